@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/equipment.hpp"
+#include "model/network.hpp"
+
+namespace lightplan::core {
+
+/// The price of one lit fibre of this size on `link`: its amplifiers, MUX/DMUX and glass.
+[[nodiscard]] double fibre_price(const Module& module, const Link& link, int amplified_huts,
+                                 const Equipment& equipment);
+/// The price of opening one fibre of this size at a hut: one more amplifier and two MUX/DMUX.
+[[nodiscard]] double opening_price(const Module& module, bool leased, const Equipment& equipment);
+
+/// The cheapest set of modules that holds a load, for any load in constant time.
+class Packing {
+ public:
+  /// A link's lit fibres, within its `max_fibres`.
+  [[nodiscard]] static Packing of_fibres(const Link& link, int amplified_huts, const Equipment& equipment);
+  /// The fibres opened at one hut.
+  [[nodiscard]] static Packing of_openings(bool leased, const Equipment& equipment);
+
+  /// `sizes` rise. Past `most_modules` of the largest size, a load is packed as if there were no limit.
+  Packing(std::vector<int> sizes, std::vector<double> prices, std::optional<int> most_modules);
+
+  [[nodiscard]] double cost(int load) const {
+    if (load > binding_load_) return cost_within_limit(load);
+    const int bulk = bulk_modules(load);
+    return bulk * prices_[best_value_] + cheapest_[load - bulk * sizes_[best_value_]].cost;
+  }
+  /// The modules' sizes, largest first.
+  [[nodiscard]] std::vector<int> sizes(int load) const;
+  /// The lowest price a channel: no load costs less than this for each wavelength.
+  [[nodiscard]] double unit_price() const { return prices_[best_value_] / sizes_[best_value_]; }
+
+ private:
+  struct Choice {
+    double cost = 0;
+    int modules = 0;
+    int last_module = -1;
+  };
+
+  /// How many modules of the best value bring the load down into the table.
+  [[nodiscard]] int bulk_modules(int load) const {
+    const int beyond = load - static_cast<int>(cheapest_.size());
+    return beyond < 0 ? 0 : beyond / sizes_[best_value_] + 1;
+  }
+  [[nodiscard]] std::vector<int> counts(int load) const;
+  [[nodiscard]] std::vector<int> counts_within_limit(int load) const;
+  [[nodiscard]] double cost_within_limit(int load) const;
+
+  std::vector<int> sizes_;
+  std::vector<double> prices_;
+  int best_value_ = 0;
+  std::vector<Choice> cheapest_;  ///< By load, up to where it repeats.
+  int most_modules_ = 0;
+  int binding_load_ = 0;  ///< Up to this load the limit cannot matter.
+};
+
+}  // namespace lightplan::core

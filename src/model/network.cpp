@@ -1,0 +1,15 @@
+#include "model/network.hpp"
+
+#include <fmt/core.h>
+
+namespace lightplan::core {
+
+std::string label(const Network& network, const Demand& demand) {
+  return fmt::format("{} {}-{}", demand.id, network.nodes[demand.from].name, network.nodes[demand.to].name);
+}
+
+std::string label(const Network& network, const Link& link) {
+  return fmt::format("{} ({}-{})", link.id, network.nodes[link.from].name, network.nodes[link.to].name);
+}
+
+}  // namespace lightplan::core

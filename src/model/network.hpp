@@ -1,0 +1,91 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lightplan::core {
+
+using NodeIndex = int;
+using LinkIndex = int;
+using HutIndex = int;  ///< Within its link.
+using DemandIndex = int;
+using RiskIndex = int;
+
+/// Degrees.
+struct Place {
+  double latitude = 0;
+  double longitude = 0;
+  bool operator==(const Place&) const = default;
+};
+
+struct Node {
+  std::string name;
+  std::optional<Place> place;
+  bool place_estimated = false;
+  bool operator==(const Node&) const = default;
+};
+
+struct Hut {
+  std::string name;  ///< Unique within its link.
+  double km = 0;     ///< From the link's `from` node.
+  std::optional<Place> place;
+  std::optional<double> pmd;  ///< ps/√km, of the section that ends at this hut.
+  bool assumed = false;
+  bool can_regenerate = true;
+  bool operator==(const Hut&) const = default;
+};
+
+struct Link {
+  std::string id;
+  NodeIndex from = 0;
+  NodeIndex to = 0;  ///< Never `from`.
+  double km = 0;     ///< May be 0, between two nodes in one building.
+  bool km_estimated = false;
+  double pmd = 0.1;              ///< ps/√km.
+  std::vector<Hut> huts;         ///< By rising km, strictly inside the link.
+  std::vector<RiskIndex> risks;  ///< Rising.
+  std::optional<int> max_fibres;
+  bool leased = false;
+  bool generated = false;  ///< An offer that --lease-all-pairs made up.
+  double lease_cost = 0;
+  std::optional<double> cuts_per_1000_km_year;
+  std::optional<double> repair_hours;
+  std::vector<Place> route;  ///< The cable's course from `from` to `to`, where the input drew one.
+
+  [[nodiscard]] NodeIndex other_end(NodeIndex node) const { return node == from ? to : from; }
+  bool operator==(const Link&) const = default;
+};
+
+struct Demand {
+  std::string id;
+  NodeIndex from = 0;
+  NodeIndex to = 0;     ///< Never `from`.
+  int wavelengths = 1;  ///< At least 1.
+  std::optional<int> paths;
+  std::optional<double> target_minutes;
+  std::vector<NodeIndex> avoid_nodes;  ///< Never its own ends.
+  std::vector<LinkIndex> avoid_links;
+  std::optional<double> max_latency_ms;  ///< One way, on every path.
+  bool operator==(const Demand&) const = default;
+};
+
+/// Names and ids are valid UTF-8, not empty, and unique among their kind.
+struct Network {
+  std::string name;
+  std::vector<Node> nodes;
+  std::vector<Link> links;
+  std::vector<Demand> demands;
+  std::vector<std::string> risks;  ///< The shared-risk groups' names.
+  bool operator==(const Network&) const = default;
+};
+
+/// The most paths that one demand can ask for or get.
+inline constexpr int most_paths = 8;
+
+/// `D7 Lisbon-Oslo`
+[[nodiscard]] std::string label(const Network& network, const Demand& demand);
+/// `L3 (Madrid-Paris)`
+[[nodiscard]] std::string label(const Network& network, const Link& link);
+
+}  // namespace lightplan::core

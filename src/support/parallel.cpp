@@ -1,0 +1,34 @@
+#include "support/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace lightplan::core {
+
+void parallel_for(int count, int threads, const std::function<void(int)>& task) {
+  if (threads <= 0) threads = static_cast<int>(std::thread::hardware_concurrency());
+  std::atomic<int> next = 0;
+  std::mutex failure_mutex;
+  std::exception_ptr failure;
+  const auto work = [&] {
+    try {
+      for (int index = next++; index < count; index = next++) task(index);
+    } catch (...) {
+      next = count;
+      const std::scoped_lock lock(failure_mutex);
+      if (!failure) failure = std::current_exception();
+    }
+  };
+  {
+    std::vector<std::jthread> workers;
+    for (int started = 1; started < std::min(threads, count); ++started) workers.emplace_back(work);
+    work();
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,7 @@
+#include "support/version.hpp"
+
+namespace lightplan::core {
+
+std::string_view program_version() { return LIGHTPLAN_VERSION; }
+
+}  // namespace lightplan::core
