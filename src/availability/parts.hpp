@@ -1,7 +1,10 @@
 #pragma once
 
+#include <array>
+#include <string_view>
 #include <vector>
 
+#include "availability/failure_model.hpp"
 #include "model/equipment.hpp"
 #include "model/network.hpp"
 
@@ -24,6 +27,18 @@ struct DemandParts {
   Parts shared;  ///< The two end OXCs, and all that more than one path depends on.
   std::vector<Parts> paths;
 };
+
+enum PartKind { fibre_part, amplifier_part, terminal_part, regenerator_part, mux_part, oxc_part };
+inline constexpr std::array<std::string_view, 6> part_names = {"fibre",        "amplifiers", "terminals",
+                                                               "regenerators", "muxes",      "oxcs"};
+/// A figure for each PartKind.
+using ByPart = std::array<double, part_names.size()>;
+
+/// -ln(the availability of one part), equation 8.
+[[nodiscard]] double part_hazard(const FailureRate& rate);
+
+/// -ln(the availability) of each kind of part. The wavelengths' goes to terminals and regenerators pro rata.
+[[nodiscard]] ByPart hazards_of(const Parts& parts, const Tolerance& tolerance, const Equipment& equipment);
 
 /// -ln(the availability of the link's fibre), by its own cut rate and repair time where it has them.
 [[nodiscard]] double fibre_hazard(const Link& link, const Equipment& equipment);

@@ -1,0 +1,112 @@
+#include "accounting/assessment.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <stdexcept>
+
+#include "accounting/dependence.hpp"
+#include "accounting/pricing.hpp"
+#include "availability/breakdown.hpp"
+
+namespace lightplan::core {
+namespace {
+
+void lay_out_links(const Design& design, const std::vector<Line>& lines, Assessment& assessment) {
+  for (std::size_t at = 0; at < lines.size(); ++at) {
+    const Link& link = design.problem.network.links[at];
+    const std::vector<int>& fibres = design.plan.links[at].fibres;
+    assessment.links.push_back(
+        {.capacity = std::accumulate(fibres.begin(), fibres.end(), std::int64_t{0}),
+         .line = lines[at],
+         .fibres = std::vector<FibreUse>(design.settings.as_built() ? fibres.size() : 0),
+         .huts = std::vector<HutAssessment>(link.huts.size())});
+    if (fibres.empty()) continue;
+    ++assessment.lit_links;
+    assessment.leased_links += link.leased ? 1 : 0;
+    assessment.lit_fibres += static_cast<int>(fibres.size());
+  }
+}
+
+void load_fibres(const Path& path, const Trace& trace, std::vector<LinkAssessment>& links) {
+  if (path.blocks.empty()) throw std::invalid_argument("an as-built design has a path without channels");
+  for (const Block& block : path.blocks) {
+    for (std::size_t hop = 0; hop < path.links.size(); ++hop) {
+      links[path.links[hop]].fibres.at(block.fibres.at(hop)).wavelengths += block.wavelengths;
+    }
+    for (const Segment& segment : trace.segments) {
+      if (segment.to.is_node()) continue;
+      std::vector<HutIndex>& opened = links[segment.to.link].fibres[block.fibres[segment.last_hop]].opened_at;
+      const auto place = std::ranges::lower_bound(opened, segment.to.hut);
+      if (place == opened.end() || *place != segment.to.hut) opened.insert(place, segment.to.hut);
+    }
+  }
+}
+
+void load_links(const Design& design, const std::vector<Line>& lines, Assessment& assessment) {
+  const Network& network = design.problem.network;
+  assessment.demands.resize(network.demands.size());
+  for (std::size_t at = 0; at < network.demands.size(); ++at) {
+    const Demand& demand = network.demands[at];
+    for (const Path& path : design.plan.demands[at].paths) {
+      Trace trace = trace_path(design, lines, demand.from, path);
+      for (const LinkIndex link : path.links) assessment.links[link].load += demand.wavelengths;
+      for (const Segment& segment : trace.segments) {
+        const Site& site = segment.to;
+        if (!site.is_node()) assessment.links[site.link].huts[site.hut].regenerated += demand.wavelengths;
+      }
+      if (design.settings.as_built()) load_fibres(path, trace, assessment.links);
+      assessment.demands[at].paths.push_back({.trace = std::move(trace)});
+    }
+  }
+}
+
+void rate_demand(const Design& design, DemandIndex index, Assessment& assessment) {
+  const Equipment& equipment = design.problem.equipment;
+  const Demand& demand = design.problem.network.demands[index];
+  DemandAssessment& assessed = assessment.demands[index];
+  count_parts(design, assessment.links, index, assessed);
+  for (PathAssessment& path : assessed.paths) {
+    path.km = path.parts.km;
+    path.latency_ms = equipment.latency_ms(path.km);
+    path.unavailability = path_unavailability(path.parts, demand.wavelengths, equipment);
+  }
+  const Breakdown breakdown = break_down(assessed.parts, equipment, Formula::exact);
+  assessed.minutes = breakdown.minutes;
+  assessed.minutes_by_part = breakdown.minutes_by_part;
+  const int paths = static_cast<int>(assessed.paths.size());
+  const std::optional<double> target = design.settings.target_of(demand);
+  assessed.meets_target = target ? assessed.minutes <= *target : paths > 0;
+
+  assessment.paths += paths;
+  assessment.added_paths += std::max(0, paths - design.settings.paths_of(demand));
+  if (paths > 1 && assessed.sharing.empty()) ++assessment.protected_demands;
+  if (target && !assessed.meets_target) ++assessment.demands_over_target;
+  if (paths > 0) assessment.worst_minutes = std::max(assessment.worst_minutes, assessed.minutes);
+}
+
+}  // namespace
+
+Assessment assess(const Design& design) {
+  const std::vector<Line> lines = lines_of(design);
+  Assessment assessment;
+  lay_out_links(design, lines, assessment);
+  load_links(design, lines, assessment);
+  price_design(design, assessment);
+  for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
+    rate_demand(design, demand, assessment);
+  }
+  return assessment;
+}
+
+Margins margins_of(const Segment& segment, const Equipment& equipment) {
+  return {.noise = 1 - segment.impairment.noise,
+          .pmd_ps = equipment.pmd_limit_ps - std::sqrt(segment.impairment.pmd_ps2)};
+}
+
+std::optional<double> proven_gap(const Design& design, const Assessment& assessment) {
+  if (!design.lower_bound || *design.lower_bound <= 0) return std::nullopt;
+  return std::max(0.0, assessment.total_cost / *design.lower_bound - 1);
+}
+
+}  // namespace lightplan::core

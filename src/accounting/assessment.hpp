@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "accounting/bill.hpp"
+#include "availability/parts.hpp"
+#include "model/design.hpp"
+#include "optics/segments.hpp"
+#include "routing/sharing.hpp"
+
+namespace lightplan::core {
+
+struct PathAssessment {
+  Trace trace;
+  double km = 0;
+  double latency_ms = 0;
+  Parts parts;                ///< All that the path depends on but the two end OXCs, shared or not.
+  double unavailability = 0;  ///< Of `parts`, as a share of the time.
+};
+
+struct DemandAssessment {
+  std::vector<PathAssessment> paths;
+  Sharing sharing;
+  DemandParts parts;  ///< With what is shared counted once.
+  double minutes = 0;
+  ByPart minutes_by_part{};   ///< Sums to `minutes`, unless there is no path.
+  bool meets_target = false;  ///< Without a target: whether it has a path.
+};
+
+/// A lit fibre under a channel plan.
+struct FibreUse {
+  std::int64_t wavelengths = 0;
+  std::vector<HutIndex> opened_at;  ///< Rising.
+};
+
+struct HutAssessment {
+  std::int64_t regenerated = 0;  ///< Wavelengths.
+  Bill bill;
+};
+
+struct LinkAssessment {
+  std::int64_t load = 0;            ///< Wavelengths.
+  std::int64_t capacity = 0;        ///< Channels on its lit fibres.
+  Line line;                        ///< Budget and spans; they mean nothing on a dark link.
+  std::vector<FibreUse> fibres;     ///< Empty without a channel plan.
+  std::vector<HutAssessment> huts;  ///< For every hut, amplified or not.
+  Bill bill;                        ///< What stands at no site: the fibre and the lease fee.
+};
+
+/// All that follows from a design's decisions. Nodes, links and demands are in the network's order.
+struct Assessment {
+  double total_cost = 0;
+  double leased_cost = 0;
+  ByItem cost;
+  ByItem quantity;
+  Bill bill;  ///< The sum of the bills of all nodes, huts and links.
+  std::vector<Bill> nodes;
+  std::vector<LinkAssessment> links;
+  std::vector<DemandAssessment> demands;
+
+  int lit_links = 0;
+  int leased_links = 0;  ///< That are lit.
+  int lit_fibres = 0;
+  int paths = 0;
+  int added_paths = 0;        ///< Beyond those that the demands asked for.
+  int protected_demands = 0;  ///< With two or more paths that share nothing.
+  int demands_over_target = 0;
+  double worst_minutes = 0;  ///< Of the demands that have a path.
+};
+
+/// As built where `settings.as_built()`, else aggregate. The design may break rules such as reach or
+/// capacity, but must be well formed: each path a walk, and as built with blocks that fit its links.
+[[nodiscard]] Assessment assess(const Design& design);
+
+/// What a segment has left before each limit.
+struct Margins {
+  double noise = 0;  ///< As a share of the limit.
+  double pmd_ps = 0;
+};
+
+[[nodiscard]] Margins margins_of(const Segment& segment, const Equipment& equipment);
+
+/// cost / lower bound - 1: the most by which the design can be above the optimum.
+[[nodiscard]] std::optional<double> proven_gap(const Design& design, const Assessment& assessment);
+
+}  // namespace lightplan::core

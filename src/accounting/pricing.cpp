@@ -1,0 +1,143 @@
+#include "accounting/pricing.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "accounting/modules.hpp"
+
+namespace lightplan::core {
+namespace {
+
+class Pricer {
+ public:
+  Pricer(const Design& design, Assessment& assessment)
+      : design_(design),
+        equipment_(design.problem.equipment),
+        assessment_(assessment),
+        oxcs_(design.problem.network.nodes.size()) {}
+
+  void price_path(const Path& path, const Trace& trace, int wavelengths) {
+    const auto leased = [&](int hop) { return design_.problem.network.links[path.links[hop]].leased; };
+    const auto buy_terminals = [&](const Site& site, int hop) {
+      buy(bill_at(site), Item::terminal, 0, leased(hop), wavelengths, equipment_.terminal_price);
+    };
+    for (const NodeIndex node : trace.nodes) oxcs_[node] = std::max(oxcs_[node], 1);
+    buy_terminals(trace.segments.front().from, 0);
+    for (const Segment& segment : trace.segments) {
+      const int hop = segment.last_hop;
+      if (segment.conversion == Conversion::regenerators) {
+        buy(bill_at(segment.to), Item::regenerator, 0, leased(hop), wavelengths,
+            equipment_.regenerator_price);
+        continue;
+      }
+      buy_terminals(segment.to, hop);
+      if (segment.conversion == Conversion::path_end) continue;
+      buy_terminals(segment.to, hop + 1);
+      if (leased(hop) != leased(hop + 1)) oxcs_[segment.to.node] = 2;
+    }
+  }
+
+  void price_link(LinkIndex index) {
+    const Link& link = design_.problem.network.links[index];
+    const LinkPlan& plan = design_.plan.links[index];
+    LinkAssessment& assessed = assessment_.links[index];
+    if (plan.fibres.empty()) return;
+    for (std::size_t fibre = 0; fibre < plan.fibres.size(); ++fibre) {
+      const int size = plan.fibres[fibre];
+      buy_optics(assessment_.nodes[link.from], size, link.leased, 1);
+      buy_optics(assessment_.nodes[link.to], size, link.leased, 1);
+      for (const HutIndex hut : plan.amplified) buy_optics(assessed.huts[hut].bill, size, link.leased, 0);
+      if (!design_.settings.as_built()) continue;
+      for (const HutIndex hut : assessed.fibres[fibre].opened_at) {
+        buy_optics(assessed.huts[hut].bill, size, link.leased, 2);
+      }
+    }
+    for (const HutIndex hut : plan.amplified) {
+      HutAssessment& site = assessed.huts[hut];
+      add_to(site.bill, {.item = Item::hut, .quantity = 1, .unit_price = equipment_.hut_price});
+      if (design_.settings.as_built() || site.regenerated == 0) continue;
+      for (const int size : openings(link.leased).sizes(static_cast<int>(site.regenerated))) {
+        buy_optics(site.bill, size, link.leased, 2);
+      }
+    }
+    add_to(assessed.bill, {.item = Item::fibre,
+                           .quantity = link.km * static_cast<double>(plan.fibres.size()),
+                           .unit_price = equipment_.fibre_price_per_km});
+    if (link.leased) {
+      add_to(assessed.bill,
+             {.item = Item::lease, .leased = true, .quantity = 1, .unit_price = link.lease_cost});
+    }
+  }
+
+  void price_oxcs() {
+    for (std::size_t node = 0; node < oxcs_.size(); ++node) {
+      buy(assessment_.nodes[node], Item::oxc, 0, false, oxcs_[node], equipment_.oxc_price);
+    }
+  }
+
+ private:
+  Bill& bill_at(const Site& site) {
+    return site.is_node() ? assessment_.nodes[site.node] : assessment_.links[site.link].huts[site.hut].bill;
+  }
+
+  void buy(Bill& bill, Item item, int size, bool leased, double quantity, double price) const {
+    add_to(bill, {item, size, leased, quantity, price * equipment_.price_factor(leased)});
+  }
+
+  /// One amplifier, and so many MUX/DMUX.
+  void buy_optics(Bill& bill, int size, bool leased, int muxes) const {
+    const auto fitting = std::ranges::lower_bound(equipment_.modules, size, {}, &Module::channels);
+    const Module& module = fitting == equipment_.modules.end() ? equipment_.modules.back() : *fitting;
+    buy(bill, Item::amplifier, size, leased, 1, module.amplifier_price);
+    buy(bill, Item::mux, size, leased, muxes, module.mux_price);
+  }
+
+  const Packing& openings(bool leased) {
+    std::optional<Packing>& packing = openings_[leased ? 1 : 0];
+    if (!packing) packing = Packing::of_openings(leased, equipment_);
+    return *packing;
+  }
+
+  const Design& design_;
+  const Equipment& equipment_;
+  Assessment& assessment_;
+  std::vector<int> oxcs_;
+  std::array<std::optional<Packing>, 2> openings_;
+};
+
+void sum_bills(Assessment& assessment) {
+  const auto gather = [&](const Bill& bill) {
+    for (const BillLine& line : bill) add_to(assessment.bill, line);
+  };
+  for (const Bill& bill : assessment.nodes) gather(bill);
+  for (const LinkAssessment& link : assessment.links) {
+    gather(link.bill);
+    for (const HutAssessment& hut : link.huts) gather(hut.bill);
+  }
+  for (const BillLine& line : assessment.bill) {
+    assessment.cost[line.item] += line.cost();
+    assessment.quantity[line.item] += line.quantity;
+    if (line.leased) assessment.leased_cost += line.cost();
+  }
+  assessment.total_cost = cost_of(assessment.bill);
+}
+
+}  // namespace
+
+void price_design(const Design& design, Assessment& assessment) {
+  const Network& network = design.problem.network;
+  assessment.nodes.resize(network.nodes.size());
+  Pricer pricer(design, assessment);
+  for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
+    const std::vector<Path>& paths = design.plan.demands[demand].paths;
+    for (std::size_t path = 0; path < paths.size(); ++path) {
+      pricer.price_path(paths[path], assessment.demands[demand].paths[path].trace,
+                        network.demands[demand].wavelengths);
+    }
+  }
+  for (LinkIndex link = 0; link < std::ssize(network.links); ++link) pricer.price_link(link);
+  pricer.price_oxcs();
+  sum_bills(assessment);
+}
+
+}  // namespace lightplan::core

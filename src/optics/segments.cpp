@@ -1,0 +1,74 @@
+#include "optics/segments.hpp"
+
+#include <algorithm>
+
+namespace lightplan::core {
+
+std::vector<Line> lines_of(const Design& design) {
+  const std::vector<Link>& links = design.problem.network.links;
+  std::vector<Line> lines;
+  lines.reserve(links.size());
+  for (std::size_t link = 0; link < links.size(); ++link) {
+    lines.push_back(
+        make_line(profile_of(links[link]), design.plan.links[link].amplified, design.problem.equipment));
+  }
+  return lines;
+}
+
+Trace trace_path(const Design& design, const std::vector<Line>& lines, NodeIndex from, const Path& path) {
+  const std::vector<Link>& links = design.problem.network.links;
+  const int hops = static_cast<int>(path.links.size());
+  Trace trace;
+  trace.nodes.reserve(hops + 1);
+  trace.legs.reserve(hops + path.regenerate_at.size());
+  trace.nodes.push_back(from);
+  Segment open{.from = Site::at_node(from)};
+  const auto regenerates_at = [&](const Site& site) {
+    return std::ranges::find(path.regenerate_at, site) != path.regenerate_at.end();
+  };
+  const auto convert = [&](const Site& site, Conversion conversion, int hop) {
+    open.to = site;
+    open.conversion = conversion;
+    open.last_hop = hop;
+    trace.segments.push_back(open);
+    open = {.from = site, .first_hop = site.is_node() ? hop + 1 : hop};
+  };
+  for (int hop = 0; hop < hops; ++hop) {
+    const LinkIndex link = path.links[hop];
+    const Line& line = lines[link];
+    const bool forward = links[link].from == trace.nodes.back();
+    const int spans = static_cast<int>(line.spans.size());
+    int leg_start = 0;
+    const auto end_leg = [&](int passed) {
+      trace.legs.push_back({.hop = hop,
+                            .segment = static_cast<int>(trace.segments.size()),
+                            .first_span = forward ? leg_start : spans - passed,
+                            .end_span = forward ? passed : spans - leg_start});
+      leg_start = passed;
+    };
+    for (int passed = 1; passed <= spans; ++passed) {
+      const int span = forward ? passed - 1 : spans - passed;
+      ++open.spans;
+      open.km += line.spans[span].km;
+      open.impairment = open.impairment + line.spans[span].impairment;
+      if (passed == spans) break;
+      const Site hut = Site::at_hut(link, line.huts[forward ? span : span - 1]);
+      if (!regenerates_at(hut)) continue;
+      end_leg(passed);
+      convert(hut, Conversion::regenerators, hop);
+    }
+    end_leg(spans);
+    trace.nodes.push_back(links[link].other_end(trace.nodes.back()));
+    const Site node = Site::at_node(trace.nodes.back());
+    if (hop + 1 == hops) {
+      convert(node, Conversion::path_end, hop);
+    } else if (terminates_between(links[link], links[path.links[hop + 1]], design.settings.architecture)) {
+      convert(node, Conversion::terminals, hop);
+    } else if (regenerates_at(node)) {
+      convert(node, Conversion::regenerators, hop);
+    }
+  }
+  return trace;
+}
+
+}  // namespace lightplan::core
