@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "accounting/verify.hpp"
+
+// The parts of `verify`. Each adds what it finds to `violations`.
+
+namespace lightplan::core {
+
+/// `D7 Lisbon-Oslo, path 2`
+[[nodiscard]] std::string path_label(const Network& network, DemandIndex demand, std::size_t path);
+/// `Madrid`, or `hut H9 of L3`
+[[nodiscard]] std::string site_label(const Network& network, const Site& site);
+
+/// Whether the link's amplified huts exist and rise.
+[[nodiscard]] bool check_link_form(const Design& design, LinkIndex link, std::vector<Violation>& violations);
+/// Whether `assess` can count the demand's paths: walks with no loop, through sites and fibres that exist.
+[[nodiscard]] bool check_demand_form(const Design& design, DemandIndex demand,
+                                     std::vector<Violation>& violations);
+
+/// Fibre sizes, capacity, fibre limits, span lengths and leases.
+void check_link(const Design& design, const Assessment& assessment, LinkIndex link,
+                std::vector<Violation>& violations);
+/// Regeneration sites, reach, avoid lists and latency.
+void check_paths(const Design& design, const Assessment& assessment, DemandIndex demand,
+                 std::vector<Violation>& violations);
+/// Every block lies within its fibres, and no two share a channel on a span.
+void check_channels(const Design& design, const Assessment& assessment, std::vector<Violation>& violations);
+/// The demand has its paths and they are disjoint, or it declares otherwise, and truly.
+void check_protection(const Design& design, const Assessment& assessment, DemandIndex demand,
+                      std::vector<Violation>& violations);
+/// The working path comes first, and the target is met or truly declared to be missed.
+void check_downtime(const Design& design, const Assessment& assessment, DemandIndex demand,
+                    std::vector<Violation>& violations);
+
+}  // namespace lightplan::core

@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "accounting/rules.hpp"
+#include "support/text.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// Why an entry of `regenerate_at` ends no segment.
+std::string_view why_no_regeneration(const Path& path, const Trace& trace, const Site& site) {
+  if (!site.is_node()) {
+    return std::ranges::count(path.links, site.link) > 0 ? "which is not amplified"
+                                                         : "which it does not pass";
+  }
+  if (site.node == trace.nodes.front() || site.node == trace.nodes.back()) return "which is one of its ends";
+  if (std::ranges::count(trace.nodes, site.node) == 0) return "which it does not pass";
+  return "where it has terminals, as at every opaque node and change of owner";
+}
+
+template <typename Report>
+void check_regeneration(const Network& network, const Path& path, const Trace& trace, const Report& report) {
+  for (auto site = path.regenerate_at.begin(); site != path.regenerate_at.end(); ++site) {
+    const auto ended = std::ranges::find(trace.segments, *site, &Segment::to);
+    if (std::find(path.regenerate_at.begin(), site, *site) != site) {
+      report("regeneration-site", fmt::format("regenerates twice at {}", site_label(network, *site)));
+    } else if (ended == trace.segments.end() || ended->conversion != Conversion::regenerators) {
+      report("regeneration-site", fmt::format("regenerates at {}, {}", site_label(network, *site),
+                                              why_no_regeneration(path, trace, *site)));
+    } else if (!site->is_node() && !network.links[site->link].huts[site->hut].can_regenerate) {
+      report("regeneration-site",
+             fmt::format("regenerates at {}, which cannot hold regenerators", site_label(network, *site)));
+    }
+  }
+}
+
+template <typename Report>
+void check_reach(const Problem& problem, const Trace& trace, const Report& report) {
+  const Impairment limit = reach_limit(problem.equipment);
+  for (const Segment& segment : trace.segments) {
+    const auto stretch = [&] {
+      return fmt::format("from {} to {}", site_label(problem.network, segment.from),
+                         site_label(problem.network, segment.to));
+    };
+    // Infinite noise comes from a span beyond every budget, which is reported once, for its link.
+    if (segment.impairment.noise > limit.noise && std::isfinite(segment.impairment.noise)) {
+      report("noise",
+             fmt::format("gathers {:.6g}% of the noise limit {}, over {}", 100 * segment.impairment.noise,
+                         stretch(), count_of(segment.spans, "span")));
+    }
+    if (segment.impairment.pmd_ps2 > limit.pmd_ps2) {
+      report("pmd",
+             fmt::format("gathers {:.6g} ps of PMD {}; the limit is {:g} ps",
+                         std::sqrt(segment.impairment.pmd_ps2), stretch(), problem.equipment.pmd_limit_ps));
+    }
+  }
+}
+
+template <typename Report>
+void check_planner_rules(const Network& network, const Demand& demand, const Path& path,
+                         const PathAssessment& assessed, const Report& report) {
+  for (const NodeIndex node : demand.avoid_nodes) {
+    if (std::ranges::count(assessed.trace.nodes, node) == 0) continue;
+    report("avoid", fmt::format("passes {}, which it must avoid", network.nodes[node].name));
+  }
+  for (const LinkIndex link : demand.avoid_links) {
+    if (std::ranges::count(path.links, link) == 0) continue;
+    report("avoid", fmt::format("takes {}, which it must avoid", label(network, network.links[link])));
+  }
+  if (demand.max_latency_ms && assessed.latency_ms > *demand.max_latency_ms + reach_tolerance) {
+    report("latency", fmt::format("takes {:.6g} ms; the most allowed is {:g} ms", assessed.latency_ms,
+                                  *demand.max_latency_ms));
+  }
+}
+
+}  // namespace
+
+void check_link(const Design& design, const Assessment& assessment, LinkIndex link,
+                std::vector<Violation>& violations) {
+  const Network& network = design.problem.network;
+  const Equipment& equipment = design.problem.equipment;
+  const Link& given = network.links[link];
+  const std::vector<int>& fibres = design.plan.links[link].fibres;
+  const LinkAssessment& assessed = assessment.links[link];
+  if (fibres.empty() && assessed.load == 0) return;
+  const auto report = [&](const char* rule, const std::string& fault) {
+    violations.push_back({rule, fmt::format("{} {}", label(network, given), fault)});
+  };
+  for (const int size : std::set(fibres.begin(), fibres.end())) {
+    if (std::ranges::count(equipment.modules, size, &Module::channels) > 0) continue;
+    report("fibre-size",
+           fmt::format("has a fibre of {} channels, a size that the equipment does not have", size));
+  }
+  if (assessed.load > assessed.capacity) {
+    report("capacity", fmt::format("carries {} on fibres with {}", count_of(assessed.load, "wavelength"),
+                                   count_of(assessed.capacity, "channel")));
+  }
+  if (given.max_fibres && std::ssize(fibres) > *given.max_fibres) {
+    report("max-fibres", fmt::format("has {}; the most allowed is {}",
+                                     count_of(std::ssize(fibres), "lit fibre"), *given.max_fibres));
+  }
+  if (!assessed.line.budget) {
+    report("span", fmt::format("has a span of {:g} km; the longest link budget is {:g} km",
+                               std::ranges::max(assessed.line.spans, {}, &Span::km).km,
+                               equipment.link_budgets.back().span_km));
+  }
+  if (given.leased && design.settings.lease_when == LeaseWhen::never) {
+    report("lease", "is leased and in use, but the settings allow no lease");
+  }
+}
+
+void check_paths(const Design& design, const Assessment& assessment, DemandIndex demand,
+                 std::vector<Violation>& violations) {
+  const Network& network = design.problem.network;
+  const std::vector<Path>& paths = design.plan.demands[demand].paths;
+  for (std::size_t at = 0; at < paths.size(); ++at) {
+    const PathAssessment& assessed = assessment.demands[demand].paths[at];
+    const auto report = [&](const char* rule, const std::string& fault) {
+      violations.push_back({rule, fmt::format("{} {}", path_label(network, demand, at), fault)});
+    };
+    check_regeneration(network, paths[at], assessed.trace, report);
+    check_reach(design.problem, assessed.trace, report);
+    check_planner_rules(network, network.demands[demand], paths[at], assessed, report);
+  }
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "accounting/rules.hpp"
+#include "support/text.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// What a demand says that it lacks, and a place to say what is wrong with it.
+class Declarations {
+ public:
+  Declarations(const Design& design, DemandIndex demand, std::vector<Violation>& violations)
+      : network_(design.problem.network),
+        demand_(demand),
+        shortfalls_(design.plan.demands[demand].shortfalls),
+        violations_(violations) {}
+
+  [[nodiscard]] bool has(Shortfall::Kind kind) const {
+    return std::ranges::count(shortfalls_, kind, &Shortfall::kind) > 0;
+  }
+
+  void report(const char* rule, const std::string& fault) const {
+    violations_.push_back({rule, fmt::format("{} {}", label(network_, network_.demands[demand_]), fault)});
+  }
+
+  void only_if(bool holds, Shortfall::Kind kind) const {
+    if (holds || !has(kind)) return;
+    report("shortfall", fmt::format("declares the shortfall \"{}\", which it does not have",
+                                    name_of(kind, shortfall_names)));
+  }
+
+ private:
+  const Network& network_;
+  DemandIndex demand_;
+  const std::vector<Shortfall>& shortfalls_;
+  std::vector<Violation>& violations_;
+};
+
+void check_sharing(const Design& design, DemandIndex demand, const Sharing& sharing,
+                   const Declarations& declared) {
+  const Network& network = design.problem.network;
+  const std::vector<Path>& paths = design.plan.demands[demand].paths;
+  if (!declared.has(Shortfall::Kind::shared)) {
+    const Sharing sites{.links = sharing.links, .nodes = sharing.nodes};
+    if (!sites.empty()) declared.report("disjoint", "has paths that share " + describe(network, sites));
+    if (!sharing.risks.empty())
+      declared.report("risk-group", "has paths that share " + describe(network, {.risks = sharing.risks}));
+  } else if (paths.size() != 2 || paths[0].links == paths[1].links) {
+    declared.report("disjoint",
+                    fmt::format("has paths that share {}, which only exactly two different paths may",
+                                describe(network, sharing)));
+  }
+}
+
+}  // namespace
+
+void check_protection(const Design& design, const Assessment& assessment, DemandIndex demand,
+                      std::vector<Violation>& violations) {
+  const Declarations declared(design, demand, violations);
+  const Sharing& sharing = assessment.demands[demand].sharing;
+  const auto paths = std::ssize(design.plan.demands[demand].paths);
+  const int wanted = design.settings.paths_of(design.problem.network.demands[demand]);
+  if (paths < wanted &&
+      !declared.has(paths == 0 ? Shortfall::Kind::unserved : Shortfall::Kind::too_few_paths)) {
+    declared.report("path-count", fmt::format("has {} and needs {}", count_of(paths, "path"), wanted));
+  }
+  if (!sharing.empty()) check_sharing(design, demand, sharing, declared);
+  declared.only_if(paths == 0, Shortfall::Kind::unserved);
+  declared.only_if(paths < wanted, Shortfall::Kind::too_few_paths);
+  declared.only_if(!sharing.empty(), Shortfall::Kind::shared);
+}
+
+void check_downtime(const Design& design, const Assessment& assessment, DemandIndex demand,
+                    std::vector<Violation>& violations) {
+  const Declarations declared(design, demand, violations);
+  const DemandAssessment& assessed = assessment.demands[demand];
+  const std::optional<double> target = design.settings.target_of(design.problem.network.demands[demand]);
+  const bool over_target = target && !assessed.meets_target;
+  declared.only_if(over_target, Shortfall::Kind::over_target);
+  if (assessed.paths.empty()) return;
+  if (over_target && !declared.has(Shortfall::Kind::over_target)) {
+    declared.report("target",
+                    fmt::format("is down {:.6g} min/year; its target is {:g}", assessed.minutes, *target));
+  }
+  const auto best = std::ranges::min_element(assessed.paths, {}, &PathAssessment::unavailability);
+  if (assessed.paths.front().unavailability > best->unavailability * (1 + 1e-9)) {
+    declared.report("working-path", fmt::format("must list path {} first, as it is the most reliable",
+                                                best - assessed.paths.begin() + 1));
+  }
+}
+
+}  // namespace lightplan::core
