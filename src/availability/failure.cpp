@@ -1,0 +1,188 @@
+#include "availability/failure.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <map>
+
+#include "availability/parts.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// Bit p stands for a demand's path p.
+using PathBits = unsigned;
+
+/// The paths of one demand that each link, node and risk group carries.
+struct Exposure {
+  PathBits all_paths = 0;
+  std::map<LinkIndex, PathBits> links;
+  std::map<NodeIndex, PathBits> nodes;
+  std::map<RiskIndex, PathBits> risks;
+};
+
+Exposure exposure_of(const Design& design, DemandIndex demand) {
+  const Network& network = design.problem.network;
+  Exposure exposure;
+  PathBits bit = 1;
+  for (const Path& path : design.plan.demands[demand].paths) {
+    exposure.all_paths |= bit;
+    NodeIndex node = network.demands[demand].from;
+    exposure.nodes[node] |= bit;
+    for (const LinkIndex link : path.links) {
+      node = network.links[link].other_end(node);
+      exposure.links[link] |= bit;
+      exposure.nodes[node] |= bit;
+      for (const RiskIndex risk : network.links[link].risks) exposure.risks[risk] |= bit;
+    }
+    bit <<= 1U;
+  }
+  return exposure;
+}
+
+bool ends_at(const Demand& demand, NodeIndex node) { return node == demand.from || node == demand.to; }
+
+bool is_fully_protected(const Demand& demand, const Exposure& exposure) {
+  const auto shared = [](const auto& entry) { return std::popcount(entry.second) > 1; };
+  return std::popcount(exposure.all_paths) > 1 && std::ranges::none_of(exposure.links, shared) &&
+         std::ranges::none_of(exposure.risks, shared) &&
+         std::ranges::none_of(exposure.nodes, [&](const auto& entry) {
+           return shared(entry) && !ends_at(demand, entry.first);
+         });
+}
+
+/// The common duct of a group that all the demand's paths run through: the least that any has in it.
+double group_duct_hazard(const Design& design, DemandIndex demand, RiskIndex risk) {
+  std::vector<double> hazards;
+  for (const Path& path : design.plan.demands[demand].paths) {
+    double& hazard = hazards.emplace_back(0);
+    for (const LinkIndex index : path.links) {
+      const Link& link = design.problem.network.links[index];
+      if (std::ranges::binary_search(link.risks, risk))
+        hazard += fibre_hazard(link, design.problem.equipment);
+    }
+  }
+  return std::ranges::min(hazards);
+}
+
+void add_loss(Loss& loss, int wavelengths, double probability) {
+  ++loss.demands;
+  loss.wavelengths += wavelengths;
+  loss.wavelength_minutes += wavelengths * probability * minutes_per_year;
+}
+
+using SingleFailures = std::map<std::pair<SingleFailure::Kind, int>, SingleFailure>;
+
+void add_single_failures(const Design& design, DemandIndex index, const Exposure& exposure,
+                         SingleFailures& singles) {
+  using Kind = SingleFailure::Kind;
+  const Problem& problem = design.problem;
+  const Demand& demand = problem.network.demands[index];
+  const bool fully_protected = is_fully_protected(demand, exposure);
+  const auto add = [&](Kind kind, const std::map<int, PathBits>& carried, const auto& hazard_of) {
+    for (const auto& [failed, paths] : carried) {
+      SingleFailure& single =
+          singles.try_emplace({kind, failed}, SingleFailure{.kind = kind, .index = failed}).first->second;
+      if (paths != exposure.all_paths) {
+        single.demands_switched += static_cast<int>(paths & 1U);
+        continue;
+      }
+      add_loss(single.loss, demand.wavelengths, -std::expm1(-hazard_of(failed)));
+      if (fully_protected && !(kind == Kind::node && ends_at(demand, failed)))
+        ++single.protected_demands_lost;
+    }
+  };
+  add(Kind::link, exposure.links,
+      [&](LinkIndex link) { return fibre_hazard(problem.network.links[link], problem.equipment); });
+  add(Kind::node, exposure.nodes, [&](NodeIndex) { return part_hazard(problem.equipment.oxc); });
+  add(Kind::risk_group, exposure.risks,
+      [&](RiskIndex risk) { return group_duct_hazard(design, index, risk); });
+}
+
+std::vector<DoubleCut> double_cuts(const Problem& problem, const std::vector<Exposure>& exposures,
+                                   const SingleFailures& singles) {
+  const std::size_t links = problem.network.links.size();
+  std::vector<std::vector<DemandIndex>> demands_on(links);
+  for (DemandIndex demand = 0; demand < std::ssize(exposures); ++demand) {
+    for (const auto& [link, paths] : exposures[demand].links) demands_on[link].push_back(demand);
+  }
+  const auto cut_share = [&](LinkIndex link) {
+    return -std::expm1(-fibre_hazard(problem.network.links[link], problem.equipment));
+  };
+  std::vector<DoubleCut> cuts;
+  for (LinkIndex first = 0; first < std::ssize(demands_on); ++first) {
+    if (demands_on[first].empty()) continue;
+    std::vector<Loss> only_together(links);
+    std::vector<Loss> by_each_alone(links);
+    for (const DemandIndex demand : demands_on[first]) {
+      const Exposure& exposure = exposures[demand];
+      const int wavelengths = problem.network.demands[demand].wavelengths;
+      const auto own = exposure.links.find(first);
+      for (auto other = std::next(own); other != exposure.links.end(); ++other) {
+        if ((own->second | other->second) != exposure.all_paths) continue;
+        const bool first_suffices = own->second == exposure.all_paths;
+        if (first_suffices != (other->second == exposure.all_paths)) continue;
+        add_loss((first_suffices ? by_each_alone : only_together)[other->first], wavelengths, 1);
+      }
+    }
+    for (LinkIndex second = first + 1; second < std::ssize(demands_on); ++second) {
+      Loss loss = only_together[second];
+      if (loss.demands == 0) continue;
+      const Loss& one = singles.at({SingleFailure::Kind::link, first}).loss;
+      const Loss& other = singles.at({SingleFailure::Kind::link, second}).loss;
+      loss.demands += one.demands + other.demands - by_each_alone[second].demands;
+      loss.wavelengths += one.wavelengths + other.wavelengths - by_each_alone[second].wavelengths;
+      loss.wavelength_minutes *= cut_share(first) * cut_share(second);
+      cuts.push_back({first, second, loss});
+    }
+  }
+  return cuts;
+}
+
+}  // namespace
+
+std::vector<Hit> hits_of(const Design& design, const Failure& failure) {
+  const std::vector<Demand>& demands = design.problem.network.demands;
+  std::vector<Hit> hits;
+  for (DemandIndex demand = 0; demand < std::ssize(demands); ++demand) {
+    const Exposure exposure = exposure_of(design, demand);
+    PathBits left = exposure.all_paths;
+    const auto take_out = [&](const std::vector<int>& failed, const std::map<int, PathBits>& carried) {
+      for (const int index : failed) {
+        if (const auto found = carried.find(index); found != carried.end()) left &= ~found->second;
+      }
+    };
+    take_out(failure.links, exposure.links);
+    take_out(failure.nodes, exposure.nodes);
+    take_out(failure.risks, exposure.risks);
+    if (left == exposure.all_paths) continue;
+    Hit& hit = hits.emplace_back(Hit{.demand = demand, .paths_left = std::popcount(left)});
+    hit.end_failed =
+        std::ranges::any_of(failure.nodes, [&](NodeIndex node) { return ends_at(demands[demand], node); });
+    if (left == 0) continue;
+    hit.carrying_path = std::countr_zero(left);
+    hit.outcome = hit.carrying_path == 0 ? Hit::Outcome::backup_lost : Hit::Outcome::switched;
+  }
+  return hits;
+}
+
+FailureStudy study_failures(const Design& design) {
+  std::vector<Exposure> exposures;
+  SingleFailures singles;
+  for (DemandIndex demand = 0; demand < std::ssize(design.plan.demands); ++demand) {
+    add_single_failures(design, demand, exposures.emplace_back(exposure_of(design, demand)), singles);
+  }
+  FailureStudy study{.pairs = double_cuts(design.problem, exposures, singles)};
+  for (const auto& [key, single] : singles) study.singles.push_back(single);
+  const std::int64_t used_links =
+      std::ranges::count(study.singles, SingleFailure::Kind::link, &SingleFailure::kind);
+  study.pairs_studied = used_links * (used_links - 1) / 2;
+  const auto gravity = [](const auto& failure) {
+    return std::pair(failure.loss.wavelengths, failure.loss.wavelength_minutes);
+  };
+  std::ranges::stable_sort(study.singles, std::greater(), gravity);
+  std::ranges::stable_sort(study.pairs, std::greater(), gravity);
+  return study;
+}
+
+}  // namespace lightplan::core
