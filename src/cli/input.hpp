@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+#include "model/problem.hpp"
+#include "read/options.hpp"
+
+namespace lightplan::core::cli {
+
+/// INPUT and the options that say how to read its network.
+[[nodiscard]] std::vector<Option> network_options();
+/// Those, and the options for its demands.
+[[nodiscard]] std::vector<Option> input_options();
+
+[[nodiscard]] LoadOptions load_options(const Arguments& arguments);
+/// The problem that those options name. It may have no demands.
+[[nodiscard]] Problem load_input(const Arguments& arguments);
+
+}  // namespace lightplan::core::cli

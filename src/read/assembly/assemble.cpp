@@ -1,0 +1,138 @@
+#include "read/assembly/assemble.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "read/text/words.hpp"
+#include "read/validate.hpp"
+#include "support/text.hpp"
+
+namespace lightplan::core {
+namespace {
+
+void list_nodes_from_links(Draft& draft, Findings& findings) {
+  NameIndex seen("node");
+  std::vector<std::string> respelled;
+  for (const DraftLink& link : draft.links) {
+    for (const std::string* name : {&link.from, &link.to}) {
+      if (name->empty()) continue;
+      const std::optional<int> node = seen.find(*name);
+      if (!node) {
+        seen.add(*name);
+        draft.nodes.push_back({.origin = link.origin, .name = *name});
+      } else if (seen.names()[*node] != *name) {
+        respelled.push_back(fmt::format("{} is {}", in_quotes(*name), in_quotes(seen.names()[*node])));
+      }
+    }
+  }
+  if (!respelled.empty()) {
+    findings.assume(
+        fmt::format("Names that differ only in letter case are one node: {}.", list_of(respelled, 3)));
+  }
+}
+
+NameIndex add_nodes(const Draft& draft, Network& network, Findings& findings) {
+  findings.check_limit(draft.origin, draft.nodes.size(), limits::nodes, "nodes");
+  NameIndex index("node");
+  for (const DraftNode& node : draft.nodes) {
+    const int added = index.add_unique(node.name, node.origin, "name", findings);
+    index.add_alias(node.key, added);
+    for (const std::string& alias : node.aliases) index.add_alias(alias, added);
+    network.nodes.push_back({.name = node.name});
+  }
+  return index;
+}
+
+/// Where a table of nodes has ids and names, the links may use either, but a word must not be both.
+void check_ids_against_names(const Draft& draft, const NameIndex& nodes, Findings& findings) {
+  for (int at = 0; at < std::ssize(draft.nodes); ++at) {
+    const DraftNode& node = draft.nodes[at];
+    const int named = nodes.find(node.key).value_or(at);
+    if (named != at && draft.nodes[named].name == node.key) {
+      findings.fail(node.origin, "id",
+                    fmt::format("{} is also the name of another node", in_quotes(node.key)));
+    }
+  }
+}
+
+/// `a, b` could be one group or two, and to miss a shared duct would give false protection.
+void check_risk_separators(const Draft& draft, const NameIndex& risks, Findings& findings) {
+  NameIndex parts_seen("risk group");
+  std::vector<const std::string*> holders;
+  for (const DraftLink& link : draft.links) {
+    for (const std::string& name : link.risks) {
+      if (name.find_first_of(",;") == std::string::npos) continue;
+      bool overlaps = false;
+      for (const std::string& part : split_list(name, ",;")) {
+        const std::optional<int> seen = parts_seen.find(part);
+        overlaps = overlaps || risks.find(part) || (seen && *holders[*seen] != name);
+        if (seen) continue;
+        parts_seen.add(part);
+        holders.push_back(&name);
+      }
+      if (overlaps) {
+        findings.fail(
+            link.origin, "srlg",
+            fmt::format("{} could be one group or several. Write several as a|b, and one without , or ;",
+                        in_quotes(name)));
+      }
+    }
+  }
+}
+
+NameIndex add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Findings& findings) {
+  findings.check_limit(draft.origin, draft.links.size(), limits::links, "links");
+  NameIndex index("link");
+  NameIndex risks("risk group");
+  int default_pmds = 0;
+  for (DraftLink& entry : draft.links) {
+    Link link = std::move(entry.link);
+    index.add_unique(link.id, entry.origin, "id", findings);
+    link.from = nodes.resolve(entry.from, entry.origin, "from", findings).value_or(-1);
+    link.to = nodes.resolve(entry.to, entry.origin, "to", findings).value_or(-1);
+    if (link.from == link.to && link.from >= 0) {
+      findings.fail(entry.origin, "to", fmt::format("the link starts and ends at {}", in_quotes(entry.to)));
+    }
+    link.pmd = entry.pmd.value_or(problem.equipment.default_pmd);
+    if (!entry.pmd) ++default_pmds;
+    for (const std::string& name : entry.risks) {
+      const std::optional<int> known = risks.find(name);
+      link.risks.push_back(known ? *known : risks.add_unique(name, entry.origin, "srlg", findings));
+    }
+    std::ranges::sort(link.risks);
+    link.risks.erase(std::ranges::unique(link.risks).begin(), link.risks.end());
+    problem.network.links.push_back(std::move(link));
+  }
+  problem.network.risks = risks.names();
+  if (draft.own_tables) check_risk_separators(draft, risks, findings);
+  if (default_pmds > 0) {
+    findings.assume(fmt::format("No PMD is given for {}: {} ps/\u221akm is assumed.",
+                                count_of(default_pmds, "link"), problem.equipment.default_pmd));
+  }
+  return index;
+}
+
+}  // namespace
+
+Problem assemble(Draft draft, Reading& reading) {
+  Findings& findings = reading.findings;
+  Problem problem{.equipment = draft.equipment.value_or(Equipment())};
+  problem.network.name = clean_name(draft.name.substr(0, limits::name_bytes));
+  if (draft.links.empty() && findings.fault_count() == 0)
+    findings.stop(draft.origin, "the network has no links");
+  if (!draft.lists_nodes) list_nodes_from_links(draft, findings);
+  const NameIndex nodes = add_nodes(draft, problem.network, findings);
+  if (draft.own_tables) check_ids_against_names(draft, nodes, findings);
+  const NameIndex links = add_links(draft, nodes, problem, findings);
+  settle_geometry(draft, problem, reading);
+  settle_huts(draft, problem, findings);
+  settle_demands(draft, nodes, links, problem, reading);
+  findings.throw_if_faulty();
+  findings.fail(validate(problem.network, draft.origin.source->file));
+  findings.throw_if_faulty();
+  problem.assumptions = findings.assumptions();
+  return problem;
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/equipment.hpp"
+#include "model/network.hpp"
+#include "read/findings.hpp"
+#include "read/options.hpp"
+
+namespace lightplan::core {
+
+/// Longitude and latitude, or a place in a drawing.
+struct Point {
+  double x = 0;
+  double y = 0;
+  bool operator==(const Point&) const = default;
+};
+
+struct DraftNode {
+  Origin origin;
+  std::string name;
+  std::string key;                   ///< The file's own id for it, where that is not the name.
+  std::vector<std::string> aliases;  ///< What else a demand may call it.
+  std::optional<Point> point;
+  bool point_estimated = false;
+};
+
+struct DraftHut {
+  Origin origin;
+  Hut hut;  ///< The name may be empty.
+};
+
+struct DraftLink {
+  Origin origin;
+  std::string from;
+  std::string to;
+  std::optional<double> km;
+  std::optional<double> pmd;
+  std::vector<std::string> risks;
+  std::vector<DraftHut> huts;  ///< In any order.
+  bool one_way = false;        ///< It is one link with a one-way link that runs the other way.
+  Link link;                   ///< The fields that need no further work. The id may be empty.
+};
+
+struct DraftDemand {
+  Origin origin;
+  std::string from;
+  std::string to;
+  double amount = 0;
+  std::optional<DemandUnit> unit;
+  std::vector<std::string> avoid_nodes;
+  std::vector<std::string> avoid_links;
+  Demand demand;  ///< The fields that need no further work. The id may be empty.
+};
+
+/// What a file says of its coordinates.
+enum class Coordinates { degrees, plane, unstated };
+
+/// A network as a file gives it: things refer to each other by name, and much may be missing.
+struct Draft {
+  Origin origin;
+  std::string format;
+  std::string name;
+  std::vector<DraftNode> nodes;
+  std::vector<DraftLink> links;
+  std::vector<DraftDemand> demands;
+  std::optional<Equipment> equipment;
+
+  Coordinates coordinates = Coordinates::degrees;
+  bool own_tables = false;  ///< A fault in them is the user's to mend; in other formats we work around it.
+  bool lists_nodes = true;  ///< Otherwise the links' ends are the nodes.
+  bool lists_huts = false;  ///< There is a hut table, even an empty one.
+  bool amplifies_gaps = false;  ///< The format leaves it to its reader to put amplifiers into long fibres.
+  DemandUnit likely_unit = DemandUnit::gbps;  ///< Of demands that state none.
+};
+
+/// What every reader is given.
+struct Reading {
+  const LoadOptions& options;
+  Findings findings;
+};
+
+}  // namespace lightplan::core

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+/// What Lightplan refuses to read. docs/input.md states the same figures.
+namespace lightplan::core::limits {
+
+inline constexpr std::size_t file_bytes = 256U << 20U;
+inline constexpr std::size_t unzipped_bytes = 256U << 20U;  ///< Of all that is read from one workbook.
+inline constexpr std::size_t equipment_bytes = 256U << 10U;
+inline constexpr int nesting = 64;
+inline constexpr std::size_t cells = 20'000'000;   ///< In one file, the empty ones before a row's last too.
+inline constexpr std::size_t values = 20'000'000;  ///< In one JSON, XML or GML file.
+inline constexpr std::size_t name_bytes = 1000;
+
+inline constexpr std::size_t nodes = 100'000;
+inline constexpr std::size_t links = 500'000;
+inline constexpr std::size_t huts = 1'000'000;
+inline constexpr std::size_t huts_of_a_link = 2000;
+inline constexpr std::size_t demands = 1'000'000;
+inline constexpr int wavelengths_of_a_demand = 100'000;
+inline constexpr std::int64_t wavelengths = 20'000'000;
+inline constexpr std::size_t module_sizes = 8;
+inline constexpr std::size_t link_budgets = 200;
+
+}  // namespace lightplan::core::limits
+
+namespace lightplan::core {
+
+/// The values that make sense for a quantity.
+struct Range {
+  double low = 0;
+  double high = 0;
+  bool whole = false;
+  bool above_low = false;  ///< `low` itself is not allowed.
+
+  [[nodiscard]] bool holds(double value) const;
+  /// `must be from 0 to 90, not 91`, or nothing where the value is in range.
+  [[nodiscard]] std::optional<std::string> fault(double value) const;
+};
+
+namespace valid {
+
+inline constexpr Range latitude{-90, 90};
+inline constexpr Range longitude{-180, 180};
+inline constexpr Range plane_coordinate{-1e9, 1e9};
+inline constexpr Range km{0, 50'000};
+inline constexpr Range pmd{0, 100};
+inline constexpr Range price{0, 1e12};
+inline constexpr Range max_fibres{.low = 0, .high = 1'000'000, .whole = true};
+inline constexpr Range cuts_per_1000_km_year{0, 10'000};
+inline constexpr Range repair_hours{0, 8766};
+inline constexpr Range wavelengths{.low = 1, .high = limits::wavelengths_of_a_demand, .whole = true};
+inline constexpr Range traffic{0, 1e18};  ///< In any unit, before it becomes wavelengths.
+inline constexpr Range paths{.low = 1, .high = 8, .whole = true};
+inline constexpr Range target_minutes{.low = 0, .high = 525'960, .above_low = true};
+inline constexpr Range latency_ms{.low = 0, .high = 100'000, .above_low = true};
+
+}  // namespace valid
+}  // namespace lightplan::core

@@ -1,0 +1,82 @@
+#include "read/load.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "read/assembly/assemble.hpp"
+#include "read/equipment.hpp"
+#include "read/recognise.hpp"
+#include "read/text/file.hpp"
+#include "read/text/words.hpp"
+
+namespace lightplan::core {
+namespace {
+
+Equipment read_equipment_file(const std::filesystem::path& path, Findings& findings) {
+  std::vector<Diagnostic> faults;
+  const std::string text = decode_text(read_file(path, limits::equipment_bytes), path.string()).text;
+  Equipment equipment = equipment_from_toml(text, path.string(), faults);
+  findings.fail(faults);
+  return equipment;
+}
+
+std::optional<std::filesystem::path> equipment_file_in(const std::filesystem::path& folder) {
+  for (const std::filesystem::path& path : files_in(folder)) {
+    if (folded(path.filename().string()) == "equipment.toml") return path;
+  }
+  return std::nullopt;
+}
+
+/// The file's name without its ending, or the folder's.
+std::string default_network_name(const std::filesystem::path& input, bool is_folder) {
+  if (!is_folder) return input.stem().string();
+  std::error_code ignored;
+  const std::filesystem::path folder = (std::filesystem::absolute(input, ignored) / "").lexically_normal();
+  return folder.parent_path().filename().string();
+}
+
+Problem complete_problem(Draft draft, const std::optional<std::filesystem::path>& equipment,
+                         Reading& reading) {
+  const LoadOptions& options = reading.options;
+  if (equipment) draft.equipment = read_equipment_file(*equipment, reading.findings);
+  if (options.skip_demands) {
+    draft.demands.clear();
+  } else if (options.demands) {
+    Draft given = read_path(*options.demands, Wanted::demands, reading);
+    if (given.demands.empty() && reading.findings.fault_count() == 0) {
+      reading.findings.fail(given.origin, "", "there are no demands in it");
+    }
+    draft.demands = std::move(given.demands);
+    draft.likely_unit = given.likely_unit;
+  }
+  return assemble(std::move(draft), reading);
+}
+
+}  // namespace
+
+Problem load_problem(const std::filesystem::path& input, const LoadOptions& options) {
+  Reading reading{options};
+  Draft draft = read_path(input, Wanted::network, reading);
+  std::error_code ignored;
+  const bool is_folder = std::filesystem::is_directory(input, ignored);
+  if (draft.name.empty()) draft.name = default_network_name(input, is_folder);
+  const auto equipment = options.equipment || !is_folder ? options.equipment : equipment_file_in(input);
+  return complete_problem(std::move(draft), equipment, reading);
+}
+
+Problem load_problem_from_bytes(std::string bytes, const std::string& name, const LoadOptions& options) {
+  Reading reading{options};
+  Draft draft = read_content(std::move(bytes), name, Wanted::network, reading);
+  if (draft.name.empty()) draft.name = default_network_name(name, false);
+  return complete_problem(std::move(draft), options.equipment, reading);
+}
+
+void require_demands(const Problem& problem) {
+  if (!problem.network.demands.empty()) return;
+  throw InputError(
+      "The input has no demands. Give them with --demands FILE, a table with the columns from, to and "
+      "wavelengths, or draw some at random: lightplan generate INPUT --count 50 --out demands.csv");
+}
+
+}  // namespace lightplan::core

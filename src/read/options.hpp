@@ -1,0 +1,32 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace lightplan::core {
+
+enum class DemandUnit { wavelengths, gbps, mbps, tbps };
+enum class DecimalMark { point, comma };
+
+// As flags spell them, in the enumerators' order.
+inline constexpr std::array<std::string_view, 4> demand_unit_names = {"wavelengths", "gbps", "mbps", "tbps"};
+inline constexpr std::array<std::string_view, 2> decimal_mark_names = {"point", "comma"};
+
+/// What the user adds to the input, and the answers to what a file can leave open.
+struct LoadOptions {
+  std::optional<std::filesystem::path> demands;    ///< In place of the input's own.
+  std::optional<std::filesystem::path> equipment;  ///< In place of the input's own.
+  std::optional<DemandUnit> demand_unit;           ///< Of demands that state none.
+  double demand_scale = 1;                         ///< Multiplies every demand.
+  std::optional<double> coordinate_scale_km;       ///< Coordinates lie on a plane, with this many km a unit.
+  bool degrees = false;                            ///< Coordinates are degrees, however they look.
+  std::optional<double> default_km;                ///< For links with neither a length nor coordinates.
+  std::optional<std::string> encoding;             ///< Of text that is not Unicode, by its iconv name.
+  std::optional<DecimalMark> decimal_mark;         ///< Settles numbers such as 1,234.
+  bool skip_demands = false;                       ///< For a caller that wants the network alone.
+};
+
+}  // namespace lightplan::core

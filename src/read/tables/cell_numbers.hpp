@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "read/draft.hpp"
+#include "read/tables/headings.hpp"
+#include "read/tables/table.hpp"
+
+namespace lightplan::core {
+
+/// The decimal marks that some cells have shown beyond doubt.
+struct MarkEvidence {
+  bool point = false;
+  bool comma = false;
+
+  void add(const Cell& cell);
+  [[nodiscard]] bool any() const { return point || comma; }
+};
+
+/// Whether a cell is empty or says so, as `-` and `n/a` do.
+[[nodiscard]] bool is_blank(const Cell& cell);
+
+struct Measure {
+  double value = 0;  ///< NaN after a fault. Lengths are in km.
+  std::optional<DemandUnit> traffic_unit;
+};
+
+/// Reads the cells of one column as people type numbers: with either decimal mark, thousands, a unit.
+struct NumberReader {
+  Column column;
+  std::string unit;  ///< From the heading.
+  MarkEvidence evidence;
+  char delimiter = 0;
+
+  /// Nothing for a blank cell.
+  std::optional<Measure> read(const Cell& cell, const Origin& origin, std::string_view field,
+                              Reading& reading) const;
+};
+
+}  // namespace lightplan::core

@@ -1,0 +1,167 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include "read/assembly/directions.hpp"
+#include "read/tables/own_tables.hpp"
+#include "read/tables/records.hpp"
+#include "read/text/units.hpp"
+#include "read/text/words.hpp"
+
+namespace lightplan::core {
+namespace {
+
+struct MatrixCorner {
+  int row = 0;     ///< That of the names across the top.
+  int column = 0;  ///< That of the names down the side.
+};
+
+int first_filled_column(const Row& row) {
+  return static_cast<int>(
+      std::ranges::find_if(row.cells, [](const Cell& cell) { return !cell.text.empty(); }) -
+      row.cells.begin());
+}
+
+bool is_total_label(const Cell& cell) {
+  const std::string word = squeezed(cell.text);
+  return word == "total" || word == "sum" || word == "grandtotal";
+}
+
+/// The first row with names of which at least half come again down the side.
+std::optional<MatrixCorner> find_matrix_corner(const Table& table) {
+  for (int top = 0; top + 1 < std::min<int>(std::ssize(table.rows), heading_search_rows); ++top) {
+    const int side = first_filled_column(table.rows[top + 1]);
+    std::unordered_set<std::string> across;
+    for (int at = side + 1; at < std::ssize(table.rows[top].cells); ++at)
+      across.insert(folded(clean_name(table.rows[top].at(at).text)));
+    across.erase("");
+    const std::size_t names = across.size();
+    if (names < 2) continue;
+    const std::size_t end = std::min(table.rows.size(), top + 2 + 2 * names);
+    for (std::size_t at = top + 1; at < end; ++at)
+      across.erase(folded(clean_name(table.rows[at].at(side).text)));
+    if (2 * across.size() <= names) return MatrixCorner{top, side};
+  }
+  return std::nullopt;
+}
+
+/// A unit in the corner, in a title or in the table's name.
+std::string find_matrix_unit(const Table& table, const MatrixCorner& corner) {
+  std::vector<std::string> texts = {table.rows[corner.row].at(corner.column).text};
+  for (int row = corner.row; row-- > 0;) {
+    for (const Cell& cell : table.rows[row].cells) texts.push_back(cell.text);
+  }
+  texts.push_back(table.name);
+  for (const std::string& text : texts) {
+    // The first one counts: `wavelengths of 100 Gb/s` are wavelengths, and so are `100 Gb/s wavelengths`.
+    std::string found;
+    for (const std::string& word : split_list(text, " ()[],:_-")) {
+      const std::optional<DemandUnit> unit = word.size() > 1 ? traffic_unit(word) : std::nullopt;
+      if (unit && (found.empty() || unit == DemandUnit::wavelengths)) found = word;
+    }
+    if (!found.empty()) return found;
+  }
+  return "";
+}
+
+void read_demand_matrix(const Table& table, const MatrixCorner& corner, Draft& draft, Reading& reading) {
+  const Row& top = table.rows[corner.row];
+  const auto rows = std::span(table.rows).subspan(corner.row + 1);
+  NumberReader numbers{
+      {"", "", Quantity::traffic, valid::traffic}, find_matrix_unit(table, corner), {}, table.delimiter};
+  for (const Row& row : rows) {
+    for (int at = corner.column + 1; at < std::ssize(row.cells); ++at) numbers.evidence.add(row.cells[at]);
+  }
+  // A source for each column, so that a fault names the column by its node.
+  std::vector<std::shared_ptr<const Source>> sources;
+  for (const Cell& heading : top.cells) {
+    const std::string name = clean_name(heading.text);
+    sources.push_back(std::make_shared<Source>(
+        Source{table.file, true, {{"from", ""}, {"to", name}, {"wavelengths", name}}}));
+  }
+  for (const Row& row : rows) {
+    if (is_total_label(row.at(corner.column))) continue;
+    const std::string from = clean_name(row.at(corner.column).text);
+    for (int at = corner.column + 1; at < std::ssize(row.cells); ++at) {
+      if (is_blank(row.cells[at]) || is_total_label(top.at(at))) continue;
+      const std::string to = clean_name(top.at(at).text);
+      const Origin origin{sources[std::min<std::size_t>(at, sources.size() - 1)], row.number};
+      if (from.empty() || to.empty()) {
+        reading.findings.fail(origin, "",
+                              fmt::format("the matrix has {} in a {} that names no node",
+                                          in_quotes(row.cells[at].text), from.empty() ? "row" : "column"));
+        break;
+      }
+      if (from == to && folded(row.cells[at].text) == "x") continue;
+      const Measure size = *numbers.read(row.cells[at], origin, "wavelengths", reading);
+      if (size.value > 0) draft.demands.push_back({origin, from, to, size.value, size.traffic_unit});
+      reading.findings.check_limit(origin, draft.demands.size(), 2 * limits::demands, "filled cells");
+    }
+  }
+  merge_demand_directions(draft.demands, reading.findings);
+}
+
+void read_demand_size(Records& rows, DraftDemand& entry) {
+  std::string_view column = "wavelengths";
+  std::optional<Measure> size = rows.measure(column);
+  if (size && !size->traffic_unit) size->traffic_unit = DemandUnit::wavelengths;
+  // Beside a column of wavelengths, one that is headed `Demand` holds names.
+  const bool names_demands = rows.has("wavelengths") && rows.heading("traffic") == "demand";
+  if (names_demands && entry.demand.id.empty()) entry.demand.id = rows.text("traffic");
+  if (!size && !names_demands && rows.has("traffic")) {
+    column = "traffic";
+    size = rows.measure(column);
+  }
+  if (!size) rows.fail(column, "the cell is empty");
+  if (size && size->value == 0) rows.fail(column, "must be above 0. Remove the row if there is no demand");
+  entry.amount = size && size->value > 0 ? size->value : std::nan("");
+  entry.unit = size ? size->traffic_unit : std::nullopt;
+}
+
+void read_demand_list(const Table& table, Draft& draft, Reading& reading) {
+  Records rows(table, columns_of(TableKind::demands), reading);
+  if (rows.complete() && !rows.has("wavelengths") && !rows.has("traffic")) {
+    return rows.fail("", "the column \"wavelengths\" or \"gbps\" is missing");
+  }
+  rows.note_unread_columns();
+  for (const std::string_view rate : {"bandwidth", "capacity", "rate", "bitrate", "traffic"}) {
+    if (rows.heading("traffic") == rate) draft.likely_unit = DemandUnit::gbps;
+  }
+  if (rows.has("wavelengths") && rows.has("traffic") && rows.heading("traffic") != "demand") {
+    reading.findings.assume("Where a demand gives both wavelengths and a rate, the wavelengths count.");
+  }
+  while (rows.next()) {
+    DraftDemand entry{.origin = rows.origin(), .from = rows.text("from"), .to = rows.text("to")};
+    entry.demand.id = rows.text("id");
+    read_demand_size(rows, entry);
+    entry.demand.paths = rows.integer("paths");
+    entry.demand.target_minutes = rows.number("target_minutes");
+    entry.demand.max_latency_ms = rows.number("max_latency_ms");
+    entry.avoid_nodes = rows.list("avoid_nodes");
+    entry.avoid_links = rows.list("avoid_links");
+    draft.demands.push_back(std::move(entry));
+    reading.findings.check_limit(rows.origin(), draft.demands.size(), limits::demands, "demands");
+  }
+}
+
+}  // namespace
+
+bool is_demand_matrix(const Table& table) { return find_matrix_corner(table).has_value(); }
+
+void read_demand_table(const Table& table, Draft& draft, Reading& reading) {
+  draft.likely_unit = DemandUnit::wavelengths;
+  const std::optional<MatrixCorner> corner = find_matrix_corner(table);
+  const std::optional<int> headings = find_heading_row(table, columns_of(TableKind::demands));
+  // A matrix of nodes named A and B has a row that looks like headings, but that row is its top.
+  const bool is_list = headings && corner && *headings < corner->row &&
+                       count_headings(table.rows[*headings], columns_of(TableKind::demands)) >= 3;
+  if (corner && !is_list) {
+    read_demand_matrix(table, *corner, draft, reading);
+  } else {
+    read_demand_list(table, draft, reading);
+  }
+}
+
+}  // namespace lightplan::core

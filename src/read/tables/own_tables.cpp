@@ -1,0 +1,219 @@
+#include "read/tables/own_tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "read/name_index.hpp"
+#include "read/tables/records.hpp"
+#include "read/text/words.hpp"
+#include "support/text.hpp"
+
+namespace lightplan::core {
+namespace {
+
+bool has_columns(const Table& table, TableKind kind, std::initializer_list<std::string_view> names) {
+  const std::span<const Column> columns = columns_of(kind);
+  const std::optional<int> row = find_heading_row(table, columns);
+  return row && std::ranges::all_of(names, [&](std::string_view name) {
+           return count_headings(table.rows[*row], {&*std::ranges::find(columns, name, &Column::name), 1}) ==
+                  1;
+         });
+}
+
+std::optional<TableKind> kind_by_headings(const Table& table) {
+  using enum TableKind;
+  if (has_columns(table, links, {"from", "to", "km"})) return links;
+  if (has_columns(table, demands, {"from", "to", "wavelengths"})) return demands;
+  if (has_columns(table, demands, {"from", "to", "traffic"})) return demands;
+  if (has_columns(table, links, {"from", "to"})) return links;
+  if (has_columns(table, huts, {"link", "km"})) return huts;
+  if (has_columns(table, nodes, {"name", "latitude", "longitude"})) return nodes;
+  return std::nullopt;
+}
+
+/// Our own name for a table beats another name, which beats headings alone.
+std::map<TableKind, const Table*> choose_tables(const std::vector<Table>& tables, const Origin& origin,
+                                                Findings& findings) {
+  std::map<TableKind, std::map<int, std::vector<const Table*>>> claims;
+  for (const Table& table : tables) {
+    const std::optional<TableKind> named = kind_named(table.name);
+    if (named && squeezed(table.name) == table_name(*named)) {
+      claims[*named][0].push_back(&table);
+    } else if (const std::optional<TableKind> headed = kind_by_headings(table)) {
+      const bool name_decides = named == TableKind::links && headed == TableKind::demands;
+      claims[name_decides ? *named : *headed][named ? 1 : 2].push_back(&table);
+    } else if (named &&
+               (named == TableKind::demands
+                    ? is_demand_matrix(table) || has_columns(table, *named, {"from"})
+                    : named != TableKind::equipment && find_heading_row(table, columns_of(*named)))) {
+      claims[*named][1].push_back(&table);
+    }
+  }
+  std::map<TableKind, const Table*> chosen;
+  for (const auto& [kind, by_rank] : claims) {
+    const auto& [rank, rivals] = *by_rank.begin();
+    chosen[kind] = rivals[0];
+    if (rivals.size() > 1) {
+      findings.fail(origin, "",
+                    fmt::format("both {} and {} could be the {} table. Keep one, or name only one \"{}\"",
+                                rivals[0]->file, rivals[1]->file, table_name(kind), table_name(kind)));
+    } else if (rank > 0 && tables.size() > 1) {
+      findings.assume(
+          fmt::format("{} is read as the {} table.", in_quotes(rivals[0]->name), table_name(kind)));
+    }
+  }
+  return chosen;
+}
+
+void note_unread_tables(const std::vector<Table>& tables, const std::map<TableKind, const Table*>& chosen,
+                        Findings& findings) {
+  std::vector<std::string> unread;
+  for (const Table& table : tables) {
+    const bool read = std::ranges::any_of(chosen, [&](const auto& entry) { return entry.second == &table; });
+    if (!read && !table.rows.empty()) unread.push_back(in_quotes(table.name));
+  }
+  if (!unread.empty()) findings.assume(fmt::format("Tables that are not read: {}.", list_of(unread)));
+}
+
+void read_node_table(const Table& table, Draft& draft, Reading& reading) {
+  Records rows(table, columns_of(TableKind::nodes), reading);
+  if (rows.complete() && !rows.has("name") && !rows.has("id"))
+    rows.fail("", "the column \"name\" is missing");
+  if (!rows.has("name") && !rows.has("id")) return;
+  rows.note_unread_columns();
+  draft.lists_nodes = true;
+  const bool in_degrees = rows.has("latitude") || rows.has("longitude");
+  if (!in_degrees) draft.coordinates = Coordinates::unstated;
+  while (rows.next()) {
+    DraftNode node{.origin = rows.origin(), .name = rows.text("name"), .key = rows.text("id")};
+    if (node.name.empty()) node.name = node.key;
+    if (node.name.empty()) rows.fail("name", "the cell is empty");
+    node.point = in_degrees ? rows.point("longitude", "latitude") : rows.point("x", "y");
+    node.point_estimated = rows.flag("place_estimated").value_or(false);
+    draft.nodes.push_back(std::move(node));
+    reading.findings.check_limit(rows.origin(), draft.nodes.size(), limits::nodes, "nodes");
+  }
+}
+
+bool read_ownership(Records& rows) {
+  const std::string word = squeezed(rows.text("ownership"));
+  if (word == "leased" || word == "lease") return true;
+  if (!word.empty() && word != "owned" && word != "own") {
+    rows.fail("ownership", fmt::format("must be owned or leased, not {}", in_quotes(rows.text("ownership"))));
+  }
+  return rows.flag("leased").value_or(false);
+}
+
+/// Whether the table could be read.
+bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
+  Records rows(table, columns_of(TableKind::links), reading);
+  rows.note_unread_columns();
+  while (rows.next()) {
+    DraftLink entry{rows.origin(),     rows.text("from"),  rows.text("to"),
+                    rows.number("km"), rows.number("pmd"), rows.list("srlg")};
+    Link& link = entry.link;
+    link.id = rows.text("id");
+    link.km_estimated = rows.flag("km_estimated").value_or(false);
+    link.max_fibres = rows.integer("max_fibres");
+    link.leased = read_ownership(rows);
+    link.lease_cost = rows.number("lease_cost").value_or(0);
+    if (link.lease_cost > 0 && !link.leased) {
+      reading.findings.assume("A lease_cost on a link whose ownership is not \"leased\" is not charged.");
+      link.lease_cost = 0;
+    }
+    link.cuts_per_1000_km_year = rows.number("cuts_per_1000_km_year");
+    link.repair_hours = rows.number("repair_hours");
+    draft.links.push_back(std::move(entry));
+    reading.findings.check_limit(rows.origin(), draft.links.size(), limits::links, "links");
+  }
+  return rows.complete();
+}
+
+NameIndex index_link_ids(Draft& draft) {
+  std::vector<std::string*> ids;
+  ids.reserve(draft.links.size());
+  for (DraftLink& entry : draft.links) ids.push_back(&entry.link.id);
+  number_unnamed(ids, "L");
+  NameIndex index("link");
+  for (const std::string* id : ids) index.add(*id);
+  return index;
+}
+
+std::optional<Place> read_place(Records& rows) {
+  const std::optional<Point> point = rows.point("longitude", "latitude");
+  return point ? std::optional(Place{point->y, point->x}) : std::nullopt;
+}
+
+void read_hut_table(const Table& table, const NameIndex& links, Draft& draft, Reading& reading) {
+  Records rows(table, columns_of(TableKind::huts), reading);
+  rows.note_unread_columns();
+  draft.lists_huts = true;
+  for (std::size_t count = 1; rows.next(); ++count) {
+    reading.findings.check_limit(rows.origin(), count, limits::huts, "huts");
+    Hut hut{rows.text("name"), rows.number("km").value_or(std::nan("")), read_place(rows),
+            rows.number("pmd")};
+    hut.assumed = rows.flag("assumed").value_or(false);
+    hut.can_regenerate = rows.flag("regenerators").value_or(true);
+    if (const auto link = links.resolve(rows.text("link"), rows.origin(), "link", reading.findings)) {
+      draft.links[*link].huts.push_back({rows.origin(), std::move(hut)});
+    }
+  }
+}
+
+void read_route_table(const Table& table, const NameIndex& links, Draft& draft, Reading& reading) {
+  Records rows(table, columns_of(TableKind::routes), reading);
+  while (rows.next()) {
+    const std::optional<Place> place = read_place(rows);
+    const auto link = links.resolve(rows.text("link"), rows.origin(), "link", reading.findings);
+    if (place && link) draft.links[*link].link.route.push_back(*place);
+  }
+}
+
+}  // namespace
+
+Draft read_own_tables(const std::vector<Table>& tables, const Origin& origin, Reading& reading) {
+  using enum TableKind;
+  Draft draft{.origin = origin, .format = "tables", .own_tables = true, .lists_nodes = false};
+  std::map<TableKind, const Table*> chosen = choose_tables(tables, origin, reading.findings);
+  if (!chosen.contains(links)) {
+    reading.findings.stop(
+        origin,
+        chosen.contains(demands) && chosen.size() == 1
+            ? "there are demands here but no network. Give the network as the input, and this with --demands"
+            : "there is no table of links. It needs the headings from and to, and km unless a table of nodes "
+              "gives "
+              "coordinates. Give the folder or workbook that holds links.csv or a sheet \"links\"");
+  }
+  note_unread_tables(tables, chosen, reading.findings);
+  if (chosen.contains(nodes)) read_node_table(*chosen[nodes], draft, reading);
+  const bool has_links = read_link_table(*chosen[links], draft, reading);
+  const NameIndex link_ids = index_link_ids(draft);
+  if (has_links && chosen.contains(huts)) read_hut_table(*chosen[huts], link_ids, draft, reading);
+  if (has_links && chosen.contains(routes)) read_route_table(*chosen[routes], link_ids, draft, reading);
+  if (chosen.contains(demands) && !reading.options.demands && !reading.options.skip_demands) {
+    read_demand_table(*chosen[demands], draft, reading);
+  }
+  if (chosen.contains(equipment) && !reading.options.equipment) {
+    draft.equipment = read_equipment_table(*chosen[equipment], reading);
+  }
+  if (!has_links && !draft.lists_nodes) reading.findings.throw_if_faulty();
+  return draft;
+}
+
+Draft read_own_demands(const std::vector<Table>& tables, const Origin& origin, Reading& reading) {
+  Draft draft{.origin = origin, .own_tables = true};
+  std::vector<const Table*> filled;
+  for (const Table& table : tables) {
+    if (!table.rows.empty() || tables.size() == 1) filled.push_back(&table);
+  }
+  const Table* table =
+      filled.size() == 1 ? filled[0] : choose_tables(tables, origin, reading.findings)[TableKind::demands];
+  if (table == nullptr) reading.findings.stop(origin, "there is no table of demands. Name it \"demands\"");
+  read_demand_table(*table, draft, reading);
+  return draft;
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "read/draft.hpp"
+#include "read/tables/headings.hpp"
+
+namespace lightplan::core {
+
+/// Reads our own tables, from a folder or a workbook. Each is known by its name, or else by its headings.
+[[nodiscard]] Draft read_own_tables(const std::vector<Table>& tables, const Origin& origin, Reading& reading);
+
+/// Reads the demands alone, from the one table or from the one that holds them.
+[[nodiscard]] Draft read_own_demands(const std::vector<Table>& tables, const Origin& origin,
+                                     Reading& reading);
+
+/// Adds the demands of a list or a matrix.
+void read_demand_table(const Table& table, Draft& draft, Reading& reading);
+/// Whether the table has the same names across its top as down its side.
+[[nodiscard]] bool is_demand_matrix(const Table& table);
+
+/// Reads a sheet with a row for each setting of the equipment file.
+[[nodiscard]] Equipment read_equipment_table(const Table& table, Reading& reading);
+
+}  // namespace lightplan::core

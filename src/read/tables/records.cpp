@@ -1,0 +1,211 @@
+#include "read/tables/records.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
+#include "read/text/words.hpp"
+#include "support/text.hpp"
+
+namespace lightplan::core {
+
+std::optional<int> find_heading_row(const Table& table, std::span<const Column> columns) {
+  std::optional<int> best;
+  int most = 0;
+  for (int at = 0; at < std::min<int>(std::ssize(table.rows), heading_search_rows); ++at) {
+    const int count = count_headings(table.rows[at], columns);
+    if (count <= most) continue;
+    most = count;
+    best = at;
+  }
+  return best;
+}
+
+Records::Records(const Table& table, std::span<const Column> columns, Reading& reading)
+    : table_(table), columns_(columns), reading_(reading) {
+  const auto source = std::make_shared<Source>(Source{table.file, true});
+  origin_ = {source};
+  const std::optional<int> heading_row = find_heading_row(table, columns);
+  if (!heading_row) {
+    std::vector<std::string> names;
+    for (const Column& column : columns.first(std::min<std::size_t>(4, columns.size())))
+      names.emplace_back(column.name);
+    fail("", fmt::format("{}. It needs a row of headings such as {}",
+                         table.rows.empty() ? "the table is empty" : "no heading is known", list_of(names)));
+    complete_ = false;
+    return;
+  }
+  row_ = heading_row_ = *heading_row;
+  origin_.row = table.rows[row_].number;
+  for (const Column& column : columns) find_column(column, *source);
+  gather_decimal_marks();
+}
+
+void Records::find_column(const Column& column, Source& source) {
+  const std::vector<Cell>& headings = table_.rows[heading_row_].cells;
+  std::optional<HeadingMatch> best;
+  std::optional<int> rival;
+  int position = 0;
+  for (int at = 0; at < std::ssize(headings); ++at) {
+    const std::optional<HeadingMatch> match = match_heading(headings[at].text, column);
+    if (!match || (best && match->rank > best->rank)) continue;
+    rival = best && match->rank == best->rank ? std::optional(at) : std::nullopt;
+    if (rival) continue;
+    best = match;
+    position = at;
+  }
+  if (rival) {
+    fail("", fmt::format("both {} and {} could be the column \"{}\". Rename or remove one",
+                         in_quotes(headings[position].text), in_quotes(headings[*rival].text), column.name));
+  }
+  if (best) {
+    found_[column.name] = {position, {column, best->unit, {}, table_.delimiter}};
+    source.headings.emplace(column.name, clean_name(headings[position].text));
+  } else if (column.required) {
+    std::vector<std::string> present;
+    present.reserve(headings.size());
+    for (const Cell& heading : headings) present.push_back(in_quotes(heading.text));
+    fail("",
+         fmt::format("the column \"{}\" is missing. The headings are {}", column.name, list_of(present, 12)));
+    complete_ = false;
+  }
+}
+
+/// A column goes by its own numbers, and by the other columns' where its own leave the mark open.
+void Records::gather_decimal_marks() {
+  MarkEvidence of_table;
+  for (auto& [name, found] : found_) {
+    if (found.numbers.column.quantity == Quantity::text) continue;
+    MarkEvidence& evidence = found.numbers.evidence;
+    for (std::size_t at = heading_row_ + 1; at < table_.rows.size(); ++at)
+      evidence.add(table_.rows[at].at(found.position));
+    of_table = {of_table.point || evidence.point, of_table.comma || evidence.comma};
+  }
+  for (auto& [name, found] : found_) {
+    if (!found.numbers.evidence.any()) found.numbers.evidence = of_table;
+  }
+}
+
+void Records::note_unread_columns() {
+  if (!complete_) return;
+  std::vector<std::string> absent;
+  for (const Column& column : columns_) {
+    if (!has(column.name)) absent.emplace_back(column.name);
+  }
+  std::vector<std::string> unread;
+  std::string hint;
+  const std::vector<Cell>& headings = table_.rows[heading_row_].cells;
+  for (int at = 0; at < std::ssize(headings); ++at) {
+    const bool read =
+        std::ranges::any_of(found_, [&](const auto& entry) { return entry.second.position == at; });
+    if (read || headings[at].text.empty()) continue;
+    unread.push_back(in_quotes(headings[at].text));
+    if (hint.empty() && headings[at].text.size() > 3) hint = did_you_mean(headings[at].text, absent);
+  }
+  if (unread.empty()) return;
+  reading_.findings.assume(fmt::format("In {}, the column{} {} {} not read{}", in_quotes(table_.name),
+                                       unread.size() == 1 ? "" : "s", list_of(unread, 12),
+                                       unread.size() == 1 ? "is" : "are", hint.empty() ? "." : hint));
+}
+
+bool Records::is_aside() {
+  const Row& row = table_.rows[row_];
+  const auto repeats_heading = [&](const auto& entry) {
+    return row.at(entry.second.position).text == table_.rows[heading_row_].at(entry.second.position).text;
+  };
+  if (found_.size() > 1 && std::ranges::all_of(found_, repeats_heading)) return true;
+  const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
+  const std::string& first = std::ranges::find_if(row.cells, is_filled)->text;
+  if (first.starts_with("# ") || (first.starts_with('#') && row.cells.size() == 1 && found_.size() > 1))
+    return true;
+  if (first.find_first_not_of("-=_: ") == std::string::npos && first.size() > 2) return true;
+  const bool lacks_something = std::ranges::any_of(found_, [&](const auto& entry) {
+    return entry.second.numbers.column.required && row.at(entry.second.position).text.empty();
+  });
+  if (!lacks_something) return false;
+  const std::string word = squeezed(first);
+  if (word != "total" && word != "totals" && word != "sum" && word != "subtotal" && word != "grandtotal")
+    return false;
+  reading_.findings.assume(fmt::format("In {}, rows of totals are not read.", in_quotes(table_.name)));
+  return true;
+}
+
+bool Records::next() {
+  if (!complete_) return false;
+  do {
+    if (++row_ >= std::ssize(table_.rows)) return false;
+  } while (is_aside());
+  const Row& row = table_.rows[row_];
+  origin_.row = row.number;
+  const std::size_t width = table_.rows[heading_row_].cells.size();
+  // With commas or in a list of risk groups, a cell too many means that the others may have shifted.
+  if (row.cells.size() > width && (table_.delimiter == ',' || table_.delimiter == '|')) {
+    fail("", fmt::format("the row has {} cells under {}. Put quotes around a cell that holds \"{}\", or give "
+                         "the last column a heading",
+                         row.cells.size(), count_of(width, "heading"), table_.delimiter));
+  }
+  for (const auto& [name, found] : found_) {
+    const Column& column = found.numbers.column;
+    const Cell& content = row.at(found.position);
+    if (column.required && (column.quantity == Quantity::text ? content.text.empty() : is_blank(content))) {
+      fail(name, "the cell is empty");
+    }
+  }
+  return true;
+}
+
+const Cell& Records::cell(std::string_view column) const {
+  const auto entry = found_.find(column);
+  return table_.rows[row_].at(entry == found_.end() ? -1 : entry->second.position);
+}
+
+std::string Records::heading(std::string_view column) const {
+  return has(column) ? squeezed(table_.rows[heading_row_].at(found_.at(column).position).text) : "";
+}
+
+std::string Records::text(std::string_view column) const { return clean_name(cell(column).text); }
+
+std::vector<std::string> Records::list(std::string_view column) const {
+  return is_blank(cell(column)) ? std::vector<std::string>() : split_list(cell(column).text, "|\n");
+}
+
+std::optional<Measure> Records::measure(std::string_view column) {
+  const auto entry = found_.find(column);
+  if (entry == found_.end()) return std::nullopt;
+  return entry->second.numbers.read(cell(column), origin_, column, reading_);
+}
+
+std::optional<double> Records::number(std::string_view column) {
+  const std::optional<Measure> found = measure(column);
+  return found ? std::optional(found->value) : std::nullopt;
+}
+
+std::optional<int> Records::integer(std::string_view column) {
+  const std::optional<double> value = number(column);
+  return value && !std::isnan(*value) ? std::optional(static_cast<int>(*value)) : std::nullopt;
+}
+
+std::optional<bool> Records::flag(std::string_view column) {
+  if (is_blank(cell(column))) return std::nullopt;
+  const std::optional<bool> value = yes_or_no(cell(column).text);
+  if (!value) fail(column, fmt::format("must be yes or no, not {}", in_quotes(cell(column).text)));
+  return value;
+}
+
+std::optional<Point> Records::point(std::string_view x_column, std::string_view y_column) {
+  const std::optional<double> y = number(y_column);
+  const std::optional<double> x = number(x_column);
+  if (!x && !y) return std::nullopt;
+  if (!x || !y)
+    fail(x ? y_column : x_column,
+         fmt::format("there is a {} but no {}", x ? x_column : y_column, x ? y_column : x_column));
+  return Point{x.value_or(std::nan("")), y.value_or(std::nan(""))};
+}
+
+void Records::fail(std::string_view column, std::string message) {
+  reading_.findings.fail(origin_, column, std::move(message));
+}
+
+}  // namespace lightplan::core

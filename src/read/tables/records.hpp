@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+
+#include "read/draft.hpp"
+#include "read/tables/cell_numbers.hpp"
+
+namespace lightplan::core {
+
+/// The row that looks most like headings for `columns`, as an index into the table's rows.
+[[nodiscard]] std::optional<int> find_heading_row(const Table& table, std::span<const Column> columns);
+
+/// A table read by its headings, one row at a time. Columns are asked for by our own names, and a bad cell
+/// becomes a fault at its row and the user's heading.
+class Records {
+ public:
+  /// Records a fault for each required column that is missing; there are no rows then.
+  Records(const Table& table, std::span<const Column> columns, Reading& reading);
+
+  /// Moves to the next row, past repeated headings, comments and totals.
+  bool next();
+  [[nodiscard]] const Origin& origin() const { return origin_; }
+  [[nodiscard]] bool complete() const { return complete_; }
+  [[nodiscard]] bool has(std::string_view column) const { return found_.contains(column); }
+  /// Squeezed; empty where the table lacks the column.
+  [[nodiscard]] std::string heading(std::string_view column) const;
+  /// Says which columns of the table are not read.
+  void note_unread_columns();
+
+  /// Empty where the cell or the column is.
+  [[nodiscard]] std::string text(std::string_view column) const;
+  [[nodiscard]] std::vector<std::string> list(std::string_view column) const;
+  std::optional<Measure> measure(std::string_view column);
+  std::optional<double> number(std::string_view column);
+  std::optional<int> integer(std::string_view column);
+  std::optional<bool> flag(std::string_view column);
+  /// From two columns, which must both be filled or both be blank.
+  std::optional<Point> point(std::string_view x_column, std::string_view y_column);
+  void fail(std::string_view column, std::string message);
+
+ private:
+  struct Found {
+    int position = 0;
+    NumberReader numbers;
+  };
+
+  void find_column(const Column& column, Source& source);
+  void gather_decimal_marks();
+  [[nodiscard]] const Cell& cell(std::string_view column) const;
+  [[nodiscard]] bool is_aside();
+
+  const Table& table_;
+  std::span<const Column> columns_;
+  Reading& reading_;
+  Origin origin_;
+  std::map<std::string_view, Found> found_;
+  int heading_row_ = 0;
+  int row_ = 0;
+  bool complete_ = true;
+};
+
+}  // namespace lightplan::core

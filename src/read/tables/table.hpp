@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace lightplan::core {
+
+struct Cell {
+  std::string text;        ///< Trimmed.
+  bool is_number = false;  ///< A workbook holds it as a number, so `text` has a decimal point.
+};
+
+struct Row {
+  int number = 0;           ///< As the user's program shows it.
+  std::vector<Cell> cells;  ///< The last is not empty.
+
+  [[nodiscard]] const Cell& at(int column) const {
+    static const Cell empty;
+    return column >= 0 && column < std::ssize(cells) ? cells[column] : empty;
+  }
+};
+
+/// A text file or a sheet, without its empty rows.
+struct Table {
+  std::string file;    ///< For messages.
+  std::string name;    ///< The sheet's, or the file's without its ending.
+  char delimiter = 0;  ///< 0 for a sheet.
+  std::vector<Row> rows;
+};
+
+}  // namespace lightplan::core

@@ -1,0 +1,44 @@
+#include "read/text/units.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "read/text/words.hpp"
+
+namespace lightplan::core {
+namespace {
+
+bool is_spelled(std::string_view word, std::initializer_list<std::string_view> spellings) {
+  return std::ranges::find(spellings, word) != spellings.end();
+}
+
+}  // namespace
+
+std::optional<double> km_in(std::string_view unit) {
+  const std::string word = squeezed(unit);
+  if (is_spelled(word, {"km", "kms", "kilometre", "kilometres", "kilometer", "kilometers"})) return 1;
+  if (is_spelled(word, {"mi", "mile", "miles"})) return 1.609344;
+  if (is_spelled(word, {"m", "metre", "metres", "meter", "meters"})) return 0.001;
+  if (is_spelled(word, {"ft", "feet"})) return 0.0003048;
+  if (word == "kft") return 0.3048;
+  return std::nullopt;
+}
+
+std::optional<DemandUnit> traffic_unit(std::string_view unit) {
+  const std::string word = squeezed(unit);
+  if (is_spelled(word, {"wavelengths", "wavelength", "lambdas", "lambda", "waves", "channels", "wl", "\u03bb",
+                        "\u03bbs", "lightpaths"})) {
+    return DemandUnit::wavelengths;
+  }
+  if (word == "g") return DemandUnit::gbps;
+  if (word.empty() ||
+      !is_spelled(word.substr(1), {"bps", "bs", "bit", "bits", "bitps", "bitsec", "bitpersec"})) {
+    return std::nullopt;
+  }
+  if (word[0] == 'g') return DemandUnit::gbps;
+  if (word[0] == 'm') return DemandUnit::mbps;
+  if (word[0] == 't') return DemandUnit::tbps;
+  return std::nullopt;
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "read/options.hpp"
+
+namespace lightplan::core {
+
+/// The km in one of `unit`, such as `miles` or `m`, however it is spelled.
+[[nodiscard]] std::optional<double> km_in(std::string_view unit);
+/// Reads `Gb/s`, `MBITPERSEC`, `lambdas` and their like.
+[[nodiscard]] std::optional<DemandUnit> traffic_unit(std::string_view unit);
+
+}  // namespace lightplan::core
