@@ -69,7 +69,9 @@ Packing::Packing(std::vector<int> sizes, std::vector<double> prices, std::option
   }
   binding_load_ = std::numeric_limits<int>::max();
   if (!most_modules) return;
-  for (int load = 1; load <= most_modules_ * sizes_.back(); ++load) {
+  const int surely_free = most_modules_ - std::ranges::max(cheapest_, {}, &Choice::modules).modules;
+  for (int load = std::max(1, surely_free * sizes_[best_value_]); load <= most_modules_ * sizes_.back();
+       ++load) {
     const int bulk = bulk_modules(load);
     if (bulk + cheapest_[load - bulk * sizes_[best_value_]].modules > most_modules_) {
       binding_load_ = load - 1;

@@ -1,0 +1,107 @@
+// The one file that knows the solver.
+#include <CbcEventHandler.hpp>
+#include <CbcModel.hpp>
+#include <CbcStrategy.hpp>
+#include <ClpSolve.hpp>
+#include <OsiClpSolverInterface.hpp>
+#include <cmath>
+#include <mutex>
+
+#include "solver/integer_program.hpp"
+
+namespace lightplan::core {
+namespace {
+
+class StopOnRequest : public CbcEventHandler {
+ public:
+  explicit StopOnRequest(const Control& control) : control_(&control) {}
+  using CbcEventHandler::event;
+  CbcAction event(CbcEvent kind) override {
+    return kind == node && control_->should_stop() ? stop : noAction;
+  }
+  CbcEventHandler* clone() const override { return new StopOnRequest(*this); }
+
+ private:
+  const Control* control_;
+};
+
+void load_program(const IntegerProgram& program, OsiClpSolverInterface& solver) {
+  std::vector<int> rows;
+  std::vector<int> columns;
+  std::vector<double> factors;
+  std::vector<double> row_least;
+  std::vector<double> row_most;
+  for (const IntegerProgram::Row& row : program.rows) {
+    for (const IntegerProgram::Term& term : row.terms) {
+      rows.push_back(static_cast<int>(row_least.size()));
+      columns.push_back(term.variable);
+      factors.push_back(term.factor);
+    }
+    row_least.push_back(row.least);
+    row_most.push_back(row.most);
+  }
+  std::vector<double> costs;
+  std::vector<double> most;
+  for (const IntegerProgram::Variable& variable : program.variables) {
+    costs.push_back(variable.cost);
+    most.push_back(variable.most);
+  }
+  CoinPackedMatrix matrix(true, rows.data(), columns.data(), factors.data(),
+                          static_cast<int>(factors.size()));
+  matrix.setDimensions(static_cast<int>(row_least.size()), static_cast<int>(costs.size()));
+  solver.loadProblem(matrix, nullptr, most.data(), costs.data(), row_least.data(), row_most.data());
+  for (int column = 0; column < std::ssize(costs); ++column) solver.setInteger(column);
+}
+
+}  // namespace
+
+std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& limits) {
+  const int size = static_cast<int>(program.variables.size());
+  if (size == 0) {
+    for (const IntegerProgram::Row& row : program.rows) {
+      if (row.least > 0 || row.most < 0) return std::nullopt;
+    }
+    return Solution{.within_gap = true};
+  }
+  // Cbc keeps state in globals.
+  static std::mutex one_at_a_time;
+  const std::scoped_lock lock(one_at_a_time);
+
+  OsiClpSolverInterface solver;
+  solver.messageHandler()->setLogLevel(0);
+  ClpSolve simplex;
+  simplex.setSolveType(ClpSolve::useDual);
+  simplex.setSpecialOption(2, 1);  // Leaves the caller's SIGINT handler alone.
+  solver.setSolveOptions(simplex);
+  load_program(program, solver);
+
+  CbcModel model(solver);
+  model.setLogLevel(0);
+  model.setAllowableFractionGap(limits.gap);
+  model.setMaximumNodes(limits.most_nodes);
+  const StopOnRequest stopper(limits.control);
+  model.passInEventHandler(&stopper);
+  CbcStrategyDefault strategy(1, 5, 5);
+  model.setStrategy(strategy);
+  model.initialSolve();
+  if (!limits.start.empty()) {
+    const std::vector<double> start(limits.start.begin(), limits.start.end());
+    double cost = 0;
+    for (int column = 0; column < size; ++column) cost += start[column] * program.variables[column].cost;
+    // The relaxation alone often proves the start good enough, and cuts at the root would only cost time.
+    if (model.isInitialSolveProvenOptimal() && cost - model.solver()->getObjValue() <= limits.gap * cost) {
+      return Solution{limits.start, true};
+    }
+    model.setBestSolution(start.data(), size, cost);
+  }
+  model.branchAndBound();
+
+  if (model.bestSolution() == nullptr) return std::nullopt;
+  Solution solution{.within_gap = model.status() == 0};
+  for (int column = 0; column < size; ++column) {
+    solution.values.push_back(static_cast<int>(std::lround(model.bestSolution()[column])));
+  }
+  return solution;
+}
+
+}  // namespace lightplan::core
