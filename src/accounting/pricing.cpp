@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "accounting/modules.hpp"
 
@@ -42,14 +43,17 @@ class Pricer {
     const LinkPlan& plan = design_.plan.links[index];
     LinkAssessment& assessed = assessment_.links[index];
     if (plan.fibres.empty()) return;
-    for (std::size_t fibre = 0; fibre < plan.fibres.size(); ++fibre) {
-      const int size = plan.fibres[fibre];
-      buy_optics(assessment_.nodes[link.from], size, link.leased, 1);
-      buy_optics(assessment_.nodes[link.to], size, link.leased, 1);
-      for (const HutIndex hut : plan.amplified) buy_optics(assessed.huts[hut].bill, size, link.leased, 0);
-      if (!design_.settings.as_built()) continue;
+    std::map<int, int> fibres_by_size;
+    for (const int size : plan.fibres) ++fibres_by_size[module_for(size).channels];
+    for (const auto& [size, fibres] : fibres_by_size) {
+      buy_optics(assessment_.nodes[link.from], size, link.leased, fibres, fibres);
+      buy_optics(assessment_.nodes[link.to], size, link.leased, fibres, fibres);
+      for (const HutIndex hut : plan.amplified)
+        buy_optics(assessed.huts[hut].bill, size, link.leased, fibres, 0);
+    }
+    for (std::size_t fibre = 0; fibre < assessed.fibres.size(); ++fibre) {
       for (const HutIndex hut : assessed.fibres[fibre].opened_at) {
-        buy_optics(assessed.huts[hut].bill, size, link.leased, 2);
+        buy_optics(assessed.huts[hut].bill, plan.fibres[fibre], link.leased, 1, 2);
       }
     }
     for (const HutIndex hut : plan.amplified) {
@@ -57,7 +61,7 @@ class Pricer {
       add_to(site.bill, {.item = Item::hut, .quantity = 1, .unit_price = equipment_.hut_price});
       if (design_.settings.as_built() || site.regenerated == 0) continue;
       for (const int size : openings(link.leased).sizes(static_cast<int>(site.regenerated))) {
-        buy_optics(site.bill, size, link.leased, 2);
+        buy_optics(site.bill, size, link.leased, 1, 2);
       }
     }
     add_to(assessed.bill, {.item = Item::fibre,
@@ -84,12 +88,16 @@ class Pricer {
     add_to(bill, {item, size, leased, quantity, price * equipment_.price_factor(leased)});
   }
 
-  /// One amplifier, and so many MUX/DMUX.
-  void buy_optics(Bill& bill, int size, bool leased, int muxes) const {
+  /// A size that the equipment lacks, which `verify` reports, is priced as the next one up.
+  const Module& module_for(int size) const {
     const auto fitting = std::ranges::lower_bound(equipment_.modules, size, {}, &Module::channels);
-    const Module& module = fitting == equipment_.modules.end() ? equipment_.modules.back() : *fitting;
-    buy(bill, Item::amplifier, size, leased, 1, module.amplifier_price);
-    buy(bill, Item::mux, size, leased, muxes, module.mux_price);
+    return fitting == equipment_.modules.end() ? equipment_.modules.back() : *fitting;
+  }
+
+  void buy_optics(Bill& bill, int size, bool leased, int amplifiers, int muxes) const {
+    const Module& module = module_for(size);
+    buy(bill, Item::amplifier, module.channels, leased, amplifiers, module.amplifier_price);
+    buy(bill, Item::mux, module.channels, leased, muxes, module.mux_price);
   }
 
   const Packing& openings(bool leased) {

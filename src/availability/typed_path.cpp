@@ -20,7 +20,7 @@ std::string_view without_spaces(std::string_view text) {
 }
 
 template <typename Number>
-std::optional<Number> typed_number(std::string_view text) {
+std::optional<Number> count_in(std::string_view text) {
   text = without_spaces(text);
   Number value{};
   const auto [stop, error] = std::from_chars(text.begin(), text.end(), value);
@@ -32,9 +32,9 @@ std::optional<Number> typed_number(std::string_view text) {
 std::string set_group(std::string_view key, std::string_view value, const Equipment& equipment,
                       Series& path) {
   const std::size_t slash = value.find('/');
-  const std::optional<int> needed = typed_number<int>(value.substr(0, slash));
+  const std::optional<int> needed = count_in<int>(value.substr(0, slash));
   const std::optional<int> count =
-      slash == std::string_view::npos ? needed : typed_number<int>(value.substr(slash + 1));
+      slash == std::string_view::npos ? needed : count_in<int>(value.substr(slash + 1));
   const bool may_be_zero = slash == std::string_view::npos && key == "amplifiers";
   if (!needed || !count || *needed > *count || (*needed == 0 && !may_be_zero)) {
     return fmt::format("a whole number, or K/M with 1 <= K <= M <= {}", most_typed);
@@ -52,7 +52,7 @@ std::string set_group(std::string_view key, std::string_view value, const Equipm
 }
 
 std::string set_km(std::string_view value, const Equipment& equipment, Parts& parts) {
-  const std::optional<double> km = typed_number<double>(value);
+  const std::optional<double> km = count_in<double>(value);
   if (!km) return fmt::format("a number from 0 to {}", most_typed);
   parts.km = *km;
   parts.fibre_hazard = *km * part_hazard(equipment.fibre_km);
@@ -60,7 +60,7 @@ std::string set_km(std::string_view value, const Equipment& equipment, Parts& pa
 }
 
 std::string set_count(std::string_view value, int& count) {
-  const std::optional<int> number = typed_number<int>(value);
+  const std::optional<int> number = count_in<int>(value);
   count = number.value_or(0);
   return number ? "" : fmt::format("a whole number from 0 to {}", most_typed);
 }

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "accounting/assessment.hpp"
+#include "support/json.hpp"
+
+// design.json a record at a time, so that a large design is never held as one tree.
+
+namespace lightplan::core {
+
+/// All but the lists of nodes, links and demands.
+[[nodiscard]] Json head_record(const Design& design, const Assessment& assessment);
+[[nodiscard]] Json node_record(const Design& design, const Assessment& assessment, NodeIndex node);
+[[nodiscard]] Json link_record(const Design& design, const Assessment& assessment, LinkIndex link);
+[[nodiscard]] Json demand_record(const Design& design, const Assessment& assessment, DemandIndex demand);
+
+}  // namespace lightplan::core
