@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "accounting/rules.hpp"
+#include "routing/protection.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -54,6 +55,21 @@ void check_sharing(const Design& design, DemandIndex demand, const Sharing& shar
   }
 }
 
+/// The links whose `max_fibres` leaves no room for the demand, beside those that it has already.
+std::vector<LinkIndex> full_links(const Design& design, const Assessment& assessment, DemandIndex demand) {
+  const Network& network = design.problem.network;
+  std::vector<LinkIndex> full;
+  for (LinkIndex link = 0; link < std::ssize(network.links); ++link) {
+    const std::optional<int> limit = network.links[link].max_fibres;
+    const std::int64_t load = assessment.links[link].load + network.demands[demand].wavelengths;
+    if (limit && load > std::int64_t{*limit} * design.problem.equipment.largest_size()) full.push_back(link);
+  }
+  for (const Path& path : design.plan.demands[demand].paths) {
+    for (const LinkIndex link : path.links) std::erase(full, link);
+  }
+  return full;
+}
+
 }  // namespace
 
 void check_protection(const Design& design, const Assessment& assessment, DemandIndex demand,
@@ -70,6 +86,27 @@ void check_protection(const Design& design, const Assessment& assessment, Demand
   declared.only_if(paths == 0, Shortfall::Kind::unserved);
   declared.only_if(paths < wanted, Shortfall::Kind::too_few_paths);
   declared.only_if(!sharing.empty(), Shortfall::Kind::shared);
+}
+
+void check_least_sharing(const Design& design, const Assessment& assessment,
+                         std::vector<Violation>& violations) {
+  std::optional<Problem> with_room;
+  for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
+    const Declarations declared(design, demand, violations);
+    const DemandAssessment& assessed = assessment.demands[demand];
+    if (assessed.paths.size() != 2 || assessed.sharing.empty() || !declared.has(Shortfall::Kind::shared))
+      continue;
+    if (!with_room) with_room = design.problem;
+    std::vector<LinkIndex>& avoided = with_room->network.demands[demand].avoid_links;
+    std::ranges::copy(full_links(design, assessment, demand), std::back_inserter(avoided));
+    const std::optional<Sharing> least = least_sharing(*with_room, design.settings, demand);
+    if (!least || !least->less_than(assessed.sharing)) continue;
+    const Network& network = design.problem.network;
+    declared.report("least-sharing",
+                    fmt::format("has paths that share {}, but two paths exist that share {}",
+                                describe(network, assessed.sharing),
+                                least->empty() ? "nothing" : "only " + describe(network, *least)));
+  }
 }
 
 void check_downtime(const Design& design, const Assessment& assessment, DemandIndex demand,

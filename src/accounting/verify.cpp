@@ -23,6 +23,7 @@ Assessment check_rules(const Design& design, const std::vector<char>& skipped,
     check_protection(design, assessment, demand, violations);
     if (figures_hold || !design.settings.as_built()) check_downtime(design, assessment, demand, violations);
   }
+  check_least_sharing(design, assessment, violations);
   if (design.settings.as_built()) check_channels(design, assessment, violations);
   if (figures_hold && design.lower_bound &&
       *design.lower_bound > assessment.total_cost * (1 + 1e-12) + 0.01) {

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "availability/parts.hpp"
+#include "read/look_up.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -140,6 +141,16 @@ std::vector<DoubleCut> double_cuts(const Problem& problem, const std::vector<Exp
 }
 
 }  // namespace
+
+Failure failure_named(const Network& network, const std::vector<std::string>& links,
+                      const std::vector<std::string>& nodes, const std::vector<std::string>& risks) {
+  Findings findings;
+  Failure failure{look_up(links, network.links, &Link::id, "link", findings),
+                  look_up(nodes, network.nodes, &Node::name, "node", findings),
+                  look_up(risks, network.risks, std::identity(), "risk group", findings)};
+  findings.throw_if_faulty();
+  return failure;
+}
 
 std::vector<Hit> hits_of(const Design& design, const Failure& failure) {
   const std::vector<Demand>& demands = design.problem.network.demands;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "model/design.hpp"
@@ -14,6 +15,11 @@ struct Failure {
   std::vector<NodeIndex> nodes;
   std::vector<RiskIndex> risks;
 };
+
+/// Throws InputError for each name that the network does not have.
+[[nodiscard]] Failure failure_named(const Network& network, const std::vector<std::string>& links,
+                                    const std::vector<std::string>& nodes,
+                                    const std::vector<std::string>& risks);
 
 /// A demand that has a path through the failure.
 struct Hit {

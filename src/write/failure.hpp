@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "availability/failure.hpp"
+#include "support/json.hpp"
+
+namespace lightplan::core {
+
+[[nodiscard]] std::string hits_text(const Network& network, const Failure& failure,
+                                    const std::vector<Hit>& hits);
+[[nodiscard]] Json hits_json(const Network& network, const Failure& failure, const std::vector<Hit>& hits);
+
+/// The `top` failures of each ranking.
+[[nodiscard]] std::string study_text(const Network& network, const FailureStudy& study, int top);
+/// Every single failure, and the `top` pairs of each ranking.
+[[nodiscard]] Json study_json(const Network& network, const FailureStudy& study, int top);
+
+}  // namespace lightplan::core
