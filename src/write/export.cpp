@@ -1,0 +1,100 @@
+#include "write/export.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "support/diagnostics.hpp"
+#include "support/files.hpp"
+#include "support/parallel.hpp"
+#include "write/bill_sheets.hpp"
+#include "write/design_json.hpp"
+#include "write/geojson.hpp"
+#include "write/gnpy.hpp"
+
+namespace lightplan::core {
+namespace {
+
+using WrittenFiles = std::vector<std::filesystem::path>;
+
+WrittenFiles export_one_file(const std::filesystem::path& path, std::string_view usual_name,
+                             std::string_view bytes) {
+  std::error_code unreadable;
+  const bool is_folder = !path.has_filename() || std::filesystem::is_directory(path, unreadable);
+  const std::filesystem::path file = is_folder ? path / usual_name : path;
+  write_file(file, bytes);
+  return {file};
+}
+
+/// The prefix keeps the Links sheet from replacing links.csv, should the folder hold the input.
+std::string csv_name_of(const Sheet& sheet) {
+  std::string name = sheet.name.starts_with("Bill") ? sheet.name : "design " + sheet.name;
+  std::ranges::transform(name, name.begin(),
+                         [](unsigned char letter) { return letter == ' ' ? '-' : std::tolower(letter); });
+  return name + ".csv";
+}
+
+WrittenFiles export_csv(const Design& design, const Assessment& assessment,
+                        const std::filesystem::path& folder) {
+  WrittenFiles files;
+  for (const Sheet& sheet : bill_sheets(design, assessment)) {
+    write_file(files.emplace_back(folder / csv_name_of(sheet)), csv_text(sheet));
+  }
+  return files;
+}
+
+WrittenFiles export_gnpy(const Design& design, const Assessment& assessment,
+                         const std::filesystem::path& folder) {
+  const GnpyFiles texts = gnpy_files(design, assessment);
+  WrittenFiles files = {folder / "network.json", folder / "requests.json"};
+  write_file(files[0], texts.network);
+  write_file(files[1], texts.requests);
+  return files;
+}
+
+}  // namespace
+
+std::vector<std::filesystem::path> export_design(const Design& design, const Assessment& assessment,
+                                                 ExportFormat format, const std::filesystem::path& path) {
+  if (path.empty()) throw InputError("the path to export to is empty");
+  switch (format) {
+    case ExportFormat::gnpy:
+      return export_gnpy(design, assessment, path);
+    case ExportFormat::geojson:
+      return export_one_file(path, "design.geojson", geojson_text(design, assessment));
+    case ExportFormat::xlsx:
+      return export_one_file(path, "bill.xlsx", workbook_bytes(bill_sheets(design, assessment)));
+    case ExportFormat::csv:
+      return export_csv(design, assessment, path);
+    case ExportFormat::html:
+      return export_one_file(path, "report.html", report_html(design, assessment));
+  }
+  return {};
+}
+
+std::vector<std::filesystem::path> write_results(const Design& design, const Assessment& assessment,
+                                                 const std::filesystem::path& folder) {
+  const std::filesystem::path json_file = folder / "design.json";
+  const std::filesystem::path page_file = folder / "report.html";
+  const std::filesystem::path bill_file = folder / "bill.xlsx";
+  std::string workbook;
+  std::exception_ptr workbook_fault;  // It must not cost the user the design itself.
+  parallel_for(2, design.settings.threads, [&](int task) {
+    if (task == 0) {
+      const std::string json = design_json(design, assessment);
+      write_file(json_file, json);
+      if (has_report_page()) write_file(page_file, report_html(design, assessment, json));
+      return;
+    }
+    try {
+      workbook = workbook_bytes(bill_sheets(design, assessment));
+    } catch (const InputError&) {
+      workbook_fault = std::current_exception();
+    }
+  });
+  if (workbook_fault) std::rethrow_exception(workbook_fault);
+  write_file(bill_file, workbook);
+  if (!has_report_page()) return {json_file, bill_file};
+  return {json_file, page_file, bill_file};
+}
+
+}  // namespace lightplan::core

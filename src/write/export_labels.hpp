@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "accounting/assessment.hpp"
+
+// What the bill and the map layers both say of sites, links and paths.
+
+namespace lightplan::core {
+
+/// `Madrid`, or `H9 on L3`: a hut's name is unique only within its link.
+[[nodiscard]] std::string site_name(const Network& network, const Site& site);
+/// `working`, `protection`, `protection 2`
+[[nodiscard]] std::string path_role(int path);
+/// `2 x 80 + 1 x 20`
+[[nodiscard]] std::string fibres_label(const LinkPlan& plan);
+[[nodiscard]] std::string risks_label(const Network& network, const Link& link);
+/// `L1 > L3`
+[[nodiscard]] std::string links_label(const Network& network, const Path& path);
+[[nodiscard]] std::string regeneration_label(const Network& network, const Path& path);
+
+/// The least margin of each kind over the path's segments.
+[[nodiscard]] Margins least_margins(const Trace& trace, const Equipment& equipment);
+
+/// Adds `item` to a list in one text.
+inline void append_listed(std::string& list, std::string_view separator, std::string_view item) {
+  list.append(list.empty() ? "" : separator).append(item);
+}
+
+}  // namespace lightplan::core
