@@ -55,13 +55,13 @@ void load_program(const IntegerProgram& program, OsiClpSolverInterface& solver) 
 
 }  // namespace
 
-std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& limits) {
+std::optional<std::vector<int>> solve(const IntegerProgram& program, const SolveLimits& limits) {
   const int size = static_cast<int>(program.variables.size());
   if (size == 0) {
     for (const IntegerProgram::Row& row : program.rows) {
       if (row.least > 0 || row.most < 0) return std::nullopt;
     }
-    return Solution{.within_gap = true};
+    return std::vector<int>();
   }
   // Cbc keeps state in globals.
   static std::mutex one_at_a_time;
@@ -90,18 +90,18 @@ std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& 
     for (int column = 0; column < size; ++column) cost += start[column] * program.variables[column].cost;
     // The relaxation alone often proves the start good enough, and cuts at the root would only cost time.
     if (model.isInitialSolveProvenOptimal() && cost - model.solver()->getObjValue() <= limits.gap * cost) {
-      return Solution{limits.start, true};
+      return limits.start;
     }
     model.setBestSolution(start.data(), size, cost);
   }
   model.branchAndBound();
 
   if (model.bestSolution() == nullptr) return std::nullopt;
-  Solution solution{.within_gap = model.status() == 0};
+  std::vector<int> values(size);
   for (int column = 0; column < size; ++column) {
-    solution.values.push_back(static_cast<int>(std::lround(model.bestSolution()[column])));
+    values[column] = static_cast<int>(std::lround(model.bestSolution()[column]));
   }
-  return solution;
+  return values;
 }
 
 }  // namespace lightplan::core

@@ -42,12 +42,9 @@ struct SolveLimits {
   Control control;
 };
 
-struct Solution {
-  std::vector<int> values;
-  bool within_gap = false;  ///< False where a limit ended the search first.
-};
-
-/// Nothing where no solution exists, or a limit came before the first. Safe from several threads.
-[[nodiscard]] std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& limits = {});
+/// The best values found. Nothing where no solution exists, or a limit came before the first. Safe from
+/// several threads.
+[[nodiscard]] std::optional<std::vector<int>> solve(const IntegerProgram& program,
+                                                    const SolveLimits& limits = {});
 
 }  // namespace lightplan::core

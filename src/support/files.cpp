@@ -49,4 +49,17 @@ void write_file(const std::filesystem::path& path, std::string_view bytes) {
   }
 }
 
+void require_writable_folder(const std::filesystem::path& folder) {
+  if (folder.empty()) throw InputError("the output folder's name is empty");
+  std::error_code error;
+  std::filesystem::path existing = std::filesystem::absolute(folder, error);
+  while (existing.has_relative_path() && !std::filesystem::exists(existing, error))
+    existing = existing.parent_path();
+  const bool is_folder = std::filesystem::is_directory(existing, error);
+  if (is_folder && access(existing.c_str(), W_OK) == 0) return;
+  throw InputError(std::vector{Diagnostic{.file = folder.string(),
+                                          .message = fmt::format("cannot write: {} is {}", existing.string(),
+                                                                 is_folder ? "read-only" : "not a folder")}});
+}
+
 }  // namespace lightplan::core

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "model/design.hpp"
+#include "support/control.hpp"
+
+namespace lightplan::core {
+
+/// Gives every wavelength of a plan with aggregate fibres its fibres and channels, and replaces the fibres
+/// with those that are used. Demands marked `keep_together` are kept on one fibre at a greater price.
+/// Where `max_fibres` leaves no other way, a path gets a regenerator at a node to change channel there.
+void add_channel_plan(const Problem& problem, const Settings& settings,
+                      const std::vector<char>& keep_together, const Control& control, Plan& plan);
+
+}  // namespace lightplan::core

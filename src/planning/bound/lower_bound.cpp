@@ -1,0 +1,128 @@
+#include "planning/bound/lower_bound.hpp"
+
+#include <algorithm>
+
+#include "availability/parts.hpp"
+#include "planning/relaxation/cheapest_set.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// The weight of the lightest set, or `closed`.
+double lightest_weight(const Graph& graph, const Weights& weights, const SetRequest& request) {
+  double weight = closed;
+  shortest_sets_by_flow(graph, weights, request, 1, [&](const RouteSet& routes) {
+    weight = weight_of(routes, weights);
+    return false;
+  });
+  // The flow's tie-breaking may have hidden a set that is lighter by this much.
+  return weight - hop_weight * request.paths * graph.node_count();
+}
+
+}  // namespace
+
+LowerBound::LowerBound(const Groundwork& ground)
+    : ground_(ground), tariff_(ground), demands_(ground.demand_count()) {
+  for (const Link& link : ground.network.links)
+    least_hazards_.push_back(fibre_hazard(link, ground.equipment));
+}
+
+// The k most reliable paths of any set have at least the hazard of the lightest set of k. Given that, all
+// paths are least often down together when the k-th has just the difference between two such sums.
+int LowerBound::fewest_paths_for_target(DemandIndex index, bool leases, int from, int to) const {
+  constexpr double scale = 1e9;  // Lifts hazards well above the flow's tie-breaking weight.
+  const Demand& demand = ground_.network.demands[index];
+  Weights hazards = ground_.rules(index, leases).restrict(least_hazards_);
+  for (double& hazard : hazards) hazard *= scale;
+  DemandParts parts{demand.wavelengths, {.oxcs = 2}};
+  double sum_before = 0;
+  for (int paths = 1; paths < to; ++paths) {
+    const double sum =
+        std::max(0.0, lightest_weight(ground_.graph, hazards, {demand.from, demand.to, paths})) / scale;
+    parts.paths.push_back(
+        {.fibre_hazard = std::max(0.0, sum - sum_before), .muxes = 2, .terminals = 2 * demand.wavelengths});
+    sum_before = sum;
+    if (paths >= from && downtime_minutes(parts, ground_.equipment) <= *ground_.target_of(index))
+      return paths;
+  }
+  return to;
+}
+
+Obligation LowerBound::obligation_in(const Outcome& outcome, DemandIndex index) const {
+  const Demand& demand = ground_.network.demands[index];
+  const RouteSet routes = routes_of(outcome.plan.demands[index]);
+  const int given = static_cast<int>(routes.size());
+  const int asked = ground_.settings.paths_of(demand);
+  const bool disjoint = sharing_of(ground_.network, demand.from, routes).empty();
+  const bool owned_links_do =
+      given >= asked && disjoint && outcome.over_target[index] == 0 && !ground_.uses_lease(routes);
+  Obligation obligation{
+      std::min(given, asked), disjoint,
+      ground_.has_offers && (ground_.settings.lease_when == LeaseWhen::cheaper || !owned_links_do)};
+  if (given > asked && disjoint && outcome.over_target[index] == 0 && ground_.target_of(index)) {
+    obligation.paths = fewest_paths_for_target(index, obligation.leases, asked, given);
+  }
+  return obligation;
+}
+
+double LowerBound::additive_bound(const RouteRules& rules, int paths, const Sharing& may_share,
+                                  int mixes) const {
+  double best = 0;
+  for (int mix = 0; mix < mixes; ++mix) {
+    const double weight = lightest_weight(ground_.graph, rules.restrict(tariff_.weights(mix)),
+                                          {rules.from, rules.to, paths, may_share});
+    best = std::max(best, weight + paths * tariff_.path_constant(mix));
+  }
+  return best;
+}
+
+void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
+  for_each_with_compass(ground_, tariff_, [&](DemandIndex index, const Compass& compass) {
+    DemandBound& bound = demands_[index];
+    const Obligation obligation = obligation_in(outcome, index);
+    const bool is_new = obligation != bound.obligation;
+    if (is_new) bound = {obligation};
+    if (obligation.paths == 0 || bound.work >= work) return;
+    bound.work = work;
+
+    const RouteRules rules = ground_.rules(index, obligation.leases);
+    const RouteSet given = routes_of(outcome.plan.demands[index]);
+    const Sharing shared = sharing_of(ground_.network, rules.from, given);
+    // Where the paths share more than every route must, another design might share something else.
+    const bool sharing_is_forced =
+        obligation.disjoint || unavoidable(ground_.graph, rules, given[0]) == shared;
+    const int paths = sharing_is_forced ? obligation.paths : 1;
+    const int copies = obligation.paths / paths;
+    const auto raise_to = [&](double cost) {
+      bound.per_wavelength = std::max(bound.per_wavelength, copies * cost);
+    };
+
+    const bool hurried = ground_.control.should_stop();
+    if (ground_.is_opaque() || hurried) {
+      if (is_new) raise_to(additive_bound(rules, paths, shared, std::min(2, tariff_.mix_count())));
+      return;
+    }
+    SetSearch search(ground_, tariff_, compass, index, rules, shared, work);
+    raise_to(search.least_cost(paths, search.cost_of(given, paths)));
+    bound.sets = search.found();
+    if (search.has_work_left()) {
+      bound.work = std::numeric_limits<std::int64_t>::max();
+    } else if (is_new) {
+      raise_to(additive_bound(rules, paths, shared, tariff_.mix_count()));
+    }
+  });
+}
+
+double LowerBound::value() const {
+  double total = 0;
+  std::vector<char> has_oxc(ground_.graph.node_count());
+  for (DemandIndex index = 0; index < ground_.demand_count(); ++index) {
+    const Demand& demand = ground_.network.demands[index];
+    total += demand.wavelengths * demands_[index].per_wavelength;
+    if (demands_[index].obligation.paths > 0) has_oxc[demand.from] = has_oxc[demand.to] = 1;
+  }
+  constexpr double rounding = 1e-9;
+  return (total + std::ranges::count(has_oxc, 1) * ground_.equipment.oxc_price) * (1 - rounding);
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "planning/outcome.hpp"
+#include "planning/relaxation/tariff.hpp"
+
+namespace lightplan::core {
+
+/// The service that the bound holds a demand to: no more than a given design gives it.
+struct Obligation {
+  int paths = 0;
+  bool disjoint = true;
+  bool leases = false;
+
+  bool operator==(const Obligation&) const = default;
+};
+
+/// A lower bound on the cost of every design that serves each demand as well as a given one does, over all
+/// routes, huts and regeneration sites. docs/algorithms.md has the argument.
+class LowerBound {
+ public:
+  explicit LowerBound(const Groundwork& ground);
+
+  /// Brings the bound in line with `outcome`, and spends up to `work` on each demand that could gain from it.
+  void tighten(const Outcome& outcome, std::int64_t work);
+
+  [[nodiscard]] double value() const;
+  /// The cheap sets that the search came across. They may break the demand's rules.
+  [[nodiscard]] const std::vector<RouteSet>& sets_of(DemandIndex demand) const {
+    return demands_[demand].sets;
+  }
+  [[nodiscard]] const Tariff& tariff() const { return tariff_; }
+  [[nodiscard]] const Obligation& obligation_of(DemandIndex demand) const {
+    return demands_[demand].obligation;
+  }
+
+ private:
+  struct DemandBound {
+    Obligation obligation;
+    double per_wavelength = 0;
+    std::int64_t work = 0;
+    std::vector<RouteSet> sets;
+  };
+
+  [[nodiscard]] Obligation obligation_in(const Outcome& outcome, DemandIndex demand) const;
+  [[nodiscard]] int fewest_paths_for_target(DemandIndex demand, bool leases, int from, int to) const;
+  [[nodiscard]] double additive_bound(const RouteRules& rules, int paths, const Sharing& may_share,
+                                      int mixes) const;
+
+  const Groundwork& ground_;
+  Tariff tariff_;
+  Weights least_hazards_;
+  std::vector<DemandBound> demands_;
+};
+
+}  // namespace lightplan::core

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "planning/groundwork.hpp"
+
+namespace lightplan::core {
+
+/// The routes that a demand would like.
+struct Wish {
+  Grant grant;
+  std::vector<RouteSet> sets;  ///< Its favourite first. None where it has no path.
+};
+
+/// Routes for every demand that keep each link within its `max_fibres`. Demands first move around the full
+/// links, and the detours that they try are added to their wishes. Where that is not enough, some get fewer
+/// paths, and none of those could have more in the room that is left.
+[[nodiscard]] std::vector<RouteSet> fit_fibre_limits(const Groundwork& ground, std::vector<Wish>& wishes);
+
+}  // namespace lightplan::core

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "planning/joint/path_pricer.hpp"
+
+namespace lightplan::core {
+
+/// What a set of routes would cost a demand with all modules full, and how often it would be down.
+struct Appraisal {
+  double conversions = 0;  ///< Terminals, regenerators and openings.
+  double fibres = 0;
+  double minutes = 0;  ///< Only where the pool has a target.
+  bool misses_target = false;
+
+  [[nodiscard]] double cost() const { return conversions + fibres; }
+  /// On target and cheaper; or, where neither is on target, more reliable.
+  [[nodiscard]] bool better_than(const Appraisal& other) const {
+    if (misses_target != other.misses_target) return !misses_target;
+    return misses_target ? minutes < other.minutes : cost() < other.cost();
+  }
+};
+
+/// Appraises sets by themselves, whatever else is in the network. It keeps buffers between calls.
+class Appraiser {
+ public:
+  explicit Appraiser(const Groundwork& ground);
+
+  [[nodiscard]] Appraisal appraise(const std::vector<LitLink>& links, DemandIndex demand, const Pool& pool,
+                                   const RouteSet& routes);
+  [[nodiscard]] std::int64_t work() const { return pricer_.work(); }
+
+ private:
+  const Groundwork* ground_;
+  PathPricer pricer_;
+  double opening_price_;
+  std::vector<Conversions> conversions_;
+};
+
+/// The share of a target that the search leaves free, so that rounding never decides whether it is met.
+inline constexpr double target_slack = 1e-9;
+
+}  // namespace lightplan::core

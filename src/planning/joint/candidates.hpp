@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "planning/joint/layout.hpp"
+#include "planning/relaxation/tariff.hpp"
+
+namespace lightplan::core {
+
+/// Makes pools for given lines. It is safe from several threads; its arguments must outlive it.
+class PoolMaker {
+ public:
+  /// `count` is the sets made for each way of weighing the links.
+  PoolMaker(const Groundwork& ground, const std::vector<LitLink>& links, int count);
+
+  /// The demand's pool, with its best set first. Paths, and then leases, are added until a set meets the
+  /// target; where none does, the pool is the most reliable set.
+  [[nodiscard]] Pool make(DemandIndex demand, int spare_fibres) const;
+
+  /// Adds to the pools the all-optical sets that come of replacing one route of the present set, or all in
+  /// turn, by the cheapest route on these lines. `work` is for each demand.
+  void add_cheapest_routes(const Layout& layout, std::int64_t work, std::vector<Pool>& pools) const;
+
+ private:
+  void add_cheap_sets(const RouteRules& rules, const Protection& protection, int count, Pool& pool) const;
+  void add_reliable_sets(const RouteRules& rules, const Protection& protection, int wavelengths,
+                         Pool& pool) const;
+  /// Adds the sets of one tier: owned links, or all. Returns whether one meets the target.
+  bool climb(DemandIndex demand, const Grant& first, Pool& pool) const;
+  /// Sorts the pool, drops the sets that are far from the target, and returns the first one's downtime.
+  double rank(DemandIndex demand, Pool& pool) const;
+
+  const Groundwork& ground_;
+  const std::vector<LitLink>& links_;
+  int count_;
+  Tariff tariff_;
+  std::vector<Weights> cost_weights_;
+};
+
+/// Adds a set that came from elsewhere, if the demand's rules allow it and it protects as well as the pool's.
+void offer_set(const Groundwork& ground, DemandIndex demand, const RouteSet& routes, Pool& pool);
+
+}  // namespace lightplan::core

@@ -1,0 +1,110 @@
+#include "planning/joint/search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "planning/fibre_limits.hpp"
+#include "planning/joint/candidates.hpp"
+#include "planning/joint/tune.hpp"
+#include "support/parallel.hpp"
+
+namespace lightplan::core {
+namespace {
+
+int default_set_count(const Groundwork& ground) {
+  const double effort = ground.demand_count() * std::sqrt(ground.link_count());
+  const double sets =
+      std::clamp(tune("KB", 2e5) / std::max(effort, 1.0), tune("KMIN", 2.0), tune("KMAX", 16.0));
+  return static_cast<int>(ground.is_opaque() ? 3 * sets : sets);
+}
+
+}  // namespace
+
+JointSearch::JointSearch(const Groundwork& ground)
+    : ground_(ground),
+      options_(ground),
+      sets_a_weighting_(ground.settings.candidates.value_or(default_set_count(ground))),
+      pools_(ground.demand_count()) {
+  std::vector<LitLink> links;
+  for (Line& line : options_.first_lines())
+    links.emplace_back(ground, static_cast<LinkIndex>(links.size()), std::move(line));
+  const PoolMaker maker(ground, links, sets_a_weighting_);
+  parallel_for(ground.demand_count(), ground.settings.threads,
+               [&](DemandIndex demand) { pools_[demand] = maker.make(demand, 0); });
+  std::vector<int> choices;
+  for (const Pool& pool : pools_) {
+    choices.push_back(pool.sets.empty() ? Layout::no_set : 0);
+    for (const Route& route : pool.grant.protection.routes) {
+      for (const LinkIndex link : route) size_ += 2 + std::ssize(links[link].line.huts);
+    }
+  }
+  lay_out(std::move(links), std::move(choices));
+}
+
+void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) {
+  std::vector<Wish> wishes;
+  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
+    const Pool& pool = pools_[demand];
+    Wish& wish = wishes.emplace_back(Wish{pool.grant});
+    if (choices[demand] == Layout::no_set) continue;
+    const RouteSet& routes = pool.sets[choices[demand]];
+    wish.grant.protection = {routes,
+                             sharing_of(ground_.network, ground_.network.demands[demand].from, routes)};
+    wish.sets = {routes};
+  }
+  const std::vector<RouteSet> fitted = fit_fibre_limits(ground_, wishes);
+  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
+    Pool& pool = pools_[demand];
+    const int paths = static_cast<int>(fitted[demand].size());
+    pool.grant.leases = wishes[demand].grant.leases;
+    if (paths < ground_.grants[demand].protection.paths()) {
+      // Its other sets are dearer than fewer paths, and would never be chosen; there is no room for them
+      // anyway.
+      pool = {.grant = wishes[demand].grant, .is_fixed = true};
+    }
+    for (const RouteSet& routes : wishes[demand].sets) pool.add(routes);
+    choices[demand] = paths == 0 ? Layout::no_set : pool.add(fitted[demand]);
+  }
+  layout_.emplace(ground_, pools_, std::move(links), choices);
+}
+
+void JointSearch::improve(int chains, const Schedule& schedule) {
+  std::vector<std::optional<Layout>> results(chains);
+  parallel_for(chains, ground_.settings.threads, [&](int chain) {
+    results[chain] = anneal(ground_, pools_, options_, *layout_, schedule,
+                            Random(ground_.settings.seed, chains_run_ + chain));
+  });
+  chains_run_ += chains;
+  for (std::optional<Layout>& result : results) {
+    TRACE("  chain", result->cost());
+    if (result->better_than(*layout_)) layout_ = std::move(result);
+  }
+}
+
+void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_demand) {
+  if (ground_.is_opaque() || ground_.control.should_stop()) return;
+  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
+    for (const RouteSet& routes : bound.sets_of(demand)) offer_set(ground_, demand, routes, pools_[demand]);
+  }
+  PoolMaker(ground_, layout_->links(), sets_a_weighting_)
+      .add_cheapest_routes(*layout_, work_a_demand, pools_);
+}
+
+bool JointSearch::allow_for_more_fibres(const std::vector<DemandIndex>& demands) {
+  std::vector<int> choices(pools_.size());
+  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand)
+    choices[demand] = layout_->choice(demand);
+  std::vector<LitLink> links = layout_->links();
+  const PoolMaker maker(ground_, links, sets_a_weighting_);
+  bool any_planned = false;
+  for (const DemandIndex demand : demands) {
+    if (pools_[demand].is_fixed || pools_[demand].sets.empty() || layout_->misses_target(demand)) continue;
+    pools_[demand] = maker.make(demand, pools_[demand].spare_fibres + 1);
+    choices[demand] = 0;
+    any_planned = true;
+  }
+  if (any_planned) lay_out(std::move(links), std::move(choices));
+  return any_planned;
+}
+
+}  // namespace lightplan::core

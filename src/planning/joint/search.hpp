@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "planning/bound/lower_bound.hpp"
+#include "planning/joint/annealing.hpp"
+
+namespace lightplan::core {
+
+/// The joint search: the pools, the best layout so far, and the steps that improve them.
+class JointSearch {
+ public:
+  explicit JointSearch(const Groundwork& ground);
+  JointSearch(const JointSearch&) = delete;
+  JointSearch& operator=(const JointSearch&) = delete;
+
+  [[nodiscard]] const Layout& layout() const { return *layout_; }
+  /// About the spans of all paths: what the effort is scaled by.
+  [[nodiscard]] std::int64_t size() const { return size_; }
+
+  /// Anneals `chains` copies of the layout side by side, and keeps the best.
+  void improve(int chains, const Schedule& schedule);
+  /// Adds the sets that are cheapest on the present lines, and those that the bound came across.
+  void widen_pools(const LowerBound& bound, std::int64_t work_a_demand);
+  /// Plans each of these demands again, allowing for one more fibre on each link. Returns whether any moved.
+  bool allow_for_more_fibres(const std::vector<DemandIndex>& demands);
+
+ private:
+  /// Starts each demand on the given set, or as near to that as the fibre limits allow.
+  void lay_out(std::vector<LitLink> links, std::vector<int> choices);
+
+  const Groundwork& ground_;
+  LineOptions options_;
+  int sets_a_weighting_;
+  std::vector<Pool> pools_;
+  std::optional<Layout> layout_;
+  std::int64_t size_ = 0;
+  std::uint64_t chains_run_ = 0;
+};
+
+}  // namespace lightplan::core

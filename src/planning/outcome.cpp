@@ -1,0 +1,94 @@
+#include "planning/outcome.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "accounting/assessment.hpp"
+#include "accounting/modules.hpp"
+#include "channels/channel_plan.hpp"
+
+namespace lightplan::core {
+namespace {
+
+Outcome judged(const Groundwork& ground, Plan plan, bool has_channels) {
+  Design design{ground.problem, ground.settings, std::move(plan)};
+  design.settings.channels = has_channels;
+  const Assessment assessment = assess(design);
+  Outcome outcome{std::move(design.plan), assessment.total_cost};
+  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+    const DemandAssessment& figures = assessment.demands[demand];
+    std::vector<Path>& paths = outcome.plan.demands[demand].paths;
+    std::vector<int> order(paths.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](int path) { return figures.paths[path].unavailability; });
+    std::vector<Path> sorted;
+    sorted.reserve(order.size());
+    for (const int path : order) sorted.push_back(std::move(paths[path]));
+    paths = std::move(sorted);
+
+    const int asked = ground.settings.paths_of(ground.network.demands[demand]);
+    outcome.minutes.push_back(figures.minutes);
+    outcome.over_target.push_back(static_cast<char>(ground.target_of(demand) && !figures.meets_target));
+    outcome.missing_service += service_value(ground, demand, asked) -
+                               service_value(ground, demand, std::min(asked, static_cast<int>(paths.size())));
+  }
+  return outcome;
+}
+
+}  // namespace
+
+bool Outcome::better_than(const Outcome& other) const {
+  const auto rank = [](const Outcome& one) {
+    return std::tuple(one.missing_service, std::ranges::count(one.over_target, 1), one.cost);
+  };
+  return rank(*this) < rank(other);
+}
+
+double service_value(const Groundwork& ground, DemandIndex demand, int paths) {
+  if (paths == 0) return 0;
+  const int asked = std::min(paths, ground.settings.paths_of(ground.network.demands[demand]));
+  return ground.network.demands[demand].wavelengths * (900.0 + 30 * (asked - 1) + (paths - asked));
+}
+
+Outcome in_aggregate(const Groundwork& ground, Plan plan) {
+  std::vector<int> loads(ground.link_count());
+  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+    for (const Path& path : plan.demands[demand].paths) {
+      for (const LinkIndex link : path.links) loads[link] += ground.network.demands[demand].wavelengths;
+    }
+  }
+  for (LinkIndex link = 0; link < ground.link_count(); ++link) {
+    LinkPlan& line = plan.links[link];
+    const int huts = static_cast<int>(line.amplified.size());
+    if (loads[link] == 0) {
+      line = {};
+    } else {
+      line.fibres = Packing::of_fibres(ground.network.links[link], huts, ground.equipment).sizes(loads[link]);
+    }
+  }
+  return judged(ground, std::move(plan), false);
+}
+
+Outcome as_built(const Groundwork& ground, Outcome aggregate) {
+  // A second fibre on every link raises a path's downtime by up to about this share.
+  constexpr double second_fibre_share = 0.05;
+  std::vector<char> keep_together;
+  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+    const double margin = second_fibre_share * aggregate.plan.demands[demand].paths.size() *
+                          (aggregate.minutes[demand] - ground.floor_minutes());
+    keep_together.push_back(
+        static_cast<char>(aggregate.over_target[demand] == 0 &&
+                          aggregate.minutes[demand] + margin > ground.target_of(demand).value_or(closed)));
+  }
+  add_channel_plan(ground.problem, ground.settings, keep_together, ground.control, aggregate.plan);
+  return judged(ground, std::move(aggregate.plan), true);
+}
+
+RouteSet routes_of(const DemandPlan& plan) {
+  RouteSet routes;
+  for (const Path& path : plan.paths) routes.push_back(path.links);
+  return routes;
+}
+
+}  // namespace lightplan::core

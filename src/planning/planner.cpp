@@ -1,0 +1,92 @@
+#include "planning/planner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "accounting/verify.hpp"
+#include "planning/joint/joint.hpp"
+#include "planning/leases.hpp"
+#include "planning/sequential/sequential.hpp"
+#include "planning/shortfalls.hpp"
+#include "support/diagnostics.hpp"
+
+namespace lightplan::core {
+namespace {
+
+void check_settings(const Settings& settings) {
+  std::vector<Diagnostic> faults;
+  const auto check_range = [&](std::string_view flag, std::optional<double> value, double low, double high) {
+    if (!value || (*value >= low && *value <= high)) return;
+    faults.push_back({.message = fmt::format("{} must be from {} to {}, not {}", flag, low, high, *value)});
+  };
+  check_range("--paths", settings.paths, 1, most_paths);
+  check_range("--target", settings.target_minutes, 0.001, minutes_per_year);
+  check_range("--candidates", settings.candidates, 1, 1000);
+  check_range("--gap", settings.gap, 0, 1);
+  check_range("--threads", settings.threads, 0, 1024);
+  check_range("--time-limit", settings.time_limit_seconds, 0, 1e7);
+  if (settings.method == Method::joint && settings.relocate_regenerators) {
+    faults.push_back({.message = "--relocate-regenerators is a rule of --method sequential; the joint method "
+                                 "already puts each regenerator where it is cheapest"});
+  }
+  if (!faults.empty()) throw InputError(std::move(faults));
+}
+
+Design planned(const Problem& problem, const Settings& settings, const Control& control) {
+  control.report("checking protection");
+  const Groundwork ground(problem, settings, control);
+  Design design{problem, settings};
+  Outcome outcome;
+  if (settings.method == Method::joint) {
+    JointResult result = plan_jointly(ground);
+    outcome = std::move(result.outcome);
+    design.lower_bound = result.lower_bound;
+  } else {
+    const SequentialOptions defaults;
+    outcome = plan_sequentially(ground, {settings.candidates.value_or(defaults.candidates),
+                                         settings.gap.value_or(defaults.gap), settings.as_built()});
+  }
+  const bool cut_short = control.should_stop();
+  design.warnings = explain_shortfalls(ground, outcome);
+  if (auto advice = lease_advice(ground, outcome.plan)) design.warnings.push_back(std::move(*advice));
+  if (cut_short) {
+    design.warnings.push_back(fmt::format(
+        "The search was {}; this is the best design that it had found.",
+        control.interrupted != nullptr && *control.interrupted ? "interrupted" : "ended by the time limit"));
+  } else if (settings.gap && design.lower_bound && outcome.cost > (1 + *settings.gap) * *design.lower_bound) {
+    design.warnings.push_back(
+        fmt::format("The search stopped improving before it proved a gap of {:g}%. "
+                    "With --time-limit it keeps trying.",
+                    100 * *settings.gap));
+  }
+  design.plan = std::move(outcome.plan);
+  drop_dark_leases(design);
+  return design;
+}
+
+}  // namespace
+
+bool AssessedDesign::has_shortfall() const {
+  return std::ranges::any_of(design.plan.demands,
+                             [](const DemandPlan& demand) { return !demand.shortfalls.empty(); });
+}
+
+AssessedDesign design_network(Problem problem, const Settings& settings, Control control) {
+  check_settings(settings);
+  if (settings.time_limit_seconds) {
+    control.deadline =
+        std::chrono::steady_clock::now() +
+        std::chrono::microseconds(static_cast<std::int64_t>(*settings.time_limit_seconds * 1e6));
+  }
+  if (settings.lease_all_pairs) add_all_pair_leases(problem);
+  Design design = planned(problem, settings, control);
+  control.report("verifying");
+  Verdict verdict = examine(design);
+  if (!verdict.violations.empty()) {
+    throw std::logic_error("the design failed its own verification: " + verdict.violations.front().message);
+  }
+  return {std::move(design), std::move(*verdict.assessment)};
+}
+
+}  // namespace lightplan::core

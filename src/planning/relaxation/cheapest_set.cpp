@@ -1,0 +1,96 @@
+#include "planning/relaxation/cheapest_set.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "support/parallel.hpp"
+
+namespace lightplan::core {
+
+SetSearch::SetSearch(const Groundwork& ground, const Tariff& tariff, const Compass& compass,
+                     DemandIndex demand, const RouteRules& rules, const Sharing& may_share, std::int64_t work)
+    : ground_(ground),
+      tariff_(tariff),
+      compass_(compass),
+      demand_(ground.network.demands[demand]),
+      rules_(rules),
+      may_share_(may_share),
+      work_left_(work) {}
+
+std::vector<char> SetSearch::open_beside(const RouteSet& others) const {
+  std::vector<char> open(rules_.km.size());
+  std::ranges::transform(rules_.km, open.begin(), [](double km) { return km != closed; });
+  for (const Route& route : others) {
+    ground_.graph.for_each_rival_link(rules_.from, route, may_share_,
+                                      [&](LinkIndex link) { open[link] = 0; });
+  }
+  return open;
+}
+
+std::optional<LightSearch::Found> SetSearch::cheapest_beside(const RouteSet& others, double cutoff) {
+  const std::vector<char> open = open_beside(others);
+  return LightSearch(ground_, tariff_, compass_, demand_, open, LightSearch::Wanted::the_cheapest, work_left_)
+      .next(cutoff);
+}
+
+double SetSearch::cost_of(const RouteSet& routes, int count) const {
+  std::vector<double> costs;
+  for (const Route& route : routes) {
+    std::vector<char> open(rules_.km.size());
+    for (const LinkIndex link : route) open[link] = 1;
+    std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+    LightSearch along(ground_, tariff_, compass_, demand_, open, LightSearch::Wanted::every_route, unlimited);
+    costs.push_back(along.next(closed).value().cost);
+  }
+  std::ranges::sort(costs);
+  return std::accumulate(costs.begin(), costs.begin() + count, 0.0);
+}
+
+double SetSearch::least_cost(int paths, double cutoff) {
+  RouteSet chosen;
+  // The cheapest route alone gives a bound that still stands if the listing runs out of work.
+  const double each = complete(chosen, 1, cutoff / paths);
+  if (paths == 1) return each;
+  found_.clear();
+  return std::max(paths * each, complete(chosen, paths, cutoff));
+}
+
+double SetSearch::complete(RouteSet& chosen, int paths, double cutoff) {
+  const std::vector<char> open = open_beside(chosen);
+  LightSearch search(ground_, tariff_, compass_, demand_, open,
+                     paths == 1 ? LightSearch::Wanted::the_cheapest : LightSearch::Wanted::every_route,
+                     work_left_);
+  double least = cutoff;
+  while (std::optional<LightSearch::Found> next = search.next(least / paths)) {
+    chosen.push_back(std::move(next->route));
+    if (paths == 1) found_.push_back(chosen);
+    // The sets that count here are those in which this route is the cheapest.
+    const double rest =
+        paths == 1 ? 0 : std::max((paths - 1) * next->cost, complete(chosen, paths - 1, least - next->cost));
+    least = std::min(least, next->cost + rest);
+    chosen.pop_back();
+  }
+  return std::min(least, paths * search.floor());
+}
+
+void for_each_with_compass(const Groundwork& ground, const Tariff& tariff,
+                           const std::function<void(DemandIndex, const Compass&)>& task) {
+  // Short batches keep the threads busy where one node ends most demands.
+  constexpr std::size_t batch_size = 16;
+  std::vector<std::vector<DemandIndex>> batches;
+  std::vector<int> open_batch(ground.graph.node_count(), -1);
+  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+    int& batch = open_batch[ground.network.demands[demand].to];
+    if (batch < 0 || batches[batch].size() == batch_size) {
+      batch = static_cast<int>(batches.size());
+      batches.emplace_back();
+    }
+    batches[batch].push_back(demand);
+  }
+  parallel_for(static_cast<int>(batches.size()), ground.settings.threads, [&](int batch) {
+    const Compass compass(ground, tariff, ground.network.demands[batches[batch].front()].to);
+    for (const DemandIndex demand : batches[batch]) task(demand, compass);
+  });
+}
+
+}  // namespace lightplan::core

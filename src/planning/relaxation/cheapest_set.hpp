@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+
+#include "planning/relaxation/light_search.hpp"
+
+namespace lightplan::core {
+
+/// Searches one demand's all-optical sets of disjoint routes under a tariff, within a budget of work.
+class SetSearch {
+ public:
+  /// The arguments must outlive the search. Latency is not looked at.
+  SetSearch(const Groundwork& ground, const Tariff& tariff, const Compass& compass, DemandIndex demand,
+            const RouteRules& rules, const Sharing& may_share, std::int64_t work);
+
+  /// At most the cost of the cheapest set of `paths` routes, and at most `cutoff`. It is exact unless the
+  /// work runs out. One route of a set costs at most its share of the total, so the search lists those, and
+  /// for each finds the rest of the set on the links that are left.
+  [[nodiscard]] double least_cost(int paths, double cutoff);
+
+  /// The cheapest route that is disjoint from `others` and costs less than `cutoff`, if one is found.
+  [[nodiscard]] std::optional<LightSearch::Found> cheapest_beside(const RouteSet& others,
+                                                                  double cutoff = closed);
+
+  /// What the `count` cheapest of the routes cost.
+  [[nodiscard]] double cost_of(const RouteSet& routes, int count) const;
+
+  [[nodiscard]] bool has_work_left() const { return work_left_ > 0; }
+  /// The sets that `least_cost` found on its way, the cheapest last.
+  [[nodiscard]] const std::vector<RouteSet>& found() const { return found_; }
+
+ private:
+  [[nodiscard]] std::vector<char> open_beside(const RouteSet& others) const;
+  double complete(RouteSet& chosen, int paths, double cutoff);
+
+  const Groundwork& ground_;
+  const Tariff& tariff_;
+  const Compass& compass_;
+  const Demand& demand_;
+  const RouteRules& rules_;
+  const Sharing& may_share_;
+  std::int64_t work_left_;
+  std::vector<RouteSet> found_;
+};
+
+/// Calls `task(demand, compass)` for every demand, in parallel, making each destination's compass once.
+void for_each_with_compass(const Groundwork& ground, const Tariff& tariff,
+                           const std::function<void(DemandIndex, const Compass&)>& task);
+
+}  // namespace lightplan::core

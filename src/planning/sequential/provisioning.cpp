@@ -1,0 +1,135 @@
+#include "planning/sequential/provisioning.hpp"
+
+#include <algorithm>
+
+#include "accounting/modules.hpp"
+#include "planning/link_loads.hpp"
+#include "solver/integer_program.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// What a link costs in an opaque design.
+struct OpaqueLink {
+  double per_wavelength = 0;  ///< Terminals and regenerators.
+  double when_lit = 0;
+  std::vector<double> module_prices;
+  Packing fibres;
+
+  [[nodiscard]] double cost(int load) const {
+    return load == 0 ? 0 : load * per_wavelength + when_lit + fibres.cost(load);
+  }
+};
+
+OpaqueLink opaque_link(const Groundwork& ground, LinkIndex index, int regenerations) {
+  const Equipment& equipment = ground.equipment;
+  const Link& link = ground.network.links[index];
+  const int huts = ground.report_lines[index] ? static_cast<int>(ground.report_lines[index]->huts.size()) : 0;
+  std::vector<int> sizes;
+  std::vector<double> prices;
+  for (const Module& module : equipment.modules) {
+    sizes.push_back(module.channels);
+    prices.push_back(fibre_price(module, link, huts, equipment) +
+                     regenerations * opening_price(module, link.leased, equipment));
+  }
+  const double conversions = 2 * equipment.terminal_price + regenerations * equipment.regenerator_price;
+  return {conversions * equipment.price_factor(link.leased),
+          huts * equipment.hut_price + (link.leased ? link.lease_cost : 0), prices,
+          Packing(sizes, prices, link.max_fibres)};
+}
+
+/// Moves one demand at a time to its cheapest set, which hands the solver a solution to beat.
+void improve_start(const Groundwork& ground, const std::vector<Wish>& wishes,
+                   const std::vector<OpaqueLink>& links, std::vector<RouteSet>& chosen, LinkLoads& loads) {
+  for (int sweep = 0; sweep < 3; ++sweep) {
+    for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+      loads.remove(demand, chosen[demand]);
+      double least = closed;
+      for (const RouteSet& routes : wishes[demand].sets) {
+        double added = 0;
+        for (const auto& [link, load] : loads_of(ground.network.demands[demand], routes)) {
+          added += loads.room(link) < load
+                       ? closed
+                       : links[link].cost(loads.load(link) + load) - links[link].cost(loads.load(link));
+        }
+        if (added < least) {
+          least = added;
+          chosen[demand] = routes;
+        }
+      }
+      loads.add(demand, chosen[demand]);
+    }
+  }
+}
+
+/// Adds the link's fibres to its row of equation 7, which has the candidates' loads.
+void add_fibres(const Groundwork& ground, LinkIndex link, const OpaqueLink& prices, int most_load,
+                int start_load, IntegerProgram& program, std::vector<int>& start) {
+  const std::vector<int> start_sizes = prices.fibres.sizes(start_load);
+  const int enough = most_load / ground.equipment.modules.front().channels + 1;
+  const int most_fibres = std::min(enough, ground.network.links[link].max_fibres.value_or(enough));
+  IntegerProgram::Row fibre_count{.most = 1.0 * most_fibres};
+  for (std::size_t module = 0; module < prices.module_prices.size(); ++module) {
+    const int size = ground.equipment.modules[module].channels;
+    const int variable = program.add_variable(prices.module_prices[module], most_fibres);
+    start.push_back(static_cast<int>(std::ranges::count(start_sizes, size)));
+    program.rows[link].terms.push_back({variable, -1.0 * size});
+    fibre_count.terms.push_back({variable});
+  }
+  if (prices.when_lit > 0) {
+    fibre_count.terms.push_back({program.add_variable(prices.when_lit), -fibre_count.most});
+    start.push_back(start_load > 0 ? 1 : 0);
+    fibre_count.most = 0;
+  }
+  if (prices.when_lit > 0 || most_fibres < enough) program.rows.push_back(std::move(fibre_count));
+}
+
+}  // namespace
+
+std::vector<RouteSet> provision(const Groundwork& ground, const std::vector<Wish>& wishes,
+                                std::vector<RouteSet> start, const std::vector<int>& regenerations,
+                                double gap) {
+  std::vector<OpaqueLink> links;
+  links.reserve(ground.link_count());
+  for (LinkIndex link = 0; link < ground.link_count(); ++link)
+    links.push_back(opaque_link(ground, link, regenerations[link]));
+  LinkLoads loads(ground);
+  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) loads.add(demand, start[demand]);
+  improve_start(ground, wishes, links, start, loads);
+  if (ground.control.should_stop()) return start;
+
+  IntegerProgram program{.rows = std::vector<IntegerProgram::Row>(links.size(), {.most = 0})};
+  SolveLimits limits{.gap = gap, .control = ground.control};
+  std::vector<int> most_loads(links.size());
+  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+    IntegerProgram::Row one_set{1, 1};
+    std::map<LinkIndex, int> at_most;
+    for (const RouteSet& routes : wishes[demand].sets) {
+      const int variable = program.add_variable(0);
+      limits.start.push_back(routes == start[demand] ? 1 : 0);
+      one_set.terms.push_back({variable});
+      for (const auto& [link, load] : loads_of(ground.network.demands[demand], routes)) {
+        program.variables[variable].cost += load * links[link].per_wavelength;
+        program.rows[link].terms.push_back({variable, 1.0 * load});
+        at_most[link] = std::max(at_most[link], load);
+      }
+    }
+    for (const auto& [link, load] : at_most) most_loads[link] += load;
+    if (!one_set.terms.empty()) program.rows.push_back(std::move(one_set));
+  }
+  for (LinkIndex link = 0; link < ground.link_count(); ++link) {
+    if (most_loads[link] > 0)
+      add_fibres(ground, link, links[link], most_loads[link], loads.load(link), program, limits.start);
+  }
+
+  const std::optional<std::vector<int>> solution = solve(program, limits);
+  if (!solution) return start;
+  for (int demand = 0, variable = 0; demand < ground.demand_count(); ++demand) {
+    for (const RouteSet& routes : wishes[demand].sets) {
+      if ((*solution)[variable++] == 1) start[demand] = routes;
+    }
+  }
+  return start;
+}
+
+}  // namespace lightplan::core

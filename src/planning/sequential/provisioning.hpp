@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "planning/fibre_limits.hpp"
+
+namespace lightplan::core {
+
+/// The report's routing and provisioning model (equations 6 and 7): one set for each demand, and each link's
+/// fibres, at the least opaque cost. `start` holds one of each demand's sets, and keeps the fibre limits.
+/// `regenerations` counts each link's regenerator huts.
+[[nodiscard]] std::vector<RouteSet> provision(const Groundwork& ground, const std::vector<Wish>& wishes,
+                                              std::vector<RouteSet> start,
+                                              const std::vector<int>& regenerations, double gap);
+
+}  // namespace lightplan::core

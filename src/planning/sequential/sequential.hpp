@@ -1,0 +1,17 @@
+#pragma once
+
+#include "planning/outcome.hpp"
+
+namespace lightplan::core {
+
+struct SequentialOptions {
+  int candidates = 6;
+  double gap = 0.05;
+  bool channels = false;
+};
+
+/// The report's method: line designs, then candidate paths, then routes for the opaque design, then
+/// regenerators, and again with one more path for each demand above its target.
+[[nodiscard]] Outcome plan_sequentially(const Groundwork& ground, const SequentialOptions& options);
+
+}  // namespace lightplan::core

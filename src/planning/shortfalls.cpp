@@ -1,0 +1,128 @@
+#include "planning/shortfalls.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "planning/link_loads.hpp"
+#include "planning/obstacles.hpp"
+#include "support/text.hpp"
+
+namespace lightplan::core {
+namespace {
+
+class Explanation {
+ public:
+  Explanation(const Groundwork& ground, Outcome& outcome)
+      : ground_(ground), outcome_(outcome), needed_(ground) {
+    for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+      needed_.add(demand, routes_of(outcome.plan.demands[demand]));
+    }
+  }
+
+  void explain(DemandIndex index) {
+    const Demand& demand = ground_.network.demands[index];
+    const RouteSet routes = routes_of(outcome_.plan.demands[index]);
+    const Protection given{routes, sharing_of(ground_.network, demand.from, routes),
+                           ground_.grants[index].protection.proven};
+    const int asked = ground_.settings.paths_of(demand);
+    const auto add = [&](Shortfall::Kind kind, const std::string& fact, const Obstacle& obstacle) {
+      outcome_.plan.demands[index].shortfalls.push_back(
+          {kind, fmt::format("{} {}: {}.", label(ground_.network, demand), fact, obstacle.cause),
+           obstacle.remedy});
+    };
+    std::optional<Obstacle> obstacle;
+    if (!given.is_full(asked)) obstacle = obstacle_to(index, given, std::max(asked, given.paths()));
+    if (routes.empty()) {
+      add(Shortfall::Kind::unserved, "has no path", *obstacle);
+      return;
+    }
+    if (given.paths() < asked) {
+      add(Shortfall::Kind::too_few_paths, fmt::format("has {} of its {} paths", given.paths(), asked),
+          *obstacle);
+    }
+    if (!given.shared.empty()) {
+      add(Shortfall::Kind::shared, "has two paths that share " + describe(ground_.network, given.shared),
+          *obstacle);
+    }
+    if (outcome_.over_target[index] != 0) {
+      add(Shortfall::Kind::over_target,
+          fmt::format("is down {:.2f} min/year (target {})", outcome_.minutes[index],
+                      *ground_.target_of(index)),
+          target_obstacle(index, given, obstacle));
+    }
+  }
+
+  [[nodiscard]] std::vector<std::string> warnings() const {
+    std::vector<std::string> lines;
+    const int size = ground_.equipment.largest_size();
+    for (LinkIndex index = 0; index < ground_.link_count(); ++index) {
+      const Link& link = ground_.network.links[index];
+      if (!ground_.report_lines[index] && !link.generated) {
+        lines.push_back(
+            fmt::format("Link {} is left out: {}.", label(ground_.network, link), why_unlit(ground_, index)));
+      }
+      if (needed_.room(index) < 0) {
+        lines.push_back(fmt::format(
+            "Link {} is short of fibre: max_fibres is {}, and {} would hold the paths that found no room.",
+            label(ground_.network, link), *link.max_fibres, (needed_.load(index) + size - 1) / size));
+      }
+    }
+    return lines;
+  }
+
+ private:
+  Obstacle target_obstacle(DemandIndex demand, const Protection& given,
+                           const std::optional<Obstacle>& known) {
+    const double floor = ground_.floor_minutes();
+    if (*ground_.target_of(demand) <= floor) {
+      return {fmt::format("the two OXCs at its ends are down {:.2f} min/year by themselves", floor),
+              "Set a higher target, or more reliable OXCs in the equipment file."};
+    }
+    if (known) return *known;
+    if (!ground_.could_use_another_path(given.paths(), outcome_.minutes[demand])) {
+      return {"another path would not help, or it has the most that a demand can get",
+              "Set a higher target."};
+    }
+    return obstacle_to(demand, given, given.paths() + 1);
+  }
+
+  /// Where the network has better routes than those given, full links were in the way: these are named, and
+  /// the routes are counted towards what the links would need.
+  Obstacle obstacle_to(DemandIndex demand, const Protection& given, int paths) {
+    const RouteRules rules = ground_.rules(demand, true);
+    const Protection best = best_protection(ground_.graph, rules, paths);
+    if (!best.better_than(given)) return obstacle_of(ground_, demand, best, paths);
+    needed_.remove(demand, given.routes);
+    constexpr double full_link_km = 1e6;
+    Weights weights = rules.km;
+    for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+      if (needed_.room(link) < ground_.network.demands[demand].wavelengths) weights[link] += full_link_km;
+    }
+    const RouteSet routes = lightest_sets(ground_.graph, rules, best, weights, 1).front();
+    needed_.add(demand, routes);
+    std::vector<std::string> full;
+    for (const auto& [link, load] : loads_of(ground_.network.demands[demand], routes)) {
+      if (needed_.room(link) < 0) full.push_back(label(ground_.network, ground_.network.links[link]));
+    }
+    if (full.empty())
+      return {"the search ended before it found better paths",
+              "Give the demand more paths, or try another --seed."};
+    return {"there is no room left on " + list_of(full),
+            "Raise max_fibres there, or add a link or a lease offer."};
+  }
+
+  const Groundwork& ground_;
+  Outcome& outcome_;
+  LinkLoads needed_;  ///< The design's loads, and those of the paths that found no room.
+};
+
+}  // namespace
+
+std::vector<std::string> explain_shortfalls(const Groundwork& ground, Outcome& outcome) {
+  Explanation explanation(ground, outcome);
+  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) explanation.explain(demand);
+  return explanation.warnings();
+}
+
+}  // namespace lightplan::core
