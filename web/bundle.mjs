@@ -28,7 +28,10 @@ function licences() {
 }
 
 const parts = { style: output(".css"), script: output(".js"), licences: licences().join("\n\n") };
-const page = readFileSync("src/page.html", "utf8").replace(/\{\{(\w+)\}\}/g, (slot, name) => parts[name] ?? slot);
+const page = readFileSync("src/page.html", "utf8").replace(
+  /\{\{(\w+)\}\}/g,
+  (slot, name) => parts[name] ?? slot,
+);
 
 writeFileSync(
   argv[2],

@@ -1,0 +1,105 @@
+import type { ComponentChildren } from "preact";
+import { isLit } from "../network";
+import { useReport } from "../state";
+import { pathRole, whole } from "../wording";
+import type { Drawing } from "./drawing";
+import { leasedDashes, loadScale, pathStyle } from "./lines";
+import { cutShape, regeneratorShape } from "./marks";
+
+const dash = "M-16,0h32";
+
+function Swatch({ class: kind, children }: { class?: string; children: ComponentChildren }) {
+  return (
+    <svg class="swatch" width={32} height={20} viewBox="-16 -10 32 20" aria-hidden="true">
+      <g class={kind}>{children}</g>
+    </svg>
+  );
+}
+
+export function PathSwatch({ index }: { index: number }) {
+  return (
+    <Swatch>
+      <path {...pathStyle(index)} d={dash} />
+    </Swatch>
+  );
+}
+
+function LinkSwatch({ kind, width, dashes }: { kind: string; width: number; dashes?: string }) {
+  return (
+    <Swatch class={`link ${kind}`}>
+      <path class="stroke" d={dash} stroke-width={width} stroke-dasharray={dashes} />
+    </Swatch>
+  );
+}
+
+function LinkKeys() {
+  const { links } = useReport().network.design;
+  const { mostLoad, widthOf } = loadScale(links);
+  const light = Number((mostLoad / 5).toPrecision(1));
+  const has = (leased: boolean, lit: boolean) =>
+    links.some((link) => link.leased === leased && isLit(link) === lit);
+  return (
+    <>
+      {light >= 1 && (
+        <span>
+          <LinkSwatch kind="owned" width={widthOf(light)} /> {whole(light)}
+        </span>
+      )}
+      <span>
+        <LinkSwatch kind="owned" width={widthOf(mostLoad)} /> {whole(mostLoad)} wavelengths
+      </span>
+      {has(true, true) && (
+        <span>
+          <LinkSwatch kind="leased" width={3} dashes={leasedDashes(3)} /> Leased
+        </span>
+      )}
+      {has(true, false) && (
+        <span>
+          <LinkSwatch kind="offer dark" width={widthOf(0)} dashes={leasedDashes(widthOf(0))} /> Offer not
+          taken
+        </span>
+      )}
+      {has(false, false) && (
+        <span>
+          <LinkSwatch kind="dark" width={widthOf(0)} dashes="2 3" /> Dark
+        </span>
+      )}
+    </>
+  );
+}
+
+export function Legend({ drawing }: { drawing: Drawing }) {
+  const { picked, cuts } = useReport();
+  const paths = picked?.thing.kind === "demand" ? picked.thing.demand.paths : null;
+  return (
+    <div class="legend" role="group" aria-label="Legend">
+      {paths ? (
+        paths.map((_, index) => (
+          <span>
+            <PathSwatch index={index} /> {pathRole(index)}
+          </span>
+        ))
+      ) : (
+        <LinkKeys />
+      )}
+      {paths?.some((path) => path.regenerate_at.length > 0) && (
+        <span>
+          <Swatch class="site regenerator">
+            <path d={regeneratorShape} />
+          </Swatch>
+          Regenerators
+        </span>
+      )}
+      {cuts.links.length > 0 && (
+        <span>
+          <Swatch class="cross">
+            <path d={cutShape} />
+          </Swatch>
+          Cut
+        </span>
+      )}
+      {!drawing.surface.outlines && <i>Schematic, for want of coordinates</i>}
+      {drawing.unplaced > 0 && <i>Nodes without coordinates are in a row at the foot</i>}
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+// What is drawn once and then moved and scaled as a whole. Strokes keep their width on the screen.
+import type { Link } from "../design";
+import { isLit } from "../network";
+import { useReport } from "../state";
+import { count, ownership, whole } from "../wording";
+import type { Drawing } from "./drawing";
+
+export function Outlines({ drawing }: { drawing: Drawing }) {
+  const { outlines } = drawing.surface;
+  return (
+    outlines && (
+      <g aria-hidden="true">
+        <path class="sea" d={outlines.sea} />
+        <path class="land" d={outlines.land} />
+        <path class="borders" d={outlines.borders} />
+      </g>
+    )
+  );
+}
+
+/** The widest stroke is for the busiest link, and is thinner on a crowded map. */
+export function loadScale(links: Link[]): { mostLoad: number; widthOf: (load: number) => number } {
+  const mostLoad = links.reduce((most, link) => Math.max(most, link.load), 1);
+  const widest = links.length > 300 ? 5.5 : 8;
+  return { mostLoad, widthOf: (load) => 1.2 + ((widest - 1.2) * load) / mostLoad };
+}
+
+/** Dashes grow with the stroke, or a wide one would close its gaps. */
+export function leasedDashes(width: number): string {
+  return `${5 + width} ${3 + width / 3}`;
+}
+
+export function Links({ drawing }: { drawing: Drawing }) {
+  const { network, pick, cutting, cuts, setCut } = useReport();
+  const { links } = network.design;
+  const { widthOf } = loadScale(links);
+  const choose = (link: Link) =>
+    cutting ? setCut([link], !cuts.has(link)) : pick({ kind: "link", link }, true);
+  // Lit links lie over dark ones, and so win a click.
+  const ordered = [...links.filter((link) => !isLit(link)), ...links.filter(isLit)];
+  return (
+    <g class="links">
+      {ordered.map((link) => (
+        <g
+          key={link.id}
+          class={`link ${ownership(link)}${isLit(link) ? "" : " dark"}${cuts.has(link) ? " cut" : ""}`}
+          data-link={link.id}
+          onClick={() => choose(link)}
+        >
+          <title>{`${link.id}: ${link.from} – ${link.to}\n${whole(link.km)} km, ${ownership(link)}, ${count(link.load, "wavelength")}`}</title>
+          <path class="reach" d={drawing.trace(link)} />
+          <path
+            class="stroke"
+            d={drawing.trace(link)}
+            stroke-width={widthOf(link.load)}
+            stroke-dasharray={
+              link.leased ? leasedDashes(widthOf(link.load)) : isLit(link) ? undefined : "2 3"
+            }
+          />
+        </g>
+      ))}
+    </g>
+  );
+}
+
+const pathDashes = [undefined, "12 5", "3 4", "14 4 3 4", "7 7", "20 5", "3 9", "14 4 3 4 3 4"];
+
+/** Each of a demand's paths has its own dashes as well as its own colour. */
+export function pathStyle(index: number): { class: string; "stroke-dasharray": string | undefined } {
+  return { class: `path path-${index % 4}`, "stroke-dasharray": pathDashes[index] };
+}
+
+export function Highlight({ drawing }: { drawing: Drawing }) {
+  const { network, picked } = useReport();
+  const thing = picked?.thing;
+  if (thing && "link" in thing) return <path class="picked-link" d={drawing.trace(thing.link)} />;
+  if (thing?.kind !== "demand") return null;
+  const traces = thing.demand.paths.map((path) =>
+    path.links.map((id) => drawing.trace(network.link(id))).join(""),
+  );
+  return (
+    <g class="paths">
+      <path class="casing" d={traces.join("")} />
+      {traces.map((trace, index) => (
+        <path key={index} {...pathStyle(index)} d={trace} />
+      ))}
+    </g>
+  );
+}

@@ -1,0 +1,194 @@
+// What keeps its size on the screen, and so is placed anew at each move: sites, labels and cuts.
+import { useMemo } from "preact/hooks";
+import type { Link, Node } from "../design";
+import { isLit, nameOf, recordOf, type Network, type Site, type Thing } from "../network";
+import { useReport } from "../state";
+import type { Size } from "../widgets/size";
+import { whole } from "../wording";
+import type { Drawing } from "./drawing";
+import { freeSides, LabelRoom } from "./labels";
+import type { Point } from "./schematic";
+import { plane } from "./surface";
+import type { View } from "./view";
+
+export const regeneratorShape = "M0,-8l8,8l-8,8l-8,-8z";
+export const cutShape = "M-6,-6l12,12m0,-12l-12,12";
+
+const longestLabel = 40;
+const everySide = freeSides([]);
+
+interface Anchors {
+  /** The nodes with most equipment come first, and so get their labels first. */
+  nodes: { node: Node; point: Point; sides: Point[] }[];
+  /** The busiest come first. */
+  links: { link: Link; middle: Point; length: number }[];
+}
+
+function anchorsOf(network: Network, drawing: Drawing): Anchors {
+  const nodes = network.design.nodes.map((node) => {
+    const point = drawing.nodePoint(node);
+    const angles = network.linksAt(node).map((link) => {
+      const [x, y] = drawing.pointAlong(link, link.from === node.name ? 0.1 : 0.9);
+      return Math.atan2(y - point[1], x - point[0]);
+    });
+    return { node, point, sides: freeSides(angles) };
+  });
+  const links = network.design.links.map((link) => {
+    const [start, middle, end] = [0, 0.5, 1].map((share) => drawing.pointAlong(link, share));
+    return { link, middle, length: plane.distance(start, end) };
+  });
+  return {
+    nodes: nodes.sort((a, b) => b.node.cost - a.node.cost),
+    links: links.sort((a, b) => b.link.load - a.link.load),
+  };
+}
+
+/** The nodes that the picked thing is about, the most telling first, and where it is regenerated. */
+function focusOf(network: Network, thing: Thing | undefined): { nodes: Set<Node>; regenerators: Site[] } {
+  if (!thing) return { nodes: new Set(), regenerators: [] };
+  if (thing.kind === "node") return { nodes: new Set([thing.node]), regenerators: [] };
+  const { from, to } = thing.kind === "demand" ? thing.demand : thing.link;
+  const ends = [network.node(from), network.node(to)];
+  if (thing.kind !== "demand") return { nodes: new Set(ends), regenerators: [] };
+  const { demand } = thing;
+  const regenerators = demand.paths.flatMap((path) => path.regenerate_at.map((name) => network.site(name)));
+  const regenerating = regenerators.flatMap((site) => (site.kind === "node" ? site.node : []));
+  return {
+    nodes: new Set([
+      ...ends,
+      ...regenerating,
+      ...demand.paths.flatMap((path) => network.nodesOn(demand, path)),
+    ]),
+    regenerators,
+  };
+}
+
+function shortened(name: string): string {
+  const letters = [...name];
+  return letters.length > longestLabel ? `${letters.slice(0, longestLabel - 1).join("")}…` : name;
+}
+
+function SiteMark(props: { site: Site; at: Point; class: string; radius?: number }) {
+  const { pick, picked } = useReport();
+  const { site, radius } = props;
+  const isPicked = picked?.thing.kind === site.kind && recordOf(picked.thing) === recordOf(site);
+  return (
+    <g
+      class={`site ${props.class}`}
+      transform={`translate(${props.at.join()})`}
+      data-site={nameOf(site)}
+      onClick={() => pick(site, true)}
+    >
+      <title>{nameOf(site)}</title>
+      {isPicked && <circle class="ring" r={11} />}
+      {radius ? <circle r={radius} /> : <path d={regeneratorShape} />}
+    </g>
+  );
+}
+
+export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; size: Size }) {
+  const { network, picked, cuts } = useReport();
+  const thing = picked?.thing;
+  const anchors = useMemo(() => anchorsOf(network, drawing), [network, drawing]);
+  const focus = useMemo(() => focusOf(network, thing), [network, thing]);
+  const onScreen = (point: Point) => view.transform.apply(point);
+  const isInView = ([x, y]: Point, margin = 0) =>
+    x > -margin && y > -margin && x < size.width + margin && y < size.height + margin;
+
+  const nodes = anchors.nodes
+    .map((anchor) => ({ ...anchor, at: onScreen(anchor.point) }))
+    .filter(({ at }) => isInView(at));
+  const links = anchors.links.map(({ link, middle, length }) => ({
+    link,
+    at: onScreen(middle),
+    pixels: length * view.transform.k,
+  }));
+  const regenerators = focus.regenerators.map((site) => ({ site, at: onScreen(drawing.sitePoint(site)) }));
+  const crosses = links.filter(({ link }) => cuts.has(link));
+  const isCrowded = nodes.length > 150;
+  const radius = isCrowded ? 2.8 : 4.5;
+
+  const pickedLink = thing && "link" in thing ? thing.link : null;
+  const showsHuts = ({ link, at, pixels }: (typeof links)[number]) =>
+    link === pickedLink ||
+    (thing?.kind !== "demand" &&
+      view.magnification > 2 &&
+      pixels > 30 * link.huts.length &&
+      isInView(at, pixels));
+  const huts = links
+    .filter(showsHuts)
+    .flatMap(({ link }) =>
+      link.huts
+        .filter((hut) => hut.amplified || (thing?.kind === "hut" && thing.hut === hut))
+        .map((hut) => {
+          const site: Site = { kind: "hut", link, hut };
+          return { site, at: onScreen(drawing.sitePoint(site)) };
+        }),
+    )
+    .filter(({ at }) => isInView(at));
+
+  const room = new LabelRoom(size, isCrowded ? 12 : 2);
+  // On a crowded map a label may cover a lesser node, or there would be none.
+  for (const { at } of isCrowded ? nodes.slice(0, 60) : nodes) room.reserve(at, radius);
+  for (const { at } of [...regenerators, ...crosses].filter(({ at }) => isInView(at))) room.reserve(at, 6);
+  const label = (text: string, at: Point, sides: Point[], kind: string) => {
+    const centre = room.place(text, at, sides, kind === "" || kind === "faint" ? radius + 2 : 9);
+    return (
+      centre && (
+        <text class={kind} x={centre[0]} y={centre[1]} dy="0.35em">
+          {text}
+        </text>
+      )
+    );
+  };
+  const others = thing?.kind === "demand" ? "faint" : "";
+  const labels = [
+    ...[...focus.nodes]
+      .flatMap((wanted) => nodes.filter(({ node }) => node === wanted))
+      .map(({ node, at, sides }) => label(shortened(node.name), at, sides, "strong")),
+    ...regenerators
+      .filter(({ site }) => site.kind === "hut")
+      .map(({ site, at }) => label(shortened(nameOf(site)), at, everySide, "hut")),
+    ...nodes
+      .filter(({ node }) => !focus.nodes.has(node))
+      .map(({ node, at, sides }) => label(shortened(node.name), at, sides, others)),
+    ...links
+      .filter(({ link, pixels }) => isLit(link) && pixels > 60 && !others)
+      .map(({ link, at }) => label(whole(link.load), at, [[0, 0]], "load")),
+  ];
+
+  return (
+    <g class="marks">
+      {huts.map(({ site, at }) => (
+        <SiteMark
+          key={site.hut}
+          site={site}
+          at={at}
+          class={site.hut.assumed ? "hut assumed" : "hut"}
+          radius={2.8}
+        />
+      ))}
+      {nodes.map(({ node, at }) => (
+        <SiteMark
+          key={node}
+          site={{ kind: "node", node }}
+          at={at}
+          class={focus.nodes.has(node) ? "node strong" : `node ${others}`}
+          radius={focus.nodes.has(node) ? 5 : radius}
+        />
+      ))}
+      {regenerators.map(({ site, at }) => (
+        <SiteMark site={site} at={at} class="regenerator" />
+      ))}
+      {crosses.map(({ at }) => (
+        <g class="cross" transform={`translate(${at.join()})`}>
+          <circle r={10} />
+          <path d={cutShape} />
+        </g>
+      ))}
+      <g class="labels" text-anchor="middle">
+        {labels}
+      </g>
+    </g>
+  );
+}

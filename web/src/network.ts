@@ -1,0 +1,132 @@
+import type { Demand, Design, Hut, Link, Node, Path, SiteName } from "./design";
+
+export type Site = { kind: "node"; node: Node } | { kind: "hut"; link: Link; hut: Hut };
+/** Whatever can be picked. */
+export type Thing = Site | { kind: "link"; link: Link } | { kind: "demand"; demand: Demand };
+export type Protection = "full" | "partial" | "none" | "unserved";
+
+/** The part of a path's segment that lies on one link, in km from the link's `from` node. */
+export interface Leg {
+  link: Link;
+  hop: number;
+  segment: number;
+  lowKm: number;
+  highKm: number;
+}
+
+/** A design, with its names looked up. */
+export class Network {
+  private readonly nodes: Map<string, Node>;
+  private readonly links: Map<string, Link>;
+  private readonly incident: Map<string, Link[]>;
+  private readonly carried: Map<string, Demand[]>;
+
+  constructor(readonly design: Design) {
+    this.nodes = new Map(design.nodes.map((node) => [node.name, node]));
+    this.links = new Map(design.links.map((link) => [link.id, link]));
+    this.incident = new Map(design.nodes.map((node) => [node.name, []]));
+    this.carried = new Map(design.links.map((link) => [link.id, []]));
+    for (const link of design.links) {
+      for (const end of [link.from, link.to]) this.incident.get(end)!.push(link);
+    }
+    for (const demand of design.demands) {
+      for (const id of new Set(demand.paths.flatMap((path) => path.links)))
+        this.carried.get(id)!.push(demand);
+    }
+  }
+
+  node(name: string): Node {
+    return this.nodes.get(name)!;
+  }
+
+  link(id: string): Link {
+    return this.links.get(id)!;
+  }
+
+  linksAt(node: Node): Link[] {
+    return this.incident.get(node.name)!;
+  }
+
+  demandsOn(link: Link): Demand[] {
+    return this.carried.get(link.id)!;
+  }
+
+  otherEnd(link: Link, node: Node): Node {
+    return this.node(link.from === node.name ? link.to : link.from);
+  }
+
+  site(name: SiteName): Site {
+    if ("node" in name) return { kind: "node", node: this.node(name.node) };
+    const link = this.link(name.link);
+    return { kind: "hut", link, hut: link.huts.find((hut) => hut.name === name.hut)! };
+  }
+
+  /** The nodes, then each link's amplified huts. */
+  equippedSites(): Site[] {
+    return [
+      ...this.design.nodes.map((node): Site => ({ kind: "node", node })),
+      ...this.design.links.flatMap((link) =>
+        link.huts.filter((hut) => hut.amplified).map((hut): Site => ({ kind: "hut", link, hut })),
+      ),
+    ];
+  }
+
+  targetOf(demand: Demand): number | null {
+    return demand.target_minutes ?? this.design.target_minutes;
+  }
+
+  /** Both ends too. */
+  nodesOn(demand: Demand, path: Path): Node[] {
+    const nodes = [this.node(demand.from)];
+    path.links.forEach((id, hop) => nodes.push(this.otherEnd(this.link(id), nodes[hop])));
+    return nodes;
+  }
+
+  legsOf(demand: Demand, path: Path): Leg[] {
+    const nodes = this.nodesOn(demand, path);
+    const ends = path.segments.map((segment) => this.site(segment.to));
+    const legs: Leg[] = [];
+    let segment = 0;
+    path.links.forEach((id, hop) => {
+      const link = this.link(id);
+      const forward = link.from === nodes[hop].name;
+      let km = forward ? 0 : link.km;
+      const goTo = (nextKm: number) => {
+        legs.push({ link, hop, segment, lowKm: Math.min(km, nextKm), highKm: Math.max(km, nextKm) });
+        km = nextKm;
+      };
+      let end = ends[segment];
+      while (end.kind === "hut" && end.link === link) {
+        goTo(end.hut.km);
+        end = ends[++segment];
+      }
+      goTo(forward ? link.km : 0);
+      if (end.kind === "node" && end.node === nodes[hop + 1]) ++segment;
+    });
+    return legs;
+  }
+}
+
+export function isLit(link: Link): boolean {
+  return link.fibres.length > 0;
+}
+
+export function protectionOf(demand: Demand): Protection {
+  if (demand.paths.length < 2) return demand.paths.length === 0 ? "unserved" : "none";
+  return Object.values(demand.shared).some((names) => names.length > 0) ? "partial" : "full";
+}
+
+export function recordOf(site: Site): Node | Hut {
+  return site.kind === "node" ? site.node : site.hut;
+}
+
+export function nameOf(thing: Thing): string {
+  if (thing.kind === "demand") return thing.demand.id;
+  return thing.kind === "link" ? thing.link.id : recordOf(thing).name;
+}
+
+export function isSameSite(one: SiteName, other: SiteName): boolean {
+  return "node" in one
+    ? "node" in other && one.node === other.node
+    : "link" in other && one.link === other.link && one.hut === other.hut;
+}

@@ -1,0 +1,85 @@
+import { outcomeTitles, type Outcome } from "../cuts";
+import type { Demand } from "../design";
+import { useReport } from "../state";
+import { DemandList, Ends, PickButton, ShortList, Verdict } from "../widgets/basics";
+import { count, pathRole, whole } from "../wording";
+
+function Affected({ outcome }: { outcome: Outcome }) {
+  const { cuts } = useReport();
+  const demands = cuts.demandsWith(outcome);
+  const wavelengths = demands.reduce((sum, demand) => sum + demand.wavelengths, 0);
+  const carrier = (demand: Demand) => {
+    const path = demand.paths.findIndex((each) => !cuts.takesDown(each));
+    return `${whole(demand.wavelengths)} on ${pathRole(path).toLowerCase()}`;
+  };
+  return (
+    <section aria-label={outcomeTitles[outcome]}>
+      <h3 aria-live="polite">
+        <Verdict tone={outcome !== "lost" ? "plain" : demands.length > 0 ? "bad" : "good"}>
+          {outcomeTitles[outcome]}: {count(demands.length, "demand")}, {count(wavelengths, "wavelength")}
+        </Verdict>
+      </h3>
+      <DemandList demands={demands} note={outcome === "switched" ? carrier : undefined} />
+    </section>
+  );
+}
+
+function RiskGroups() {
+  const { network, cuts, setCut } = useReport();
+  const { risk_groups, links } = network.design;
+  if (risk_groups.length === 0) return null;
+  return (
+    <div class="screen-only" role="group" aria-label="Risk groups">
+      <h3>Cut a whole risk group</h3>
+      <ShortList entries={risk_groups} class="chips">
+        {(group) => {
+          const members = links.filter((link) => link.srlg?.includes(group));
+          const isCut = members.length > 0 && members.every((link) => cuts.has(link));
+          return (
+            <button aria-pressed={isCut} onClick={() => setCut(members, !isCut)}>
+              <bdi>{group}</bdi>
+            </button>
+          );
+        }}
+      </ShortList>
+    </div>
+  );
+}
+
+export function CutPanel() {
+  const { cuts, setCut } = useReport();
+  const any = cuts.links.length > 0;
+  return (
+    <>
+      {any && (
+        <button class="close" onClick={() => setCut(cuts.links, false)}>
+          Mend all
+        </button>
+      )}
+      <h2>{any ? `${count(cuts.links.length, "link")} cut` : "Cut links"}</h2>
+      {!any && <p>Click a link on the map to cut it, and again to mend it. Or find it by name, above.</p>}
+      <ShortList entries={cuts.links}>
+        {(link) => (
+          <>
+            <PickButton thing={{ kind: "link", link }} />
+            <span>
+              <Ends of={link} />
+            </span>
+            <button
+              class="name screen-only"
+              aria-label={`Mend ${link.id}`}
+              onClick={() => setCut([link], false)}
+            >
+              Mend
+            </button>
+          </>
+        )}
+      </ShortList>
+      <RiskGroups />
+      {any &&
+        (["lost", "switched", "backup_lost"] as const).map((outcome) => (
+          <Affected key={outcome} outcome={outcome} />
+        ))}
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import { useMemo, useState } from "preact/hooks";
+import { nameOf, type Network, type Thing } from "../network";
+import { useReport } from "../state";
+import { folded, matcher } from "../wording";
+
+interface Entry {
+  thing: Thing;
+  note: string;
+  name: string;
+  text: string;
+}
+
+function entriesOf(network: Network): Entry[] {
+  const { nodes, links, demands } = network.design;
+  const entry = (thing: Thing, note: string): Entry => {
+    const name = folded(nameOf(thing));
+    return { thing, note, name, text: `${name}\n${folded(note)}` };
+  };
+  return [
+    ...nodes.map((node) => entry({ kind: "node", node }, "node")),
+    ...links.map((link) => entry({ kind: "link", link }, `link ${link.from} – ${link.to}`)),
+    ...demands.map((demand) => entry({ kind: "demand", demand }, `demand ${demand.from} – ${demand.to}`)),
+    ...links.flatMap((link) =>
+      link.huts.map((hut) => entry({ kind: "hut", link, hut }, `hut on ${link.id}`)),
+    ),
+  ];
+}
+
+/** The keyboard's way to everything on the map. Enter picks the first match. */
+export function Finder() {
+  const { network, pick } = useReport();
+  const [query, setQuery] = useState("");
+  const entries = useMemo(() => entriesOf(network), [network]);
+  const wanted = folded(query.trim());
+  const matches = matcher(wanted);
+  const all = wanted === "" ? [] : entries.filter(({ text }) => matches(text));
+  const found = [
+    ...all.filter(({ name }) => name === wanted),
+    ...all.filter(({ name }) => name !== wanted),
+  ].slice(0, 10);
+  const choose = (thing: Thing) => {
+    setQuery("");
+    pick(thing);
+  };
+  return (
+    <div class="finder" role="search">
+      <input
+        type="search"
+        placeholder="Find a demand, link or site"
+        aria-label="Find a demand, link or site"
+        value={query}
+        onInput={(event) => setQuery(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === "Enter" && found.length > 0 && choose(found[0].thing)}
+      />
+      {wanted !== "" && (
+        <div class="found">
+          {found.length === 0 && <p role="status">Nothing has that name.</p>}
+          {found.map(({ thing, note }) => (
+            <button onClick={() => choose(thing)}>
+              <bdi>{nameOf(thing)}</bdi> <span class="note">{note}</span>
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,154 @@
+import { useRef } from "preact/hooks";
+import type { Hut, Link } from "../design";
+import { isLit } from "../network";
+import { useReport } from "../state";
+import { useSize } from "../widgets/size";
+import { quantityOf, tenths, whole } from "../wording";
+
+const frame = { height: 168, margin: 62, line: 88 };
+/** Room for a span's length, and for the equipment under a hut. */
+const leastSpanPixels = 50;
+
+/** Each amplified site's x. Spans are to scale, but for those that would be too short to label. */
+function stationsOf(spans: number[], width: number): number[] {
+  let scale =
+    (width - 2 * frame.margin) /
+    Math.max(
+      spans.reduce((sum, km) => sum + km),
+      1e-9,
+    );
+  const widthAt = (km: number) => Math.max(leastSpanPixels, km * scale);
+  for (let round = 0; round < 30; ++round) {
+    scale *= (width - 2 * frame.margin) / spans.reduce((sum, km) => sum + widthAt(km), 0);
+  }
+  const stations = [frame.margin];
+  spans.forEach((km, at) => stations.push(stations[at] + widthAt(km)));
+  return stations;
+}
+
+function HutMark({ link, hut, x }: { link: Link; hut: Hut; x: number }) {
+  const { picked, pick } = useReport();
+  const regenerates = hut.regenerated_wavelengths > 0;
+  const equipment = (
+    [
+      ["amplifier", "amp"],
+      ["mux", "mux"],
+      ["regenerator", "reg"],
+    ] as const
+  ).flatMap(([item, word]) => {
+    const quantity = quantityOf(item, hut.bill);
+    return quantity > 0 ? `${whole(quantity)} ${word}` : [];
+  });
+  const text = `${hut.name}${hut.assumed ? " (assumed)" : ""}, km ${tenths(hut.km)}: ${equipment.join(", ") || "passed through"}`;
+  const isPicked = picked?.thing.kind === "hut" && picked.thing.hut === hut;
+  return (
+    <g
+      class={`hut${hut.assumed ? " assumed" : ""}${isPicked ? " picked" : ""}`}
+      transform={`translate(${x},${frame.line})`}
+      role="button"
+      tabindex={0}
+      aria-label={text}
+      onClick={() => pick({ kind: "hut", link, hut }, true)}
+      onKeyDown={(event) => {
+        if (event.key !== "Enter" && event.key !== " ") return;
+        event.preventDefault();
+        pick({ kind: "hut", link, hut }, true);
+      }}
+    >
+      <title>{text}</title>
+      <circle class="reach" r={hut.amplified ? 13 : 6} />
+      {!hut.amplified ? (
+        <circle class="passed" r={3} />
+      ) : regenerates ? (
+        <path class="regenerator" d="M0,-10l10,10l-10,10l-10,-10z" />
+      ) : (
+        <path class="amplifier" d="M-7,-8l15,8l-15,8z" />
+      )}
+      {hut.amplified && (
+        <>
+          <text transform="translate(2,-22) rotate(-45)">
+            {hut.name}
+            {hut.assumed && "*"}
+          </text>
+          <text class="faint" y={26} text-anchor="middle">
+            {whole(hut.km)}
+          </text>
+          {equipment.map((line, at) => (
+            <text y={41 + 13 * at} text-anchor="middle">
+              {line}
+            </text>
+          ))}
+        </>
+      )}
+    </g>
+  );
+}
+
+function EndMark({ name, km, x, fibres }: { name: string; km: number; x: number; fibres: number }) {
+  return (
+    <g transform={`translate(${x},${frame.line})`} text-anchor="middle">
+      <rect class="end" x={-7} y={-9} width={14} height={18} />
+      <text class="strong" transform="translate(2,-22) rotate(-45)" text-anchor="start">
+        {name}
+      </text>
+      <text class="faint" y={26}>
+        {km === 0 ? "km 0" : whole(km)}
+      </text>
+      {fibres > 0 &&
+        ["amp", "mux"].map((word, at) => (
+          <text y={41 + 13 * at}>
+            {whole(fibres)} {word}
+          </text>
+        ))}
+    </g>
+  );
+}
+
+/** A link as a straight line, with its huts, spans and equipment. */
+export function LineDiagram({ link }: { link: Link }) {
+  const box = useRef<HTMLDivElement>(null);
+  const spans = isLit(link) ? link.span_km : [link.km];
+  const stations = stationsOf(spans, Math.max(useSize(box).width - 1, 300));
+  const posts = [0, ...link.huts.filter((hut) => hut.amplified).map((hut) => hut.km), link.km];
+  const xOf = (km: number) => {
+    const span = posts.findIndex((post) => post > km) - 1;
+    return (
+      stations[span] +
+      ((stations[span + 1] - stations[span]) * (km - posts[span])) / (posts[span + 1] - posts[span])
+    );
+  };
+  const width = stations.at(-1)! + frame.margin;
+  return (
+    <figure class="line-diagram" aria-label="Straight-line diagram">
+      <figcaption>
+        <b>
+          <bdi>{link.id}</bdi>
+        </b>{" "}
+        <span class="note">
+          spans in km · ▷ amplified · ◆ regenerates · ○ passed through
+          {link.huts.some((hut) => hut.assumed) && " · dashed and *: assumed hut"}
+        </span>
+      </figcaption>
+      <div class="scrolls" ref={box}>
+        <svg width={width} height={frame.height} viewBox={`0 0 ${width} ${frame.height}`}>
+          <line class="fibre" x1={stations[0]} x2={stations.at(-1)} y1={frame.line} y2={frame.line} />
+          {spans.map((km, at) => (
+            <text
+              class="span"
+              x={(stations[at] + stations[at + 1]) / 2}
+              y={frame.line - 8}
+              text-anchor="middle"
+            >
+              {tenths(km)}
+            </text>
+          ))}
+          <EndMark name={link.from} km={0} x={stations[0]} fibres={link.fibres.length} />
+          {link.huts.map((hut) => (
+            <HutMark key={hut} link={link} hut={hut} x={xOf(hut.km)} />
+          ))}
+          <EndMark name={link.to} km={link.km} x={stations.at(-1)!} fibres={link.fibres.length} />
+        </svg>
+      </div>
+    </figure>
+  );
+}

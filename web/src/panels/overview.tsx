@@ -1,0 +1,54 @@
+import { isLit } from "../network";
+import { useReport } from "../state";
+import { DemandList, LinkList, PickButton, ShortList, Verdict } from "../widgets/basics";
+import { count, minutes } from "../wording";
+
+export function Overview() {
+  const { assumptions, warnings, demands, links } = useReport().network.design;
+  const short = demands
+    .filter((demand) => demand.shortfalls.length > 0)
+    .sort((a, b) => a.paths.length - b.paths.length);
+  const served = demands.filter((demand) => demand.paths.length > 0);
+  const worst = served.sort((a, b) => b.unavailability_minutes - a.unavailability_minutes).slice(0, 5);
+  const lit = links.filter(isLit).sort((a, b) => b.load - a.load);
+  const leased = lit.filter((link) => link.leased);
+  return (
+    <>
+      <h2>Assumed</h2>
+      {assumptions.length === 0 && <p>Nothing: the input left nothing open.</p>}
+      <ShortList entries={assumptions} class="sentences">
+        {(sentence) => sentence}
+      </ShortList>
+      {short.length > 0 && (
+        <>
+          <h2>
+            <Verdict tone="bad">
+              {count(short.length, "demand")} {short.length === 1 ? "falls" : "fall"} short
+            </Verdict>
+          </h2>
+          <ShortList entries={short} first={3} class="sentences">
+            {(demand) => (
+              <>
+                {demand.shortfalls[0].cause} {demand.shortfalls[0].remedy}{" "}
+                <span class="screen-only">
+                  Show <PickButton thing={{ kind: "demand", demand }} />
+                </span>
+              </>
+            )}
+          </ShortList>
+        </>
+      )}
+      {warnings.length > 0 && <h2>Warnings</h2>}
+      <ShortList entries={warnings} first={3} class="sentences">
+        {(sentence) => sentence}
+      </ShortList>
+      {worst.length > 0 && <h2>Most downtime</h2>}
+      <DemandList demands={worst} note={(demand) => `${minutes(demand.unavailability_minutes)} min/year`} />
+      {leased.length > 0 && <h2>Leased links</h2>}
+      <LinkList links={leased} />
+      {lit.length > 0 && <h2>Busiest links</h2>}
+      <LinkList links={lit.slice(0, 5)} />
+      <p class="note screen-only">Pick a link or a site on the map, or any name, for its details.</p>
+    </>
+  );
+}

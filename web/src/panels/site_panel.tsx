@@ -1,0 +1,60 @@
+import type { Hut, Link, Node } from "../design";
+import { isSameSite, nameOf, recordOf, type Site } from "../network";
+import { useReport } from "../state";
+import { BillTable, DemandList, Facts, LinkList, PickButton } from "../widgets/basics";
+import { count, tenths } from "../wording";
+
+function HutFacts({ link, hut }: { link: Link; hut: Hut }) {
+  return (
+    <Facts
+      facts={{
+        Link: <PickButton thing={{ kind: "link", link }} />,
+        Place: (
+          <>
+            {tenths(hut.km)} km from <bdi>{link.from}</bdi>
+            {hut.assumed && ", assumed"}
+          </>
+        ),
+        Amplified: hut.amplified ? "yes" : "no",
+        Regenerates:
+          hut.can_regenerate === false ? "it cannot" : count(hut.regenerated_wavelengths, "wavelength"),
+      }}
+    />
+  );
+}
+
+function NodeTraffic({ node }: { node: Node }) {
+  const { network } = useReport();
+  const ending = network.design.demands.filter(({ from, to }) => from === node.name || to === node.name);
+  return (
+    <>
+      <h3>{count(network.linksAt(node).length, "link")}</h3>
+      <LinkList links={network.linksAt(node)} />
+      <h3>An end of {count(ending.length, "demand")}</h3>
+      <DemandList demands={ending} />
+    </>
+  );
+}
+
+export function SitePanel({ site }: { site: Site }) {
+  const { demands } = useReport().network.design;
+  const { bill, cost } = recordOf(site);
+  const name = site.kind === "node" ? { node: site.node.name } : { link: site.link.id, hut: site.hut.name };
+  const regenerated = demands.filter((demand) =>
+    demand.paths.some((path) => path.regenerate_at.some((at) => isSameSite(at, name))),
+  );
+  return (
+    <>
+      <h2>
+        {site.kind === "node" ? "Node" : "Hut"} <bdi>{nameOf(site)}</bdi>
+      </h2>
+      {site.kind === "hut" && <HutFacts link={site.link} hut={site.hut} />}
+      {site.kind === "node" && site.node.place_estimated && <p>Its place on the map is estimated.</p>}
+      <h3>Equipment</h3>
+      <BillTable bill={bill} cost={cost} />
+      {site.kind === "node" && <NodeTraffic node={site.node} />}
+      {regenerated.length > 0 && <h3>Regenerates {count(regenerated.length, "demand")}</h3>}
+      <DemandList demands={regenerated} />
+    </>
+  );
+}

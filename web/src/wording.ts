@@ -1,0 +1,97 @@
+// How figures and kinds are put to people. Figures read the same in every browser's language.
+import type { BillLine, Item, Link, Part } from "./design";
+import { isLit } from "./network";
+
+function withPlaces(least: number, most = least): (figure: number) => string {
+  const format = new Intl.NumberFormat("en-US", {
+    minimumFractionDigits: least,
+    maximumFractionDigits: most,
+  });
+  return (figure) => format.format(figure).replace(/^-(?=[0.]*$)/, "");
+}
+
+export const whole = withPlaces(0);
+export const tenths = withPlaces(1);
+export const hundredths = withPlaces(2);
+/** For what the user gave, such as a price or a target. */
+export const asGiven = withPlaces(0, 4);
+
+export function money(cost: number): string {
+  return cost >= 1000 || Number.isInteger(cost) ? whole(cost) : hundredths(cost);
+}
+
+export function minutes(figure: number): string {
+  return figure < 100 ? hundredths(figure) : whole(figure);
+}
+
+export function percent(share: number): string {
+  return `${whole(share * 100)}%`;
+}
+
+/** Rounded up, so that "at most" stays true. */
+export function gap(share: number): string {
+  return `${tenths(Math.ceil(share * 1000 - 1e-9) / 10)}%`;
+}
+
+export function count(number: number, noun: string): string {
+  return `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+export function pathRole(index: number): string {
+  return index === 0 ? "Working" : index === 1 ? "Protection" : `Protection ${index}`;
+}
+
+export function ownership(link: Link): string {
+  return link.leased ? (isLit(link) ? "leased" : "offer") : "owned";
+}
+
+/** `2 × 80 + 1 × 20` */
+export function fibreSizes(link: Link): string {
+  const sizes = [...new Set(link.fibres)].sort((a, b) => b - a);
+  return sizes.map((size) => `${link.fibres.filter((lit) => lit === size).length} × ${size}`).join(" + ");
+}
+
+export const itemTitles: Record<Item, string> = {
+  terminal: "Terminals",
+  regenerator: "Regenerators",
+  amplifier: "Amplifiers",
+  mux: "MUX/DMUX",
+  oxc: "OXCs",
+  hut: "Huts in use",
+  fibre: "Lit fibre (km)",
+  lease: "Lease fees",
+};
+
+/** By the keys of `minutes_by_part` and `cost.by_kind`. */
+export const kindTitles: Record<Part, string> & Record<string, string> = {
+  fibre: "Fibre",
+  amplifiers: itemTitles.amplifier,
+  terminals: itemTitles.terminal,
+  regenerators: itemTitles.regenerator,
+  muxes: itemTitles.mux,
+  oxcs: itemTitles.oxc,
+  huts: "Huts",
+  leases: itemTitles.lease,
+};
+
+export function lineTitle(line: BillLine): string {
+  return `${itemTitles[line.item]}${line.size ? `, ${line.size} ch` : ""}${line.leased ? ", leased" : ""}`;
+}
+
+export function quantityOf(item: Item, bill: BillLine[]): number {
+  return bill.reduce((sum, line) => sum + (line.item === item ? line.quantity : 0), 0);
+}
+
+/** Without case and accents, for filters. */
+export function folded(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "")
+    .toLowerCase();
+}
+
+/** Whether a folded text holds every word of the query. */
+export function matcher(query: string): (text: string) => boolean {
+  const words = folded(query).split(/\s+/);
+  return (text) => words.every((word) => text.includes(word));
+}
