@@ -21,7 +21,7 @@ export function money(cost: number): string {
 }
 
 export function minutes(figure: number): string {
-  return figure < 100 ? hundredths(figure) : whole(figure);
+  return figure < 1000 ? hundredths(figure) : whole(figure);
 }
 
 export function percent(share: number): string {
@@ -80,6 +80,11 @@ export function lineTitle(line: BillLine): string {
 
 export function quantityOf(item: Item, bill: BillLine[]): number {
   return bill.reduce((sum, line) => sum + (line.item === item ? line.quantity : 0), 0);
+}
+
+export function shortened(name: string, most: number): string {
+  const letters = [...name];
+  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : name;
 }
 
 /** Without case and accents, for filters. */

@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/saved_design.hpp"
 #include "support/diagnostics.hpp"
-#include "write/design_json_check.hpp"
 
 namespace lightplan::core::cli {
 namespace {
@@ -14,8 +14,7 @@ ExitStatus run_export(const Arguments& arguments) {
     throw InputError("export needs --to (gnpy, geojson, xlsx, csv or html) and --out PATH");
   }
   const std::string format = *arguments.text("--to");
-  const OpenedDesign opened = open_design(load_design(*arguments.text("DESIGN")));
-  for (const std::string& warning : opened.warnings) warn(warning);
+  const OpenedDesign opened = open_saved_design(*arguments.text("DESIGN"));
   std::vector<std::string> files;
   for (const auto& file :
        export_design(opened.design, opened.assessment, *named<ExportFormat>(format, export_format_names),

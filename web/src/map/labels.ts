@@ -41,7 +41,12 @@ export class LabelRoom {
   constructor(
     private readonly size: Size,
     private readonly gap: number,
-  ) {}
+  ) {
+    // The tools lie over the upper corners, and the legend over the foot.
+    this.take([0, 0, 180, 42]);
+    this.take([size.width - 170, 0, size.width, 42]);
+    this.take([0, size.height - 32, 480, size.height]);
+  }
 
   reserve([x, y]: Point, radius: number): void {
     this.take([x - radius, y - radius, x + radius, y + radius]);

@@ -70,10 +70,14 @@ export function pathStyle(index: number): { class: string; "stroke-dasharray": s
   return { class: `path path-${index % 4}`, "stroke-dasharray": pathDashes[index] };
 }
 
-export function Highlight({ drawing }: { drawing: Drawing }) {
+export function PickedLink({ drawing }: { drawing: Drawing }) {
+  const thing = useReport().picked?.thing;
+  return thing && "link" in thing ? <path class="picked-link" d={drawing.trace(thing.link)} /> : null;
+}
+
+export function PickedPaths({ drawing }: { drawing: Drawing }) {
   const { network, picked } = useReport();
   const thing = picked?.thing;
-  if (thing && "link" in thing) return <path class="picked-link" d={drawing.trace(thing.link)} />;
   if (thing?.kind !== "demand") return null;
   const traces = thing.demand.paths.map((path) =>
     path.links.map((id) => drawing.trace(network.link(id))).join(""),

@@ -4,7 +4,7 @@ import type { Link, Node } from "../design";
 import { isLit, nameOf, recordOf, type Network, type Site, type Thing } from "../network";
 import { useReport } from "../state";
 import type { Size } from "../widgets/size";
-import { whole } from "../wording";
+import { shortened, whole } from "../wording";
 import type { Drawing } from "./drawing";
 import { freeSides, LabelRoom } from "./labels";
 import type { Point } from "./schematic";
@@ -15,7 +15,6 @@ export const regeneratorShape = "M0,-8l8,8l-8,8l-8,-8z";
 export const cutShape = "M-6,-6l12,12m0,-12l-12,12";
 
 const longestLabel = 40;
-const everySide = freeSides([]);
 
 interface Anchors {
   /** The nodes with most equipment come first, and so get their labels first. */
@@ -63,9 +62,22 @@ function focusOf(network: Network, thing: Thing | undefined): { nodes: Set<Node>
   };
 }
 
-function shortened(name: string): string {
-  const letters = [...name];
-  return letters.length > longestLabel ? `${letters.slice(0, longestLabel - 1).join("")}…` : name;
+function Label({ text, at: [x, y], kind }: { text: string; at: Point; kind: string }) {
+  const plate = 6.5 * text.length + 4;
+  return (
+    <>
+      {kind === "load" && <rect x={x - plate / 2} y={y - 6.5} width={plate} height={13} rx={4} />}
+      <text class={kind} x={x} y={y} dy="0.35em">
+        {text}
+      </text>
+    </>
+  );
+}
+
+function sidesOfHut(drawing: Drawing, { link, hut }: Site & { kind: "hut" }): Point[] {
+  const [before, after] = [0.99, 1].map((share) => drawing.pointAlong(link, (share * hut.km) / link.km));
+  const angle = Math.atan2(after[1] - before[1], after[0] - before[0]);
+  return freeSides([angle, angle + Math.PI]);
 }
 
 function SiteMark(props: { site: Site; at: Point; class: string; radius?: number }) {
@@ -107,6 +119,7 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
   const crosses = links.filter(({ link }) => cuts.has(link));
   const isCrowded = nodes.length > 150;
   const radius = isCrowded ? 2.8 : 4.5;
+  const ends = [...focus.nodes].slice(0, 2);
 
   const pickedLink = thing && "link" in thing ? thing.link : null;
   const showsHuts = ({ link, at, pixels }: (typeof links)[number]) =>
@@ -131,27 +144,22 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
   // On a crowded map a label may cover a lesser node, or there would be none.
   for (const { at } of isCrowded ? nodes.slice(0, 60) : nodes) room.reserve(at, radius);
   for (const { at } of [...regenerators, ...crosses].filter(({ at }) => isInView(at))) room.reserve(at, 6);
-  const label = (text: string, at: Point, sides: Point[], kind: string) => {
+  const label = (name: string, at: Point, sides: Point[], kind: string) => {
+    const text = shortened(name, longestLabel);
     const centre = room.place(text, at, sides, kind === "" || kind === "faint" ? radius + 2 : 9);
-    return (
-      centre && (
-        <text class={kind} x={centre[0]} y={centre[1]} dy="0.35em">
-          {text}
-        </text>
-      )
-    );
+    return centre && <Label text={text} at={centre} kind={kind} />;
   };
   const others = thing?.kind === "demand" ? "faint" : "";
   const labels = [
     ...[...focus.nodes]
       .flatMap((wanted) => nodes.filter(({ node }) => node === wanted))
-      .map(({ node, at, sides }) => label(shortened(node.name), at, sides, "strong")),
-    ...regenerators
-      .filter(({ site }) => site.kind === "hut")
-      .map(({ site, at }) => label(shortened(nameOf(site)), at, everySide, "hut")),
+      .map(({ node, at, sides }) => label(node.name, at, sides, "strong")),
+    ...regenerators.map(
+      ({ site, at }) => site.kind === "hut" && label(site.hut.name, at, sidesOfHut(drawing, site), "hut"),
+    ),
     ...nodes
       .filter(({ node }) => !focus.nodes.has(node))
-      .map(({ node, at, sides }) => label(shortened(node.name), at, sides, others)),
+      .map(({ node, at, sides }) => label(node.name, at, sides, others)),
     ...links
       .filter(({ link, pixels }) => isLit(link) && pixels > 60 && !others)
       .map(({ link, at }) => label(whole(link.load), at, [[0, 0]], "load")),
@@ -174,7 +182,7 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
           site={{ kind: "node", node }}
           at={at}
           class={focus.nodes.has(node) ? "node strong" : `node ${others}`}
-          radius={focus.nodes.has(node) ? 5 : radius}
+          radius={ends.includes(node) ? 7.5 : focus.nodes.has(node) ? 5 : radius}
         />
       ))}
       {regenerators.map(({ site, at }) => (

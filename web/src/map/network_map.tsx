@@ -3,7 +3,7 @@ import { useReport } from "../state";
 import { useSize } from "../widgets/size";
 import { Drawing } from "./drawing";
 import { Legend } from "./legend";
-import { Highlight, Links, Outlines } from "./lines";
+import { Links, Outlines, PickedLink, PickedPaths } from "./lines";
 import { Marks } from "./marks";
 import { useView, type View } from "./view";
 
@@ -36,7 +36,7 @@ export function NetworkMap() {
   const view = useView(svg, size, drawing, picked);
   // The same elements each time, so a move of the view does not go through them again.
   const lines = useMemo(
-    () => [<Outlines drawing={drawing} />, <Links drawing={drawing} />, <Highlight drawing={drawing} />],
+    () => [Outlines, PickedLink, Links, PickedPaths].map((Layer) => <Layer drawing={drawing} />),
     [drawing],
   );
   return (

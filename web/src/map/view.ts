@@ -52,14 +52,15 @@ export function useView(
     [],
   );
   const target = () => select(svg.current!);
-  const homeScale = fitting(whole, size, 5).k;
+  const home = fitting(whole, size, 5);
+  const homeScale = home.k;
   const frame = (bounds: Bounds) => {
     framed.current = bounds;
-    // A picked thing fills no more than some of the view, so that the reader sees where it is.
-    const close = fitting(bounds, size, homeScale * 400).k;
+    // A picked thing fills only part of the view, so that the reader sees where it is.
+    const scale = 0.7 * fitting(bounds, size, homeScale * 400).k;
     behaviour.transform(
       target(),
-      fitting(bounds, size, bounds === whole ? homeScale : Math.max(homeScale, close * 0.8)),
+      bounds !== whole && scale > 1.2 * homeScale ? fitting(bounds, size, scale) : home,
     );
   };
 

@@ -3,11 +3,11 @@ import type { Hut, Link } from "../design";
 import { isLit } from "../network";
 import { useReport } from "../state";
 import { useSize } from "../widgets/size";
-import { quantityOf, tenths, whole } from "../wording";
+import { quantityOf, shortened, tenths, whole } from "../wording";
 
-const frame = { height: 168, margin: 62, line: 88 };
+const frame = { height: 176, margin: 44, line: 100 };
 /** Room for a span's length, and for the equipment under a hut. */
-const leastSpanPixels = 50;
+const leastSpanPixels = 54;
 
 /** Each amplified site's x. Spans are to scale, but for those that would be too short to label. */
 function stationsOf(spans: number[], width: number): number[] {
@@ -67,7 +67,7 @@ function HutMark({ link, hut, x }: { link: Link; hut: Hut; x: number }) {
       {hut.amplified && (
         <>
           <text transform="translate(2,-22) rotate(-45)">
-            {hut.name}
+            {shortened(hut.name, 12)}
             {hut.assumed && "*"}
           </text>
           <text class="faint" y={26} text-anchor="middle">
@@ -84,20 +84,22 @@ function HutMark({ link, hut, x }: { link: Link; hut: Hut; x: number }) {
   );
 }
 
-function EndMark({ name, km, x, fibres }: { name: string; km: number; x: number; fibres: number }) {
+function EndMark({ link, end, x }: { link: Link; end: "from" | "to"; x: number }) {
+  const isFirst = end === "from";
   return (
     <g transform={`translate(${x},${frame.line})`} text-anchor="middle">
-      <rect class="end" x={-7} y={-9} width={14} height={18} />
-      <text class="strong" transform="translate(2,-22) rotate(-45)" text-anchor="start">
-        {name}
+      <line class="leader" y2={22 - frame.line} />
+      <rect x={-7} y={-9} width={14} height={18} />
+      <text class="strong" x={isFirst ? -30 : 30} y={16 - frame.line} text-anchor={isFirst ? "start" : "end"}>
+        {link[end]}
       </text>
       <text class="faint" y={26}>
-        {km === 0 ? "km 0" : whole(km)}
+        {isFirst ? "km 0" : whole(link.km)}
       </text>
-      {fibres > 0 &&
+      {isLit(link) &&
         ["amp", "mux"].map((word, at) => (
           <text y={41 + 13 * at}>
-            {whole(fibres)} {word}
+            {whole(link.fibres.length)} {word}
           </text>
         ))}
     </g>
@@ -142,11 +144,11 @@ export function LineDiagram({ link }: { link: Link }) {
               {tenths(km)}
             </text>
           ))}
-          <EndMark name={link.from} km={0} x={stations[0]} fibres={link.fibres.length} />
+          <EndMark link={link} end="from" x={stations[0]} />
           {link.huts.map((hut) => (
             <HutMark key={hut} link={link} hut={hut} x={xOf(hut.km)} />
           ))}
-          <EndMark name={link.to} km={link.km} x={stations.at(-1)!} fibres={link.fibres.length} />
+          <EndMark link={link} end="to" x={stations.at(-1)!} />
         </svg>
       </div>
     </figure>

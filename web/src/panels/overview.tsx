@@ -15,7 +15,7 @@ export function Overview() {
   return (
     <>
       <h2>Assumed</h2>
-      {assumptions.length === 0 && <p>Nothing: the input left nothing open.</p>}
+      {assumptions.length === 0 && <p>No length, hut or place had to be assumed.</p>}
       <ShortList entries={assumptions} class="sentences">
         {(sentence) => sentence}
       </ShortList>

@@ -18,7 +18,7 @@ function GapTile() {
   const { cost, method } = useReport().network.design;
   if (cost.gap === null || cost.lower_bound === null) {
     return (
-      <Tile title="Proven gap" figure="None">
+      <Tile title="Proven gap" figure="Not known">
         {method === "sequential" ? "The sequential method proves no bound" : "This design has no lower bound"}
       </Tile>
     );
