@@ -10,7 +10,8 @@ namespace lightplan::core {
 std::string site_name(const Network& network, const Site& site) {
   if (site.is_node()) return network.nodes[site.node].name;
   const Link& link = network.links[site.link];
-  return link.huts[site.hut].name + " on " + link.id;
+  const std::string& name = link.huts[site.hut].name;
+  return name.starts_with(link.id + "-") ? name : name + " on " + link.id;
 }
 
 std::string path_role(int path) {

@@ -9,7 +9,7 @@
 
 namespace lightplan::core {
 
-/// `Madrid`, or `H9 on L3`: a hut's name is unique only within its link.
+/// `Madrid`, `L3-H9` or `Burgos on L3`: a hut's name is unique only within its link.
 [[nodiscard]] std::string site_name(const Network& network, const Site& site);
 /// `working`, `protection`, `protection 2`
 [[nodiscard]] std::string path_role(int path);

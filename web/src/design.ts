@@ -44,6 +44,8 @@ export interface Link extends Billed {
   km_estimated?: boolean;
   pmd: number;
   leased: boolean;
+  /** Its id names its ends. */
+  generated?: boolean;
   srlg?: string[];
   max_fibres?: number;
   route?: Place[];

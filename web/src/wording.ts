@@ -82,9 +82,11 @@ export function quantityOf(item: Item, bill: BillLine[]): number {
   return bill.reduce((sum, line) => sum + (line.item === item ? line.quantity : 0), 0);
 }
 
+/** Both ends stay, since names often differ only in their last letters. */
 export function shortened(name: string, most: number): string {
   const letters = [...name];
-  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : name;
+  if (letters.length <= most) return name;
+  return [...letters.slice(0, most / 2 - 1), "…", ...letters.slice(-most / 2)].join("");
 }
 
 /** Without case and accents, for filters. */

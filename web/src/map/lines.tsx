@@ -36,8 +36,9 @@ export function Links({ drawing }: { drawing: Drawing }) {
   const { widthOf } = loadScale(links);
   const choose = (link: Link) =>
     cutting ? setCut([link], !cuts.has(link)) : pick({ kind: "link", link }, true);
-  // Lit links lie over dark ones, and so win a click.
-  const ordered = [...links.filter((link) => !isLit(link)), ...links.filter(isLit)];
+  // Owned links lie over leased ones, and those over dark ones.
+  const layerOf = (link: Link) => (!isLit(link) ? 0 : link.leased ? 1 : 2);
+  const ordered = [...links].sort((a, b) => layerOf(a) - layerOf(b));
   return (
     <g class="links">
       {ordered.map((link) => (

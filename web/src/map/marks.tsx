@@ -1,20 +1,18 @@
 // What keeps its size on the screen, and so is placed anew at each move: sites, labels and cuts.
 import { useMemo } from "preact/hooks";
 import type { Link, Node } from "../design";
-import { isLit, nameOf, recordOf, type Network, type Site, type Thing } from "../network";
+import { nameOf, recordOf, type Network, type Site, type Thing } from "../network";
 import { useReport } from "../state";
 import type { Size } from "../widgets/size";
-import { shortened, whole } from "../wording";
 import type { Drawing } from "./drawing";
-import { freeSides, LabelRoom } from "./labels";
+import { freeSides } from "./label_room";
+import { Labels } from "./labels";
 import type { Point } from "./schematic";
 import { plane } from "./surface";
 import type { View } from "./view";
 
 export const regeneratorShape = "M0,-8l8,8l-8,8l-8,-8z";
 export const cutShape = "M-6,-6l12,12m0,-12l-12,12";
-
-const longestLabel = 40;
 
 interface Anchors {
   /** The nodes with most equipment come first, and so get their labels first. */
@@ -62,24 +60,6 @@ function focusOf(network: Network, thing: Thing | undefined): { nodes: Set<Node>
   };
 }
 
-function Label({ text, at: [x, y], kind }: { text: string; at: Point; kind: string }) {
-  const plate = 6.5 * text.length + 4;
-  return (
-    <>
-      {kind === "load" && <rect x={x - plate / 2} y={y - 6.5} width={plate} height={13} rx={4} />}
-      <text class={kind} x={x} y={y} dy="0.35em">
-        {text}
-      </text>
-    </>
-  );
-}
-
-function sidesOfHut(drawing: Drawing, { link, hut }: Site & { kind: "hut" }): Point[] {
-  const [before, after] = [0.99, 1].map((share) => drawing.pointAlong(link, (share * hut.km) / link.km));
-  const angle = Math.atan2(after[1] - before[1], after[0] - before[0]);
-  return freeSides([angle, angle + Math.PI]);
-}
-
 function SiteMark(props: { site: Site; at: Point; class: string; radius?: number }) {
   const { pick, picked } = useReport();
   const { site, radius } = props;
@@ -116,7 +96,7 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
     pixels: length * view.transform.k,
   }));
   const regenerators = focus.regenerators.map((site) => ({ site, at: onScreen(drawing.sitePoint(site)) }));
-  const crosses = links.filter(({ link }) => cuts.has(link));
+  const crosses = links.filter(({ link, at }) => cuts.has(link) && isInView(at));
   const isCrowded = nodes.length > 150;
   const radius = isCrowded ? 2.8 : 4.5;
   const ends = [...focus.nodes].slice(0, 2);
@@ -140,30 +120,16 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
     )
     .filter(({ at }) => isInView(at));
 
-  const room = new LabelRoom(size, isCrowded ? 12 : 2);
-  // On a crowded map a label may cover a lesser node, or there would be none.
-  for (const { at } of isCrowded ? nodes.slice(0, 60) : nodes) room.reserve(at, radius);
-  for (const { at } of [...regenerators, ...crosses].filter(({ at }) => isInView(at))) room.reserve(at, 6);
-  const label = (name: string, at: Point, sides: Point[], kind: string) => {
-    const text = shortened(name, longestLabel);
-    const centre = room.place(text, at, sides, kind === "" || kind === "faint" ? radius + 2 : 9);
-    return centre && <Label text={text} at={centre} kind={kind} />;
+  const scene = {
+    nodes,
+    links,
+    regenerators,
+    crosses,
+    focus: focus.nodes,
+    dimmed: thing?.kind === "demand",
+    isCrowded,
+    radius,
   };
-  const others = thing?.kind === "demand" ? "faint" : "";
-  const labels = [
-    ...[...focus.nodes]
-      .flatMap((wanted) => nodes.filter(({ node }) => node === wanted))
-      .map(({ node, at, sides }) => label(node.name, at, sides, "strong")),
-    ...regenerators.map(
-      ({ site, at }) => site.kind === "hut" && label(site.hut.name, at, sidesOfHut(drawing, site), "hut"),
-    ),
-    ...nodes
-      .filter(({ node }) => !focus.nodes.has(node))
-      .map(({ node, at, sides }) => label(node.name, at, sides, others)),
-    ...links
-      .filter(({ link, pixels }) => isLit(link) && pixels > 60 && !others)
-      .map(({ link, at }) => label(whole(link.load), at, [[0, 0]], "load")),
-  ];
 
   return (
     <g class="marks">
@@ -181,7 +147,7 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
           key={node}
           site={{ kind: "node", node }}
           at={at}
-          class={focus.nodes.has(node) ? "node strong" : `node ${others}`}
+          class={focus.nodes.has(node) ? "node strong" : scene.dimmed ? "node faint" : "node"}
           radius={ends.includes(node) ? 7.5 : focus.nodes.has(node) ? 5 : radius}
         />
       ))}
@@ -194,9 +160,7 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
           <path d={cutShape} />
         </g>
       ))}
-      <g class="labels" text-anchor="middle">
-        {labels}
-      </g>
+      <Labels scene={scene} drawing={drawing} size={size} />
     </g>
   );
 }

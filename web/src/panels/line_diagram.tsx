@@ -133,7 +133,13 @@ export function LineDiagram({ link }: { link: Link }) {
       </figcaption>
       <div class="scrolls" ref={box}>
         <svg width={width} height={frame.height} viewBox={`0 0 ${width} ${frame.height}`}>
-          <line class="fibre" x1={stations[0]} x2={stations.at(-1)} y1={frame.line} y2={frame.line} />
+          <line
+            class={isLit(link) ? "fibre" : "fibre dark"}
+            x1={stations[0]}
+            x2={stations.at(-1)}
+            y1={frame.line}
+            y2={frame.line}
+          />
           {spans.map((km, at) => (
             <text
               class="span"

@@ -15,7 +15,13 @@ export function LinkPanel({ link }: { link: Link }) {
   return (
     <>
       <h2>
-        Link <bdi>{link.id}</bdi>: <Ends of={link} />
+        {link.generated ? (
+          <bdi>{link.id}</bdi>
+        ) : (
+          <>
+            Link <bdi>{link.id}</bdi>: <Ends of={link} />
+          </>
+        )}
       </h2>
       <Facts
         facts={{

@@ -24,8 +24,8 @@ function GapTile() {
     );
   }
   return (
-    <Tile title="Proven gap" figure={gap(cost.gap)}>
-      at most, above the optimum; lower bound {money(cost.lower_bound)}
+    <Tile title="Proven gap" figure={`≤ ${gap(cost.gap)}`}>
+      above the lower bound of {money(cost.lower_bound)}
     </Tile>
   );
 }

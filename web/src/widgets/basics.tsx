@@ -100,9 +100,7 @@ export function LinkList({ links }: { links: Link[] }) {
       {(link) => (
         <>
           <PickButton thing={{ kind: "link", link }} />
-          <span>
-            <Ends of={link} />
-          </span>
+          <span>{!link.generated && <Ends of={link} />}</span>
           <span class="note">{link.load > 0 ? count(link.load, "wavelength") : "dark"}</span>
         </>
       )}

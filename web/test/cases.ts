@@ -1,0 +1,39 @@
+import { designed, tables } from "./reports";
+
+/** Across the date line, with hostile names, parallel and leased links, a spur and an unserved demand. */
+export const awkward = designed("tests/write/awkward");
+
+/** With no bound and no channel plan, and more demands than a table shows at once. */
+export const europe = designed("bench/cases/EU110", "--method", "sequential", "--target", "20");
+
+const ring = [..."ABCDEFGH"];
+export const withoutCoordinates = designed(
+  tables({
+    links: ["from,to,km", ...ring.map((node, at) => `${node},${ring[(at + 3) % ring.length]},200`), "X,Y,90"],
+    demands: ["from,to,wavelengths", "A,B,10", "X,Y,1"],
+  }),
+  "--architecture",
+  "opaque",
+);
+
+export const roundTheWorld = designed(
+  tables({
+    nodes: [
+      "name,latitude,longitude",
+      "Tokyo,35.7,139.7",
+      "Seattle,47.6,-122.3",
+      "London,51.5,-0.1",
+      "Mumbai,19.1,72.9",
+    ],
+    links: [
+      "id,from,to",
+      "Pacific,Tokyo,Seattle",
+      "Atlantic,Seattle,London",
+      "Suez,London,Mumbai",
+      "Asia,Mumbai,Tokyo",
+    ],
+    demands: ["from,to,wavelengths", "Tokyo,London,10"],
+  }),
+  "--method",
+  "sequential",
+);

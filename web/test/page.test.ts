@@ -1,0 +1,9 @@
+// One process runs them all, so that they share the browser and the designs.
+import "./figures";
+import "./picking";
+import "./cutting";
+import "./map";
+import "./tables";
+import { cleanUp } from "./reports";
+
+cleanUp();
