@@ -1,9 +1,15 @@
 #include "cli/input.hpp"
 
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
 #include "model/settings.hpp"
 #include "read/limits.hpp"
 #include "read/load.hpp"
 #include "support/diagnostics.hpp"
+#include "support/text.hpp"
+#include "write/inspection.hpp"
 
 namespace lightplan::core::cli {
 
@@ -57,6 +63,33 @@ LoadOptions load_options(const Arguments& arguments) {
 
 Problem load_input(const Arguments& arguments) {
   return load_problem(arguments.text("INPUT").value_or(""), load_options(arguments));
+}
+
+std::filesystem::path tables_destination(const Arguments& arguments, const std::string& forms) {
+  const std::optional<std::string> out = arguments.text("--out");
+  if (!out) throw InputError(fmt::format("Say where to write with --out {}.", forms));
+  for (const std::string input : {"INPUT", "--demands"}) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(*out, arguments.text(input).value_or(""), ignored)) {
+      throw InputError(
+          fmt::format("--out is the same as {}, which would be overwritten. Give another place.", input));
+    }
+  }
+  return *out;
+}
+
+void report_tables(const Problem& problem, const std::vector<std::filesystem::path>& files,
+                   const Arguments& arguments) {
+  const std::vector<std::string> names(files.begin(), files.end());
+  if (arguments.json()) {
+    Json object = contents_json(problem.network);
+    object["assumptions"] = problem.assumptions;
+    object["files"] = names;
+    print_json(object);
+  } else {
+    print(fmt::format("{}: {}\n{}\nWrote {}\n", problem.network.name, contents_text(problem.network),
+                      assumptions_text(problem), list_of(names)));
+  }
 }
 
 }  // namespace lightplan::core::cli

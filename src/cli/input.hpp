@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <vector>
 
 #include "cli/command.hpp"
@@ -16,5 +17,11 @@ namespace lightplan::core::cli {
 [[nodiscard]] LoadOptions load_options(const Arguments& arguments);
 /// The problem that those options name. It may have no demands.
 [[nodiscard]] Problem load_input(const Arguments& arguments);
+
+/// `--out` of a command that writes tables. It must be given, as `forms` says, and must not be an input.
+[[nodiscard]] std::filesystem::path tables_destination(const Arguments& arguments, const std::string& forms);
+/// Prints what the problem holds, what was assumed, and the files that were written.
+void report_tables(const Problem& problem, const std::vector<std::filesystem::path>& files,
+                   const Arguments& arguments);
 
 }  // namespace lightplan::core::cli

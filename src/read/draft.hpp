@@ -32,6 +32,17 @@ struct DraftHut {
   Hut hut;  ///< The name may be empty.
 };
 
+/// Whether a file may list a link a second time, from its other end.
+enum class Listing {
+  once,
+  one_way,      ///< It is one link with a one-way link that runs the other way.
+  maybe_twice,  ///< It is one link with another of the same length that runs the other way.
+};
+
+[[nodiscard]] inline Listing listing_of(bool directed, bool multigraph) {
+  return directed ? Listing::one_way : multigraph ? Listing::once : Listing::maybe_twice;
+}
+
 struct DraftLink {
   Origin origin;
   std::string from;
@@ -40,8 +51,8 @@ struct DraftLink {
   std::optional<double> pmd;
   std::vector<std::string> risks;
   std::vector<DraftHut> huts;  ///< In any order.
-  bool one_way = false;        ///< It is one link with a one-way link that runs the other way.
-  Link link;                   ///< The fields that need no further work. The id may be empty.
+  Listing listing = Listing::once;
+  Link link;  ///< The fields that need no further work. The id may be empty.
 };
 
 struct DraftDemand {
@@ -61,7 +72,7 @@ enum class Coordinates { degrees, plane, unstated };
 /// A network as a file gives it: things refer to each other by name, and much may be missing.
 struct Draft {
   Origin origin;
-  std::string format;
+
   std::string name;
   std::vector<DraftNode> nodes;
   std::vector<DraftLink> links;
@@ -71,15 +82,20 @@ struct Draft {
   Coordinates coordinates = Coordinates::degrees;
   bool own_tables = false;  ///< A fault in them is the user's to mend; in other formats we work around it.
   bool lists_nodes = true;  ///< Otherwise the links' ends are the nodes.
-  bool lists_huts = false;  ///< There is a hut table, even an empty one.
   bool amplifies_gaps = false;  ///< The format leaves it to its reader to put amplifiers into long fibres.
+  bool names_transceivers = false;            ///< Demands may call the node Lyon `trx Lyon`.
   DemandUnit likely_unit = DemandUnit::gbps;  ///< Of demands that state none.
 };
+
+inline constexpr std::string_view demands_without_network =
+    "there are demands here but no network. Give the network as the input, and this with --demands";
 
 /// What every reader is given.
 struct Reading {
   const LoadOptions& options;
   Findings findings;
+  bool wants_demands = true;  ///< Otherwise a reader passes over them, and over their faults.
+  double default_pmd = Equipment().default_pmd;
 };
 
 }  // namespace lightplan::core

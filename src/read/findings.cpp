@@ -7,7 +7,6 @@
 
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
-#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -58,9 +57,7 @@ void Findings::stop(const Origin& origin, std::string message) {
 
 void Findings::check_limit(const Origin& origin, std::size_t count, std::size_t limit,
                            std::string_view what) {
-  if (count <= limit) return;
-  stop(origin, fmt::format("there are more than {} {}, which is the limit",
-                           with_thousands(static_cast<double>(limit)), what));
+  if (count > limit) stop(origin, past_limit(limit, what));
 }
 
 double Findings::in_range(const Origin& origin, std::string_view field, double value, const Range& range) {
@@ -76,6 +73,13 @@ std::optional<double> Findings::number(const Origin& origin, std::string_view fi
   if (const auto value = plain_number(text)) return in_range(origin, field, *value, range);
   fail(origin, field, fmt::format("{} is not a number", in_quotes(text)));
   return std::nan("");
+}
+
+double Findings::required_number(const Origin& origin, std::string_view field, std::string_view text,
+                                 const Range& range) {
+  const std::optional<double> value = number(origin, field, text, range);
+  if (!value) fail(origin, field, "is missing");
+  return value.value_or(std::nan(""));
 }
 
 void Findings::assume(std::string sentence) {

@@ -48,6 +48,9 @@ class Findings {
   std::optional<double> number(const Origin& origin, std::string_view field, std::string_view text,
                                const Range& range);
 
+  double required_number(const Origin& origin, std::string_view field, std::string_view text,
+                         const Range& range);
+
   void assume(std::string sentence);
 
   [[nodiscard]] std::size_t fault_count() const { return faults_.size(); }

@@ -1,13 +1,10 @@
 #include "read/json_file.hpp"
 
-#include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "read/findings.hpp"
 #include "read/text/file.hpp"
 #include "read/text/words.hpp"
-#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -27,11 +24,9 @@ void check_json_limits(std::string_view text, const std::string& file) {
     } else if (byte == ']' || byte == '}') {
       --depth;
     } else if ((byte == '[' || byte == '{') && ++depth > limits::nesting) {
-      refuse(file, fmt::format("nested more than {} deep, which is the limit", limits::nesting),
-             line_at(text, at));
+      refuse(file, too_deeply_nested(), line_at(text, at));
     } else if ((byte == ',' || byte == '[' || byte == '{') && ++values > limits::values) {
-      refuse(file, fmt::format("there are more than {} values, which is the limit",
-                               with_thousands(limits::values)));
+      refuse(file, past_limit(limits::values, "values"));
     }
   }
 }

@@ -11,6 +11,15 @@ namespace lightplan::core {
 
 static_assert(valid::paths.high == most_paths);
 
+std::string past_limit(std::size_t limit, std::string_view what) {
+  return fmt::format("there are more than {} {}, which is the limit",
+                     with_thousands(static_cast<double>(limit)), what);
+}
+
+std::string too_deeply_nested() {
+  return fmt::format("nested more than {} deep, which is the limit", limits::nesting);
+}
+
 bool Range::holds(double value) const {
   return (above_low ? value > low : value >= low) && value <= high && (!whole || value == std::floor(value));
 }

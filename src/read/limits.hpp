@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 /// What Lightplan refuses to read. docs/input.md states the same figures.
 namespace lightplan::core::limits {
@@ -12,8 +13,9 @@ inline constexpr std::size_t file_bytes = 256U << 20U;
 inline constexpr std::size_t unzipped_bytes = 256U << 20U;  ///< Of all that is read from one workbook.
 inline constexpr std::size_t equipment_bytes = 256U << 10U;
 inline constexpr int nesting = 64;
-inline constexpr std::size_t cells = 20'000'000;   ///< In one file, the empty ones before a row's last too.
+inline constexpr std::size_t cells = 10'000'000;   ///< In one file, the empty ones before a row's last too.
 inline constexpr std::size_t values = 20'000'000;  ///< In one JSON, XML or GML file.
+inline constexpr std::size_t sheets = 1000;        ///< Or tables in a folder.
 inline constexpr std::size_t name_bytes = 1000;
 
 inline constexpr std::size_t nodes = 100'000;
@@ -41,6 +43,10 @@ struct Range {
   /// `must be from 0 to 90, not 91`, or nothing where the value is in range.
   [[nodiscard]] std::optional<std::string> fault(double value) const;
 };
+
+/// `there are more than 100,000 nodes, which is the limit`
+[[nodiscard]] std::string past_limit(std::size_t limit, std::string_view what);
+[[nodiscard]] std::string too_deeply_nested();
 
 namespace valid {
 

@@ -36,19 +36,28 @@ std::string default_network_name(const std::filesystem::path& input, bool is_fol
   return folder.parent_path().filename().string();
 }
 
-Problem complete_problem(Draft draft, const std::optional<std::filesystem::path>& equipment,
-                         Reading& reading) {
-  const LoadOptions& options = reading.options;
-  if (equipment) draft.equipment = read_equipment_file(*equipment, reading.findings);
-  if (options.skip_demands) {
-    draft.demands.clear();
-  } else if (options.demands) {
+/// `read_input` gives the draft. The equipment comes first, since readers need its default PMD.
+template <typename ReadInput>
+Problem load_with(const ReadInput& read_input, const std::optional<std::filesystem::path>& equipment_file,
+                  const std::string& default_name, const LoadOptions& options) {
+  Reading reading{options, {}, !options.demands && !options.skip_demands};
+  std::optional<Equipment> equipment;
+  if (equipment_file) {
+    equipment = read_equipment_file(*equipment_file, reading.findings);
+    reading.default_pmd = equipment->default_pmd;
+  }
+  Draft draft = read_input(reading);
+  if (equipment) draft.equipment = equipment;
+  if (clean_name(draft.name).empty()) draft.name = default_name;
+  if (options.demands && !options.skip_demands) {
+    reading.wants_demands = true;
     Draft given = read_path(*options.demands, Wanted::demands, reading);
     if (given.demands.empty() && reading.findings.fault_count() == 0) {
       reading.findings.fail(given.origin, "", "there are no demands in it");
     }
     draft.demands = std::move(given.demands);
     draft.likely_unit = given.likely_unit;
+    draft.names_transceivers = given.names_transceivers;
   }
   return assemble(std::move(draft), reading);
 }
@@ -56,20 +65,17 @@ Problem complete_problem(Draft draft, const std::optional<std::filesystem::path>
 }  // namespace
 
 Problem load_problem(const std::filesystem::path& input, const LoadOptions& options) {
-  Reading reading{options};
-  Draft draft = read_path(input, Wanted::network, reading);
   std::error_code ignored;
   const bool is_folder = std::filesystem::is_directory(input, ignored);
-  if (draft.name.empty()) draft.name = default_network_name(input, is_folder);
-  const auto equipment = options.equipment || !is_folder ? options.equipment : equipment_file_in(input);
-  return complete_problem(std::move(draft), equipment, reading);
+  return load_with([&](Reading& reading) { return read_path(input, Wanted::network, reading); },
+                   options.equipment || !is_folder ? options.equipment : equipment_file_in(input),
+                   default_network_name(input, is_folder), options);
 }
 
 Problem load_problem_from_bytes(std::string bytes, const std::string& name, const LoadOptions& options) {
-  Reading reading{options};
-  Draft draft = read_content(std::move(bytes), name, Wanted::network, reading);
-  if (draft.name.empty()) draft.name = default_network_name(name, false);
-  return complete_problem(std::move(draft), options.equipment, reading);
+  return load_with(
+      [&](Reading& reading) { return read_content(std::move(bytes), name, Wanted::network, reading); },
+      options.equipment, default_network_name(name, false), options);
 }
 
 void require_demands(const Problem& problem) {

@@ -4,17 +4,131 @@
 
 #include <algorithm>
 
+#include "read/formats/formats.hpp"
+#include "read/tables/compound_file.hpp"
 #include "read/tables/delimited.hpp"
 #include "read/tables/own_tables.hpp"
+#include "read/tables/workbooks.hpp"
 #include "read/text/file.hpp"
 #include "read/text/words.hpp"
+#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
 
+std::optional<std::vector<Table>> read_workbook(std::string_view bytes, const std::string& file) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06")) return read_xlsx(bytes, file);
+  if (bytes.starts_with(compound_file_mark)) return read_xls(bytes, file);
+  if (bytes.starts_with("\x1F\x8B")) refuse(file, "the file is compressed. Unpack it first");
+  return std::nullopt;
+}
+
+std::string decode_and_note(std::string bytes, const std::string& file, Reading& reading) {
+  DecodedText decoded = decode_text(std::move(bytes), file, reading.options.encoding);
+  if (!decoded.guessed_encoding.empty()) {
+    reading.findings.assume(
+        fmt::format("Text that is not Unicode is read as {}. If names look wrong, give --encoding.",
+                    folded(decoded.guessed_encoding)));
+  }
+  return std::move(decoded.text);
+}
+
 Draft read_tables(const std::vector<Table>& tables, const Origin& origin, Wanted wanted, Reading& reading) {
+  if (is_gnpy_workbook(tables)) return read_gnpy_workbook(tables, origin, reading);
   return wanted == Wanted::demands ? read_own_demands(tables, origin, reading)
                                    : read_own_tables(tables, origin, reading);
+}
+
+bool is_json_text(std::string_view text) {
+  text = trimmed(text);
+  if (text.starts_with('{')) return true;
+  // A table's title may be in square brackets.
+  return text.starts_with('[') && trimmed(text.substr(1)).find_first_of("{[]\"") == 0;
+}
+
+bool ends_in(const std::filesystem::path& file, std::initializer_list<std::string_view> endings) {
+  return std::ranges::find(endings, folded(file.extension().string())) != endings.end();
+}
+
+/// Text tables, and workbooks named after one of our tables. Other files may lie beside them.
+std::vector<Table> read_folder_tables(const std::vector<std::filesystem::path>& files, Reading& reading) {
+  std::vector<Table> tables;
+  for (const std::filesystem::path& path : files) {
+    const std::string file = path.string();
+    const bool named = kind_named(path.stem().string()).has_value();
+    if (!ends_in(path, {".csv", ".tsv", ".tab"}) &&
+        !(named && ends_in(path, {".txt", ".xlsx", ".xlsm", ".xls"})))
+      continue;
+    if (tables.size() == limits::sheets)
+      refuse(path.parent_path().string(), past_limit(limits::sheets, "tables"));
+    try {
+      std::string bytes = read_file(path);
+      if (std::optional<std::vector<Table>> sheets = read_workbook(bytes, file)) {
+        std::erase_if(*sheets, [](const Table& sheet) { return sheet.rows.empty(); });
+        if (sheets->size() == 1) sheets->front().name = path.stem().string();
+        std::ranges::move(*sheets, std::back_inserter(tables));
+      } else {
+        tables.push_back(read_delimited(decode_and_note(std::move(bytes), file, reading), file));
+      }
+    } catch (const InputError& error) {
+      if (named) {
+        reading.findings.fail(error.diagnostics());
+      } else {
+        reading.findings.assume(
+            fmt::format("{} is not a table and is not read.", in_quotes(path.filename().string())));
+      }
+    }
+  }
+  return tables;
+}
+
+/// Our tables; else one network file of another format, or the JSON files that make one network.
+Draft read_folder(const std::filesystem::path& folder, Wanted wanted, Reading& reading) {
+  const Origin origin = Origin::of_file(folder.string());
+  std::vector<std::filesystem::path> files = files_in(folder);
+  const std::size_t earlier_faults = reading.findings.fault_count();
+  const std::vector<Table> tables = read_folder_tables(files, reading);
+  if (reading.findings.fault_count() > earlier_faults) reading.findings.throw_if_faulty();
+  std::erase_if(files, [](const auto& file) {
+    return !ends_in(file, {".json", ".geojson", ".gml", ".graphml", ".xml", ".n2p", ".xlsx", ".xls"});
+  });
+  const bool has_links = std::ranges::any_of(
+      tables, [](const Table& table) { return kind_named(table.name) == TableKind::links; });
+  if (has_links || files.empty() || tables.size() > 1) return read_tables(tables, origin, wanted, reading);
+  if (files.size() == 1) return read_content(read_file(files[0]), files[0].string(), wanted, reading);
+  if (std::ranges::any_of(files, [](const auto& file) { return ends_in(file, {".geojson"}); })) {
+    std::erase_if(files, [](const auto& file) { return !ends_in(file, {".geojson"}); });
+  }
+  if (files.size() > 8 ||
+      !std::ranges::all_of(files, [](const auto& file) { return ends_in(file, {".json", ".geojson"}); })) {
+    std::vector<std::string> names;
+    names.reserve(files.size());
+    for (const std::filesystem::path& file : files) names.push_back(file.filename().string());
+    reading.findings.stop(
+        origin,
+        fmt::format(
+            "the folder has no links.csv, and several files that could hold a network: {}. Give one of them",
+            list_of(names)));
+  }
+  std::vector<JsonText> texts;
+  texts.reserve(files.size());
+  for (const std::filesystem::path& file : files) {
+    texts.push_back(
+        {decode_and_note(read_file(file), file.string(), reading), Origin::of_file(file.string())});
+  }
+  return read_json_network(texts, origin, reading);
+}
+
+/// One table of a folder is a network too, but seldom the one that was meant.
+void note_unread_siblings(const std::filesystem::path& file, Findings& findings) {
+  if (kind_named(file.stem().string()) != TableKind::links || !ends_in(file, {".csv", ".tsv", ".txt"}))
+    return;
+  for (const std::string name : {"nodes", "huts", "demands"}) {
+    std::error_code ignored;
+    if (std::filesystem::exists(file.parent_path() / (name + file.extension().string()), ignored)) {
+      findings.assume("Only the table of links is read. Give its folder to read the tables beside it too.");
+    }
+  }
 }
 
 }  // namespace
@@ -37,20 +151,28 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
 }
 
 Draft read_content(std::string bytes, const std::string& file, Wanted wanted, Reading& reading) {
-  return read_tables({read_delimited(decode_text(std::move(bytes), file).text, file)}, Origin::of_file(file),
-                     wanted, reading);
+  const Origin origin = Origin::of_file(file);
+  if (const auto sheets = read_workbook(bytes, file)) return read_tables(*sheets, origin, wanted, reading);
+  std::string text = decode_and_note(std::move(bytes), file, reading);
+  if (trimmed(text).empty()) reading.findings.stop(origin, "the file is empty");
+  if (trimmed(text).starts_with('<')) return read_xml_network(std::move(text), origin, reading);
+  if (is_json_text(text)) {
+    std::vector<JsonText> files;
+    files.push_back({std::move(text), origin});
+    return read_json_network(files, origin, reading);
+  }
+  if (is_sndlib_native(text)) return read_sndlib_native(text, origin, reading);
+  if (is_gml(text)) return read_gml(text, origin, reading);
+  std::vector<Table> tables;
+  tables.push_back(read_delimited(text, file));
+  return read_tables(tables, origin, wanted, reading);
 }
 
 Draft read_path(const std::filesystem::path& path, Wanted wanted, Reading& reading) {
   std::error_code ignored;
-  if (!std::filesystem::is_directory(path, ignored))
-    return read_content(read_file(path), path.string(), wanted, reading);
-  std::vector<Table> tables;
-  for (const std::filesystem::path& file : files_in(path)) {
-    if (folded(file.extension().string()) != ".csv") continue;
-    tables.push_back(read_delimited(decode_text(read_file(file), file.string()).text, file.string()));
-  }
-  return read_tables(tables, Origin::of_file(path.string()), wanted, reading);
+  if (std::filesystem::is_directory(path, ignored)) return read_folder(path, wanted, reading);
+  if (wanted == Wanted::network) note_unread_siblings(path, reading.findings);
+  return read_content(read_file(path), path.string(), wanted, reading);
 }
 
 }  // namespace lightplan::core

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "read/plausibility.hpp"
 #include "read/text/words.hpp"
 #include "read/validate.hpp"
 #include "support/text.hpp"
@@ -39,6 +40,9 @@ NameIndex add_nodes(const Draft& draft, Network& network, Findings& findings) {
     const int added = index.add_unique(node.name, node.origin, "name", findings);
     index.add_alias(node.key, added);
     for (const std::string& alias : node.aliases) index.add_alias(alias, added);
+    if (draft.names_transceivers) {
+      for (const std::string role : {"trx ", "trx_", "roadm "}) index.add_alias(role + node.name, added);
+    }
     network.nodes.push_back({.name = node.name});
   }
   return index;
@@ -113,14 +117,31 @@ NameIndex add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Find
   return index;
 }
 
+void note_implausible(const Network& network, Findings& findings) {
+  const Implausible odd = find_implausible(network);
+  if (odd.all_swapped || !odd.swapped.empty()) {
+    findings.assume(
+        fmt::format("Latitude and longitude seem swapped for {}, but are taken as given. \"lightplan "
+                    "inspect\" shows more.",
+                    odd.all_swapped ? "the whole network" : count_of(std::ssize(odd.swapped), "node")));
+  } else if (!odd.too_short.empty()) {
+    findings.assume(fmt::format(
+        "Lengths shorter than the straight line are taken as given ({}). \"lightplan inspect\" lists them.",
+        count_of(std::ssize(odd.too_short), "link")));
+  }
+}
+
 }  // namespace
 
 Problem assemble(Draft draft, Reading& reading) {
   Findings& findings = reading.findings;
   Problem problem{.equipment = draft.equipment.value_or(Equipment())};
   problem.network.name = clean_name(draft.name.substr(0, limits::name_bytes));
-  if (draft.links.empty() && findings.fault_count() == 0)
-    findings.stop(draft.origin, "the network has no links");
+  if (draft.links.empty() && findings.fault_count() == 0) {
+    const bool only_demands = !draft.demands.empty() || (draft.names_transceivers && draft.nodes.empty());
+    findings.stop(draft.origin,
+                  only_demands ? std::string(demands_without_network) : "the network has no links");
+  }
   if (!draft.lists_nodes) list_nodes_from_links(draft, findings);
   const NameIndex nodes = add_nodes(draft, problem.network, findings);
   if (draft.own_tables) check_ids_against_names(draft, nodes, findings);
@@ -131,6 +152,7 @@ Problem assemble(Draft draft, Reading& reading) {
   findings.throw_if_faulty();
   findings.fail(validate(problem.network, draft.origin.source->file));
   findings.throw_if_faulty();
+  note_implausible(problem.network, findings);
   problem.assumptions = findings.assumptions();
   return problem;
 }

@@ -1,37 +1,23 @@
 #include "read/assembly/coordinates.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "model/geography.hpp"
 #include "read/text/numbers.hpp"
-#include "read/text/words.hpp"
 
 namespace lightplan::core {
 namespace {
 
-bool could_be_degrees(const Point& point) {
-  return valid::latitude.holds(point.y) && valid::longitude.holds(point.x);
-}
-
-/// The median of the given km over the great circle's, or nothing where no link has both.
 std::optional<double> median_detour(const Draft& draft, const Network& network) {
-  std::vector<double> detours;
+  Detours detours;
   for (std::size_t at = 0; at < draft.links.size(); ++at) {
     const Link& link = network.links[at];
-    const double km = draft.links[at].km.value_or(0);
-    if (link.from < 0 || link.to < 0 || !(km > 0)) continue;
-    const auto& from = draft.nodes[link.from].point;
-    const auto& to = draft.nodes[link.to].point;
-    if (!from || !to) continue;
-    const double direct_km = great_circle_km(as_place(*from), as_place(*to));
-    if (direct_km > 0) detours.push_back(km / direct_km);
+    if (link.from < 0 || link.to < 0 || !draft.nodes[link.from].point || !draft.nodes[link.to].point)
+      continue;
+    detours.add(draft.links[at].km.value_or(0), *draft.nodes[link.from].point, *draft.nodes[link.to].point);
   }
-  if (detours.empty()) return std::nullopt;
-  std::ranges::nth_element(detours, detours.begin() + std::ssize(detours) / 2);
-  return detours[detours.size() / 2];
+  return detours.median();
 }
 
 /// Screen pixels and grids are whole numbers, and layout algorithms keep within one unit of the origin.
@@ -60,6 +46,17 @@ double step_east(double from, double to, Coordinates kind) {
 
 }  // namespace
 
+void Detours::add(double km, const Point& from, const Point& to) {
+  const double direct_km = km > 0 ? great_circle_km(as_place(from), as_place(to)) : 0;
+  if (direct_km > 0) ratios_.push_back(km / direct_km);
+}
+
+std::optional<double> Detours::median() {
+  if (ratios_.empty()) return std::nullopt;
+  std::ranges::nth_element(ratios_, ratios_.begin() + std::ssize(ratios_) / 2);
+  return ratios_[ratios_.size() / 2];
+}
+
 Coordinates judge_coordinates(const Draft& draft, const Network& network, Reading& reading) {
   std::vector<Point> points;
   for (const DraftNode& node : draft.nodes) {
@@ -77,8 +74,8 @@ Coordinates judge_coordinates(const Draft& draft, const Network& network, Readin
   if (points.empty() || (said_degrees && draft.own_tables)) return Coordinates::degrees;
   if (draft.coordinates == Coordinates::plane || off_the_globe > 0) return Coordinates::plane;
   if (const std::optional<double> detour = median_detour(draft, network)) {
-    const bool fits = *detour >= 0.7 && *detour <= 3;
-    return fits || (said_degrees && !looks_drawn(points)) ? Coordinates::degrees : Coordinates::plane;
+    return is_likely_detour(*detour) || (said_degrees && !looks_drawn(points)) ? Coordinates::degrees
+                                                                               : Coordinates::plane;
   }
   if (said_degrees) return Coordinates::degrees;
   if (looks_drawn(points)) return Coordinates::plane;

@@ -22,6 +22,7 @@ double in_wavelengths(double amount, DemandUnit unit, const Equipment& equipment
 /// The unit of the demands that state none.
 DemandUnit choose_demand_unit(const Draft& draft, const Equipment& equipment, Reading& reading) {
   double largest = 0;
+  const bool in_table = !draft.demands.empty() && draft.demands[0].origin.source->is_table;
   for (const DraftDemand& entry : draft.demands) {
     if (!entry.unit && entry.amount > largest) largest = entry.amount;
   }
@@ -34,7 +35,8 @@ DemandUnit choose_demand_unit(const Draft& draft, const Equipment& equipment, Re
   DemandUnit unit = draft.likely_unit;
   // Research files give traffic on any scale, and no one demand is a hundred full fibres.
   constexpr double most_likely_gbps = 400'000;
-  if (!draft.own_tables && largest * reading.options.demand_scale > most_likely_gbps) unit = DemandUnit::mbps;
+  if (unit == DemandUnit::gbps && !in_table && largest * reading.options.demand_scale > most_likely_gbps)
+    unit = DemandUnit::mbps;
   if (largest > 0) {
     reading.findings.assume(fmt::format(
         "The demands have no unit and are taken as {}, which makes the largest {}. Change that with "

@@ -8,7 +8,6 @@
 #include <map>
 #include <tuple>
 
-#include "read/text/words.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -26,19 +25,41 @@ WaitingLinks::iterator nearest_in_length(WaitingLinks& waiting, double km) {
   return above == waiting.end() || km - below->first < above->first - km ? below : above;
 }
 
-/// Keeps the worse of the two directions, since a design must work in both.
-void absorb_direction(DraftLink& kept, DraftLink& back) {
-  kept.pmd = std::max(kept.pmd, back.pmd);
-  kept.risks.insert(kept.risks.end(), back.risks.begin(), back.risks.end());
-  if (kept.huts.empty() && back.km) {
-    kept.huts = std::move(back.huts);
-    for (DraftHut& entry : kept.huts) {
-      entry.hut.km = *back.km - entry.hut.km;
-      entry.hut.pmd.reset();
-    }
+/// The PMD that is stated for the link, summed over its sections.
+double stated_pmd_ps2(const DraftLink& link) {
+  double total = 0;
+  double start = 0;
+  for (const DraftHut& listed : link.huts) {
+    total += std::pow(listed.hut.pmd.value_or(link.pmd.value_or(0)), 2) * (listed.hut.km - start);
+    start = listed.hut.km;
   }
+  return total + std::pow(link.pmd.value_or(0), 2) * (link.km.value_or(1) - start);
+}
+
+/// Counts the huts from the other end. A hut's PMD is of the section before it, so each moves on by one.
+void turn_huts_round(DraftLink& link) {
+  std::vector<std::optional<double>> sections;
+  for (const DraftHut& listed : link.huts) sections.push_back(listed.hut.pmd ? listed.hut.pmd : link.pmd);
+  sections.push_back(link.pmd);
+  link.pmd = sections.front();
+  std::ranges::reverse(sections);
+  std::ranges::reverse(link.huts);
+  for (std::size_t at = 0; at < link.huts.size(); ++at) {
+    link.huts[at].hut.km = link.km.value_or(0) - link.huts[at].hut.km;
+    link.huts[at].hut.pmd = sections[at] == link.pmd ? std::nullopt : sections[at];
+  }
+}
+
+/// A site serves both directions, and a design must work in the worse one.
+void absorb_direction(DraftLink& kept, DraftLink& back) {
+  if (std::pair(back.huts.size(), stated_pmd_ps2(back)) >
+      std::pair(kept.huts.size(), stated_pmd_ps2(kept) + 1e-9)) {
+    turn_huts_round(back);
+    kept.huts = std::move(back.huts);
+    kept.pmd = back.pmd;
+  }
+  kept.risks.insert(kept.risks.end(), back.risks.begin(), back.risks.end());
   kept.km = std::max(kept.km, back.km);
-  kept.one_way = false;
 }
 
 }  // namespace
@@ -86,11 +107,14 @@ void merge_demand_directions(std::vector<DraftDemand>& demands, Findings& findin
 }
 
 void merge_link_directions(std::vector<DraftLink>& links, Findings& findings) {
-  std::map<std::pair<std::string, std::string>, std::array<WaitingLinks, 2>> by_ends;
+  std::map<std::tuple<std::string, std::string, double>, std::array<WaitingLinks, 2>> by_ends;
   for (std::size_t at = 0; at < links.size(); ++at) {
     const DraftLink& link = links[at];
-    if (!link.one_way) continue;
-    by_ends[std::minmax(link.from, link.to)][link.to < link.from ? 1 : 0].emplace(km_for_pairing(link), at);
+    if (link.listing == Listing::once) continue;
+    const double must_match = link.listing == Listing::maybe_twice ? km_for_pairing(link) : -1;
+    by_ends[{std::min(link.from, link.to), std::max(link.from, link.to), must_match}]
+           [link.to < link.from ? 1 : 0]
+               .emplace(km_for_pairing(link), at);
   }
   std::vector<char> absorbed(links.size());
   int pairs = 0;

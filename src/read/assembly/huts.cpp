@@ -1,3 +1,5 @@
+#include "read/assembly/huts.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -59,11 +61,31 @@ int assume_huts(Link& link, double longest_km, double spacing_km) {
   return added;
 }
 
+void name_huts(Link& link) {
+  std::vector<std::string*> names;
+  names.reserve(link.huts.size());
+  for (Hut& hut : link.huts) names.push_back(&hut.name);
+  number_unnamed(names, link.id + "-H");
+}
+
+double longest_hutless_km(const Equipment& equipment, bool lists_huts) {
+  return lists_huts ? equipment.link_budgets.back().span_km : 0;
+}
+
 }  // namespace
+
+std::vector<Hut> huts_assumed_for(const Link& link, const Equipment& equipment, bool others_list_huts) {
+  Link bare{.id = link.id, .km = link.km};
+  assume_huts(bare, longest_hutless_km(equipment, others_list_huts), equipment.assumed_hut_spacing_km);
+  name_huts(bare);
+  return std::move(bare.huts);
+}
 
 void settle_huts(Draft& draft, Problem& problem, Findings& findings) {
   const double spacing_km = problem.equipment.assumed_hut_spacing_km;
-  const double longest_km = draft.lists_huts ? problem.equipment.link_budgets.back().span_km : 0;
+  const bool lists_huts =
+      std::ranges::any_of(draft.links, [](const DraftLink& link) { return !link.huts.empty(); });
+  const double longest_km = longest_hutless_km(problem.equipment, lists_huts);
   std::size_t total = 0;
   std::int64_t marked = 0;
   int assumed = 0;
@@ -78,14 +100,11 @@ void settle_huts(Draft& draft, Problem& problem, Findings& findings) {
       if (added > 0) ++links_with_assumed;
     }
     findings.check_limit(draft.origin, total += link.huts.size(), limits::huts, "huts, listed and assumed");
-    std::vector<std::string*> names;
-    names.reserve(link.huts.size());
-    for (Hut& hut : link.huts) names.push_back(&hut.name);
-    number_unnamed(names, link.id + "-H");
+    name_huts(link);
   }
   if (assumed > 0) {
     findings.assume(fmt::format("{}: {} assumed on {}, evenly spaced and at most {} km apart.",
-                                draft.lists_huts
+                                lists_huts
                                     ? fmt::format("Some fibre runs over {} km with no hut listed", longest_km)
                                     : "No huts are listed",
                                 count_of(assumed, "hut"), count_of(links_with_assumed, "link"), spacing_km));

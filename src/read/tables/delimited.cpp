@@ -1,7 +1,5 @@
 #include "read/tables/delimited.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <filesystem>
 #include <map>
@@ -10,7 +8,6 @@
 #include "read/findings.hpp"
 #include "read/tables/headings.hpp"
 #include "read/text/words.hpp"
-#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -112,8 +109,7 @@ Table read_delimited(std::string_view text, const std::string& file) {
     Row row = splitter.next();
     if (splitter.quote_left_open()) refuse(file, "a quote (\") opens here and is never closed", row.number);
     if (splitter.cell_count() > limits::cells) {
-      refuse(file,
-             fmt::format("there are more than {} cells, which is the limit", with_thousands(limits::cells)));
+      refuse(file, past_limit(limits::cells, "cells"));
     }
     while (!row.cells.empty() && row.cells.back().text.empty()) row.cells.pop_back();
     if (!row.cells.empty()) table.rows.push_back(std::move(row));

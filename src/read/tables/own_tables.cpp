@@ -150,7 +150,6 @@ std::optional<Place> read_place(Records& rows) {
 void read_hut_table(const Table& table, const NameIndex& links, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::huts), reading);
   rows.note_unread_columns();
-  draft.lists_huts = true;
   for (std::size_t count = 1; rows.next(); ++count) {
     reading.findings.check_limit(rows.origin(), count, limits::huts, "huts");
     Hut hut{rows.text("name"), rows.number("km").value_or(std::nan("")), read_place(rows),
@@ -176,16 +175,17 @@ void read_route_table(const Table& table, const NameIndex& links, Draft& draft, 
 
 Draft read_own_tables(const std::vector<Table>& tables, const Origin& origin, Reading& reading) {
   using enum TableKind;
-  Draft draft{.origin = origin, .format = "tables", .own_tables = true, .lists_nodes = false};
+  Draft draft{.origin = origin, .own_tables = true, .lists_nodes = false};
   std::map<TableKind, const Table*> chosen = choose_tables(tables, origin, reading.findings);
   if (!chosen.contains(links)) {
     reading.findings.stop(
         origin,
-        chosen.contains(demands) && chosen.size() == 1
-            ? "there are demands here but no network. Give the network as the input, and this with --demands"
-            : "there is no table of links. It needs the headings from and to, and km unless a table of nodes "
-              "gives "
-              "coordinates. Give the folder or workbook that holds links.csv or a sheet \"links\"");
+        std::string(
+            chosen.contains(demands) && chosen.size() == 1
+                ? demands_without_network
+                : "there is no table of links, and no network in a format that Lightplan knows. Links need "
+                  "the headings "
+                  "from and to. Give the folder that holds links.csv, or a workbook with a sheet \"links\""));
   }
   note_unread_tables(tables, chosen, reading.findings);
   if (chosen.contains(nodes)) read_node_table(*chosen[nodes], draft, reading);
@@ -193,7 +193,7 @@ Draft read_own_tables(const std::vector<Table>& tables, const Origin& origin, Re
   const NameIndex link_ids = index_link_ids(draft);
   if (has_links && chosen.contains(huts)) read_hut_table(*chosen[huts], link_ids, draft, reading);
   if (has_links && chosen.contains(routes)) read_route_table(*chosen[routes], link_ids, draft, reading);
-  if (chosen.contains(demands) && !reading.options.demands && !reading.options.skip_demands) {
+  if (chosen.contains(demands) && reading.wants_demands) {
     read_demand_table(*chosen[demands], draft, reading);
   }
   if (chosen.contains(equipment) && !reading.options.equipment) {

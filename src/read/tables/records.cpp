@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 #include "read/text/words.hpp"
 #include "support/text.hpp"
@@ -118,13 +117,16 @@ bool Records::is_aside() {
   if (found_.size() > 1 && std::ranges::all_of(found_, repeats_heading)) return true;
   const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
   const std::string& first = std::ranges::find_if(row.cells, is_filled)->text;
-  if (first.starts_with("# ") || (first.starts_with('#') && row.cells.size() == 1 && found_.size() > 1))
-    return true;
-  if (first.find_first_not_of("-=_: ") == std::string::npos && first.size() > 2) return true;
+  const auto is_rule = [](const Cell& cell) {
+    return cell.text.find_first_not_of("-=_:+ ") == std::string::npos;
+  };
+  if (first.size() > 2 && std::ranges::all_of(row.cells, is_rule)) return true;
+  if (first.starts_with("# ") && row.cells.size() == 1) return true;
   const bool lacks_something = std::ranges::any_of(found_, [&](const auto& entry) {
     return entry.second.numbers.column.required && row.at(entry.second.position).text.empty();
   });
   if (!lacks_something) return false;
+  if (first.starts_with("# ") || (first.starts_with('#') && row.cells.size() == 1)) return true;
   const std::string word = squeezed(first);
   if (word != "total" && word != "totals" && word != "sum" && word != "subtotal" && word != "grandtotal")
     return false;
@@ -140,7 +142,7 @@ bool Records::next() {
   const Row& row = table_.rows[row_];
   origin_.row = row.number;
   const std::size_t width = table_.rows[heading_row_].cells.size();
-  // With commas or in a list of risk groups, a cell too many means that the others may have shifted.
+  // Commas and bars occur inside cells too, so a cell too many means that the others may have shifted.
   if (row.cells.size() > width && (table_.delimiter == ',' || table_.delimiter == '|')) {
     fail("", fmt::format("the row has {} cells under {}. Put quotes around a cell that holds \"{}\", or give "
                          "the last column a heading",

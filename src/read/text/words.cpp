@@ -1,5 +1,7 @@
 #include "read/text/words.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdlib>
@@ -30,17 +32,23 @@ std::size_t space_bytes(std::string_view text, bool at_end) {
 
 /// The bytes of the character that `text` starts with; 0 where it is not valid UTF-8.
 std::size_t character_bytes(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return 1;
-  const std::size_t count = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < count) return 0;
-  char32_t code = lead & (0x7FU >> count);
-  for (std::size_t at = 1; at < count; ++at) {
-    if ((text[at] & 0xC0) != 0x80) return 0;
-    code = code << 6U | (text[at] & 0x3FU);
-  }
-  const char32_t least = count == 4 ? 0x10000 : count == 3 ? 0x800 : 0x80;
-  return code >= least && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? count : 0;
+  if (is_ascii_byte(text[0])) return 1;
+  utf8proc_int32_t code = 0;
+  return std::max<utf8proc_ssize_t>(
+      0, utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code));
+}
+
+/// Text that is not valid UTF-8 stays as it is.
+std::string mapped_unicode(std::string text, int options) {
+  // Putting accents in order takes time by the square of their number, and no name is this long.
+  if (text.size() > 4000 || std::ranges::all_of(text, is_ascii_byte)) return text;
+  utf8proc_uint8_t* mapped = nullptr;
+  const utf8proc_ssize_t size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &mapped,
+                   static_cast<utf8proc_option_t>(options | UTF8PROC_COMPOSE));
+  if (size >= 0) text.assign(reinterpret_cast<const char*>(mapped), size);
+  std::free(mapped);
+  return text;
 }
 
 /// Insertions, deletions, changes and swaps of neighbours; `most + 1` for anything further.
@@ -77,11 +85,9 @@ bool is_utf8(std::string_view bytes) {
 
 void append_utf8(std::string& text, char32_t code_point) {
   if (code_point > 0x10FFFF || (code_point >= 0xD800 && code_point <= 0xDFFF)) code_point = 0xFFFD;
-  const unsigned trailing = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-  constexpr std::array<unsigned, 4> lead = {0, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(lead[trailing] | code_point >> (6 * trailing));
-  for (unsigned left = trailing; left-- > 0;)
-    text += static_cast<char>(0x80U | (code_point >> (6 * left) & 0x3FU));
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  const utf8proc_ssize_t size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code_point), bytes.data());
+  text.append(reinterpret_cast<const char*>(bytes.data()), size);
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -102,13 +108,13 @@ std::string clean_name(std::string_view text) {
     }
     text.remove_prefix(std::max<std::size_t>(count, 1));
   }
-  return name;
+  return mapped_unicode(std::move(name), 0);
 }
 
 std::string folded(std::string_view name) {
   std::string result(name);
   std::ranges::transform(result, result.begin(), to_lower_letter);
-  return result;
+  return mapped_unicode(std::move(result), UTF8PROC_CASEFOLD);
 }
 
 std::vector<std::string> words_of(std::string_view heading) {

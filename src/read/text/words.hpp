@@ -12,7 +12,7 @@ void append_utf8(std::string& text, char32_t code_point);
 
 /// Without white space at its ends, no-break and zero-width spaces included.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
-/// Valid UTF-8 on one line: trimmed, with one space for each run of spaces and control characters.
+/// Valid, composed UTF-8 on one line: trimmed, with one space for each run of spaces and control characters.
 [[nodiscard]] std::string clean_name(std::string_view text);
 /// The same for all spellings of a name that differ in letter case or in how accents are encoded.
 [[nodiscard]] std::string folded(std::string_view name);

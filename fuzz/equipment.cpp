@@ -1,0 +1,15 @@
+#include "read/equipment.hpp"
+
+#include "harness.hpp"
+#include "read/text/file.hpp"
+
+namespace lightplan::core {
+
+void fuzz_reader(std::string_view bytes, const Origin& origin, Reading& reading) {
+  std::vector<Diagnostic> faults;
+  std::ignore =
+      equipment_from_toml(decode_text(std::string(bytes), "input").text, origin.source->file, faults);
+  reading.findings.fail(faults);
+}
+
+}  // namespace lightplan::core

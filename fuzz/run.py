@@ -1,0 +1,102 @@
+#!/usr/bin/env python3
+"""Builds the fuzzers with Clang and runs each one from the test samples. Findings land in build/fuzz."""
+
+import argparse
+import re
+import subprocess
+import sys
+import tempfile
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build/fuzz"
+SAMPLES = ROOT / "tests/read/samples"
+READERS = ["delimited", "xlsx", "xls", "gml", "sndlib", "xml", "json", "equipment", "design"]
+
+
+def samples(*patterns: str) -> list[bytes]:
+    return [path.read_bytes() for pattern in patterns for path in sorted(SAMPLES.glob(pattern))]
+
+
+def written_seeds(reader: str, program: Path) -> list[bytes]:
+    """A workbook, whole and as its parts, or a design, as the program writes them."""
+    with tempfile.TemporaryDirectory() as folder:
+        out = Path(folder) / ("towns.xlsx" if reader == "xlsx" else "design")
+        command = "convert" if reader == "xlsx" else "design"
+        subprocess.run([program, command, SAMPLES / "towns", "--out", out], capture_output=True, check=False)
+        if reader == "design":
+            return [re.sub(rb"\n *", b"", (out / "design.json").read_bytes())]
+        with zipfile.ZipFile(out) as archive:
+            names = [name for name in archive.namelist() if not re.search("theme|docProps|Content", name)]
+            return [out.read_bytes(), b"\f".join(f"{n}\n".encode() + archive.read(n) for n in names)]
+
+
+def seeds(reader: str, program: Path) -> list[bytes]:
+    if reader in ("xlsx", "design"):
+        return written_seeds(reader, program)
+    tables = samples("towns/links.csv", "towns/nodes.csv", "towns/demands.csv", "towns/huts.csv")
+    matrix = "Gb/s;Aby;Bø;Dun\nAby;-;1.200,5;3\nBø;40;;2,5\nDun;0;7;x\n".encode()
+    extras = [b"link,lat,lon\nL1,50.1 N,10.5\n", b"setting,value\nprices.modules[0].mux,9\n"]
+    return {
+        "delimited": [
+            b"\f".join(tables + extras),
+            b"\f".join([*tables[:2], matrix]),
+            tables[0].decode().encode("utf-16"),
+        ],
+        "xls": samples("*.xls"),
+        "gml": samples("*.gml"),
+        "sndlib": samples("*.sndlib"),
+        "xml": samples("*.xml", "*.graphml", "*.n2p"),
+        "json": [*samples("*json"), b"\f".join(samples("towns-gnpy.json", "towns-services.json"))],
+        "equipment": [(ROOT / "examples/europe/equipment.toml").read_bytes()],
+    }[reader]
+
+
+def run(reader: str, program: Path, seconds: int) -> bool:
+    corpus = BUILD / "corpus" / reader
+    corpus.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(seeds(reader, program)):
+        (corpus / f"seed-{number}").write_bytes(seed)
+    log = BUILD / f"{reader}.log"
+    flags = [
+        f"-max_total_time={seconds}",
+        "-timeout=60",
+        "-print_final_stats=1",
+        f"-artifact_prefix={BUILD}/{reader}-",
+    ]
+    with log.open("w") as output:
+        status = subprocess.run(
+            [BUILD / f"fuzz_{reader}", corpus, *flags], stderr=output, check=False
+        ).returncode
+    done = re.search(r"Done \d+ runs in \d+ second", log.read_text(errors="replace"))
+    print(f"{reader}: {done[0]}s" if status == 0 and done else f"{reader}: FAILED, see {log}", flush=True)
+    return status == 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("readers", nargs="*", default=READERS, help=" ".join(READERS))
+    parser.add_argument("--seconds", type=int, default=600, help="for each reader")
+    parser.add_argument("--jobs", type=int, default=2, help="readers at a time")
+    parser.add_argument(
+        "--program", type=Path, default=ROOT / "build/release/lightplan", help="writes some seeds"
+    )
+    options = parser.parse_args()
+    settings = [
+        "CMAKE_CXX_COMPILER=clang++-19",
+        "CMAKE_BUILD_TYPE=None",
+        "LIGHTPLAN_FUZZ=ON",
+        "LIGHTPLAN_REPORT_PAGE=OFF",
+    ]
+    subprocess.run(["cmake", "-GNinja", "-S", ROOT, "-B", BUILD, *(f"-D{s}" for s in settings)], check=True)
+    targets = [f"fuzz_{reader}" for reader in options.readers]
+    subprocess.run(["ninja", "-C", BUILD, f"-j{options.jobs}", *targets], check=True)
+    with ThreadPoolExecutor(options.jobs) as pool:
+        passed = list(pool.map(lambda reader: run(reader, options.program, options.seconds), options.readers))
+    return 0 if all(passed) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,25 @@
+#include "cli/input.hpp"
+#include "write/tables.hpp"
+
+namespace lightplan::core::cli {
+namespace {
+
+ExitStatus run_convert(const Arguments& arguments) {
+  const std::filesystem::path out = tables_destination(arguments, "DIR or --out FILE.xlsx");
+  const Problem problem = load_input(arguments);
+  report_tables(problem, write_tables(problem, out), arguments);
+  return exit_done;
+}
+
+std::vector<Option> convert_options() {
+  std::vector<Option> options = input_options();
+  options.insert(options.begin() + 1,
+                 {"--out", "DIR|FILE.xlsx", "The folder for the CSV tables, or one workbook"});
+  return options;
+}
+
+const Registration convert_command({14, "convert", "Write any input as Lightplan's own tables",
+                                    convert_options(), run_convert});
+
+}  // namespace
+}  // namespace lightplan::core::cli

@@ -1,0 +1,241 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "read/assembly/tidy.hpp"
+#include "read/formats/formats.hpp"
+#include "read/formats/gnpy.hpp"
+#include "read/name_index.hpp"
+#include "read/tables/records.hpp"
+#include "read/text/words.hpp"
+#include "support/text.hpp"
+
+namespace lightplan::core {
+namespace {
+
+constexpr double gnpy_blank_km = 80;
+
+constexpr std::array gnpy_site_columns = {
+    Column{"city", "", Quantity::text, {}, true},
+    Column{"latitude", "", Quantity::number, valid::plane_coordinate},
+    Column{"longitude", "", Quantity::number, valid::plane_coordinate},
+    Column{"type", ""},
+};
+
+/// Each heading comes twice: for the direction from A to Z, and for the way back.
+constexpr std::array gnpy_span_columns = {
+    Column{"node_a", "", Quantity::text, {}, true},
+    Column{"node_z", "", Quantity::text, {}, true},
+    Column{"distance", "", Quantity::length, valid::km},
+    Column{"pmd", "pmdps", Quantity::number, {0, 10'000}},
+    Column{"back_distance", "", Quantity::length, valid::km},
+    Column{"back_pmd", "backpmdps", Quantity::number, {0, 10'000}},
+};
+
+constexpr std::array gnpy_only_columns = {Column{"fiber_type", ""}, Column{"lineic_att", ""},
+                                          Column{"con_in", ""}, Column{"con_out", ""},
+                                          Column{"cable_id", ""}};
+
+constexpr std::array gnpy_service_columns = {
+    Column{"source", "", Quantity::text, {}, true},
+    Column{"destination", "", Quantity::text, {}, true},
+    Column{"route_id", ""},
+    Column{"routing_disjoint_from", ""},
+    Column{"routing_path", ""},
+    Column{"path_bandwidth", "", Quantity::traffic, valid::traffic},
+};
+
+const Table* gnpy_sheet(const std::vector<Table>& sheets, std::string_view name) {
+  const auto sheet = std::ranges::find(sheets, name, [](const Table& table) { return squeezed(table.name); });
+  return sheet == sheets.end() ? nullptr : &*sheet;
+}
+
+int headings_in(const Table* sheet, std::span<const Column> columns) {
+  const std::optional<int> row = sheet == nullptr ? std::nullopt : find_heading_row(*sheet, columns);
+  return row ? count_headings(sheet->rows[*row], columns) : 0;
+}
+
+struct GnpySite {
+  DraftNode node;
+  bool in_line = false;
+  bool fused = false;
+  std::vector<int> spans;
+};
+
+struct GnpySpan {
+  Origin origin;
+  std::array<int, 2> ends{};
+  double km = 0;
+  std::optional<double> pmd;  ///< ps/√km.
+  bool traced = false;
+};
+
+class GnpyWorkbookReader {
+ public:
+  GnpyWorkbookReader(const Origin& origin, Reading& reading)
+      : reading_(reading), draft_{.origin = origin, .amplifies_gaps = true} {}
+
+  Draft read(const std::vector<Table>& sheets) {
+    const Table* services = gnpy_sheet(sheets, "service");
+    const Table* sites = gnpy_sheet(sheets, "nodes");
+    const Table* spans = gnpy_sheet(sheets, "links");
+    if (sites != nullptr && spans != nullptr) {
+      read_sites(*sites);
+      read_spans(*spans);
+    }
+    std::vector<DraftDemand> demands;
+    if (services != nullptr && !services->rows.empty() && reading_.wants_demands)
+      demands = read_services(*services);
+    trace_links();
+    tidy_foreign_draft(draft_, reading_.findings);
+    draft_.demands = std::move(demands);
+    draft_.names_transceivers = true;
+    return std::move(draft_);
+  }
+
+ private:
+  void read_sites(const Table& sheet) {
+    Records rows(sheet, gnpy_site_columns, reading_);
+    if (!rows.complete()) reading_.findings.throw_if_faulty();
+    bool has_types = false;
+    while (rows.next()) {
+      const std::string type = squeezed(rows.text("type"));
+      const std::string city = rows.text("city");
+      names_.add_unique(city, rows.origin(), "city", reading_.findings);
+      sites_.push_back({{rows.origin(), city, city, {}, rows.point("longitude", "latitude")},
+                        type != "roadm",
+                        type == "fused"});
+      has_types = has_types || !type.empty();
+    }
+    // GNPy makes an amplifier site of any untyped site with two links; with no types at all, that would lose
+    // cities.
+    if (!has_types) {
+      for (GnpySite& site : sites_) site.in_line = false;
+      reading_.findings.assume("No site has a Type, so each is a node.");
+    }
+  }
+
+  void read_spans(Table sheet) {
+    if (const std::optional<int> headings = find_heading_row(sheet, gnpy_span_columns)) {
+      FreshNames seen;
+      for (Cell& cell : sheet.rows[*headings].cells) {
+        if (!seen.reserve(squeezed(cell.text))) cell.text = "back " + cell.text;
+      }
+    }
+    Records rows(sheet, gnpy_span_columns, reading_);
+    int blanks = 0;
+    while (rows.next()) {
+      const auto from = names_.resolve(rows.text("node_a"), rows.origin(), "node_a", reading_.findings);
+      const auto to = names_.resolve(rows.text("node_z"), rows.origin(), "node_z", reading_.findings);
+      const std::optional<double> km = rows.number("distance");
+      if (!km) ++blanks;
+      GnpySpan span{
+          rows.origin(), {}, std::max(km.value_or(gnpy_blank_km), rows.number("back_distance").value_or(0))};
+      const std::optional<double> total_ps = std::max({rows.number("pmd"), rows.number("back_pmd")});
+      if (total_ps && span.km > 0) span.pmd = *total_ps / std::sqrt(span.km);
+      if (!from || !to) continue;
+      span.ends = {*from, *to};
+      for (const int end : span.ends) sites_[end].spans.push_back(static_cast<int>(spans_.size()));
+      spans_.push_back(std::move(span));
+    }
+    if (blanks > 0) {
+      reading_.findings.assume(
+          fmt::format("A blank distance is {} km, as in GNPy ({}).", gnpy_blank_km, count_of(blanks, "row")));
+    }
+  }
+
+  std::vector<DraftDemand> read_services(const Table& sheet) {
+    Records rows(sheet, gnpy_service_columns, reading_);
+    std::vector<GnpyService> services;
+    while (rows.next()) {
+      DraftDemand demand{rows.origin(), rows.text("source"), rows.text("destination")};
+      const std::optional<Measure> size = rows.measure("path_bandwidth");
+      if (!size) reading_.findings.assume("A service with no path bandwidth is one wavelength.");
+      demand.amount = size ? size->value : 1;
+      demand.unit = size ? size->traffic_unit.value_or(DemandUnit::gbps) : DemandUnit::wavelengths;
+      demand.demand.id = rows.text("route_id");
+      if (!rows.text("routing_path").empty())
+        reading_.findings.assume("The routes that services name are not kept.");
+      for (const std::string& end : {demand.from, demand.to}) {
+        if (const std::optional<int> site = names_.find(end)) sites_[*site].in_line = false;
+      }
+      services.push_back({std::move(demand), rows.list("routing_disjoint_from")});
+    }
+    return services_as_demands(std::move(services), reading_.findings);
+  }
+
+  void trace_links() {
+    for (GnpySite& site : sites_) site.in_line = site.in_line && site.spans.size() == 2;
+    trace_from_nodes();
+    // What is left are rings with no node on them, so their sites become nodes.
+    for (const GnpySpan& span : spans_) {
+      if (!span.traced) sites_[span.ends[0]].in_line = sites_[span.ends[1]].in_line = false;
+    }
+    trace_from_nodes();
+    int folded_sites = 0;
+    for (const GnpySite& site : sites_) {
+      if (site.in_line) ++folded_sites;
+      if (!site.in_line) draft_.nodes.push_back(site.node);
+    }
+    if (folded_sites > 0) {
+      reading_.findings.assume(
+          fmt::format("Sites with two links and no ROADM lie inside links, the amplified ones as huts ({}).",
+                      count_of(folded_sites, "site")));
+    }
+  }
+
+  void trace_from_nodes() {
+    for (int first = 0; first < std::ssize(spans_); ++first) {
+      for (const int start : spans_[first].ends) {
+        if (!spans_[first].traced && !sites_[start].in_line) follow(start, first);
+      }
+    }
+  }
+
+  void follow(int start, int first) {
+    FibreChain chain(reading_.default_pmd);
+    int at = start;
+    for (int next = first;;) {
+      GnpySpan& span = spans_[next];
+      span.traced = true;
+      chain.add_fibre(span.km, span.pmd);
+      at = span.ends[span.ends[0] == at ? 1 : 0];
+      const GnpySite& site = sites_[at];
+      if (!site.in_line) break;
+      if (!site.fused) chain.add_amplifier(site.node.origin, site.node.name, site.node.point);
+      next = site.spans[site.spans[0] == next ? 1 : 0];
+    }
+    draft_.links.push_back(
+        chain.finish(spans_[first].origin, sites_[start].node.key, sites_[at].node.key, reading_.findings));
+  }
+
+  Reading& reading_;
+  Draft draft_;
+  NameIndex names_{"site"};
+  std::vector<GnpySite> sites_;
+
+  std::vector<GnpySpan> spans_;
+};
+
+}  // namespace
+
+bool is_gnpy_workbook(const std::vector<Table>& sheets) {
+  const Table* links = gnpy_sheet(sheets, "links");
+  if (links == nullptr) return headings_in(gnpy_sheet(sheets, "service"), gnpy_service_columns) >= 4;
+  if (headings_in(gnpy_sheet(sheets, "nodes"), std::span(gnpy_site_columns).first(1)) == 0 ||
+      headings_in(links, std::span(gnpy_span_columns).first(2)) < 2) {
+    return false;
+  }
+  // Our own tables may use those three headings too. GNPy's have more of its own, or their place on row 5.
+  return headings_in(links, gnpy_only_columns) >= 2 || gnpy_sheet(sheets, "service") != nullptr ||
+         (links->rows[*find_heading_row(*links, gnpy_span_columns)].number == 5 &&
+          gnpy_sheet(sheets, "demands") == nullptr);
+}
+
+Draft read_gnpy_workbook(const std::vector<Table>& sheets, const Origin& origin, Reading& reading) {
+  return GnpyWorkbookReader(origin, reading).read(sheets);
+}
+
+}  // namespace lightplan::core

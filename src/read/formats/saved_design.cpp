@@ -1,0 +1,47 @@
+#include "read/design_json.hpp"
+#include "read/formats/formats.hpp"
+
+namespace lightplan::core {
+
+Draft read_saved_design(std::string_view text, const Origin& origin, Reading& reading) {
+  const Problem problem = load_design_from_text(text, origin.source->file).design.problem;
+  const Network& network = problem.network;
+  Draft draft{.origin = origin, .name = network.name, .equipment = problem.equipment, .own_tables = true};
+  for (const Node& node : network.nodes) {
+    const auto point =
+        node.place ? std::optional(Point{node.place->longitude, node.place->latitude}) : std::nullopt;
+    draft.nodes.push_back(
+        {.origin = origin, .name = node.name, .point = point, .point_estimated = node.place_estimated});
+  }
+  for (const Link& link : network.links) {
+    if (link.generated) continue;
+    DraftLink entry{.origin = origin,
+                    .from = network.nodes[link.from].name,
+                    .to = network.nodes[link.to].name,
+                    .km = link.km,
+                    .pmd = link.pmd,
+                    .link = link};
+    for (const RiskIndex risk : link.risks) entry.risks.push_back(network.risks[risk]);
+    for (const Hut& hut : link.huts) entry.huts.push_back({origin, hut});
+    entry.link.risks.clear();
+    entry.link.huts.clear();
+    draft.links.push_back(std::move(entry));
+  }
+  if (!reading.wants_demands) return draft;
+  for (const Demand& demand : network.demands) {
+    DraftDemand entry{origin,
+                      network.nodes[demand.from].name,
+                      network.nodes[demand.to].name,
+                      static_cast<double>(demand.wavelengths),
+                      DemandUnit::wavelengths,
+                      {},
+                      {},
+                      demand};
+    for (const NodeIndex node : demand.avoid_nodes) entry.avoid_nodes.push_back(network.nodes[node].name);
+    for (const LinkIndex link : demand.avoid_links) entry.avoid_links.push_back(network.links[link].id);
+    draft.demands.push_back(std::move(entry));
+  }
+  return draft;
+}
+
+}  // namespace lightplan::core

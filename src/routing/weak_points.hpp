@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace lightplan::core {
+
+/// A stretch of a link between two sites that is longer than the longest link budget.
+struct HutGap {
+  LinkIndex link = 0;
+  double from_km = 0;
+  double to_km = 0;
+};
+
+/// What keeps a network from protecting or carrying a demand. Offers to lease count as links. Lists rise.
+struct WeakPoints {
+  std::vector<LinkIndex> bridges;             ///< Links whose cut parts the network.
+  std::vector<NodeIndex> cut_nodes;           ///< Nodes whose loss parts it.
+  std::vector<std::vector<NodeIndex>> parts;  ///< The connected parts, the largest first.
+  std::vector<HutGap> hut_gaps;
+};
+
+/// One depth-first search with Tarjan's low points, without recursion. O(nodes + links + huts).
+[[nodiscard]] WeakPoints find_weak_points(const Problem& problem);
+
+}  // namespace lightplan::core
