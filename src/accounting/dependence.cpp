@@ -55,7 +55,7 @@ std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessmen
     fibres.clear();
     for (const Block& block : path.blocks) fibres.push_back(block.fibres[hop]);
     std::ranges::sort(fibres);
-    fibres.erase(std::unique(fibres.begin(), fibres.end()), fibres.end());
+    fibres.erase(std::ranges::unique(fibres).begin(), fibres.end());
     for (const int fibre : fibres) {
       const std::int64_t openings = std::ssize(links[link].fibres[fibre].opened_at);
       units.push_back({{.link = link}, fibre, amplifiers + openings, 2 + 2 * openings});

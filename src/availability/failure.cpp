@@ -89,7 +89,7 @@ void add_single_failures(const Design& design, DemandIndex index, const Exposure
         continue;
       }
       add_loss(single.loss, demand.wavelengths, -std::expm1(-hazard_of(failed)));
-      if (fully_protected && !(kind == Kind::node && ends_at(demand, failed)))
+      if (fully_protected && (kind != Kind::node || !ends_at(demand, failed)))
         ++single.protected_demands_lost;
     }
   };

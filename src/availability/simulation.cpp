@@ -148,6 +148,7 @@ Simulation simulate(const Design& design, const SimulationOptions& options, cons
   const int runs = (options.years + years_a_run - 1) / years_a_run;
   check_effort(simulator, options.years, runs);
   std::vector<YearTally> tallies;
+  tallies.reserve(design.problem.network.demands.size());
   for (const Demand& demand : design.problem.network.demands) {
     tallies.emplace_back(options.target_minutes ? options.target_minutes : design.settings.target_of(demand),
                          options.years);

@@ -57,13 +57,12 @@ class ComparisonRows {
  public:
   explicit ComparisonRows(const std::vector<ComparedDesign>& designs) : designs_(designs) {}
 
-  void add(std::string title, const std::function<std::string(const ComparedDesign&)>& cell) {
-    std::vector<std::string>& row = rows_.emplace_back(1, std::move(title));
+  void add(const std::string& title, const std::function<std::string(const ComparedDesign&)>& cell) {
+    std::vector<std::string>& row = rows_.emplace_back(1, title);
     for (const ComparedDesign& compared : designs_) row.push_back(cell(compared));
   }
-  void add_figure(std::string title, const std::function<double(const Assessment&)>& figure) {
-    add(std::move(title),
-        [&](const ComparedDesign& compared) { return with_thousands(figure(compared.assessment)); });
+  void add_figure(const std::string& title, const std::function<double(const Assessment&)>& figure) {
+    add(title, [&](const ComparedDesign& compared) { return with_thousands(figure(compared.assessment)); });
   }
   void add_gap() { rows_.emplace_back(); }
   [[nodiscard]] std::string text() const { return aligned_rows(rows_, "lr"); }

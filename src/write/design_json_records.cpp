@@ -59,11 +59,11 @@ Json hut_record(const Hut& hut, bool amplified, const HutAssessment& assessed) {
 
 void put_link_figures(Json& record, const Link& link, const LinkAssessment& assessed) {
   const bool lit = assessed.capacity > 0;
-  const std::optional<LinkBudget> budget = lit ? assessed.line.budget : std::nullopt;
+  const LinkBudget* budget = lit && assessed.line.budget ? &*assessed.line.budget : nullptr;
   record["load"] = assessed.load;
   record["capacity"] = assessed.capacity;
-  record["budget_km"] = budget ? Json(budget->span_km) : Json();
-  record["max_spans"] = budget ? Json(budget->max_spans) : Json();
+  record["budget_km"] = budget != nullptr ? Json(budget->span_km) : Json();
+  record["max_spans"] = budget != nullptr ? Json(budget->max_spans) : Json();
   Json spans = Json::array();
   if (lit) {
     for (const Span& span : assessed.line.spans) spans.push_back(tidy_figure(span.km));

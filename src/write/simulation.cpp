@@ -41,7 +41,7 @@ std::string simulation_text(const Design& design, const Assessment& assessment,
   }
   return fmt::format(
       "Downtime in minutes a year, over {} of failures and repairs (seed {})\n\n{}\n"
-      "The interval holds the formula's figure for {} of {}; about 95% is expected.\n"
+      "The interval holds the formula's figure for {} of {}; about 95% is expected, more in a short run.\n"
       "One year in 20 is worse than the 95th, and one in 100 than the 99th.\n{}",
       count_of(simulation.years, "year"), simulation.seed, aligned_rows(rows, "lr"), with_thousands(holding),
       count_of(std::ssize(order), "demand"),

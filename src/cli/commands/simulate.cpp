@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "cli/progress.hpp"
 #include "cli/saved_design.hpp"
 #include "write/simulation.hpp"
 
@@ -13,7 +14,9 @@ ExitStatus run_simulate(const Arguments& arguments) {
       .threads = arguments.integer("--threads", 0, 1024).value_or(0),
       .target_minutes = arguments.number("--target", 0, minutes_per_year)};
   const OpenedDesign opened = open_saved_design(*arguments.text("DESIGN"));
-  const Simulation simulation = simulate(opened.design, options);
+  const Simulation simulation = simulate(opened.design, options, Progress().control());
+  if (simulation.years < options.years)
+    warn("Interrupted. The figures are those of the years simulated so far.");
   if (arguments.json()) {
     print_json(simulation_json(opened.design, opened.assessment, simulation));
   } else {
