@@ -10,6 +10,7 @@
 #include <cmath>
 #include <filesystem>
 #include <fstream>
+#include <map>
 #include <memory>
 #include <sstream>
 
@@ -81,12 +82,17 @@ std::vector<std::string> harmless_runs(const std::string& text) {
   return runs;
 }
 
+/// Each is made once, because libxlsxwriter looks a twin up again at every cell.
+using NumberFormats = std::map<std::string, lxw_format*>;
+
 class SheetWriter {
  public:
-  SheetWriter(lxw_workbook* book, const Sheet& sheet, int rows_per_sheet)
+  SheetWriter(lxw_workbook* book, const Sheet& sheet, int rows_per_sheet, NumberFormats& known)
       : book_(book), sheet_(sheet), rows_per_sheet_(rows_per_sheet) {
     for (const SheetColumn& column : sheet.columns) {
-      formats_.push_back(column.number_format.empty() ? nullptr : new_format(column));
+      lxw_format*& format = known[column.number_format];
+      if (format == nullptr && !column.number_format.empty()) format = new_format(column);
+      formats_.push_back(format);
     }
   }
 
@@ -198,7 +204,8 @@ std::string workbook_bytes(const std::vector<Sheet>& sheets, int rows_per_sheet)
   std::unique_ptr<lxw_workbook, decltype(&workbook_close)> book(
       workbook_new_opt(scratch.file.c_str(), &options), workbook_close);
   if (!book) throw std::bad_alloc();
-  for (const Sheet& sheet : sheets) SheetWriter(book.get(), sheet, rows_per_sheet).write();
+  NumberFormats formats;
+  for (const Sheet& sheet : sheets) SheetWriter(book.get(), sheet, rows_per_sheet, formats).write();
   expect_written(workbook_close(book.release()));
   std::ostringstream bytes;
   bytes << std::ifstream(scratch.file, std::ios::binary).rdbuf();

@@ -41,25 +41,40 @@ function sidesOfHut(drawing: Drawing, { link, hut }: Site & { kind: "hut" }): Po
 
 export function Labels({ scene, drawing, size }: { scene: Scene; drawing: Drawing; size: Size }) {
   const { nodes, links, regenerators, focus, dimmed, isCrowded, radius } = scene;
-  const room = new LabelRoom(size, isCrowded ? 12 : 2);
-  // On a crowded map a label may cover a lesser node, or there would be none.
-  for (const { at } of isCrowded ? nodes.slice(0, 60) : nodes) room.reserve(at, radius);
-  for (const { at } of [...regenerators, ...scene.crosses]) room.reserve(at, 6);
+  const room = new LabelRoom(size, isCrowded ? 8 : 2);
   const label = (name: string, at: Point, sides: Point[], kind: string, clearance = 9) => {
     const text = shortened(name, longestLabel);
     const centre = room.place(text, at, sides, clearance);
     return centre && <Label text={text} at={centre} kind={kind} />;
   };
-  const focused = [...focus].flatMap((wanted) => nodes.filter(({ node }) => node === wanted));
-  const others = nodes.filter(({ node }) => !focus.has(node));
+  const nodeLabel = ({ node, at, sides }: Scene["nodes"][number]) =>
+    focus.has(node)
+      ? label(node.name, at, sides, "strong")
+      : label(node.name, at, sides, dimmed ? "faint" : "", radius + 2);
+  const ordered = [
+    ...[...focus].flatMap((wanted) => nodes.filter(({ node }) => node === wanted)),
+    ...nodes.filter(({ node }) => !focus.has(node)),
+  ];
+  // On a crowded map the first few labels may cover other nodes, or they would find no room.
+  const urgent = isCrowded ? 12 : 0;
+  for (const { at } of [...regenerators, ...scene.crosses]) room.reserve(at, 6);
+  const first = ordered.slice(0, urgent).map(nodeLabel);
+  for (const { at } of nodes) room.reserve(at, radius);
   const roomy = dimmed ? [] : links.filter(({ link, pixels }) => isLit(link) && pixels > 60);
   return (
     <g class="labels" text-anchor="middle">
-      {focused.map(({ node, at, sides }) => label(node.name, at, sides, "strong"))}
+      {first}
+      {ordered
+        .slice(urgent)
+        .filter(({ node }) => focus.has(node))
+        .map(nodeLabel)}
       {regenerators.map(
         ({ site, at }) => site.kind === "hut" && label(site.hut.name, at, sidesOfHut(drawing, site), "hut"),
       )}
-      {others.map(({ node, at, sides }) => label(node.name, at, sides, dimmed ? "faint" : "", radius + 2))}
+      {ordered
+        .slice(urgent)
+        .filter(({ node }) => !focus.has(node))
+        .map(nodeLabel)}
       {roomy.map(({ link, at }) => label(whole(link.load), at, [[0, 0]], "load"))}
     </g>
   );

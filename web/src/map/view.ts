@@ -57,7 +57,8 @@ export function useView(
   const frame = (bounds: Bounds) => {
     framed.current = bounds;
     // A picked thing fills only part of the view, so that the reader sees where it is.
-    const scale = 0.7 * fitting(bounds, size, homeScale * 400).k;
+    const filling = fitting(bounds, size, homeScale * 400).k;
+    const scale = Math.min(0.7 * filling, Math.max(3 * homeScale, 0.25 * filling));
     behaviour.transform(
       target(),
       bounds !== whole && scale > 1.2 * homeScale ? fitting(bounds, size, scale) : home,

@@ -51,7 +51,7 @@ function RunButton({ run, size }: { run: Run; size: number }) {
       style={{ left: `${(100 * (run.first - 1)) / size}%`, width: `${(100 * run.wavelengths) / size}%` }}
       onClick={() => pick({ kind: "demand", demand: run.demand })}
     >
-      {run.wavelengths / size > 0.025 * run.demand.id.length && run.demand.id}
+      {run.wavelengths / size > 0.019 * run.demand.id.length && run.demand.id}
     </button>
   );
 }
