@@ -28,7 +28,7 @@ void add_cost_rows(const Design& design, const Assessment& assessment, const Row
   }
   add({"Leased cost", cost_where('C', "leased", assessment.leased_cost), "part of the total"});
   if (const std::optional<double> gap = proven_gap(design, assessment)) {
-    add({"Lower bound", std::floor(*design.lower_bound),
+    add({"Lower bound", tidy_cost(*design.lower_bound),
          "on the cost, at the prices that the design was made with"});
     add({"Proven gap", std::ceil(*gap * 1000 - 1e-9) / 10 + 0.0, "% above the optimum, at most"});
   }

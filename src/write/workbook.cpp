@@ -83,14 +83,17 @@ std::vector<std::string> harmless_runs(const std::string& text) {
 }
 
 /// Each is made once, because libxlsxwriter looks a twin up again at every cell.
-using NumberFormats = std::map<std::string, lxw_format*>;
+struct CellFormats {
+  lxw_format* text = nullptr;
+  std::map<std::string, lxw_format*> numbers;
+};
 
 class SheetWriter {
  public:
-  SheetWriter(lxw_workbook* book, const Sheet& sheet, int rows_per_sheet, NumberFormats& known)
-      : book_(book), sheet_(sheet), rows_per_sheet_(rows_per_sheet) {
+  SheetWriter(lxw_workbook* book, const Sheet& sheet, int rows_per_sheet, CellFormats& known)
+      : book_(book), sheet_(sheet), rows_per_sheet_(rows_per_sheet), text_format_(known.text) {
     for (const SheetColumn& column : sheet.columns) {
-      lxw_format*& format = known[column.number_format];
+      lxw_format*& format = known.numbers[column.number_format];
       if (format == nullptr && !column.number_format.empty()) format = new_format(column);
       formats_.push_back(format);
     }
@@ -125,6 +128,7 @@ class SheetWriter {
     lxw_format* heading = new_format({});
     format_set_bold(heading);
     format_set_text_wrap(heading);
+    format_set_align(heading, LXW_ALIGN_CENTER);
     format_set_align(heading, LXW_ALIGN_VERTICAL_TOP);
     format_set_bg_color(heading, 0xE3EAF2);
     worksheet_set_row(page_, 0, 32, nullptr);
@@ -160,7 +164,7 @@ class SheetWriter {
 
   void put(int column, const SheetCell& cell) {
     if (const auto* text = std::get_if<std::string>(&cell)) {
-      put_text(column, text->size() > most_cell_bytes ? cut_to_cell(*text) : *text, nullptr);
+      put_text(column, text->size() > most_cell_bytes ? cut_to_cell(*text) : *text, text_format_);
     } else if (const auto* number = std::get_if<double>(&cell); number != nullptr && std::isfinite(*number)) {
       expect_written(worksheet_write_number(page_, row_, column, *number, formats_[column]));
       sums_[column] += *number;
@@ -189,6 +193,7 @@ class SheetWriter {
   lxw_workbook* book_;
   const Sheet& sheet_;
   int rows_per_sheet_;
+  lxw_format* text_format_;
   std::vector<lxw_format*> formats_;
   lxw_worksheet* page_ = nullptr;
   int pages_ = 0;
@@ -204,7 +209,8 @@ std::string workbook_bytes(const std::vector<Sheet>& sheets, int rows_per_sheet)
   std::unique_ptr<lxw_workbook, decltype(&workbook_close)> book(
       workbook_new_opt(scratch.file.c_str(), &options), workbook_close);
   if (!book) throw std::bad_alloc();
-  NumberFormats formats;
+  CellFormats formats{.text = workbook_add_format(book.get())};
+  format_set_indent(formats.text, 1);  // Clear of a figure in the column before.
   for (const Sheet& sheet : sheets) SheetWriter(book.get(), sheet, rows_per_sheet, formats).write();
   expect_written(workbook_close(book.release()));
   std::ostringstream bytes;
