@@ -11,7 +11,8 @@ std::string site_name(const Network& network, const Site& site) {
   if (site.is_node()) return network.nodes[site.node].name;
   const Link& link = network.links[site.link];
   const std::string& name = link.huts[site.hut].name;
-  return name.starts_with(link.id + "-") ? name : name + " on " + link.id;
+  const bool names_link = name.starts_with(link.id + "-") || name.starts_with(link.id + " ");
+  return names_link ? name : name + " on " + link.id;
 }
 
 std::string path_role(int path) {

@@ -60,16 +60,18 @@ pageTest(
   "links show load by width and leases by dashes, and parallel ones lie apart",
   awkward,
   async (page, design) => {
-    const stroke = (id: string, attribute: string) =>
-      page.locator(`[data-link="${id}"] .stroke`).getAttribute(attribute);
+    const stroke = (id: string, property: string) =>
+      page
+        .locator(`[data-link="${id}"] .stroke`)
+        .evaluate((line, name) => getComputedStyle(line).getPropertyValue(name), property);
     const lit = design.links.filter(({ load }) => load > 0).sort((a, b) => a.load - b.load);
-    const widths = await Promise.all(lit.map(async ({ id }) => Number(await stroke(id, "stroke-width"))));
+    const widths = await Promise.all(lit.map(async ({ id }) => parseFloat(await stroke(id, "stroke-width"))));
     assert.deepEqual(
       widths,
       [...widths].sort((a, b) => a - b),
     );
     assert.ok(widths.at(-1)! > 2 * widths[0]);
-    for (const { id, leased } of lit) assert.equal((await stroke(id, "stroke-dasharray")) !== null, leased);
+    for (const { id, leased } of lit) assert.equal((await stroke(id, "stroke-dasharray")) !== "none", leased);
     for (const id of ["L2", "L3"]) {
       await clickLink(page, id);
       assert.equal(await details(page).locator("h2 bdi").first().textContent(), id);
@@ -103,4 +105,12 @@ pageTest("a network without coordinates is laid out by its links", withoutCoordi
   // The ring runs A D G B E H C F.
   const [one, two, four] = await Promise.all(["D", "G", "E"].map((node) => pixelsBetween(page, "A", node)));
   assert.ok(one > 50 && two > 1.5 * one && four > 1.1 * two, `${one}, ${two}, ${four}`);
+});
+
+pageTest("on a phone the map keeps its room, and the page does not scroll sideways", europe, async (page) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.locator('.canvas[viewBox^="0 0 3"]').waitFor();
+  assert.ok((await page.locator(".canvas").boundingBox())!.height > 400);
+  assert.ok((await centreOf(page, "Athens")).x < 390);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
 });

@@ -34,6 +34,7 @@ export class Drawing {
   readonly surface: Surface;
   /** Nodes that are on a real map without coordinates of their own. */
   readonly unplaced: number;
+  readonly medianLinkLength: number;
   private readonly metric: Metric;
   private readonly places: Map<string, Point>;
   private readonly courses = new Map<Link, Waypoint[]>();
@@ -51,10 +52,16 @@ export class Drawing {
     const lines = links.map((link) => this.courses.get(link)!.map(({ point }) => point));
     this.surface = onEarth ? earth(places, lines) : sheet(places);
     links.forEach((link, at) => this.traces.set(link, this.surface.trace(lines[at])));
+    this.medianLinkLength = links.map((link) => this.length(link)).sort((a, b) => a - b)[links.length >> 1];
   }
 
   trace(link: Link): string {
     return this.traces.get(link)!;
+  }
+
+  /** From end to end. */
+  length(link: Link): number {
+    return plane.distance(this.pointAlong(link, 0), this.pointAlong(link, 1));
   }
 
   nodePoint(node: Node): Point {

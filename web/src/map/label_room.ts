@@ -56,8 +56,11 @@ export class LabelRoom {
   place(text: string, [x, y]: Point, sides: Point[], clearance: number): Point | null {
     const [halfWidth, halfHeight] = [widthOf(text) / 2, labelHeight / 2];
     for (const [dx, dy] of sides) {
-      const away = dx !== 0 && dy !== 0 ? clearance * 0.8 : clearance;
-      const centre: Point = [x + dx * (halfWidth + away), y + dy * (halfHeight + away)];
+      // At a corner the label overhangs its point a little, or it would seem to belong to none.
+      const centre: Point = [
+        x + dx * (halfWidth + (dy === 0 ? clearance : -3)),
+        y + dy * (halfHeight + clearance - 1),
+      ];
       const box: Box = [
         centre[0] - halfWidth,
         centre[1] - halfHeight,

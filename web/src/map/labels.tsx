@@ -41,7 +41,7 @@ function sidesOfHut(drawing: Drawing, { link, hut }: Site & { kind: "hut" }): Po
 
 export function Labels({ scene, drawing, size }: { scene: Scene; drawing: Drawing; size: Size }) {
   const { nodes, links, regenerators, focus, dimmed, isCrowded, radius } = scene;
-  const room = new LabelRoom(size, isCrowded ? 8 : 2);
+  const room = new LabelRoom(size, isCrowded ? 14 : 2);
   const label = (name: string, at: Point, sides: Point[], kind: string, clearance = 9) => {
     const text = shortened(name, longestLabel);
     const centre = room.place(text, at, sides, clearance);
@@ -62,7 +62,7 @@ export function Labels({ scene, drawing, size }: { scene: Scene; drawing: Drawin
   for (const { at } of nodes) room.reserve(at, radius);
   const roomy = dimmed ? [] : links.filter(({ link, pixels }) => isLit(link) && pixels > 60);
   return (
-    <g class="labels" text-anchor="middle">
+    <g class={isCrowded ? "labels crowded" : "labels"} text-anchor="middle">
       {first}
       {ordered
         .slice(urgent)

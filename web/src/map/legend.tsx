@@ -27,7 +27,7 @@ export function PathSwatch({ index }: { index: number }) {
 function LinkSwatch({ kind, width, dashes }: { kind: string; width: number; dashes?: string }) {
   return (
     <Swatch class={`link ${kind}`}>
-      <path class="stroke" d={dash} stroke-width={width} stroke-dasharray={dashes} />
+      <path class="stroke" d={dash} style={{ "--width": `${width}px` }} stroke-dasharray={dashes} />
     </Swatch>
   );
 }

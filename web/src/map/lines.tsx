@@ -18,11 +18,11 @@ export function Outlines({ drawing }: { drawing: Drawing }) {
   );
 }
 
-/** The widest stroke is for the busiest link, and is thinner on a crowded map. */
+/** The widest stroke is for the busiest link. */
 export function loadScale(links: Link[]): { mostLoad: number; widthOf: (load: number) => number } {
   const mostLoad = links.reduce((most, link) => Math.max(most, link.load), 1);
-  const widest = links.length > 300 ? 5.5 : 8;
-  return { mostLoad, widthOf: (load) => 1.2 + ((widest - 1.2) * load) / mostLoad };
+
+  return { mostLoad, widthOf: (load) => 1.5 + (6.5 * load) / mostLoad };
 }
 
 /** Dashes grow with the stroke, or a wide one would close its gaps. */
@@ -53,7 +53,7 @@ export function Links({ drawing }: { drawing: Drawing }) {
           <path
             class="stroke"
             d={drawing.trace(link)}
-            stroke-width={widthOf(link.load)}
+            style={{ "--width": `${widthOf(link.load)}px` }}
             stroke-dasharray={
               link.leased ? leasedDashes(widthOf(link.load)) : isLit(link) ? undefined : "2 3"
             }

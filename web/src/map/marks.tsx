@@ -8,7 +8,6 @@ import type { Drawing } from "./drawing";
 import { freeSides } from "./label_room";
 import { Labels } from "./labels";
 import type { Point } from "./schematic";
-import { plane } from "./surface";
 import type { View } from "./view";
 
 export const regeneratorShape = "M0,-8l8,8l-8,8l-8,-8z";
@@ -30,10 +29,11 @@ function anchorsOf(network: Network, drawing: Drawing): Anchors {
     });
     return { node, point, sides: freeSides(angles) };
   });
-  const links = network.design.links.map((link) => {
-    const [start, middle, end] = [0, 0.5, 1].map((share) => drawing.pointAlong(link, share));
-    return { link, middle, length: plane.distance(start, end) };
-  });
+  const links = network.design.links.map((link) => ({
+    link,
+    middle: drawing.pointAlong(link, 0.5),
+    length: drawing.length(link),
+  }));
   return {
     nodes: nodes.sort((a, b) => b.node.cost - a.node.cost),
     links: links.sort((a, b) => b.link.load - a.link.load),
@@ -98,7 +98,7 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
   const regenerators = focus.regenerators.map((site) => ({ site, at: onScreen(drawing.sitePoint(site)) }));
   const crosses = links.filter(({ link, at }) => cuts.has(link) && isInView(at));
   const isCrowded = nodes.length > 150;
-  const radius = isCrowded ? 2.8 : 4.5;
+  const radius = 4.5 * view.weight;
   const ends = [...focus.nodes].slice(0, 2);
 
   const pickedLink = thing && "link" in thing ? thing.link : null;

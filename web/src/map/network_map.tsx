@@ -42,6 +42,7 @@ export function NetworkMap() {
   return (
     <div
       class={`map${cutting ? " cutting" : ""}${picked?.thing.kind === "demand" ? " dimmed" : ""}`}
+      style={{ "--weight": view.weight }}
       ref={box}
     >
       <div class="map-tools">

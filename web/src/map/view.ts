@@ -13,6 +13,8 @@ export interface View {
   transform: ZoomTransform;
   /** 1 where the whole network just fits. */
   magnification: number;
+  /** Up to 1. Lines and nodes are drawn finer where links are short on the screen. */
+  weight: number;
   zoomBy: (factor: number) => void;
   panBy: (x: number, y: number) => void;
   showAll: () => void;
@@ -90,6 +92,8 @@ export function useView(
   return {
     transform,
     magnification: transform.k / homeScale,
+    // In steps, because each change restyles every link.
+    weight: Math.min(1, 0.4 + Math.floor((drawing.medianLinkLength * transform.k) / 10) / 10) || 1,
     zoomBy: (factor) => {
       framed.current = null;
       behaviour.scaleBy(target(), factor);

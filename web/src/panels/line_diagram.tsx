@@ -5,7 +5,7 @@ import { useReport } from "../state";
 import { useSize } from "../widgets/size";
 import { quantityOf, shortened, tenths, whole } from "../wording";
 
-const frame = { height: 176, margin: 44, line: 100 };
+const frame = { height: 184, margin: 44, line: 108 };
 /** Room for a span's length, and for the equipment under a hut. */
 const leastSpanPixels = 54;
 
@@ -67,7 +67,7 @@ function HutMark({ link, hut, x }: { link: Link; hut: Hut; x: number }) {
       {hut.amplified && (
         <>
           <text transform="translate(2,-22) rotate(-45)">
-            {shortened(hut.name, 12)}
+            {shortened(hut.name, 16)}
             {hut.assumed && "*"}
           </text>
           <text class="faint" y={26} text-anchor="middle">

@@ -102,7 +102,7 @@ export function Table<Row>(props: { title: string; rows: Row[]; columns: Column<
                     class={column.format && "figure"}
                     aria-sort={rising === null ? undefined : rising ? "ascending" : "descending"}
                   >
-                    <button onClick={() => sortBy(column)}>{column.title}</button>
+                    {printing ? column.title : <button onClick={() => sortBy(column)}>{column.title}</button>}
                   </th>
                 );
               })}
