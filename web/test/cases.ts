@@ -37,3 +37,14 @@ export const roundTheWorld = designed(
   "--method",
   "sequential",
 );
+
+/** Its nodes are at one spot, and its one demand has no path. */
+export const hopeless = designed(
+  tables({
+    nodes: ["name,latitude,longitude", "A,50,8", "B,50,8", "C,50,8"],
+    links: ["from,to,km", "A,B,0"],
+    demands: ["from,to,wavelengths", "A,C,1"],
+  }),
+  "--target",
+  "5",
+);

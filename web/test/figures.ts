@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
-import { awkward, europe } from "./cases";
+import { awkward, europe, hopeless } from "./cases";
 import { assertShows, button, details, find, pageTest, rowsOf } from "./reports";
 
 function tile(page: Page, name: string): Promise<string> {
@@ -91,3 +91,15 @@ pageTest(
     assert.equal(await button(page, "<b>reef</b>").count(), 1);
   },
 );
+
+pageTest("a design that serves nothing still has a page, with no broken figure", hopeless, async (page) => {
+  assert.match(await tile(page, "Fully protected"), /▲ 0 of 1\s+1 unserved/);
+  assert.match(await tile(page, "On target"), /▲ 0 of 1/);
+  for (const name of ["D1", "L1", "C"]) {
+    await find(page, name);
+    const markup = await page
+      .locator("#report")
+      .evaluate((report) => new XMLSerializer().serializeToString(report));
+    assert.equal(/.{0,80}(NaN|Infinity|undefined|∞)/.exec(markup)?.[0], undefined);
+  }
+});

@@ -1,7 +1,7 @@
 // What keeps its size on the screen, and so is placed anew at each move: sites, labels and cuts.
 import { useMemo } from "preact/hooks";
 import type { Link, Node } from "../design";
-import { nameOf, recordOf, type Network, type Site, type Thing } from "../network";
+import { isLit, nameOf, recordOf, type Network, type Site, type Thing } from "../network";
 import { useReport } from "../state";
 import type { Size } from "../widgets/size";
 import type { Drawing } from "./drawing";
@@ -18,6 +18,7 @@ interface Anchors {
   nodes: { node: Node; point: Point; sides: Point[] }[];
   /** The busiest come first. */
   links: { link: Link; middle: Point; length: number }[];
+  meanSpan: number;
 }
 
 function anchorsOf(network: Network, drawing: Drawing): Anchors {
@@ -34,7 +35,10 @@ function anchorsOf(network: Network, drawing: Drawing): Anchors {
     middle: drawing.pointAlong(link, 0.5),
     length: drawing.length(link),
   }));
+  const lit = links.filter(({ link }) => isLit(link));
+  const spans = lit.reduce((sum, { link }) => sum + link.span_km.length, 0);
   return {
+    meanSpan: lit.reduce((sum, { length }) => sum + length / spans, 0),
     nodes: nodes.sort((a, b) => b.node.cost - a.node.cost),
     links: links.sort((a, b) => b.link.load - a.link.load),
   };
@@ -102,12 +106,11 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
   const ends = [...focus.nodes].slice(0, 2);
 
   const pickedLink = thing && "link" in thing ? thing.link : null;
+  // All links or none, or a link without them would seem to have none.
+  const hutsHaveRoom =
+    thing?.kind !== "demand" && view.magnification > 2 && anchors.meanSpan * view.transform.k > 36;
   const showsHuts = ({ link, at, pixels }: (typeof links)[number]) =>
-    link === pickedLink ||
-    (thing?.kind !== "demand" &&
-      view.magnification > 2 &&
-      pixels > 30 * link.huts.length &&
-      isInView(at, pixels));
+    link === pickedLink || (hutsHaveRoom && isInView(at, pixels));
   const huts = links
     .filter(showsHuts)
     .flatMap(({ link }) =>

@@ -61,10 +61,12 @@ function TargetTile() {
   const { network } = useReport();
   const { counts, demands, worst_minutes } = network.design;
   const targets = demands.flatMap((demand) => network.targetOf(demand) ?? []);
-  const worst = counts.paths > 0 ? `${minutes(worst_minutes)} min/year` : "No service";
+  const worst = counts.paths > 0 ? `${minutes(worst_minutes)} min/year` : "all year";
+  const among =
+    demands.some((demand) => demand.paths.length === 0) && counts.paths > 0 ? " of those served" : "";
   if (targets.length === 0) {
     return (
-      <Tile title="Most downtime" figure={worst}>
+      <Tile title={`Most downtime${among}`} figure={worst}>
         No target was set
       </Tile>
     );
@@ -73,7 +75,7 @@ function TargetTile() {
   const figure = `${whole(targets.length - over)} of ${whole(targets.length)}`;
   return (
     <Tile title="On target" figure={<Verdict tone={over > 0 ? "bad" : "good"}>{figure}</Verdict>}>
-      {new Set(targets).size === 1 ? `target ${asGiven(targets[0])}` : "own targets"}; worst {worst}
+      {new Set(targets).size === 1 ? `target ${asGiven(targets[0])}` : "own targets"}; worst{among} {worst}
       {targets.length < demands.length && `; ${whole(demands.length - targets.length)} have no target`}
     </Tile>
   );

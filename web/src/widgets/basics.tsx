@@ -30,7 +30,11 @@ export type Tone = "good" | "bad" | "plain";
 export function Verdict({ tone, children }: { tone: Tone; children: ComponentChildren }) {
   return (
     <span class={`verdict ${tone}`}>
-      {tone !== "plain" && <span aria-hidden="true">{tone === "good" ? "✓ " : "▲ "}</span>}
+      {tone !== "plain" && (
+        <span aria-hidden="true" class="sign">
+          {tone === "good" ? "✓ " : "▲ "}
+        </span>
+      )}
       {children}
     </span>
   );
