@@ -78,6 +78,13 @@ Problem load_problem_from_bytes(std::string bytes, const std::string& name, cons
       options.equipment, default_network_name(name, false), options);
 }
 
+Equipment load_equipment(const std::filesystem::path& file) {
+  Findings findings;
+  Equipment equipment = read_equipment_file(file, findings);
+  findings.throw_if_faulty();
+  return equipment;
+}
+
 void require_demands(const Problem& problem) {
   if (!problem.network.demands.empty()) return;
   throw InputError(

@@ -16,6 +16,9 @@ namespace lightplan::core {
 [[nodiscard]] Problem load_problem_from_bytes(std::string bytes, const std::string& name,
                                               const LoadOptions& options = {});
 
+/// Reads an equipment file alone. Throws InputError.
+[[nodiscard]] Equipment load_equipment(const std::filesystem::path& file);
+
 /// Throws the InputError that says how to give or generate demands, where there are none.
 void require_demands(const Problem& problem);
 

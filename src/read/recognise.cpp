@@ -156,7 +156,7 @@ Draft read_content(std::string bytes, const std::string& file, Wanted wanted, Re
   std::string text = decode_and_note(std::move(bytes), file, reading);
   if (trimmed(text).empty()) reading.findings.stop(origin, "the file is empty");
   if (trimmed(text).starts_with('<')) return read_xml_network(std::move(text), origin, reading);
-  if (is_json_text(text)) {
+  if (is_json_text(text) || (ends_in(file, {".json", ".geojson"}) && text.find('{') != std::string::npos)) {
     std::vector<JsonText> files;
     files.push_back({std::move(text), origin});
     return read_json_network(files, origin, reading);

@@ -73,12 +73,13 @@ struct InputSheets {
   }
   [[nodiscard]] const std::string& name(NodeIndex node) const { return network.nodes[node].name; }
 
+  /// The last cell is always filled, so that no name can pass for a comment or for a row of totals.
   [[nodiscard]] Sheet nodes() const {
-    return {
-        "nodes", headed_columns("name latitude longitude place_estimated"), [this](const RowSink& add) {
-          for (const Node& node : network.nodes)
-            add({node.name, latitude(node.place), longitude(node.place), mark_cell(node.place_estimated)});
-        }};
+    return {"nodes", headed_columns("name latitude longitude place_estimated"), [this](const RowSink& add) {
+              for (const Node& node : network.nodes)
+                add({node.name, latitude(node.place), longitude(node.place),
+                     node.place_estimated ? "yes" : "no"});
+            }};
   }
 
   [[nodiscard]] Sheet links(double default_pmd) const {

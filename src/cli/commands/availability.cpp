@@ -4,25 +4,16 @@
 
 #include "availability/typed_path.hpp"
 #include "cli/saved_design.hpp"
-#include "read/equipment.hpp"
+#include "read/load.hpp"
 #include "read/look_up.hpp"
-#include "read/text/file.hpp"
 
 namespace lightplan::core::cli {
 namespace {
 
-Equipment equipment_named(const std::optional<std::string>& file) {
-  if (!file) return {};
-  std::vector<Diagnostic> faults;
-  Equipment equipment =
-      equipment_from_toml(decode_text(read_file(*file, limits::equipment_bytes), *file).text, *file, faults);
-  if (!faults.empty()) throw InputError(std::move(faults));
-  return equipment;
-}
-
 void show_typed_paths(const Arguments& arguments, Formula formula) {
   if (arguments.has("--demand")) throw InputError("--demand needs a design, not --path.");
-  const Equipment equipment = equipment_named(arguments.text("--equipment"));
+  const Equipment equipment =
+      arguments.has("--equipment") ? load_equipment(*arguments.text("--equipment")) : Equipment();
   const Breakdown breakdown =
       break_down({.oxcs = 2}, parse_typed_paths(arguments.texts("--path"), equipment), equipment, formula);
   if (arguments.json()) {

@@ -64,10 +64,7 @@ AttributedGraph::Values AttributedGraph::interpret(const Attributes& attributes,
            of_node ? std::span<const Column>(graph_node_keys) : columns_of(TableKind::links)) {
         if (const auto match = match_heading(key, column)) meaning = {column.name, match->rank, match->unit};
       }
-      // A bare `fibre` or `route` heads a length in a table, but in a graph it is a kind or a name.
-      const std::string word = squeezed(key);
-      if (word == "fibre" || word == "fiber" || word == "route" || word == "risk") meaning = {};
-      if (word == "weight") meaning = {"weight"};
+      if (squeezed(key) == "weight") meaning = {"weight"};
     }
     if (meaning.column.empty() || trimmed(text).empty()) continue;
     Value& value = values[meaning.column];

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "read/text/numbers.hpp"
@@ -53,12 +54,18 @@ std::optional<double> settle_mark(const TypedNumber& number, const NumberReader&
   const bool written_with_point = std::abs(*number.with_point) < std::abs(*number.with_comma);
   const auto fraction = written_with_point ? number.with_point : number.with_comma;
   const auto thousands = written_with_point ? number.with_comma : number.with_point;
-  if (written_with_point && !reader.evidence.any() && reader.delimiter != ';') return fraction;
+  const bool point_is_usual = reader.delimiter == ',' || !reader.evidence.whole_numbers;
+  if (written_with_point && !reader.evidence.any() && point_is_usual && reader.delimiter != ';')
+    return fraction;
   const double factor = km_in(number.unit.empty() ? reader.unit : number.unit).value_or(1);
   return reader.column.range.holds(*thousands * factor) ? std::nullopt : fraction;
 }
 
-bool accepts_unit(Quantity quantity, const std::string& unit) {
+bool accepts_unit(const Column& column, const std::string& unit) {
+  const Quantity quantity = column.quantity;
+  if (column.name.ends_with("_ms")) return unit == "ms";
+  if (column.name.ends_with("_minutes")) return unit == "min" || unit == "minutes" || unit == "min/year";
+  if (column.name.ends_with("_hours")) return unit == "h" || unit == "hours";
   if (quantity == Quantity::length) return km_in(unit).has_value();
   if (quantity == Quantity::traffic) return traffic_unit(unit).has_value();
   return quantity == Quantity::money && (unit == "$" || unit == "\u20ac" || unit == "\u00a3");
@@ -66,9 +73,20 @@ bool accepts_unit(Quantity quantity, const std::string& unit) {
 
 }  // namespace
 
-void MarkEvidence::add(const Cell& cell) {
-  if (cell.is_number || cell.text.find_first_of(".,") == std::string::npos) return;
-  const TypedNumber number = typed_number(cell.text);
+void MarkEvidence::add(const Cell& cell, const Column& column) {
+  if (cell.is_number || cell.text.empty()) return;
+  if (cell.text.find_first_of(".,") == std::string::npos) {
+    whole_numbers = true;
+    return;
+  }
+  TypedNumber number = typed_number(cell.text);
+  // No latitude is 48,857, so that comma is a decimal one.
+  if (number.is_ambiguous() && number.unit.empty()) {
+    if (std::abs(*number.with_point) > std::max(std::abs(*number.with_comma), column.range.high))
+      number.with_point.reset();
+    else if (std::abs(*number.with_comma) > std::max(std::abs(*number.with_point), column.range.high))
+      number.with_comma.reset();
+  }
   point = point || (number.with_point && !number.with_comma);
   comma = comma || (number.with_comma && !number.with_point);
 }
@@ -89,8 +107,8 @@ std::optional<Measure> NumberReader::read(const Cell& cell, const Origin& origin
     return Measure{std::nan("")};
   };
   TypedNumber number = cell.is_number ? TypedNumber{plain_number(cell.text)} : typed_number(cell.text);
-  const bool readable = (number.with_point || number.with_comma) &&
-                        (number.unit.empty() || accepts_unit(column.quantity, number.unit));
+  const bool readable =
+      (number.with_point || number.with_comma) && (number.unit.empty() || accepts_unit(column, number.unit));
   if (!readable) {
     const bool is_angle = column.quantity == Quantity::latitude || column.quantity == Quantity::longitude;
     number = {is_angle ? compass_degrees(cell.text, column.quantity) : std::nullopt};

@@ -9,12 +9,13 @@
 
 namespace lightplan::core {
 
-/// The decimal marks that some cells have shown beyond doubt.
+/// What some cells show of their decimal mark.
 struct MarkEvidence {
   bool point = false;
   bool comma = false;
+  bool whole_numbers = false;  ///< Beside 850, 1.234 may well be a thousand and more.
 
-  void add(const Cell& cell);
+  void add(const Cell& cell, const Column& column);
   [[nodiscard]] bool any() const { return point || comma; }
 };
 

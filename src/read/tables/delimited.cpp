@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <filesystem>
 #include <map>
-#include <tuple>
 
 #include "read/findings.hpp"
 #include "read/tables/headings.hpp"
@@ -84,20 +83,26 @@ char detect_delimiter(std::string_view text) {
       first.starts_with("sep=") && first.size() > 4) {
     if (std::string_view(",;\t|").find(first[4]) != std::string_view::npos) return first[4];
   }
-  char best = ',';
-  std::pair<int, int> best_score;
-  for (const char delimiter : {'\t', ';', ',', '|'}) {
-    RowSplitter splitter(text.substr(0, 1U << 16U), delimiter);
+  struct Trial {
+    char delimiter;
+    RowSplitter splitter;
     std::pair<int, int> score;
     std::map<std::size_t, int> widths;
-    for (int count = 0; count < heading_search_rows && !splitter.done(); ++count) {
-      const Row row = splitter.next();
-      score.first = std::max(score.first, count_known_headings(row));
-      if (row.cells.size() > 1) score.second = std::max(score.second, ++widths[row.cells.size()]);
+  };
+  std::vector<Trial> trials;
+  for (const char delimiter : {'\t', ';', ',', '|'})
+    trials.push_back({delimiter, {text.substr(0, 1U << 16U), delimiter}});
+  const auto best = [&] { return std::ranges::max_element(trials, {}, &Trial::score); };
+  for (int count = 0; count < heading_search_rows && best()->score.first < 2; ++count) {
+    for (Trial& trial : trials) {
+      if (trial.splitter.done()) continue;
+      const Row row = trial.splitter.next();
+      trial.score.first = std::max(trial.score.first, count_known_headings(row));
+      if (row.cells.size() > 1)
+        trial.score.second = std::max(trial.score.second, ++trial.widths[row.cells.size()]);
     }
-    if (score > best_score) std::tie(best, best_score) = std::pair(delimiter, score);
   }
-  return best;
+  return best()->score.second == 0 ? ',' : best()->delimiter;
 }
 
 }  // namespace

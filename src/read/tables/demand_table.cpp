@@ -7,6 +7,7 @@
 #include "read/assembly/directions.hpp"
 #include "read/tables/own_tables.hpp"
 #include "read/tables/records.hpp"
+#include "read/text/numbers.hpp"
 #include "read/text/units.hpp"
 #include "read/text/words.hpp"
 
@@ -29,6 +30,20 @@ bool is_total_label(const Cell& cell) {
   return word == "total" || word == "sum" || word == "grandtotal";
 }
 
+/// In the first rows from there. A list has a node's name beside each number.
+bool holds_mostly_numbers(const Table& table, int first_row, int first_column) {
+  int cells = 0;
+  int words = 0;
+  for (int row = first_row; row < std::min<int>(first_row + 5, std::ssize(table.rows)); ++row) {
+    for (int at = first_column; at < std::ssize(table.rows[row].cells); ++at, ++cells) {
+      const Cell& cell = table.rows[row].cells[at];
+      const TypedNumber number = typed_number(cell.text);
+      if (!is_blank(cell) && folded(cell.text) != "x" && !number.with_point && !number.with_comma) ++words;
+    }
+  }
+  return 3 * words < cells;
+}
+
 /// The first row with names of which at least half come again down the side.
 std::optional<MatrixCorner> find_matrix_corner(const Table& table) {
   for (int top = 0; top + 1 < std::min<int>(std::ssize(table.rows), heading_search_rows); ++top) {
@@ -38,7 +53,7 @@ std::optional<MatrixCorner> find_matrix_corner(const Table& table) {
       across.insert(folded(clean_name(table.rows[top].at(at).text)));
     across.erase("");
     const std::size_t names = across.size();
-    if (names < 2) continue;
+    if (names < 2 || !holds_mostly_numbers(table, top + 1, side + 1)) continue;
     const std::size_t end = std::min(table.rows.size(), top + 2 + 2 * names);
     for (std::size_t at = top + 1; at < end; ++at)
       across.erase(folded(clean_name(table.rows[at].at(side).text)));
@@ -72,7 +87,14 @@ void read_demand_matrix(const Table& table, const MatrixCorner& corner, Draft& d
   NumberReader numbers{
       {"", "", Quantity::traffic, valid::traffic}, find_matrix_unit(table, corner), {}, table.delimiter};
   for (const Row& row : rows) {
-    for (int at = corner.column + 1; at < std::ssize(row.cells); ++at) numbers.evidence.add(row.cells[at]);
+    for (int at = corner.column + 1; at < std::ssize(row.cells); ++at)
+      numbers.evidence.add(row.cells[at], numbers.column);
+  }
+  if (const std::string& first = rows[0].at(corner.column).text;
+      top.at(corner.column).text == first && top.at(corner.column + 1).text != first) {
+    return reading.findings.fail(
+        Origin::of_file(table.file).at_row(top.number), "",
+        "the names across the top stand one column too far left. Start the row with an empty cell");
   }
   // A source for each column, so that a fault names the column by its node.
   std::vector<std::shared_ptr<const Source>> sources;

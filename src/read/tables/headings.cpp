@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ranges>
 #include <vector>
 
 #include "read/text/units.hpp"
@@ -53,7 +54,7 @@ constexpr std::array link_columns = {
            Quantity::length, valid::km},
     pmd_column,
     Column{"srlg",
-           "srlgs srg srlgid riskgroup riskgroups sharedriskgroup sharedriskgroups sharedrisk | risk risks "
+           "srlgs srg srlgid riskgroup riskgroups sharedriskgroup sharedriskgroups sharedrisk | risks "
            "duct ducts"},
     Column{"max_fibres",
            "maxfibers fibrelimit fiberlimit maximumfibres maximumfibers availablefibres availablefibers",
@@ -136,9 +137,8 @@ std::optional<int> group_holding(std::string_view list, std::string_view word) {
 }
 
 std::optional<int> rank_of_name(std::string_view name, const Column& column) {
-  std::string own(column.name);
-  std::erase(own, '_');
-  if (name == own) return 0;
+  if (std::ranges::equal(name, std::views::filter(column.name, [](char letter) { return letter != '_'; })))
+    return 0;
   const std::optional<int> group = group_holding(column.others, name);
   return group ? std::optional(*group + 1) : std::nullopt;
 }
@@ -160,21 +160,36 @@ bool is_unit_of(const std::string& unit, const Column& column) {
   }
 }
 
-std::optional<HeadingMatch> match_words(const std::vector<std::string>& words, const Column& column) {
-  // The first words are the name and the others its unit.
+/// A way to read a heading: its first words are the name and the others its unit.
+struct HeadingSplit {
+  std::string name;
+  std::string unit;
+};
+
+std::vector<HeadingSplit> splits_of(std::string_view heading) {
+  std::vector<HeadingSplit> splits;
+  const std::vector<std::string> words = heading.size() > 60 ? std::vector<std::string>() : words_of(heading);
+  if (words.empty() || words.size() > 8) return splits;
   for (std::size_t name_words = words.size() + 1; name_words-- > 0;) {
-    std::string name;
-    std::string unit;
+    HeadingSplit& split = splits.emplace_back();
     for (std::size_t at = 0; at < words.size(); ++at) {
-      if (at + 1 != name_words || words[at] != "in") (at < name_words ? name : unit) += words[at];
+      if (at + 1 != name_words || words[at] != "in") (at < name_words ? split.name : split.unit) += words[at];
     }
-    std::optional<int> rank = rank_of_name(name, column);
-    if (name.empty() && (column.name == "km" ||
-                         (column.name == "traffic" && traffic_unit(unit) != DemandUnit::wavelengths))) {
-      rank = 0;  // The unit alone, as in `miles` or `gbps`.
-      if (unit.size() < 2) continue;
-    }
+  }
+  return splits;
+}
+
+std::optional<HeadingMatch> match_splits(const std::vector<HeadingSplit>& splits, const Column& column) {
+  for (const auto& [name, unit] : splits) {
+    if (!unit.empty() && column.quantity == Quantity::text) break;
+    // The unit alone, as in `miles` or `gbps`.
+    const bool is_unit_alone =
+        name.empty() && unit.size() > 1 &&
+        (column.name == "km" || (column.name == "traffic" && traffic_unit(unit) != DemandUnit::wavelengths));
+    const std::optional<int> rank = is_unit_alone ? 0 : rank_of_name(name, column);
     if (!rank || (!unit.empty() && !is_unit_of(unit, column))) continue;
+    // `Fibre km` is a length, but `Fibre` may be a kind or a count.
+    if (unit.empty() && group_holding("fibre fiber route", name)) continue;
     // Of one length in two units, the km count.
     return HeadingMatch{2 * *rank + (km_in(unit).value_or(1) == 1 ? 0 : 1), unit};
   }
@@ -204,7 +219,7 @@ std::optional<TableKind> kind_named(std::string_view name) {
 }
 
 std::optional<HeadingMatch> match_heading(std::string_view heading, const Column& column) {
-  return heading.size() > 60 ? std::nullopt : match_words(words_of(heading), column);
+  return match_splits(splits_of(heading), column);
 }
 
 int count_headings(const Row& row, std::span<const Column> columns) {
@@ -212,10 +227,10 @@ int count_headings(const Row& row, std::span<const Column> columns) {
   std::vector<char> found(columns.size());
   for (int at = 0; at < std::min<int>(std::ssize(row.cells), searched_cells); ++at) {
     const std::string& text = row.cells[at].text;
-    if (text.empty() || text.size() > 60 || (text[0] >= '0' && text[0] <= '9')) continue;
-    const std::vector<std::string> words = words_of(text);
+    if (text.empty() || (text[0] >= '0' && text[0] <= '9')) continue;
+    const std::vector<HeadingSplit> splits = splits_of(text);
     for (std::size_t column = 0; column < columns.size(); ++column) {
-      if (match_words(words, columns[column])) found[column] = 1;
+      if (match_splits(splits, columns[column])) found[column] = 1;
     }
   }
   return static_cast<int>(std::ranges::count(found, 1));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "read/name_index.hpp"
 #include "read/tables/records.hpp"
@@ -111,6 +112,10 @@ bool read_ownership(Records& rows) {
 bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::links), reading);
   rows.note_unread_columns();
+  if (rows.has("km") && !rows.states_unit("km")) {
+    reading.findings.assume(
+        "The heading of the links' lengths names no unit, so plain numbers are taken as km.");
+  }
   while (rows.next()) {
     DraftLink entry{rows.origin(),     rows.text("from"),  rows.text("to"),
                     rows.number("km"), rows.number("pmd"), rows.list("srlg")};
@@ -130,6 +135,20 @@ bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
     reading.findings.check_limit(rows.origin(), draft.links.size(), limits::links, "links");
   }
   return rows.complete();
+}
+
+/// In our tables each row is a link or a demand, both ways. A list of directions would count each twice.
+template <typename Entry>
+void note_mirrored_rows(const std::vector<Entry>& entries, std::string_view kind, Findings& findings) {
+  std::set<std::pair<std::string_view, std::string_view>> directions;
+  for (const Entry& entry : entries) directions.emplace(entry.from, entry.to);
+  const auto mirrored = std::ranges::count_if(
+      directions, [&](const auto& ends) { return directions.contains({ends.second, ends.first}); });
+  if (mirrored == 0 || 4 * mirrored < 3 * std::ssize(directions)) return;
+  findings.assume(
+      fmt::format("Most {0}s are listed from both ends, and each row counts as a {0} of its own. If the rows "
+                  "are the two directions of one, keep one of each.",
+                  kind));
 }
 
 NameIndex index_link_ids(Draft& draft) {
@@ -199,6 +218,8 @@ Draft read_own_tables(const std::vector<Table>& tables, const Origin& origin, Re
   if (chosen.contains(equipment) && !reading.options.equipment) {
     draft.equipment = read_equipment_table(*chosen[equipment], reading);
   }
+  note_mirrored_rows(draft.links, "link", reading.findings);
+  note_mirrored_rows(draft.demands, "demand", reading.findings);
   if (!has_links && !draft.lists_nodes) reading.findings.throw_if_faulty();
   return draft;
 }
@@ -213,6 +234,7 @@ Draft read_own_demands(const std::vector<Table>& tables, const Origin& origin, R
       filled.size() == 1 ? filled[0] : choose_tables(tables, origin, reading.findings)[TableKind::demands];
   if (table == nullptr) reading.findings.stop(origin, "there is no table of demands. Name it \"demands\"");
   read_demand_table(*table, draft, reading);
+  note_mirrored_rows(draft.demands, "demand", reading.findings);
   return draft;
 }
 

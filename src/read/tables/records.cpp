@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "read/text/numbers.hpp"
+#include "read/text/units.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
@@ -14,6 +16,8 @@ std::optional<int> find_heading_row(const Table& table, std::span<const Column> 
   std::optional<int> best;
   int most = 0;
   for (int at = 0; at < std::min<int>(std::ssize(table.rows), heading_search_rows); ++at) {
+    const auto is_numeric = [](const Cell& cell) { return plain_number(cell.text).has_value(); };
+    if (most >= 2 && std::ranges::any_of(table.rows[at].cells, is_numeric)) continue;
     const int count = count_headings(table.rows[at], columns);
     if (count <= most) continue;
     most = count;
@@ -39,6 +43,7 @@ Records::Records(const Table& table, std::span<const Column> columns, Reading& r
   row_ = heading_row_ = *heading_row;
   origin_.row = table.rows[row_].number;
   for (const Column& column : columns) find_column(column, *source);
+  read_units_row();
   gather_decimal_marks();
 }
 
@@ -72,18 +77,41 @@ void Records::find_column(const Column& column, Source& source) {
   }
 }
 
+/// A row right under the headings that holds units and nothing else.
+void Records::read_units_row() {
+  if (heading_row_ + 1 >= std::ssize(table_.rows)) return;
+  const Row& row = table_.rows[heading_row_ + 1];
+  for (const auto& [name, found] : found_) {
+    const std::string& text = row.at(found.position).text;
+    const Quantity quantity = found.numbers.column.quantity;
+    const bool unknown_unit = (quantity == Quantity::length && !km_in(text)) ||
+                              (quantity == Quantity::traffic && !traffic_unit(text));
+    if (!text.empty() && (quantity == Quantity::text || unknown_unit || typed_number(text).with_point ||
+                          typed_number(text).with_comma))
+      return;
+  }
+  for (auto& [name, found] : found_) {
+    const std::string& text = row.at(found.position).text;
+    if (km_in(text) || traffic_unit(text)) found.numbers.unit = text;
+  }
+  ++row_;
+}
+
 /// A column goes by its own numbers, and by the other columns' where its own leave the mark open.
 void Records::gather_decimal_marks() {
   MarkEvidence of_table;
   for (auto& [name, found] : found_) {
     if (found.numbers.column.quantity == Quantity::text) continue;
     MarkEvidence& evidence = found.numbers.evidence;
+    Column as_typed = found.numbers.column;
+    as_typed.range.high /= km_in(found.numbers.unit).value_or(1);
     for (std::size_t at = heading_row_ + 1; at < table_.rows.size(); ++at)
-      evidence.add(table_.rows[at].at(found.position));
+      evidence.add(table_.rows[at].at(found.position), as_typed);
     of_table = {of_table.point || evidence.point, of_table.comma || evidence.comma};
   }
   for (auto& [name, found] : found_) {
-    if (!found.numbers.evidence.any()) found.numbers.evidence = of_table;
+    MarkEvidence& evidence = found.numbers.evidence;
+    if (!evidence.any()) evidence = {of_table.point, of_table.comma, evidence.whole_numbers};
   }
 }
 
@@ -125,8 +153,17 @@ bool Records::is_aside() {
   const bool lacks_something = std::ranges::any_of(found_, [&](const auto& entry) {
     return entry.second.numbers.column.required && row.at(entry.second.position).text.empty();
   });
-  if (!lacks_something) return false;
-  if (first.starts_with("# ") || (first.starts_with('#') && row.cells.size() == 1)) return true;
+  if (lacks_something && (first.starts_with("# ") || (first.starts_with('#') && row.cells.size() == 1)))
+    return true;
+  // A last row may be totals too if its label stands in for a link or a node, and its other words are
+  // missing.
+  const auto holds_word = [&](const auto& entry) {
+    return entry.second.numbers.column.quantity == Quantity::text &&
+           !row.at(entry.second.position).text.empty();
+  };
+  if (!lacks_something &&
+      (row_ + 1 < std::ssize(table_.rows) || std::ranges::count_if(found_, holds_word) > 1))
+    return false;
   const std::string word = squeezed(first);
   if (word != "total" && word != "totals" && word != "sum" && word != "subtotal" && word != "grandtotal")
     return false;
@@ -165,6 +202,10 @@ const Cell& Records::cell(std::string_view column) const {
 
 std::string Records::heading(std::string_view column) const {
   return has(column) ? squeezed(table_.rows[heading_row_].at(found_.at(column).position).text) : "";
+}
+
+bool Records::states_unit(std::string_view column) const {
+  return heading(column) == column || (has(column) && !found_.at(column).numbers.unit.empty());
 }
 
 std::string Records::text(std::string_view column) const { return clean_name(cell(column).text); }

@@ -27,6 +27,7 @@ class Records {
   [[nodiscard]] bool has(std::string_view column) const { return found_.contains(column); }
   /// Squeezed; empty where the table lacks the column.
   [[nodiscard]] std::string heading(std::string_view column) const;
+  [[nodiscard]] bool states_unit(std::string_view column) const;
   /// Says which columns of the table are not read.
   void note_unread_columns();
 
@@ -48,6 +49,7 @@ class Records {
   };
 
   void find_column(const Column& column, Source& source);
+  void read_units_row();
   void gather_decimal_marks();
   [[nodiscard]] const Cell& cell(std::string_view column) const;
   [[nodiscard]] bool is_aside();

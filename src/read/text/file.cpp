@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cctype>
 #include <cerrno>
 #include <cstdio>
 #include <memory>
@@ -63,26 +65,68 @@ std::optional<std::string> xml_declared_encoding(std::string_view bytes) {
   return key[1];
 }
 
-/// uchardet judges by words, so it gets each different word with a non-ASCII byte, and no numbers.
-std::string guess_code_page(std::string_view bytes) {
-  std::string sample;
-  for (std::size_t start = 0; start < bytes.size() && sample.size() < 20'000;) {
+bool is_high_byte(char byte) { return (byte & 0x80) != 0; }
+
+/// The cells and strings that hold a non-ASCII byte.
+std::vector<std::string_view> non_ascii_fields(std::string_view bytes) {
+  std::vector<std::string_view> fields;
+  for (std::size_t start = 0; start < bytes.size() && fields.size() < 10'000;) {
     const std::size_t end = std::min(bytes.find_first_of(",;\t\r\n\"", start), bytes.size());
-    const std::string_view word = bytes.substr(start, std::min<std::size_t>(end - start, 200));
-    if (std::ranges::any_of(word, [](char byte) { return (byte & 0x80) != 0; })) sample.append(word) += ' ';
+    const std::string_view field = bytes.substr(start, end - start);
+    if (std::ranges::any_of(field, is_high_byte)) fields.push_back(field);
     start = end + 1;
   }
-  // In western text an accented letter stands among plain ones. uchardet is unsure of a few such names.
-  const auto accented = std::ranges::count_if(sample, [](char byte) { return (byte & 0x80) != 0; });
-  const bool mostly_plain = accented * 5 < std::ssize(sample) * 2;
+  return fields;
+}
+
+/// Text that is UTF-8 but for a few bytes would have all its other accents garbled by a code page.
+void refuse_mixed_encodings(std::string_view bytes, const std::string& file) {
+  std::size_t characters = 0;
+  std::size_t strays = 0;
+  std::size_t first_stray = 0;
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    if (!is_high_byte(bytes[at])) continue;
+    const std::size_t size = std::countl_one(static_cast<unsigned char>(bytes[at]));
+    if (is_utf8(bytes.substr(at, size))) {
+      ++characters;
+      at += size - 1;
+    } else if (strays++ == 0) {
+      first_stray = at;
+    }
+  }
+  if (characters < strays) return;
+  refuse(file, "the file is UTF-8, but a character on this line is not. Type it again, or give --encoding",
+         line_at(bytes, first_stray));
+}
+
+/// Whether a word holds a byte that is a letter in central Europe's page and a sign or nothing in the
+/// western.
+bool has_central_letter(std::string_view field) {
+  const auto is_letter = [&](std::size_t at) {
+    return at < field.size() && (is_high_byte(field[at]) || std::isalpha(field[at]) != 0);
+  };
+  const std::size_t at = field.find_first_of("\x8C\x8D\x8F\x9D\x9F\xA3\xA5\xAF\xB3\xB9\xBC\xBE\xBF");
+  return at != std::string_view::npos && (is_letter(at + 1) || (is_letter(at - 1) && is_letter(at - 2)));
+}
+
+/// uchardet judges by words, so it gets the names alone. Empty where it cannot tell.
+std::string guess_code_page(std::string_view bytes) {
+  std::string sample;
+  bool central = false;
+  for (const std::string_view field : non_ascii_fields(bytes)) {
+    sample.append(field.substr(0, 200)) += ' ';
+    central = central || has_central_letter(field);
+  }
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), sample.data(), sample.size());
   uchardet_data_end(detector.get());
   std::string guess = uchardet_get_charset(detector.get());
-  // These letters of the central European page are rare signs or nothing in the western one.
-  const bool central = sample.find_first_of("\x8D\x8F\x9D\x9F\xA3\xA5\xB3\xB9\xBE\xBF") != std::string::npos;
-  if (mostly_plain && (guess == "WINDOWS-1250" || guess == "ISO-8859-2") && central) return "WINDOWS-1250";
-  return mostly_plain || guess.empty() ? "WINDOWS-1252" : guess;
+  // In Latin script an accented letter stands among plain ones, and a few names are too little for uchardet.
+  const bool is_latin = std::ranges::search_n(sample, 4, true, {}, is_high_byte).empty();
+  if (!is_latin) return guess;
+  const bool has_caron = sample.find_first_of("\x8A\x8E\x9A\x9E") != std::string::npos;
+  return central || has_caron || (guess == "ISO-8859-2" && sample.size() > 200) ? "WINDOWS-1250"
+                                                                                : "WINDOWS-1252";
 }
 
 std::string convert_or_refuse(std::string& bytes, const std::string& encoding, const std::string& file) {
@@ -131,18 +175,22 @@ DecodedText decode_text(std::string bytes, const std::string& file,
   if (const auto wide = wide_encoding(bytes)) bytes = convert_or_refuse(bytes, *wide, file);
   // DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
   while (bytes.ends_with('\x1A') || bytes.ends_with('\0')) bytes.pop_back();
-  if (bytes.find('\0') != std::string::npos) refuse(file, "this is neither text nor a workbook");
-  while (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+  if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
+    refuse(file, "there is a zero byte here, so this is neither text nor a workbook", line_at(bytes, zero));
+  }
+  std::size_t marks = 0;
+  while (bytes.compare(marks, 3, "\xEF\xBB\xBF") == 0) marks += 3;
+  bytes.erase(0, marks);
   if (is_utf8(bytes)) return {std::move(bytes), {}};
   if (const auto stated = encoding ? encoding : xml_declared_encoding(bytes)) {
     return {convert_or_refuse(bytes, *stated, file), {}};
   }
+  refuse_mixed_encodings(bytes, file);
   std::string guess = guess_code_page(bytes);
-  for (const std::string& page : {guess, std::string("WINDOWS-1250")}) {
-    Conversion conversion = convert_to_utf8(bytes, page);
-    if (conversion.complete) return {std::move(conversion.text), page};
-  }
-  return {convert_or_refuse(bytes, "WINDOWS-1252", file), "WINDOWS-1252"};
+  if (guess.empty())
+    refuse(file,
+           "the text is not Unicode, and its code page cannot be told. Save it as UTF-8, or give --encoding");
+  return {convert_or_refuse(bytes, guess, file), guess};
 }
 
 int line_at(std::string_view text, std::size_t offset) {
