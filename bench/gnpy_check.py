@@ -27,7 +27,7 @@ def exported(program: Path, network: Path, folder: Path) -> None:
 
 
 def row_of(name: str, folder: Path) -> str:
-    command = [Path(sys.executable).with_name("gnpy-path-request"), "network.json", "requests.json"]
+    command = [str(Path(sys.executable).with_name("gnpy-path-request")), "network.json", "requests.json"]
     subprocess.run([*command, "-o", "answers.json"], cwd=folder, check=True, capture_output=True)
     answers = json.loads((folder / "answers.json").read_bytes())["gnpy-path-computation:responses"][
         "response"
