@@ -35,6 +35,10 @@ class Packing {
   /// The lowest price a channel: no load costs less than this for each wavelength.
   [[nodiscard]] double unit_price() const { return prices_[best_value_] / sizes_[best_value_]; }
 
+  /// From `repeats_from()` on, `period()` more wavelengths add one module of the best value and nothing else.
+  [[nodiscard]] int period() const { return sizes_[best_value_]; }
+  [[nodiscard]] int repeats_from() const { return static_cast<int>(cheapest_.size()); }
+
  private:
   struct Choice {
     double cost = 0;

@@ -16,7 +16,7 @@ using Seating = std::vector<std::vector<std::vector<Piece>>>;
 std::vector<std::vector<int>> fibres_for(const Problem& problem, const std::vector<Lane>& lanes) {
   std::vector links(problem.network.links.size(), std::vector<int>(problem.equipment.largest_size()));
   for (const Lane& lane : lanes) {
-    for (const Leg& leg : lane.legs) {
+    for (const LaneLeg& leg : lane.legs) {
       for (const ChannelRange& range : lane.ranges) {
         for (int channel = range.first; channel < range.end; ++channel) ++links[leg.link][channel];
       }
@@ -54,7 +54,7 @@ bool relieve_links_over_limit(const Network& network, const std::vector<Lane>& l
     any_over = true;
     std::vector<std::pair<const Lane*, int>> through;
     for (const Lane& lane : lanes) {
-      const auto leg = std::ranges::find(lane.legs, link, &Leg::link);
+      const auto leg = std::ranges::find(lane.legs, link, &LaneLeg::link);
       if (leg != lane.legs.end() && lane.legs.size() > 1)
         through.emplace_back(&lane, leg - lane.legs.begin());
     }
@@ -71,7 +71,7 @@ bool relieve_links_over_limit(const Network& network, const std::vector<Lane>& l
 /// `offset` counts the path's wavelengths before the lane's.
 void add_to_blocks(const Lane& lane, const std::vector<std::vector<Piece>>& pieces, int offset, Path& path) {
   int segments = 1;
-  for (const Leg& leg : lane.legs) segments += static_cast<int>(leg.regenerated_at.size());
+  for (const LaneLeg& leg : lane.legs) segments += static_cast<int>(leg.regenerated_at.size());
   int block = 0;
   for (; offset > 0; ++block) offset -= path.blocks[block].wavelengths;
   for (const ChannelRange& range : lane.ranges) {

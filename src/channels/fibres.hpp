@@ -15,7 +15,7 @@ struct Piece {
 /// A lane on the link at hand.
 struct Passenger {
   const Lane* lane = nullptr;
-  const Leg* leg = nullptr;
+  const LaneLeg* leg = nullptr;
   std::vector<Piece>* pieces = nullptr;  ///< The answer, by rising channel.
 };
 

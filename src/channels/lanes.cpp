@@ -8,7 +8,7 @@ std::vector<Lane> lanes_of(const Network& network, Architecture architecture, co
   std::vector<Lane> lanes;
   const auto add_lanes = [&](Lane lane) {
     int widest = most_channels;
-    for (const Leg& leg : lane.legs) widest = std::min(widest, plan.links[leg.link].fibres.front());
+    for (const LaneLeg& leg : lane.legs) widest = std::min(widest, plan.links[leg.link].fibres.front());
     for (int left = network.demands[lane.demand].wavelengths; left > 0; left -= widest) {
       lane.wavelengths = std::min(left, widest);
       lanes.push_back(lane);
@@ -21,7 +21,7 @@ std::vector<Lane> lanes_of(const Network& network, Architecture architecture, co
       NodeIndex node = network.demands[demand].from;
       for (int hop = 0; hop < std::ssize(path.links); ++hop) {
         const Link& link = network.links[path.links[hop]];
-        Leg& leg = lane.legs.emplace_back(Leg{path.links[hop]});
+        LaneLeg& leg = lane.legs.emplace_back(LaneLeg{path.links[hop]});
         for (const Site& site : path.regenerate_at) {
           if (site.link == leg.link) leg.regenerated_at.push_back(site.hut);
         }

@@ -15,7 +15,7 @@ struct ChannelRange {
 };
 
 /// A lane's way over one link.
-struct Leg {
+struct LaneLeg {
   LinkIndex link = 0;
   std::vector<HutIndex> regenerated_at;  ///< Rising.
 };
@@ -27,7 +27,7 @@ struct Lane {
   int path = 0;
   int first_hop = 0;
   int wavelengths = 0;
-  std::vector<Leg> legs;
+  std::vector<LaneLeg> legs;
   bool keep_together = false;        ///< A second fibre's amplifiers could cost its demand the target.
   std::vector<ChannelRange> ranges;  ///< Its channels, rising.
 };

@@ -7,6 +7,7 @@
 
 #include "accounting/modules.hpp"
 #include "channels/range_picker.hpp"
+#include "planning/joint/tune.hpp"
 #include "support/random.hpp"
 
 namespace lightplan::core {
@@ -51,10 +52,11 @@ class Negotiation {
     for (int sweep = 0; sweep < levelling_sweeps && (sweep == 0 || !control.should_stop()); ++sweep) {
       for (const int lane : order_) level(lane);
     }
-    for (int round = 0; round < most_rounds && !control.should_stop(); ++round) {
-      if (!raise_prices()) break;
-      if (round >= patient_rounds && round % 4 == 0) give_in();
-      const float range_price = std::max(0.6F, 8 * std::pow(0.95F, static_cast<float>(round)));
+    for (int round = 0; round < most_rounds && raise_prices(); ++round) {
+      if (control.should_stop() && !contested_at_limit()) break;
+      if (round >= tune("PR", 150) && round % 4 == 0) give_in();
+      const float range_price = std::max<float>(
+          tune("RP", 0.6), tune("RP0", 8) * std::pow(tune("RD", 0.95), static_cast<float>(round)));
       random_.shuffle(order_);
       for (const int lane : order_) {
         if (is_contested(lane)) bargain(lane, range_price);
@@ -77,7 +79,7 @@ class Negotiation {
     std::map<Site, int> hut_bundles;
     for (const Lane& lane : lanes_) {
       std::vector<int>& crossed = bundles_of_.emplace_back();
-      for (const Leg& leg : lane.legs) {
+      for (const LaneLeg& leg : lane.legs) {
         crossed.push_back(leg.link);
         for (const HutIndex hut : leg.regenerated_at) {
           const auto [entry, is_new] = hut_bundles.emplace(Site::at_hut(leg.link, hut), bundles_.size());
@@ -125,7 +127,7 @@ class Negotiation {
 
   /// Spreads the load evenly over the channels, which leaves little to negotiate.
   void level(int lane) {
-    move(lane, 12, [](const Bundle& bundle, int channel) {
+    move(lane, tune("LP", 12), [](const Bundle& bundle, int channel) {
       return bundle.weight * static_cast<float>((bundle.room[channel] <= 0 ? 1 : 0) - bundle.room[channel]);
     });
   }
@@ -156,6 +158,12 @@ class Negotiation {
       }
     }
     return false;
+  }
+
+  [[nodiscard]] bool contested_at_limit() const {
+    return std::ranges::any_of(bundles_, [&](const Bundle& bundle) {
+      return !bundle.at_hut && problem_.network.links[bundle.link].max_fibres && bundle.overbooked();
+    });
   }
 
   /// Returns whether anything is overbooked.

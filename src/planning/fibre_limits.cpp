@@ -37,6 +37,15 @@ class Fitting {
     return std::move(chosen_);
   }
 
+  std::vector<DemandIndex> fill(std::vector<RouteSet>& routes) {
+    for (const DemandIndex demand : order_) choose(demand, routes[demand]);
+    top_up();
+    std::erase_if(order_,
+                  [&](DemandIndex demand) { return chosen_[demand].size() == routes[demand].size(); });
+    routes = std::move(chosen_);
+    return std::move(order_);
+  }
+
  private:
   void choose(DemandIndex demand, RouteSet routes) {
     loads_.remove(demand, chosen_[demand]);
@@ -103,6 +112,13 @@ class Fitting {
 
   /// Gives each demand that is short as many paths as fit, a first path for all before a second for any.
   void top_up() {
+    // A demand that moves for a further path can leave room for one that came before it.
+    while (top_up_once()) {
+    }
+  }
+
+  bool top_up_once() {
+    bool any_gained = false;
     for (int paths = 1; paths <= most_paths; ++paths) {
       for (const DemandIndex demand : order_) {
         const Protection& wanted = wishes_[demand].grant.protection;
@@ -110,8 +126,10 @@ class Fitting {
         for (const bool leases : {wishes_[demand].grant.leases, true}) {
           if (std::ssize(chosen_[demand]) < paths) try_in_free_room(demand, paths, leases);
         }
+        any_gained = any_gained || std::ssize(chosen_[demand]) == paths;
       }
     }
+    return any_gained;
   }
 
   void try_in_free_room(DemandIndex demand, int paths, bool leases) {
@@ -215,6 +233,11 @@ class Fitting {
 
 std::vector<RouteSet> fit_fibre_limits(const Groundwork& ground, std::vector<Wish>& wishes) {
   return Fitting(ground, wishes).run();
+}
+
+std::vector<DemandIndex> fill_free_room(const Groundwork& ground, std::vector<Wish> wishes,
+                                        std::vector<RouteSet>& routes) {
+  return Fitting(ground, wishes).fill(routes);
 }
 
 }  // namespace lightplan::core

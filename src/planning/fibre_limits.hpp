@@ -17,4 +17,9 @@ struct Wish {
 /// paths, and none of those could have more in the room that is left.
 [[nodiscard]] std::vector<RouteSet> fit_fibre_limits(const Groundwork& ground, std::vector<Wish>& wishes);
 
+/// Gives each demand that has fewer paths than its wish as many as fit beside the others' routes.
+/// Returns the demands that gained.
+std::vector<DemandIndex> fill_free_room(const Groundwork& ground, std::vector<Wish> wishes,
+                                        std::vector<RouteSet>& routes);
+
 }  // namespace lightplan::core

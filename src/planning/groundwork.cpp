@@ -42,6 +42,15 @@ RouteRules Groundwork::rules(DemandIndex demand, bool leases) const {
   return rules_of(graph, equipment, network.demands[demand], leases ? all_km_ : owned_km_);
 }
 
+Protection Groundwork::with_another_path(DemandIndex demand, bool leases, int paths) const {
+  if (paths >= most_paths) return {};
+  if (paths > 1) return full_protection(graph, rules(demand, leases), paths + 1);
+  Protection pair = best_protection(graph, rules(demand, leases), 2);
+  const bool shares_needlessly =
+      !leases && has_offers && best_protection(graph, rules(demand, true), 2).better_than(pair);
+  return pair.paths() < 2 || shares_needlessly ? Protection() : pair;
+}
+
 bool Groundwork::uses_lease(const RouteSet& routes) const {
   return std::ranges::any_of(routes, [&](const Route& route) {
     return std::ranges::any_of(route, [&](LinkIndex link) { return network.links[link].leased; });

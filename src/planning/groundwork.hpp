@@ -40,6 +40,9 @@ class Groundwork {
     return settings.target_of(network.demands[demand]);
   }
   [[nodiscard]] RouteRules rules(DemandIndex demand, bool leases) const;
+  /// Protection with one path more than `paths`, or no routes. A second path may be partial, as a first
+  /// grant's.
+  [[nodiscard]] Protection with_another_path(DemandIndex demand, bool leases, int paths) const;
   [[nodiscard]] bool uses_lease(const RouteSet& routes) const;
   /// The minutes a year of a demand's two end OXCs, which no path can take away.
   [[nodiscard]] double floor_minutes() const;

@@ -9,8 +9,12 @@
 
 namespace lightplan::core {
 
+int thread_count(int threads) {
+  return threads > 0 ? threads : std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+}
+
 void parallel_for(int count, int threads, const std::function<void(int)>& task) {
-  if (threads <= 0) threads = static_cast<int>(std::thread::hardware_concurrency());
+  threads = thread_count(threads);
   std::atomic<int> next = 0;
   std::mutex failure_mutex;
   std::exception_ptr failure;

@@ -4,6 +4,9 @@
 
 namespace lightplan::core {
 
+/// `threads`, or for 0 the number of cores.
+[[nodiscard]] int thread_count(int threads);
+
 /// Calls `task(0)` to `task(count - 1)` on up to `threads` threads (0: one a core) and rethrows a task's
 /// exception. Tasks that write only their own result slot give the same result on any thread count.
 void parallel_for(int count, int threads, const std::function<void(int)>& task);

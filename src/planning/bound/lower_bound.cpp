@@ -1,8 +1,10 @@
 #include "planning/bound/lower_bound.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "availability/parts.hpp"
+#include "planning/bound/rounding.hpp"
 #include "planning/relaxation/cheapest_set.hpp"
 
 namespace lightplan::core {
@@ -23,8 +25,10 @@ double lightest_weight(const Graph& graph, const Weights& weights, const SetRequ
 
 LowerBound::LowerBound(const Groundwork& ground)
     : ground_(ground), tariff_(ground), demands_(ground.demand_count()) {
-  for (const Link& link : ground.network.links)
-    least_hazards_.push_back(fibre_hazard(link, ground.equipment));
+  for (const LinkProfile& profile : ground.profiles) {
+    const SpanReach longest(profile, ground.equipment.link_budgets.back());
+    fewest_huts_.push_back(longest.bridges_every_gap() ? static_cast<int>(longest.fewest_huts().size()) : 0);
+  }
 }
 
 // The k most reliable paths of any set have at least the hazard of the lightest set of k. Given that, all
@@ -32,15 +36,26 @@ LowerBound::LowerBound(const Groundwork& ground)
 int LowerBound::fewest_paths_for_target(DemandIndex index, bool leases, int from, int to) const {
   constexpr double scale = 1e9;  // Lifts hazards well above the flow's tie-breaking weight.
   const Demand& demand = ground_.network.demands[index];
-  Weights hazards = ground_.rules(index, leases).restrict(least_hazards_);
-  for (double& hazard : hazards) hazard *= scale;
+  const Equipment& equipment = ground_.equipment;
+  // Parts that tolerate failures do not add up along a path, and are left out.
+  const bool terminals_add_up = ground_.is_opaque() && equipment.tolerated_wavelength_share == 0;
+  Weights hazards = ground_.rules(index, leases).km;
+  for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+    if (hazards[link] == closed) continue;
+    const Parts parts{.fibre_hazard = fibre_hazard(ground_.network.links[link], equipment),
+                      .amplifiers = equipment.tolerated_amplifiers == 0 ? 2 + fewest_huts_[link] : 0,
+                      .muxes = 2,
+                      .terminals = terminals_add_up ? 2 * demand.wavelengths : 0};
+    hazards[link] =
+        scale * std::min(1e3, -std::log1p(-path_unavailability(parts, demand.wavelengths, equipment)));
+  }
   DemandParts parts{demand.wavelengths, {.oxcs = 2}};
   double sum_before = 0;
   for (int paths = 1; paths < to; ++paths) {
     const double sum =
         std::max(0.0, lightest_weight(ground_.graph, hazards, {demand.from, demand.to, paths})) / scale;
-    parts.paths.push_back(
-        {.fibre_hazard = std::max(0.0, sum - sum_before), .muxes = 2, .terminals = 2 * demand.wavelengths});
+    parts.paths.push_back({.fibre_hazard = std::max(0.0, sum - sum_before),
+                           .terminals = terminals_add_up ? 0 : 2 * demand.wavelengths});
     sum_before = sum;
     if (paths >= from && downtime_minutes(parts, ground_.equipment) <= *ground_.target_of(index))
       return paths;
@@ -53,25 +68,24 @@ Obligation LowerBound::obligation_in(const Outcome& outcome, DemandIndex index) 
   const RouteSet routes = routes_of(outcome.plan.demands[index]);
   const int given = static_cast<int>(routes.size());
   const int asked = ground_.settings.paths_of(demand);
-  const bool disjoint = sharing_of(ground_.network, demand.from, routes).empty();
+  const Sharing shared = sharing_of(ground_.network, demand.from, routes);
+  const bool disjoint = shared.empty();
   const bool owned_links_do =
       given >= asked && disjoint && outcome.over_target[index] == 0 && !ground_.uses_lease(routes);
   Obligation obligation{
-      std::min(given, asked), disjoint,
-      ground_.has_offers && (ground_.settings.lease_when == LeaseWhen::cheaper || !owned_links_do)};
+      std::min(given, asked),
+      ground_.has_offers && (ground_.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), shared};
   if (given > asked && disjoint && outcome.over_target[index] == 0 && ground_.target_of(index)) {
     obligation.paths = fewest_paths_for_target(index, obligation.leases, asked, given);
   }
   return obligation;
 }
 
-double LowerBound::additive_bound(const RouteRules& rules, int paths, const Sharing& may_share,
-                                  int mixes) const {
+double LowerBound::additive_bound(const RouteRules& rules, const SetRequest& request, int mixes) const {
   double best = 0;
   for (int mix = 0; mix < mixes; ++mix) {
-    const double weight = lightest_weight(ground_.graph, rules.restrict(tariff_.weights(mix)),
-                                          {rules.from, rules.to, paths, may_share});
-    best = std::max(best, weight + paths * tariff_.path_constant(mix));
+    const double weight = lightest_weight(ground_.graph, rules.restrict(tariff_.weights(mix)), request);
+    best = std::max(best, weight + request.paths * tariff_.path_constant(mix));
   }
   return best;
 }
@@ -81,25 +95,28 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
     DemandBound& bound = demands_[index];
     const Obligation obligation = obligation_in(outcome, index);
     const bool is_new = obligation != bound.obligation;
-    if (is_new) bound = {obligation};
+    if (is_new) {
+      bound = {obligation};
+      with_rounding_ = 0;
+    }
     if (obligation.paths == 0 || bound.work >= work) return;
     bound.work = work;
 
     const RouteRules rules = ground_.rules(index, obligation.leases);
     const RouteSet given = routes_of(outcome.plan.demands[index]);
-    const Sharing shared = sharing_of(ground_.network, rules.from, given);
+    const Sharing& shared = obligation.shared;
     // Where the paths share more than every route must, another design might share something else.
-    const bool sharing_is_forced =
-        obligation.disjoint || unavoidable(ground_.graph, rules, given[0]) == shared;
+    const bool sharing_is_forced = shared.empty() || unavoidable(ground_.graph, rules, given[0]) == shared;
     const int paths = sharing_is_forced ? obligation.paths : 1;
-    const int copies = obligation.paths / paths;
+    bound.request = {rules.from, rules.to, paths, shared};
+    bound.copies = obligation.paths / paths;
     const auto raise_to = [&](double cost) {
-      bound.per_wavelength = std::max(bound.per_wavelength, copies * cost);
+      bound.per_wavelength = std::max(bound.per_wavelength, bound.copies * cost);
     };
 
     const bool hurried = ground_.control.should_stop();
     if (ground_.is_opaque() || hurried) {
-      if (is_new) raise_to(additive_bound(rules, paths, shared, std::min(2, tariff_.mix_count())));
+      if (is_new) raise_to(additive_bound(rules, bound.request, std::min(2, tariff_.mix_count())));
       return;
     }
     SetSearch search(ground_, tariff_, compass, index, rules, shared, work);
@@ -108,9 +125,25 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
     if (search.has_work_left()) {
       bound.work = std::numeric_limits<std::int64_t>::max();
     } else if (is_new) {
-      raise_to(additive_bound(rules, paths, shared, tariff_.mix_count()));
+      raise_to(additive_bound(rules, bound.request, tariff_.mix_count()));
     }
   });
+}
+
+void LowerBound::add_rounding(const Outcome& outcome, double work) {
+  // Below this gap there is too little to gain for the time.
+  const double small_gap = ground_.settings.gap || ground_.settings.time_limit_seconds ? 0 : 0.004;
+  if (!ground_.is_opaque() || outcome.cost <= value() * (1 + small_gap)) return;
+  if (ground_.demand_count() * rounding_work_a_demand(ground_) > work) return;
+  std::vector<Traffic> traffic;
+  for (DemandIndex index = 0; index < ground_.demand_count(); ++index) {
+    const DemandBound& bound = demands_[index];
+    if (bound.obligation.paths == 0) continue;
+    traffic.push_back({bound.request, bound.copies * ground_.network.demands[index].wavelengths,
+                       ground_.rules(index, bound.obligation.leases).restrict(tariff_.weights(0))});
+  }
+  with_rounding_ = std::max<double>(with_rounding_,
+                                    bound_with_rounding(ground_, fewest_huts_, traffic, outcome.cost, work));
 }
 
 double LowerBound::value() const {
@@ -122,7 +155,9 @@ double LowerBound::value() const {
     if (demands_[index].obligation.paths > 0) has_oxc[demand.from] = has_oxc[demand.to] = 1;
   }
   constexpr double rounding = 1e-9;
-  return (total + std::ranges::count(has_oxc, 1) * ground_.equipment.oxc_price) * (1 - rounding);
+  return (std::max<double>(total, with_rounding_) +
+          std::ranges::count(has_oxc, 1) * ground_.equipment.oxc_price) *
+         (1 - rounding);
 }
 
 }  // namespace lightplan::core

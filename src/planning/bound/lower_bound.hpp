@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <vector>
 
@@ -11,8 +12,9 @@ namespace lightplan::core {
 /// The service that the bound holds a demand to: no more than a given design gives it.
 struct Obligation {
   int paths = 0;
-  bool disjoint = true;
+
   bool leases = false;
+  Sharing shared;
 
   bool operator==(const Obligation&) const = default;
 };
@@ -26,19 +28,20 @@ class LowerBound {
   /// Brings the bound in line with `outcome`, and spends up to `work` on each demand that could gain from it.
   void tighten(const Outcome& outcome, std::int64_t work);
 
+  /// For an opaque design, after `tighten`: adds a bound on what is lost to modules that are not full.
+  void add_rounding(const Outcome& outcome, double work);
+
   [[nodiscard]] double value() const;
   /// The cheap sets that the search came across. They may break the demand's rules.
   [[nodiscard]] const std::vector<RouteSet>& sets_of(DemandIndex demand) const {
     return demands_[demand].sets;
   }
-  [[nodiscard]] const Tariff& tariff() const { return tariff_; }
-  [[nodiscard]] const Obligation& obligation_of(DemandIndex demand) const {
-    return demands_[demand].obligation;
-  }
 
  private:
   struct DemandBound {
     Obligation obligation;
+    SetRequest request;
+    int copies = 1;  ///< Of the request's set.
     double per_wavelength = 0;
     std::int64_t work = 0;
     std::vector<RouteSet> sets;
@@ -46,13 +49,13 @@ class LowerBound {
 
   [[nodiscard]] Obligation obligation_in(const Outcome& outcome, DemandIndex demand) const;
   [[nodiscard]] int fewest_paths_for_target(DemandIndex demand, bool leases, int from, int to) const;
-  [[nodiscard]] double additive_bound(const RouteRules& rules, int paths, const Sharing& may_share,
-                                      int mixes) const;
+  [[nodiscard]] double additive_bound(const RouteRules& rules, const SetRequest& request, int mixes) const;
 
   const Groundwork& ground_;
   Tariff tariff_;
-  Weights least_hazards_;
+  std::vector<int> fewest_huts_;  ///< By link, over all line designs.
   std::vector<DemandBound> demands_;
+  std::atomic<double> with_rounding_ = 0;  ///< For the present obligations.
 };
 
 }  // namespace lightplan::core

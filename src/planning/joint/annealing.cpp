@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "planning/joint/appraiser.hpp"
-#include "planning/joint/tune.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -19,7 +18,7 @@ class Annealer {
         layout_(std::move(start)),
         appraiser_(ground),
         random_(random),
-        shortlists_(pools.size()) {
+        rankings_(pools.size()) {
     for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
       if (layout_.choice(demand) != Layout::no_set) served_.push_back(demand);
     }
@@ -31,16 +30,16 @@ class Annealer {
     const double scale = typical_change();
     const std::int64_t first_work = work();
     for (int stage = 0; stage < stages && !ground_.control.should_stop(); ++stage) {
-      if (stage % (stages / 4) == 0) refresh_shortlists();
+      if (stage % (stages / 4) == 0) rank_sets();
       const double cooling = std::pow(schedule.last_heat / schedule.first_heat, stage / (stages - 3.0));
       temperature_ = stage + 2 < stages ? scale * schedule.first_heat * cooling : 0;
       const std::int64_t stage_work =
           std::max((first_work + schedule.work - work()) / (stages - stage), schedule.work / stages / 4);
-      const double line_share = ground_.is_opaque() ? 0.1 : tune("LS", 0.6);
+      const double line_share = ground_.is_opaque() ? 0.1 : 0.4;
       for (int turn = 0; turn < turns && !ground_.control.should_stop(); ++turn) {
         spend(line_share * stage_work / turns, [&] { change_line(); });
-        spend((1 - line_share) * (1 - tune("RG", 0.4)) * stage_work / turns, [&] { reroute(); });
-        spend((1 - line_share) * tune("RG", 0.4) * stage_work / turns, [&] { regroup(); });
+        spend((1 - line_share) / 2 * stage_work / turns, [&] { reroute(); });
+        spend((1 - line_share) / 2 * stage_work / turns, [&] { regroup(); });
       }
       if (layout_.better_than(best)) best = layout_;
     }
@@ -76,8 +75,8 @@ class Annealer {
     return std::max(sum / lit, 1e-3 * layout_.cost() / static_cast<double>(served_.size()));
   }
 
-  /// Lists each demand's sets, best first, without those that no rounding of modules could make up for.
-  void refresh_shortlists() {
+  /// Lists each demand's sets, best first on the present lines.
+  void rank_sets() {
     std::vector<std::pair<Appraisal, int>> ranked;
     for (const DemandIndex demand : served_) {
       const Pool& pool = pools_[demand];
@@ -88,31 +87,20 @@ class Annealer {
       }
       std::ranges::stable_sort(
           ranked, [](const auto& one, const auto& other) { return one.first.better_than(other.first); });
-      double within = ranked[0].first.cost();
-      for (const Route& route : pool.sets[ranked[0].second]) {
-        for (const LinkIndex link : route) {
-          within += ground_.network.links[link].max_fibres
-                        ? closed
-                        : tune("SL", 1) * layout_.links()[link].cost(ground_.equipment.largest_size()) +
-                              ground_.equipment.oxc_price;
-        }
-      }
-      shortlists_[demand].clear();
-      for (const auto& [appraisal, choice] : ranked) {
-        if (appraisal.cost() <= within || ranked[0].first.misses_target || choice == layout_.choice(demand)) {
-          shortlists_[demand].push_back({choice, appraisal.conversions});
-        }
-      }
+      rankings_[demand].clear();
+      for (const auto& [appraisal, choice] : ranked)
+        rankings_[demand].push_back({choice, appraisal.conversions});
     }
   }
 
   /// The rise in cost that the next move may bring.
   double draw_allowance() { return temperature_ == 0 ? 0 : -temperature_ * std::log(1 - random_.uniform()); }
 
+  /// The odds of a set fall with its rank.
   Listed& draw_set(DemandIndex demand) {
-    const double draw = random_.uniform();
-    return shortlists_[demand]
-                      [static_cast<int>(draw * draw * static_cast<double>(shortlists_[demand].size()))];
+    std::vector<Listed>& sets = rankings_[demand];
+    const auto rank = static_cast<std::size_t>(std::pow(1.0 + sets.size(), random_.uniform()));
+    return sets[std::min(rank, sets.size()) - 1];
   }
 
   /// Runs `change`, which returns whether it is complete, and keeps the result if it is good enough.
@@ -184,8 +172,8 @@ class Annealer {
     constexpr int looked_at = 8;
     Listed* best = nullptr;
     double least = closed;
-    for (int at = 0; at < std::min<int>(looked_at, std::ssize(shortlists_[demand])); ++at) {
-      Listed& listed = at < looked_at / 2 ? shortlists_[demand][at] : draw_set(demand);
+    for (int at = 0; at < std::min<int>(looked_at, std::ssize(rankings_[demand])); ++at) {
+      Listed& listed = at < looked_at / 2 ? rankings_[demand][at] : draw_set(demand);
       const double cost = layout_.link_cost_change(demand, listed.choice) + listed.conversions;
       if (cost < least) {
         least = cost;
@@ -210,8 +198,7 @@ class Annealer {
   /// Changes one link's line. At times a second link of the same path changes with it, or the path is new,
   /// as a regenerator may go only when both happen.
   void change_line() {
-    const double kind = random_.uniform();
-    if (kind >= tune("CP", 0.2)) {
+    if (random_.chance(0.7)) {
       const LinkIndex link = random_.below(ground_.link_count());
       if (layout_.load(link) > 0) attempt(draw_allowance(), [&] { return relight(link); });
       return;
@@ -234,7 +221,7 @@ class Annealer {
   Appraiser appraiser_;
   Random random_;
   std::vector<DemandIndex> served_;
-  std::vector<std::vector<Listed>> shortlists_;
+  std::vector<std::vector<Listed>> rankings_;
   std::vector<DemandIndex> group_;
   double temperature_ = 0;
   std::int64_t own_work_ = 0;

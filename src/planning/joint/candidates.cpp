@@ -105,9 +105,7 @@ bool PoolMaker::climb(DemandIndex demand, const Grant& first, Pool& pool) const 
     const double minutes = rank(demand, pool);
     if (!pool.target_minutes) return true;
     const int paths = protection.paths();
-    protection = paths == 1 ? best_protection(ground_.graph, rules, 2)
-                            : full_protection(ground_.graph, rules, paths + 1);
-    if (protection.paths() <= paths || paths == most_paths) protection = {};
+    protection = ground_.with_another_path(demand, first.leases, paths);
     if (minutes <= *pool.target_minutes * (1 - target_slack)) {
       // One more path may still be cheaper than these reliable ones, or be needed if links are full.
       if (!hurried && protection.is_full(paths + 1)) add_cheap_sets(rules, protection, 1 + count_ / 4, pool);

@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "planning/joint/search.hpp"
-#include "planning/joint/tune.hpp"
 #include "planning/sequential/sequential.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -17,19 +17,20 @@ namespace {
 /// The default effort, in units of work that do not depend on the machine.
 struct Effort {
   int chains = 0;
-  std::int64_t annealing = 0;  ///< For all chains of all rounds.
+  double annealing = 0;  ///< For all chains of the three rounds.
+  double heat = 0;       ///< A large network gets few moves for its size, and would not cool down from more.
   std::int64_t bound_a_demand = 0;
   std::int64_t routes_a_demand = 0;
 };
 
-Effort default_effort(const Groundwork& ground, std::int64_t size) {
-  const std::int64_t demands = std::max(1, ground.demand_count());
-  const auto annealing =
-      static_cast<std::int64_t>(std::min(size * 4e4, std::max(tune("WMIN", 1e8), size * tune("W", 5e3))));
-  return {.chains = size < 100'000 ? static_cast<int>(tune("CH", 4)) : 2,
+Effort default_effort(const Groundwork& ground, double size) {
+  const double demands = std::max(1, ground.demand_count());
+  const double annealing = std::min({size * 4e4, std::max(1.1e8, size * 5e3), 2e8 + size * 700});
+  return {.chains = size < 1e5 ? 4 : 2,
           .annealing = annealing,
-          .bound_a_demand = std::clamp<std::int64_t>(tune("BW", 4e8) / demands, tune("BMIN", 1e5), 1'000'000),
-          .routes_a_demand = std::clamp<std::int64_t>(tune("RW", 2e8) / demands, tune("RMIN", 1e5), 200'000)};
+          .heat = std::clamp(annealing / (size + 1) / 6e3, 0.15, 1.0),
+          .bound_a_demand = static_cast<std::int64_t>(std::clamp(1.2e9 / demands, 2e5, 2e6)),
+          .routes_a_demand = static_cast<std::int64_t>(std::clamp(2e8 / demands, 1e5, 2e5))};
 }
 
 class JointRun {
@@ -38,33 +39,31 @@ class JointRun {
       : ground_(ground), search_(ground), bound_(ground), effort_(default_effort(ground, search_.size())) {}
 
   JointResult run() {
-    TRACE("pools", search_.layout().cost());
-    TRACE("size", search_.size());
-    anneal_round(tune("H1", 0.5), 0.3);
+    anneal_round(1, 0.3);
     ground_.control.report("proving a lower bound");
     bound_.tighten(aggregate(), effort_.bound_a_demand);
-    TRACE("bound", bound_.value());
     search_.widen_pools(bound_, effort_.routes_a_demand);
-    TRACE("widen", 0);
-    anneal_round(tune("H2", 0.25), 0.4);
+    anneal_round(0.5, 0.4);
     search_.widen_pools(bound_, effort_.routes_a_demand);
-    TRACE("widen", 0);
-    anneal_round(tune("H3", 0.12), 0.3);
+    anneal_round(0.25, 0.3);
     realise();
-    TRACE("realise", best_->cost);
     compare_with_sequential();
-    TRACE("sequential", best_->cost);
     bound_.tighten(*best_, effort_.bound_a_demand);
+    bound_.add_rounding(*best_, rounding_work);
     keep_trying();
     return {std::move(*best_), bound_.value()};
   }
 
  private:
+  static constexpr double rounding_work = 4e8;
+
   void anneal_round(double heat, double share) {
     ground_.control.report(fmt::format("optimising, cost {}", with_thousands(search_.layout().cost())));
-    const auto work =
-        static_cast<std::int64_t>(share * static_cast<double>(effort_.annealing) / effort_.chains);
-    search_.improve(effort_.chains, {heat, tune("HL", 0.02), work});
+    const auto work = static_cast<std::int64_t>(share * effort_.annealing / effort_.chains);
+    // A time limit makes the result depend on the machine anyway, so there every core may have a chain.
+    const int cores =
+        ground_.settings.time_limit_seconds && best_ ? thread_count(ground_.settings.threads) : 1;
+    search_.improve(std::max(effort_.chains, cores), {heat * effort_.heat, 0.05 * effort_.heat, work});
   }
 
   [[nodiscard]] Outcome aggregate() const {
@@ -83,11 +82,11 @@ class JointRun {
   void realise() {
     constexpr int most_repairs = 8;
     for (int repair = 0; repair <= most_repairs; ++repair) {
+      search_.use_freed_room();
       Outcome outcome = aggregate();
       std::vector<DemandIndex> missed;
       if (ground_.settings.as_built()) {
         ground_.control.report("planning channels");
-        TRACE("aggregate", outcome.cost);
         outcome = as_built(ground_, std::move(outcome));
         for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
           if (outcome.over_target[demand] != 0) missed.push_back(demand);
@@ -95,7 +94,7 @@ class JointRun {
       }
       offer(std::move(outcome));
       if (missed.empty() || !search_.allow_for_more_fibres(missed)) return;
-      anneal_round(0.04, 0.05);
+      anneal_round(0.08, 0.05);
     }
   }
 
@@ -123,9 +122,10 @@ class JointRun {
       const int growth = 1 << std::min(round, 4);
       bound_.tighten(*best_, 2 * growth * effort_.bound_a_demand);
       search_.widen_pools(bound_, growth * effort_.routes_a_demand);
-      anneal_round(round % 2 == 1 ? 0.25 : 0.5, 0.5 * growth);
+      anneal_round(round % 2 == 1 ? 0.5 : 1, 0.5 * growth);
       realise();
       bound_.tighten(*best_, effort_.bound_a_demand);
+      bound_.add_rounding(*best_, 2 * growth * rounding_work);
       idle = best_->cost / bound_.value() < ratio - 1e-4 ? 0 : idle + 1;
     }
   }

@@ -5,7 +5,6 @@
 
 #include "planning/fibre_limits.hpp"
 #include "planning/joint/candidates.hpp"
-#include "planning/joint/tune.hpp"
 #include "support/parallel.hpp"
 
 namespace lightplan::core {
@@ -13,8 +12,7 @@ namespace {
 
 int default_set_count(const Groundwork& ground) {
   const double effort = ground.demand_count() * std::sqrt(ground.link_count());
-  const double sets =
-      std::clamp(tune("KB", 2e5) / std::max(effort, 1.0), tune("KMIN", 2.0), tune("KMAX", 16.0));
+  const double sets = std::clamp(2e5 / std::max(effort, 1.0), 2.0, 16.0);
   return static_cast<int>(ground.is_opaque() ? 3 * sets : sets);
 }
 
@@ -76,7 +74,6 @@ void JointSearch::improve(int chains, const Schedule& schedule) {
   });
   chains_run_ += chains;
   for (std::optional<Layout>& result : results) {
-    TRACE("  chain", result->cost());
     if (result->better_than(*layout_)) layout_ = std::move(result);
   }
 }
@@ -90,10 +87,32 @@ void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_deman
       .add_cheapest_routes(*layout_, work_a_demand, pools_);
 }
 
-bool JointSearch::allow_for_more_fibres(const std::vector<DemandIndex>& demands) {
+std::vector<int> JointSearch::present_choices() const {
   std::vector<int> choices(pools_.size());
   for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand)
     choices[demand] = layout_->choice(demand);
+  return choices;
+}
+
+void JointSearch::use_freed_room() {
+  std::vector<int> choices = present_choices();
+  std::vector<RouteSet> routes(pools_.size());
+  std::vector<Wish> wishes;
+  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
+    if (choices[demand] != Layout::no_set) routes[demand] = pools_[demand].sets[choices[demand]];
+    wishes.push_back({ground_.grants[demand]});
+  }
+  const std::vector<DemandIndex> gainers = fill_free_room(ground_, wishes, routes);
+  if (gainers.empty()) return;
+  for (const DemandIndex demand : gainers) {
+    pools_[demand] = {.grant = {ground_.uses_lease(routes[demand]), {routes[demand]}}, .is_fixed = true};
+    choices[demand] = pools_[demand].add(routes[demand]);
+  }
+  layout_.emplace(ground_, pools_, std::vector(layout_->links()), choices);
+}
+
+bool JointSearch::allow_for_more_fibres(const std::vector<DemandIndex>& demands) {
+  std::vector<int> choices = present_choices();
   std::vector<LitLink> links = layout_->links();
   const PoolMaker maker(ground_, links, sets_a_weighting_);
   bool any_planned = false;

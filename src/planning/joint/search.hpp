@@ -23,10 +23,13 @@ class JointSearch {
   void improve(int chains, const Schedule& schedule);
   /// Adds the sets that are cheapest on the present lines, and those that the bound came across.
   void widen_pools(const LowerBound& bound, std::int64_t work_a_demand);
+  /// Gives paths to demands that found no room, where the search has made some since.
+  void use_freed_room();
   /// Plans each of these demands again, allowing for one more fibre on each link. Returns whether any moved.
   bool allow_for_more_fibres(const std::vector<DemandIndex>& demands);
 
  private:
+  [[nodiscard]] std::vector<int> present_choices() const;
   /// Starts each demand on the given set, or as near to that as the fibre limits allow.
   void lay_out(std::vector<LitLink> links, std::vector<int> choices);
 

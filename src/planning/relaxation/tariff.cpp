@@ -17,6 +17,11 @@ double least_a_channel(const Equipment& equipment, PriceOf price_of) {
 
 }  // namespace
 
+double wavelength_end_price(const Link& link, const Equipment& equipment) {
+  return least_a_channel(equipment,
+                         [&](const Module& module) { return fibre_price(module, link, 0, equipment); });
+}
+
 LinePrices wavelength_prices(const Link& link, const Equipment& equipment) {
   const double factor = equipment.price_factor(link.leased);
   const double opening = least_a_channel(
@@ -46,8 +51,7 @@ void Tariff::price_links(CrossingsOf crossings_of) {
   parallel_for(ground_->link_count(), ground_->settings.threads, [&](LinkIndex index) {
     if (!ground_->report_lines[index]) return;
     const Link& link = ground_->network.links[index];
-    const double ends = least_a_channel(
-        equipment, [&](const Module& module) { return fibre_price(module, link, 0, equipment); });
+    const double ends = wavelength_end_price(link, equipment);
     // With terminals at the far node, what is left of the reach is worth nothing.
     const double refresh =
         ground_->is_opaque() ? 0 : equipment.regenerator_price * equipment.price_factor(link.leased);

@@ -48,7 +48,9 @@ class Tariff {
   std::array<Weights, mixes.size()> weights_;
 };
 
-/// By the wavelength, for one link.
+/// By the wavelength: a link's end amplifiers, MUX/DMUX and glass.
+[[nodiscard]] double wavelength_end_price(const Link& link, const Equipment& equipment);
+/// By the wavelength: its huts.
 [[nodiscard]] LinePrices wavelength_prices(const Link& link, const Equipment& equipment);
 
 }  // namespace lightplan::core

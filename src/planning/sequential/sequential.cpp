@@ -55,9 +55,7 @@ std::optional<Grant> next_grant(const Groundwork& ground, DemandIndex demand, co
   const int paths = grant.protection.paths();
   if (!ground.could_use_another_path(paths, minutes)) return std::nullopt;
   for (const bool leases : {grant.leases, ground.has_offers}) {
-    const RouteRules rules = ground.rules(demand, leases);
-    Protection more = paths == 1 ? best_protection(ground.graph, rules, 2)
-                                 : full_protection(ground.graph, rules, paths + 1);
+    Protection more = ground.with_another_path(demand, leases, paths);
     if (more.paths() > paths) return Grant{leases, std::move(more)};
   }
   return std::nullopt;
@@ -79,7 +77,9 @@ Outcome plan_sequentially(const Groundwork& ground, const SequentialOptions& opt
 
   for (int round = 1;; ++round) {
     ground.control.report(fmt::format("sequential method, round {}: finding paths", round));
-    parallel_for(ground.demand_count(), ground.settings.threads, [&](DemandIndex demand) {
+    // The solver takes one program at a time, and a fixed order keeps its ties the same.
+    const int threads = ground.settings.path_generator == PathGenerator::ilp ? 1 : ground.settings.threads;
+    parallel_for(ground.demand_count(), threads, [&](DemandIndex demand) {
       Wish& wish = wishes[demand];
       if (!wish.sets.empty() || wish.grant.protection.routes.empty()) return;
       const RouteRules rules = ground.rules(demand, wish.grant.leases);
@@ -92,8 +92,9 @@ Outcome plan_sequentially(const Groundwork& ground, const SequentialOptions& opt
     ground.control.report(fmt::format("sequential method, round {}: routing and provisioning", round));
     std::vector<Wish> fitted = wishes;
     std::vector<RouteSet> start = fit_fibre_limits(ground, fitted);
-    const std::vector<RouteSet> routes =
+    std::vector<RouteSet> routes =
         provision(ground, fitted, std::move(start), regeneration_counts, options.gap);
+    fill_free_room(ground, wishes, routes);
     Outcome outcome = in_aggregate(ground, plan_of(ground, routes, regenerations));
     if (options.channels) outcome = as_built(ground, std::move(outcome));
 

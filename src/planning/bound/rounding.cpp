@@ -1,0 +1,166 @@
+#include "planning/bound/rounding.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "accounting/modules.hpp"
+#include "planning/joint/tune.hpp"
+#include "planning/relaxation/tariff.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// By load, modulo the size of the best module: the least that a lit link costs above its wavelengths'
+/// prices. More huts only add to that.
+std::vector<double> least_waste(Link link, int fewest_huts, const Equipment& equipment) {
+  link.max_fibres.reset();
+  const Packing fibres = Packing::of_fibres(link, fewest_huts, equipment);
+  const double a_wavelength =
+      wavelength_end_price(link, equipment) + fewest_huts * wavelength_prices(link, equipment).amplifier;
+  const double once = fewest_huts * equipment.hut_price + (link.leased ? link.lease_cost : 0);
+  std::vector<double> waste(fibres.period(), closed);
+  for (int load = 1; load <= fibres.repeats_from() + fibres.period(); ++load) {
+    double& least = waste[load % fibres.period()];
+    least = std::min(least, once + fibres.cost(load) - load * a_wavelength);
+  }
+  return waste;
+}
+
+class Decomposition {
+ public:
+  Decomposition(const Groundwork& ground, const std::vector<int>& fewest_huts,
+                const std::vector<Traffic>& traffic)
+      : ground_(ground),
+        traffic_(traffic),
+        payments_(traffic.size(), Weights(ground.link_count())),
+        mismatch_(payments_),
+        direction_(payments_) {
+    for (LinkIndex link = 0; link < ground.link_count(); ++link) {
+      wastes_.push_back(least_waste(ground.network.links[link], fewest_huts[link], ground.equipment));
+    }
+  }
+
+  double evaluate() {
+    double total = 0;
+    for (std::size_t demand = 0; demand < traffic_.size(); ++demand) total += choose_routes(demand);
+    for (LinkIndex link = 0; link < ground_.link_count(); ++link) total += choose_demands(link);
+    return total;
+  }
+
+  /// Moves the payments so as to gain about `gain`. Averaging the directions damps the zigzag.
+  void step(double gain) {
+    double norm = 0;
+    for (std::size_t demand = 0; demand < traffic_.size(); ++demand) {
+      for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+        double& direction = direction_[demand][link];
+        direction = 0.85 * direction + 0.15 * mismatch_[demand][link];
+        norm += direction * direction;
+      }
+    }
+    if (norm < 1e-9) return;
+    for (std::size_t demand = 0; demand < traffic_.size(); ++demand) {
+      for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+        double& payment = payments_[demand][link];
+        payment = std::max(payment + gain / norm * direction_[demand][link], -own_price(demand, link));
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] double own_price(std::size_t demand, LinkIndex link) const {
+    return traffic_[demand].wavelengths * traffic_[demand].prices[link];
+  }
+
+  double choose_routes(std::size_t demand) {
+    Weights weights(ground_.link_count());
+    for (LinkIndex link = 0; link < ground_.link_count(); ++link)
+      weights[link] = own_price(demand, link) + payments_[demand][link];
+    std::ranges::fill(mismatch_[demand], 0);
+    const SetRequest& request = traffic_[demand].request;
+    double cost = -hop_weight * request.paths * ground_.graph.node_count();
+    shortest_sets_by_flow(ground_.graph, weights, request, 1, [&](const RouteSet& routes) {
+      cost += weight_of(routes, weights);
+      for (const Route& route : routes) {
+        for (const LinkIndex link : route) ++mismatch_[demand][link];
+      }
+      return false;
+    });
+    return cost;
+  }
+
+  /// The least waste less payments over all subsets of the demands: a knapsack over the load's remainder.
+  double choose_demands(LinkIndex link) {
+    const std::vector<double>& waste = wastes_[link];
+    const int period = static_cast<int>(waste.size());
+    items_.clear();
+    for (int demand = 0; demand < std::ssize(traffic_); ++demand) {
+      const SetRequest& request = traffic_[demand].request;
+      const int uses = std::ranges::binary_search(request.may_share.links, link) ? request.paths : 1;
+      if (traffic_[demand].prices[link] != closed) items_.insert(items_.end(), uses, demand);
+    }
+    // Row i holds the best subsets of the first i items that are not empty.
+    table_.resize((items_.size() + 1) * period);
+    std::fill_n(table_.begin(), period, closed);
+    for (std::size_t item = 0; item < items_.size(); ++item) {
+      const double* before = &table_[item * period];
+      double* after = &table_[(item + 1) * period];
+      const int shift = traffic_[items_[item]].wavelengths % period;
+      const double paid = payments_[items_[item]][link];
+      for (int rest = 0; rest < shift; ++rest)
+        after[rest] = std::min(before[rest], before[rest - shift + period] - paid);
+      for (int rest = shift; rest < period; ++rest)
+        after[rest] = std::min(before[rest], before[rest - shift] - paid);
+      after[shift] = std::min(after[shift], -paid);
+    }
+    double least = 0;
+    int rest = -1;
+    for (int load = 0; load < period; ++load) {
+      const double cost = table_[items_.size() * period + load] + waste[load];
+      if (cost < least) {
+        least = cost;
+        rest = load;
+      }
+    }
+    for (auto item = std::ssize(items_) - 1; item >= 0 && rest >= 0; --item) {
+      const double value = table_[(item + 1) * period + rest];
+      if (value == table_[item * period + rest]) continue;
+      const int shift = traffic_[items_[item]].wavelengths % period;
+      --mismatch_[items_[item]][link];
+      rest = rest == shift && value == -payments_[items_[item]][link] ? -1 : (rest - shift + period) % period;
+    }
+    return least;
+  }
+
+  const Groundwork& ground_;
+  const std::vector<Traffic>& traffic_;
+  std::vector<std::vector<double>> wastes_;
+  std::vector<Weights> payments_;  ///< By demand and link, as are the next two.
+  std::vector<Weights> mismatch_;  ///< Uses that the demand chose, less those that the link did.
+  std::vector<Weights> direction_;
+  std::vector<int> items_;
+  std::vector<double> table_;
+};
+
+constexpr int fewest_rounding_steps = 60;
+
+}  // namespace
+
+double rounding_work_a_demand(const Groundwork& ground) {
+  return 1.0 * fewest_rounding_steps * ground.link_count() * (ground.equipment.largest_size() + 60);
+}
+
+double bound_with_rounding(const Groundwork& ground, const std::vector<int>& fewest_huts,
+                           const std::vector<Traffic>& traffic, double best_cost, double work) {
+  const double affordable =
+      fewest_rounding_steps * work / (rounding_work_a_demand(ground) * (traffic.size() + 1));
+  const int steps = static_cast<int>(std::min(affordable, work / 4e5));
+  Decomposition decomposition(ground, fewest_huts, traffic);
+  double best = 0;
+  for (int step = 0; step < steps && best < best_cost * (1 - 1e-7) && !ground.control.should_stop(); ++step) {
+    best = std::max(best, decomposition.evaluate());
+    decomposition.step(tune("ST", 0.2) * std::pow(tune("SD", 0.03), 1.0 * step / steps) * (best_cost - best));
+  }
+  return best;
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,146 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "accounting/verify.hpp"
+#include "fixtures/random_networks.hpp"
+#include "planning/planner.hpp"
+#include "routing/route_rules.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// Bridges, parallel links, risk groups, fibre limits, leases, planners' rules and other catalogues.
+Problem awkward_problem(Random& random) {
+  const NetworkShape shape{.nodes = random.between(4, 8),
+                           .links = random.between(8, 14),
+                           .demands = random.between(2, 9),
+                           .most_huts = 5,
+                           .most_wavelengths = random.chance(0.3) ? 200 : 70,
+                           .risks = random.between(0, 3),
+                           .leased_share = random.chance(0.3) ? 0.3 : 0};
+  Problem problem = random_problem(shape, random);
+  const double limited_share = random.chance(0.5) ? 0.5 : 0;
+  for (Link& link : problem.network.links) {
+    if (random.chance(limited_share)) link.max_fibres = random.between(0, 3);
+    if (link.leased) link.lease_cost = random.between(0, 2000);
+    for (Hut& hut : link.huts) hut.can_regenerate = random.chance(0.9);
+  }
+  for (Demand& demand : problem.network.demands) {
+    if (random.chance(0.15)) demand.avoid_links = {random.below(shape.links)};
+    if (random.chance(0.15)) demand.max_latency_ms = random.uniform(1, 6);
+    if (random.chance(0.15)) demand.paths = random.between(1, 3);
+    if (random.chance(0.2)) demand.target_minutes = random.uniform(4, 12);
+    const NodeIndex node = random.below(shape.nodes);
+    if (random.chance(0.15) && node != demand.from && node != demand.to) demand.avoid_nodes = {node};
+  }
+  Equipment& equipment = problem.equipment;
+  if (random.chance(0.5)) equipment.modules = {{48, 160, 200}, {96, 1.0 * random.between(200, 400), 300}};
+  if (random.chance(0.15)) equipment.modules = {{48, 160, 200}};
+  if (random.chance(0.2)) equipment.oxc_price = equipment.hut_price = 300;
+  if (random.chance(0.2)) equipment.fibre_price_per_km = 2;
+  if (random.chance(0.2)) equipment.tolerated_wavelength_share = 0.25;
+  return problem;
+}
+
+Settings random_settings(Random& random) {
+  return {.architecture = random.chance(0.3) ? Architecture::opaque : Architecture::all_optical,
+          .lease_when = static_cast<LeaseWhen>(random.below(3)),
+          .channels = random.chance(0.75),
+          .seed = random.next()};
+}
+
+/// Whether brute force finds the demand's paths on links that are open to it and have room for it.
+bool has_disjoint_set(const Design& design, const Assessment& assessment, DemandIndex index,
+                      bool beside_others) {
+  const Network& network = design.problem.network;
+  const Demand& demand = network.demands[index];
+  const std::vector<Path>& paths = design.plan.demands[index].paths;
+  Weights km = lengths_km(network);
+  for (LinkIndex at = 0; at < std::ssize(km); ++at) {
+    const Link& link = network.links[at];
+    std::int64_t others = assessment.links[at].load;
+    for (const Path& path : paths) others -= demand.wavelengths * std::ranges::count(path.links, at);
+    std::vector<HutIndex> all_huts(link.huts.size());
+    std::iota(all_huts.begin(), all_huts.end(), 0);
+    const Line line = make_line(profile_of(link), all_huts, design.problem.equipment);
+    if (!carries_light(line, profile_of(link), design.problem.equipment) ||
+        (link.leased && design.settings.lease_when == LeaseWhen::never) ||
+        (beside_others ? others : 0) + demand.wavelengths > capacity_of(link, design.problem.equipment)) {
+      km[at] = closed;
+    }
+  }
+  const RouteRules rules = rules_of(Graph(network), design.problem.equipment, demand, km);
+  std::vector<Route> routes = every_route(network, demand.from, demand.to);
+  std::erase_if(routes, [&](const Route& route) { return !rules.allow(network, {route}, {}); });
+  return !every_disjoint_set(network, demand.from, routes, design.settings.paths_of(demand)).empty();
+}
+
+/// Returns how many demands lack their protection.
+int expect_honest(const AssessedDesign& result) {
+  EXPECT_TRUE(verify(result.design).empty());
+  int unprotected = 0;
+  for (DemandIndex demand = 0; demand < std::ssize(result.design.plan.demands); ++demand) {
+    for (const Shortfall& shortfall : result.design.plan.demands[demand].shortfalls) {
+      if (shortfall.kind == Shortfall::Kind::over_target) continue;
+      const bool blames_room = shortfall.cause.find("no room") != std::string::npos;
+      EXPECT_FALSE(has_disjoint_set(result.design, result.assessment, demand, blames_room))
+          << shortfall.cause;
+      ++unprotected;
+    }
+  }
+  return unprotected;
+}
+
+TEST(RandomNetworks, EveryDesignVerifiesAndDeniesOnlyWhatBruteForceDenies) {
+  Random random(11);
+  int unprotected = 0;
+  int compared = 0;
+  for (int trial = 0; trial < (getenv("N") ? atoi(getenv("N")) : 60); ++trial) {
+    SCOPED_TRACE(trial);
+    const Problem problem = awkward_problem(random);
+    Settings settings = random_settings(random);
+    const AssessedDesign joint = design_network(problem, settings);
+    settings.method = Method::sequential;
+    const AssessedDesign sequential = design_network(problem, settings);
+    unprotected += expect_honest(joint) + expect_honest(sequential);
+    if (joint.has_shortfall() || sequential.has_shortfall()) continue;
+    EXPECT_LE(joint.assessment.total_cost, sequential.assessment.total_cost);
+    ++compared;
+  }
+  EXPECT_GT(unprotected, 20);
+  EXPECT_GT(compared, 2);
+}
+
+TEST(RandomNetworks, ThreadsDoNotChangeTheDesign) {
+  Random random(12);
+  for (int trial = 0; trial < 4; ++trial) {
+    const Problem problem = awkward_problem(random);
+    Settings settings = random_settings(random);
+    settings.threads = 1;
+    const Design alone = design_network(problem, settings).design;
+    settings.threads = 5;
+    const Design together = design_network(problem, settings).design;
+    EXPECT_TRUE(alone.plan == together.plan);
+    EXPECT_EQ(alone.lower_bound, together.lower_bound);
+  }
+}
+
+TEST(RandomNetworks, AnInterruptAtAnyStageStillGivesAValidDesign) {
+  Random random(13);
+  for (int trial = 0; trial < 24; ++trial) {
+    SCOPED_TRACE(trial);
+    std::atomic<bool> interrupted = false;
+    int stages_left = 1 + trial % 6;
+    const Control control{[&](std::string_view) { interrupted = interrupted || --stages_left == 0; },
+                          &interrupted};
+    const Problem problem = awkward_problem(random);
+    const AssessedDesign result = design_network(problem, random_settings(random), control);
+    expect_honest(result);
+    EXPECT_NE(result.design.warnings.back().find("interrupted"), std::string::npos);
+  }
+}
+
+}  // namespace
+}  // namespace lightplan::core
