@@ -152,3 +152,11 @@ def test_gnpy_workbook_without_types_in_another_order(read):
     got = read(save(read.fresh("book.xlsx"), sheets))
     assert (got.ends, got.km) == ([("A", "B"), ("B", "C"), ("C", "A")], [50, 80, 60])
     assert got.nodes[0]["latitude"] == ""
+
+
+def test_our_own_tables_may_look_like_gnpys_or_be_called_routes(read):
+    links = [["title"], [], [], [], ["Node A", "Node Z", "Distance (km)", "SRLG"], ["A", "B", 50, "duct"]]
+    rest = {"Nodes": [["City"], ["A"], ["B"]], "Traffic": [["from", "to", "gbps"], ["A", "B", 80]]}
+    for name in ("Links", "Routes"):
+        got = read(save(read.fresh("book.xlsx"), {name: links, **rest}))
+        assert (got.links[0]["srlg"], got.traffic) == ("duct", [("A", "B", 2)])

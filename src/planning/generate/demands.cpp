@@ -44,7 +44,8 @@ std::vector<Demand> generate_demands(const Problem& problem, const DemandRecipe&
     if (from == to || !used.insert(std::minmax(from, to)).second) continue;
     demands.push_back({fmt::format("D{}", demands.size() + 1), from, to,
                        random.between(recipe.min_wavelengths, recipe.max_wavelengths)});
-    if ((wavelengths += demands.back().wavelengths) > limits::wavelengths) {
+    wavelengths += demands.back().wavelengths;
+    if (wavelengths > limits::wavelengths) {
       throw InputError(
           fmt::format("These demands would pass the limit of {} wavelengths. Ask for fewer or smaller ones.",
                       with_thousands(limits::wavelengths)));

@@ -173,7 +173,8 @@ Network generate_network(const NetworkRecipe& recipe, std::uint64_t seed) {
   for (Link& link : network.links) {
     link.pmd = rounded(random.uniform(0.1, recipe.max_pmd), 2);
     add_random_huts(link, recipe.max_hut_km, random);
-    if ((huts += link.huts.size()) > limits::huts) {
+    huts += link.huts.size();
+    if (huts > limits::huts) {
       throw InputError(
           fmt::format("This network would pass the limit of {} huts. Ask for fewer or shorter links.",
                       with_thousands(limits::huts)));

@@ -39,6 +39,7 @@ double stated_pmd_ps2(const DraftLink& link) {
 /// Counts the huts from the other end. A hut's PMD is of the section before it, so each moves on by one.
 void turn_huts_round(DraftLink& link) {
   std::vector<std::optional<double>> sections;
+  sections.reserve(link.huts.size() + 1);
   for (const DraftHut& listed : link.huts) sections.push_back(listed.hut.pmd ? listed.hut.pmd : link.pmd);
   sections.push_back(link.pmd);
   link.pmd = sections.front();

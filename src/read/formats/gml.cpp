@@ -17,9 +17,9 @@ char32_t entity_character(std::string_view name) {
     const bool hex = name.starts_with("#x") || name.starts_with("#X");
     name.remove_prefix(hex ? 2 : 1);
     unsigned code = 0;
-    const char* end = name.data() + name.size();
-    return std::from_chars(name.data(), end, code, hex ? 16 : 10).ptr == end ? code
-                                                                             : 0;  // NOLINT(*-data-usage)
+    const std::string digits(name);
+    const char* end = digits.data() + digits.size();
+    return std::from_chars(digits.data(), end, code, hex ? 16 : 10).ptr == end ? code : 0;
   }
   static const std::map<std::string, char32_t, std::less<>> named = [] {
     std::map<std::string, char32_t, std::less<>> all = {

@@ -229,9 +229,11 @@ bool is_gnpy_workbook(const std::vector<Table>& sheets) {
     return false;
   }
   // Our own tables may use those three headings too. GNPy's have more of its own, or their place on row 5.
+  const bool has_our_sheets = std::ranges::any_of(sheets, [](const Table& sheet) {
+    return kind_named(sheet.name) == TableKind::demands || kind_named(sheet.name) == TableKind::huts;
+  });
   return headings_in(links, gnpy_only_columns) >= 2 || gnpy_sheet(sheets, "service") != nullptr ||
-         (links->rows[*find_heading_row(*links, gnpy_span_columns)].number == 5 &&
-          gnpy_sheet(sheets, "demands") == nullptr);
+         (links->rows[*find_heading_row(*links, gnpy_span_columns)].number == 5 && !has_our_sheets);
 }
 
 Draft read_gnpy_workbook(const std::vector<Table>& sheets, const Origin& origin, Reading& reading) {

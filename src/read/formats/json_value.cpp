@@ -10,8 +10,8 @@
 namespace lightplan::core {
 
 bool JsonValue::present() const {
-  return value_ != nullptr && !value_->is_null() &&
-         !(value_->is_array() && value_->size() == 1 && value_->front().is_null());
+  if (value_ == nullptr || value_->is_null()) return false;
+  return !value_->is_array() || value_->size() != 1 || !value_->front().is_null();
 }
 
 bool JsonValue::is_list() const { return present() && value_->is_array(); }

@@ -55,8 +55,7 @@ void restore_western_longitudes(Draft& draft, Findings& findings) {
       " ");
   int american = 0;
   for (const DraftNode& node : draft.nodes) {
-    if (node.point &&
-        !(node.point->x > 60 && node.point->x < 130 && node.point->y > 20 && node.point->y < 55))
+    if (node.point && (node.point->x < 60 || node.point->x > 130 || node.point->y < 20 || node.point->y > 55))
       return;
     const std::string name = squeezed(node.name);
     if (std::ranges::any_of(cities, [&](const std::string& city) { return name.starts_with(city); }))

@@ -46,7 +46,7 @@ void read_graph_demands(const JsonValue& demands, Draft& draft, Findings& findin
     const bool in_gbps = !item["wavelengths"].present();
     const std::optional<double> amount = in_gbps ? item["gbps"].number(valid::traffic, findings)
                                                  : item["wavelengths"].number(valid::wavelengths, findings);
-    if (!amount) findings.fail(item.origin(), "", "a demand needs \"wavelengths\" or \"gbps\"");
+    if (!amount) findings.fail(item.origin(), "", R"(a demand needs "wavelengths" or "gbps")");
     if (amount == 0) continue;
     draft.demands.push_back({.origin = item.origin(),
                              .from = json_end(item, "source", "from"),

@@ -145,7 +145,7 @@ void read_demand_size(Records& rows, DraftDemand& entry) {
 void read_demand_list(const Table& table, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::demands), reading);
   if (rows.complete() && !rows.has("wavelengths") && !rows.has("traffic")) {
-    return rows.fail("", "the column \"wavelengths\" or \"gbps\" is missing");
+    return rows.fail("", R"(the column "wavelengths" or "gbps" is missing)");
   }
   rows.note_unread_columns();
   for (const std::string_view rate : {"bandwidth", "capacity", "rate", "bitrate", "traffic"}) {

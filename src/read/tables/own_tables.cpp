@@ -40,7 +40,10 @@ std::map<TableKind, const Table*> choose_tables(const std::vector<Table>& tables
                                                 Findings& findings) {
   std::map<TableKind, std::map<int, std::vector<const Table*>>> claims;
   for (const Table& table : tables) {
-    const std::optional<TableKind> named = kind_named(table.name);
+    std::optional<TableKind> named = kind_named(table.name);
+    // Planners call many things routes, their links too.
+    if (named == TableKind::routes && !has_columns(table, *named, {"link", "latitude", "longitude"}))
+      named.reset();
     if (named && squeezed(table.name) == table_name(*named)) {
       claims[*named][0].push_back(&table);
     } else if (const std::optional<TableKind> headed = kind_by_headings(table)) {

@@ -89,9 +89,10 @@ void SheetBuilder::close_sheet() {
 }
 
 void SheetBuilder::spend(std::size_t cells, std::size_t bytes) {
-  if ((cells_ += cells) > limits::cells) refuse(file_, past_limit(limits::cells, "cells"));
-  if ((bytes_ += bytes) > limits::unzipped_bytes)
-    refuse(file_, past_limit(limits::unzipped_bytes >> 20U, "MB of text"));
+  cells_ += cells;
+  bytes_ += bytes;
+  if (cells_ > limits::cells) refuse(file_, past_limit(limits::cells, "cells"));
+  if (bytes_ > limits::unzipped_bytes) refuse(file_, past_limit(limits::unzipped_bytes >> 20U, "MB of text"));
 }
 
 }  // namespace lightplan::core

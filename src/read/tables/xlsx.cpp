@@ -69,15 +69,13 @@ class ZipArchive {
   std::size_t bytes_left_ = limits::unzipped_bytes;
 };
 
-/// The text of a string item: its own, or its runs'. Excel writes a control character as `_x000D_`.
-std::string xlsx_string(pugi::xml_node item) {
-  std::string raw = child_named(item, "t").text().get();
-  for (const pugi::xml_node run : children_named(item, "r")) raw += child_named(run, "t").text().get();
-  if (raw.find("_x") == std::string::npos) return raw;
+/// The text of a run. Excel writes a control character as `_x000D_`.
+std::string xlsx_run_text(pugi::xml_node run) {
+  const std::string_view raw = child_named(run, "t").text().get();
   std::string text;
   for (std::size_t at = 0; at < raw.size(); ++at) {
     unsigned code = 0;
-    const bool escaped = raw.compare(at, 2, "_x") == 0 && at + 6 < raw.size() && raw[at + 6] == '_' &&
+    const bool escaped = raw[at] == '_' && at + 6 < raw.size() && raw[at + 1] == 'x' && raw[at + 6] == '_' &&
                          std::from_chars(&raw[at + 2], &raw[at + 6], code, 16).ptr == &raw[at + 6];
     if (escaped) {
       append_utf8(text, code);
@@ -86,6 +84,12 @@ std::string xlsx_string(pugi::xml_node item) {
       text += raw[at];
     }
   }
+  return text;
+}
+
+std::string xlsx_string(pugi::xml_node item) {
+  std::string text = xlsx_run_text(item);
+  for (const pugi::xml_node run : children_named(item, "r")) text += xlsx_run_text(run);
   return text;
 }
 
