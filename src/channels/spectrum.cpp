@@ -7,7 +7,6 @@
 
 #include "accounting/modules.hpp"
 #include "channels/range_picker.hpp"
-#include "planning/joint/tune.hpp"
 #include "support/random.hpp"
 
 namespace lightplan::core {
@@ -54,9 +53,9 @@ class Negotiation {
     }
     for (int round = 0; round < most_rounds && raise_prices(); ++round) {
       if (control.should_stop() && !contested_at_limit()) break;
-      if (round >= tune("PR", 150) && round % 4 == 0) give_in();
-      const float range_price = std::max<float>(
-          tune("RP", 0.6), tune("RP0", 8) * std::pow(tune("RD", 0.95), static_cast<float>(round)));
+      if (round >= patient_rounds && round % 4 == 0) give_in();
+      const float range_price =
+          std::max(last_range_price, first_range_price * std::pow(0.97F, static_cast<float>(round)));
       random_.shuffle(order_);
       for (const int lane : order_) {
         if (is_contested(lane)) bargain(lane, range_price);
@@ -72,7 +71,10 @@ class Negotiation {
   static constexpr int levelling_sweeps = 4;
   static constexpr int patient_rounds = 150;
   static constexpr int most_rounds = 600;
-  static constexpr float keep_together_factor = 25;
+  /// In overbooked channels. Lower prices split paths into twice the blocks to save about 0.1% of the cost.
+  static constexpr float first_range_price = 25;
+  static constexpr float last_range_price = 6;
+  static constexpr float keep_together_factor = 8;
 
   void gather_bundles() {
     for (LinkIndex link = 0; link < std::ssize(plan_.links); ++link) bundles_.push_back({link});
@@ -127,7 +129,7 @@ class Negotiation {
 
   /// Spreads the load evenly over the channels, which leaves little to negotiate.
   void level(int lane) {
-    move(lane, tune("LP", 12), [](const Bundle& bundle, int channel) {
+    move(lane, 2 * first_range_price, [](const Bundle& bundle, int channel) {
       return bundle.weight * static_cast<float>((bundle.room[channel] <= 0 ? 1 : 0) - bundle.room[channel]);
     });
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "support/text.hpp"
 
@@ -103,10 +104,10 @@ Obstacle obstacle_of(const Groundwork& ground, DemandIndex index, const Protecti
       double longest_km = 0;
       for (const Route& route : unhurried.routes)
         longest_km = std::max(longest_km, weight_of(route, rules.km));
-      return {
-          fmt::format("it would need a path slower than its highest latency of {} ms",
-                      *demand.max_latency_ms),
-          fmt::format("Raise its max_latency_ms to {:.1f}.", ground.equipment.latency_ms(longest_km) + 0.05)};
+      return {fmt::format("it would need a path slower than its highest latency of {} ms",
+                          *demand.max_latency_ms),
+              fmt::format("Raise its max_latency_ms to {:.1f}.",
+                          std::ceil(10 * ground.equipment.latency_ms(longest_km) * (1 - 1e-13)) / 10)};
     }
   }
   constexpr double last_resort_km = 1e8;

@@ -1,7 +1,11 @@
 // The one file that knows the solver.
 #include <CbcEventHandler.hpp>
+#include <CbcHeuristicDiveCoefficient.hpp>
+#include <CbcHeuristicRINS.hpp>
 #include <CbcModel.hpp>
-#include <CbcStrategy.hpp>
+#include <CglGomory.hpp>
+#include <CglMixedIntegerRounding2.hpp>
+#include <CglTwomir.hpp>
 #include <ClpSolve.hpp>
 #include <OsiClpSolverInterface.hpp>
 #include <cmath>
@@ -53,6 +57,26 @@ void load_program(const IntegerProgram& program, OsiClpSolverInterface& solver) 
   for (int column = 0; column < std::ssize(costs); ++column) solver.setInteger(column);
 }
 
+/// Rounding cuts close most of the gap that whole fibres open. The model keeps copies of all these.
+void add_cuts_and_heuristics(CbcModel& model) {
+  constexpr int at_the_root = -99;
+  constexpr int passes_whatever_they_gain = -30;
+  CglGomory gomory;
+  gomory.setLimitAtRoot(2000);
+  CglMixedIntegerRounding2 rounding;
+  CglTwomir two_step;
+  model.addCutGenerator(&gomory, at_the_root);
+  model.addCutGenerator(&rounding, at_the_root);
+  model.addCutGenerator(&two_step, at_the_root);
+  model.setMaximumCutPassesAtRoot(passes_whatever_they_gain);
+  CbcRounding nearest(model);
+  CbcHeuristicDiveCoefficient dive(model);
+  CbcHeuristicRINS neighbourhood(model);
+  model.addHeuristic(&nearest);
+  model.addHeuristic(&dive);
+  model.addHeuristic(&neighbourhood);
+}
+
 }  // namespace
 
 std::optional<std::vector<int>> solve(const IntegerProgram& program, const SolveLimits& limits) {
@@ -81,8 +105,7 @@ std::optional<std::vector<int>> solve(const IntegerProgram& program, const Solve
   model.setMaximumNodes(limits.most_nodes);
   const StopOnRequest stopper(limits.control);
   model.passInEventHandler(&stopper);
-  CbcStrategyDefault strategy(1, 5, 5);
-  model.setStrategy(strategy);
+  add_cuts_and_heuristics(model);
   model.initialSolve();
   if (!limits.start.empty()) {
     const std::vector<double> start(limits.start.begin(), limits.start.end());

@@ -1,7 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <cstdlib>
-
 #include "fixtures/brute_force.hpp"
 #include "fixtures/random_networks.hpp"
 #include "planning/planner.hpp"
@@ -33,7 +31,7 @@ Problem tiny_problem(Random& random, double leased_share) {
 
 void expect_optimum(std::uint64_t seed, const Settings& settings, double leased_share = 0) {
   Random random(seed);
-  for (int compared = 0, trial = 0; compared < (getenv("N") ? atoi(getenv("N")) : 15); ++trial) {
+  for (int compared = 0, trial = 0; compared < 30; ++trial) {
     const Problem problem = tiny_problem(random, leased_share);
     const double optimum = true_optimum(problem, settings);
     if (optimum == closed) continue;
@@ -43,6 +41,20 @@ void expect_optimum(std::uint64_t seed, const Settings& settings, double leased_
     EXPECT_NEAR(result.assessment.total_cost, optimum, 1e-6) << trial;
     EXPECT_LE(*result.design.lower_bound, optimum) << trial;
     EXPECT_GT(*result.design.lower_bound, 0.2 * optimum) << trial;
+  }
+}
+
+TEST(TrueOptimum, TheProvisioningProgramReachesItWhereLinesLeaveNoChoice) {
+  Random random(7);
+  for (int compared = 0; compared < 40;) {
+    const Problem problem = random_problem(
+        {.nodes = 5, .links = 8, .demands = 5, .most_huts = 0, .most_wavelengths = 30}, random);
+    const Settings settings{
+        .architecture = Architecture::opaque, .method = Method::sequential, .candidates = 1000, .gap = 0};
+    const double optimum = true_optimum(problem, settings);
+    if (optimum == closed) continue;
+    EXPECT_NEAR(design_network(problem, settings).assessment.total_cost, optimum, 1e-6) << compared;
+    ++compared;
   }
 }
 

@@ -74,7 +74,9 @@ bool has_disjoint_set(const Design& design, const Assessment& assessment, Demand
   const RouteRules rules = rules_of(Graph(network), design.problem.equipment, demand, km);
   std::vector<Route> routes = every_route(network, demand.from, demand.to);
   std::erase_if(routes, [&](const Route& route) { return !rules.allow(network, {route}, {}); });
-  return !every_disjoint_set(network, demand.from, routes, design.settings.paths_of(demand)).empty();
+  // A demand that asks for one path may have got a second for its target.
+  const int wanted = std::max(design.settings.paths_of(demand), static_cast<int>(paths.size()));
+  return !every_disjoint_set(network, demand.from, routes, wanted).empty();
 }
 
 /// Returns how many demands lack their protection.
@@ -97,7 +99,7 @@ TEST(RandomNetworks, EveryDesignVerifiesAndDeniesOnlyWhatBruteForceDenies) {
   Random random(11);
   int unprotected = 0;
   int compared = 0;
-  for (int trial = 0; trial < (getenv("N") ? atoi(getenv("N")) : 60); ++trial) {
+  for (int trial = 0; trial < 100; ++trial) {
     SCOPED_TRACE(trial);
     const Problem problem = awkward_problem(random);
     Settings settings = random_settings(random);

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "accounting/modules.hpp"
-#include "planning/joint/tune.hpp"
 #include "planning/relaxation/tariff.hpp"
 
 namespace lightplan::core {
@@ -158,7 +157,7 @@ double bound_with_rounding(const Groundwork& ground, const std::vector<int>& few
   double best = 0;
   for (int step = 0; step < steps && best < best_cost * (1 - 1e-7) && !ground.control.should_stop(); ++step) {
     best = std::max(best, decomposition.evaluate());
-    decomposition.step(tune("ST", 0.2) * std::pow(tune("SD", 0.03), 1.0 * step / steps) * (best_cost - best));
+    decomposition.step(0.2 * std::pow(0.03, 1.0 * step / steps) * (best_cost - best));
   }
   return best;
 }
