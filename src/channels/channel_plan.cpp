@@ -102,14 +102,15 @@ void add_to_blocks(const Lane& lane, const std::vector<std::vector<Piece>>& piec
 }  // namespace
 
 void add_channel_plan(const Problem& problem, const Settings& settings,
-                      const std::vector<char>& keep_together, const Control& control, Plan& plan) {
+                      const std::vector<char>& keep_together, float range_price, const Control& control,
+                      Plan& plan) {
   const Network& network = problem.network;
   std::vector<Lane> lanes;
   std::vector<std::vector<int>> fibres;
   for (int attempt = 0;; ++attempt) {
     lanes = lanes_of(network, settings.architecture, plan);
     for (Lane& lane : lanes) lane.keep_together = keep_together[lane.demand] != 0;
-    choose_channels(problem, plan, lanes, settings.seed, control);
+    choose_channels(problem, plan, lanes, {range_price, settings.seed}, control);
     fibres = fibres_for(problem, lanes);
     if (!relieve_links_over_limit(network, lanes, fibres, 1 << std::min(attempt / 2, 20), plan)) break;
   }

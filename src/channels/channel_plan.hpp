@@ -9,8 +9,10 @@ namespace lightplan::core {
 
 /// Gives every wavelength of a plan with aggregate fibres its fibres and channels, and replaces the fibres
 /// with those that are used. Demands marked `keep_together` are kept on one fibre at a greater price.
+/// A lower `range_price` (see SpectrumOptions) saves fibres, and splits paths into more blocks.
 /// Where `max_fibres` leaves no other way, a path gets a regenerator at a node to change channel there.
 void add_channel_plan(const Problem& problem, const Settings& settings,
-                      const std::vector<char>& keep_together, const Control& control, Plan& plan);
+                      const std::vector<char>& keep_together, float range_price, const Control& control,
+                      Plan& plan);
 
 }  // namespace lightplan::core

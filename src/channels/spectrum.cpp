@@ -35,12 +35,14 @@ struct Bundle {
 /// they do, and the lanes that have a choice move away. A bundle that stays overbooked gets more fibre.
 class Negotiation {
  public:
-  Negotiation(const Problem& problem, const Plan& plan, std::vector<Lane>& lanes, std::uint64_t seed)
+  Negotiation(const Problem& problem, const Plan& plan, std::vector<Lane>& lanes,
+              const SpectrumOptions& options)
       : problem_(problem),
         plan_(plan),
         lanes_(lanes),
         channels_(problem.equipment.largest_size()),
-        random_(seed) {
+        range_price_(options.range_price),
+        random_(options.seed) {
     gather_bundles();
     order_.resize(lanes.size());
     std::iota(order_.begin(), order_.end(), 0);
@@ -54,8 +56,7 @@ class Negotiation {
     for (int round = 0; round < most_rounds && raise_prices(); ++round) {
       if (control.should_stop() && !contested_at_limit()) break;
       if (round >= patient_rounds && round % 4 == 0) give_in();
-      const float range_price =
-          std::max(last_range_price, first_range_price * std::pow(0.97F, static_cast<float>(round)));
+      const float range_price = range_price_ * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
       random_.shuffle(order_);
       for (const int lane : order_) {
         if (is_contested(lane)) bargain(lane, range_price);
@@ -71,9 +72,6 @@ class Negotiation {
   static constexpr int levelling_sweeps = 4;
   static constexpr int patient_rounds = 150;
   static constexpr int most_rounds = 600;
-  /// In overbooked channels. Lower prices split paths into twice the blocks to save about 0.1% of the cost.
-  static constexpr float first_range_price = 25;
-  static constexpr float last_range_price = 6;
   static constexpr float keep_together_factor = 8;
 
   void gather_bundles() {
@@ -129,7 +127,7 @@ class Negotiation {
 
   /// Spreads the load evenly over the channels, which leaves little to negotiate.
   void level(int lane) {
-    move(lane, 2 * first_range_price, [](const Bundle& bundle, int channel) {
+    move(lane, 8 * range_price_, [](const Bundle& bundle, int channel) {
       return bundle.weight * static_cast<float>((bundle.room[channel] <= 0 ? 1 : 0) - bundle.room[channel]);
     });
   }
@@ -255,6 +253,7 @@ class Negotiation {
   const Plan& plan_;
   std::vector<Lane>& lanes_;
   int channels_;
+  float range_price_;
   Random random_;
   std::vector<Bundle> bundles_;  ///< The links first.
   std::vector<char> is_overbooked_;
@@ -266,9 +265,9 @@ class Negotiation {
 
 }  // namespace
 
-void choose_channels(const Problem& problem, const Plan& plan, std::vector<Lane>& lanes, std::uint64_t seed,
-                     const Control& control) {
-  Negotiation(problem, plan, lanes, seed).run(control);
+void choose_channels(const Problem& problem, const Plan& plan, std::vector<Lane>& lanes,
+                     const SpectrumOptions& options, const Control& control) {
+  Negotiation(problem, plan, lanes, options).run(control);
 }
 
 std::vector<int> fibres_holding(const std::vector<int>& uses, const Equipment& equipment) {

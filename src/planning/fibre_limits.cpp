@@ -33,6 +33,8 @@ class Fitting {
       reshuffle();
       top_up();
     }
+    straighten();
+    top_up();
     for (const DemandIndex demand : order_) settle_wish(demand);
     return std::move(chosen_);
   }
@@ -132,13 +134,39 @@ class Fitting {
     return any_gained;
   }
 
-  void try_in_free_room(DemandIndex demand, int paths, bool leases) {
-    RouteSet before = chosen_[demand];
-    choose(demand, {});
+  /// The demand must have no routes booked.
+  [[nodiscard]] RouteRules rules_in_free_room(DemandIndex demand, bool leases) const {
     RouteRules rules = ground_.rules(demand, leases);
     for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
       if (loads_.room(link) < ground_.network.demands[demand].wavelengths) rules.km[link] = closed;
     }
+    return rules;
+  }
+
+  /// Tolls leave long detours behind. Each gives way to the shortest routes that now have room.
+  void straighten() {
+    for (int sweep = 0; sweep < 2; ++sweep) {
+      for (const DemandIndex demand : order_) {
+        const RouteSet before = chosen_[demand];
+        if (before.empty() || before == wishes_[demand].sets.front()) continue;
+        choose(demand, {});
+        const RouteRules rules =
+            rules_in_free_room(demand, wishes_[demand].grant.leases || ground_.uses_lease(before));
+        const Protection present{before, sharing_of(ground_.network, rules.from, before)};
+        Weights weights = rules.km;
+        for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+          if (ground_.network.links[link].leased && !wishes_[demand].grant.leases) weights[link] += 1e6;
+        }
+        choose(demand, lightest_sets(ground_.graph, rules, present, weights, 1).front());
+        if (loads_.overloaded(chosen_[demand])) choose(demand, before);
+      }
+    }
+  }
+
+  void try_in_free_room(DemandIndex demand, int paths, bool leases) {
+    RouteSet before = chosen_[demand];
+    choose(demand, {});
+    const RouteRules rules = rules_in_free_room(demand, leases);
     const Protection found = best_protection(ground_.graph, rules, paths);
     choose(demand, found.routes);
     if (found.paths() < paths || wishes_[demand].grant.protection.shared.less_than(found.shared) ||
@@ -179,7 +207,7 @@ class Fitting {
   void reshuffle() {
     constexpr int most_variables = 20'000;
     IntegerProgram program;
-    SolveLimits limits{.most_nodes = 200, .control = ground_.control};
+    SolveLimits limits{.brief = true, .control = ground_.control};
     program.rows.resize(ground_.link_count());
     for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
       program.rows[link].most = capacity_of(ground_.network.links[link], ground_.equipment);
@@ -202,9 +230,10 @@ class Fitting {
       program.rows.push_back(std::move(one_option));
       if (columns.size() > most_variables) return;
     }
-    const std::optional<std::vector<int>> solution = solve(program, limits);
+    const std::optional<Solution> solution = solve(program, limits);
     for (std::size_t variable = 0; solution && variable < columns.size(); ++variable) {
-      if ((*solution)[variable] == 1) choose(columns[variable].first, std::move(columns[variable].second));
+      if (solution->values[variable] == 1)
+        choose(columns[variable].first, std::move(columns[variable].second));
     }
   }
 

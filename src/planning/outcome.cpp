@@ -70,7 +70,7 @@ Outcome in_aggregate(const Groundwork& ground, Plan plan) {
   return judged(ground, std::move(plan), false);
 }
 
-Outcome as_built(const Groundwork& ground, Outcome aggregate) {
+Outcome as_built(const Groundwork& ground, const Outcome& aggregate) {
   // A second fibre on every link raises a path's downtime by up to about this share.
   constexpr double second_fibre_share = 0.05;
   std::vector<char> keep_together;
@@ -81,8 +81,17 @@ Outcome as_built(const Groundwork& ground, Outcome aggregate) {
         static_cast<char>(aggregate.over_target[demand] == 0 &&
                           aggregate.minutes[demand] + margin > ground.target_of(demand).value_or(closed)));
   }
-  add_channel_plan(ground.problem, ground.settings, keep_together, ground.control, aggregate.plan);
-  return judged(ground, std::move(aggregate.plan), true);
+  // Few blocks come first. Finer splitting is tried only where they prove dear.
+  constexpr double cheap_enough = 1.0075;
+  std::optional<Outcome> best;
+  for (const float range_price : {6.0F, 2.0F, 0.6F}) {
+    Plan plan = aggregate.plan;
+    add_channel_plan(ground.problem, ground.settings, keep_together, range_price, ground.control, plan);
+    Outcome outcome = judged(ground, std::move(plan), true);
+    if (!best || outcome.better_than(*best)) best = std::move(outcome);
+    if (best->cost <= cheap_enough * aggregate.cost || ground.control.should_stop()) break;
+  }
+  return std::move(*best);
 }
 
 RouteSet routes_of(const DemandPlan& plan) {

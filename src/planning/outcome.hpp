@@ -15,6 +15,8 @@ struct Outcome {
   std::vector<char> over_target;  ///< By demand.
   double missing_service = 0;     ///< The `service_value` of the paths that were asked for and not given.
 
+  bool within_solver_gap = true;  ///< Of the sequential method's integer program.
+
   /// More paths served, then more targets met, then cheaper.
   [[nodiscard]] bool better_than(const Outcome& other) const;
 };
@@ -27,7 +29,7 @@ struct Outcome {
 [[nodiscard]] Outcome in_aggregate(const Groundwork& ground, Plan plan);
 
 /// Adds the channel plan.
-[[nodiscard]] Outcome as_built(const Groundwork& ground, Outcome aggregate);
+[[nodiscard]] Outcome as_built(const Groundwork& ground, const Outcome& aggregate);
 
 [[nodiscard]] RouteSet routes_of(const DemandPlan& plan);
 

@@ -44,8 +44,8 @@ Design planned(const Problem& problem, const Settings& settings, const Control& 
     design.lower_bound = result.lower_bound;
   } else {
     const SequentialOptions defaults;
-    outcome = plan_sequentially(ground, {settings.candidates.value_or(defaults.candidates),
-                                         settings.gap.value_or(defaults.gap), settings.as_built()});
+    outcome = plan_sequentially(
+        ground, {settings.candidates.value_or(defaults.candidates), settings.gap, settings.as_built()});
   }
   const bool cut_short = control.should_stop();
   design.warnings = explain_shortfalls(ground, outcome);
@@ -54,6 +54,10 @@ Design planned(const Problem& problem, const Settings& settings, const Control& 
     design.warnings.push_back(fmt::format(
         "The search was {}; this is the best design that it had found.",
         control.interrupted != nullptr && *control.interrupted ? "interrupted" : "ended by the time limit"));
+  } else if (settings.method == Method::sequential && !outcome.within_solver_gap) {
+    design.warnings.emplace_back(
+        "The solver did not prove its routes within 5% of the best candidates in its default effort. With "
+        "--gap it runs until it has.");
   } else if (settings.gap && design.lower_bound && outcome.cost > (1 + *settings.gap) * *design.lower_bound) {
     design.warnings.push_back(
         fmt::format("The search stopped improving before it proved a gap of {:g}%. "

@@ -49,15 +49,15 @@ void shortest_sets_by_program(const Graph& graph, const Weights& weights, const 
                               const SetVisitor& visit) {
   PathProgram model = path_program(graph, weights, request);
   for (int found = 0; found < most; ++found) {
-    std::optional<std::vector<int>> solution = solve(model.program);
+    std::optional<Solution> solution = solve(model.program);
     if (!solution) return;
     RouteSet routes(request.paths);
     IntegerProgram::Row not_again{.most = -1};  // Equations 4 and 5.
     for (Route& route : routes) {
       for (NodeIndex node = request.from; node != request.to;) {
         const ArcVariable& step = *std::ranges::find_if(
-            model.out_of[node], [&](const ArcVariable& out) { return (*solution)[out.variable] > 0; });
-        if (--(*solution)[step.variable] == 0) not_again.terms.push_back({step.variable, 1});
+            model.out_of[node], [&](const ArcVariable& out) { return solution->values[out.variable] > 0; });
+        if (--solution->values[step.variable] == 0) not_again.terms.push_back({step.variable, 1});
         ++not_again.most;
         route.push_back(step.arc.link);
         node = step.arc.head;

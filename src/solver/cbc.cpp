@@ -58,34 +58,34 @@ void load_program(const IntegerProgram& program, OsiClpSolverInterface& solver) 
 }
 
 /// Rounding cuts close most of the gap that whole fibres open. The model keeps copies of all these.
-void add_cuts_and_heuristics(CbcModel& model) {
+void add_cuts_and_heuristics(CbcModel& model, bool brief) {
   constexpr int at_the_root = -99;
   constexpr int passes_whatever_they_gain = -30;
   CglGomory gomory;
-  gomory.setLimitAtRoot(2000);
+  gomory.setLimitAtRoot(brief ? 100 : 2000);
   CglMixedIntegerRounding2 rounding;
   CglTwomir two_step;
   model.addCutGenerator(&gomory, at_the_root);
   model.addCutGenerator(&rounding, at_the_root);
-  model.addCutGenerator(&two_step, at_the_root);
-  model.setMaximumCutPassesAtRoot(passes_whatever_they_gain);
+  if (!brief) model.addCutGenerator(&two_step, at_the_root);
+  model.setMaximumCutPassesAtRoot(brief ? 5 : passes_whatever_they_gain);
   CbcRounding nearest(model);
   CbcHeuristicDiveCoefficient dive(model);
   CbcHeuristicRINS neighbourhood(model);
   model.addHeuristic(&nearest);
   model.addHeuristic(&dive);
-  model.addHeuristic(&neighbourhood);
+  if (!brief) model.addHeuristic(&neighbourhood);
 }
 
 }  // namespace
 
-std::optional<std::vector<int>> solve(const IntegerProgram& program, const SolveLimits& limits) {
+std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& limits) {
   const int size = static_cast<int>(program.variables.size());
   if (size == 0) {
     for (const IntegerProgram::Row& row : program.rows) {
       if (row.least > 0 || row.most < 0) return std::nullopt;
     }
-    return std::vector<int>();
+    return Solution();
   }
   // Cbc keeps state in globals.
   static std::mutex one_at_a_time;
@@ -102,10 +102,14 @@ std::optional<std::vector<int>> solve(const IntegerProgram& program, const Solve
   CbcModel model(solver);
   model.setLogLevel(0);
   model.setAllowableFractionGap(limits.gap);
-  model.setMaximumNodes(limits.most_nodes);
+  if (limits.brief) {
+    model.setMaximumNodes(100);
+    model.setNumberStrong(0);
+    model.setNumberBeforeTrust(0);
+  }
   const StopOnRequest stopper(limits.control);
   model.passInEventHandler(&stopper);
-  add_cuts_and_heuristics(model);
+  add_cuts_and_heuristics(model, limits.brief);
   model.initialSolve();
   if (!limits.start.empty()) {
     const std::vector<double> start(limits.start.begin(), limits.start.end());
@@ -113,7 +117,7 @@ std::optional<std::vector<int>> solve(const IntegerProgram& program, const Solve
     for (int column = 0; column < size; ++column) cost += start[column] * program.variables[column].cost;
     // The relaxation alone often proves the start good enough, and cuts at the root would only cost time.
     if (model.isInitialSolveProvenOptimal() && cost - model.solver()->getObjValue() <= limits.gap * cost) {
-      return limits.start;
+      return Solution{limits.start};
     }
     model.setBestSolution(start.data(), size, cost);
   }
@@ -124,7 +128,7 @@ std::optional<std::vector<int>> solve(const IntegerProgram& program, const Solve
   for (int column = 0; column < size; ++column) {
     values[column] = static_cast<int>(std::lround(model.bestSolution()[column]));
   }
-  return values;
+  return Solution{std::move(values), model.status() == 0};
 }
 
 }  // namespace lightplan::core

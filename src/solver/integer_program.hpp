@@ -38,13 +38,18 @@ struct IntegerProgram {
 struct SolveLimits {
   double gap = 0;          ///< As a share of the cost.
   std::vector<int> start;  ///< A feasible solution, or empty.
-  int most_nodes = std::numeric_limits<int>::max();
+  /// Stops after a few rounds of cuts and a hundred nodes. Unlike a time limit, this repeats exactly.
+  bool brief = false;
   Control control;
 };
 
-/// The best values found. Nothing where no solution exists, or a limit came before the first. Safe from
+struct Solution {
+  std::vector<int> values;
+  bool within_gap = true;  ///< False where a limit ended the search first.
+};
+
+/// Nothing where no solution exists, or a limit came before the first. Safe from
 /// several threads.
-[[nodiscard]] std::optional<std::vector<int>> solve(const IntegerProgram& program,
-                                                    const SolveLimits& limits = {});
+[[nodiscard]] std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& limits = {});
 
 }  // namespace lightplan::core

@@ -72,8 +72,9 @@ Obligation LowerBound::obligation_in(const Outcome& outcome, DemandIndex index) 
   const bool disjoint = shared.empty();
   const bool owned_links_do =
       given >= asked && disjoint && outcome.over_target[index] == 0 && !ground_.uses_lease(routes);
+  // A demand over its target has the most reliable set, which fewer paths would not match.
   Obligation obligation{
-      std::min(given, asked),
+      outcome.over_target[index] != 0 ? given : std::min(given, asked),
       ground_.has_offers && (ground_.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), shared};
   if (given > asked && disjoint && outcome.over_target[index] == 0 && ground_.target_of(index)) {
     obligation.paths = fewest_paths_for_target(index, obligation.leases, asked, given);
@@ -81,11 +82,13 @@ Obligation LowerBound::obligation_in(const Outcome& outcome, DemandIndex index) 
   return obligation;
 }
 
-double LowerBound::additive_bound(const RouteRules& rules, const SetRequest& request, int mixes) const {
-  double best = 0;
+LowerBound::Additive LowerBound::additive_bound(const RouteRules& rules, const SetRequest& request,
+                                                int mixes) const {
+  Additive best;
   for (int mix = 0; mix < mixes; ++mix) {
     const double weight = lightest_weight(ground_.graph, rules.restrict(tariff_.weights(mix)), request);
-    best = std::max(best, weight + request.paths * tariff_.path_constant(mix));
+    const double cost = weight + request.paths * tariff_.path_constant(mix);
+    if (cost > best.cost) best = {cost, mix};
   }
   return best;
 }
@@ -116,7 +119,7 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
 
     const bool hurried = ground_.control.should_stop();
     if (ground_.is_opaque() || hurried) {
-      if (is_new) raise_to(additive_bound(rules, bound.request, std::min(2, tariff_.mix_count())));
+      if (is_new) raise_to(additive_bound(rules, bound.request, std::min(2, tariff_.mix_count())).cost);
       return;
     }
     SetSearch search(ground_, tariff_, compass, index, rules, shared, work);
@@ -125,25 +128,33 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
     if (search.has_work_left()) {
       bound.work = std::numeric_limits<std::int64_t>::max();
     } else if (is_new) {
-      raise_to(additive_bound(rules, bound.request, tariff_.mix_count()));
+      raise_to(additive_bound(rules, bound.request, tariff_.mix_count()).cost);
     }
   });
 }
 
 void LowerBound::add_rounding(const Outcome& outcome, double work) {
   // Below this gap there is too little to gain for the time.
-  const double small_gap = ground_.settings.gap || ground_.settings.time_limit_seconds ? 0 : 0.004;
-  if (!ground_.is_opaque() || outcome.cost <= value() * (1 + small_gap)) return;
+  // All-optical paths are priced by a weaker, additive rule here, which gives some of the gain back.
+  const double small_gap = !ground_.is_opaque()                                          ? 0.07
+                           : ground_.settings.gap || ground_.settings.time_limit_seconds ? 0
+                                                                                         : 0.004;
+  if (outcome.cost <= value() * (1 + small_gap)) return;
   if (ground_.demand_count() * rounding_work_a_demand(ground_) > work) return;
   std::vector<Traffic> traffic;
+  double constant = 0;
   for (DemandIndex index = 0; index < ground_.demand_count(); ++index) {
     const DemandBound& bound = demands_[index];
     if (bound.obligation.paths == 0) continue;
+    const RouteRules rules = ground_.rules(index, bound.obligation.leases);
+    const int mix = additive_bound(rules, bound.request, tariff_.mix_count()).mix;
     traffic.push_back({bound.request, bound.copies * ground_.network.demands[index].wavelengths,
-                       ground_.rules(index, bound.obligation.leases).restrict(tariff_.weights(0))});
+                       rules.restrict(tariff_.weights(mix))});
+    constant += traffic.back().wavelengths * bound.request.paths * tariff_.path_constant(mix);
   }
-  with_rounding_ = std::max<double>(with_rounding_,
-                                    bound_with_rounding(ground_, fewest_huts_, traffic, outcome.cost, work));
+  with_rounding_ = std::max<double>(
+      with_rounding_,
+      constant + bound_with_rounding(ground_, fewest_huts_, traffic, outcome.cost - constant, work));
 }
 
 double LowerBound::value() const {

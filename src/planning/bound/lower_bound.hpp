@@ -28,7 +28,8 @@ class LowerBound {
   /// Brings the bound in line with `outcome`, and spends up to `work` on each demand that could gain from it.
   void tighten(const Outcome& outcome, std::int64_t work);
 
-  /// For an opaque design, after `tighten`: adds a bound on what is lost to modules that are not full.
+  /// After `tighten`, on a network that is small enough for `work`: adds a bound on what is lost to modules
+  /// that are not full.
   void add_rounding(const Outcome& outcome, double work);
 
   [[nodiscard]] double value() const;
@@ -38,6 +39,10 @@ class LowerBound {
   }
 
  private:
+  struct Additive {
+    double cost = 0;
+    int mix = 0;
+  };
   struct DemandBound {
     Obligation obligation;
     SetRequest request;
@@ -49,7 +54,8 @@ class LowerBound {
 
   [[nodiscard]] Obligation obligation_in(const Outcome& outcome, DemandIndex demand) const;
   [[nodiscard]] int fewest_paths_for_target(DemandIndex demand, bool leases, int from, int to) const;
-  [[nodiscard]] double additive_bound(const RouteRules& rules, const SetRequest& request, int mixes) const;
+  /// The best of the tariff's first `mixes` mixes.
+  [[nodiscard]] Additive additive_bound(const RouteRules& rules, const SetRequest& request, int mixes) const;
 
   const Groundwork& ground_;
   Tariff tariff_;

@@ -6,11 +6,11 @@
 
 namespace lightplan::core {
 
-/// A demand of an opaque design, as the bound sees it.
+/// A demand, as the bound sees it.
 struct Traffic {
   SetRequest request;
   int wavelengths = 0;
-  Weights prices;  ///< For each wavelength, with all modules full.
+  Weights prices;  ///< For each wavelength, with all modules full: a tariff's weights.
 };
 
 /// The least work for each demand at which `bound_with_rounding` is worth calling.

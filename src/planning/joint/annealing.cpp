@@ -39,7 +39,7 @@ class Annealer {
       for (int turn = 0; turn < turns && !ground_.control.should_stop(); ++turn) {
         spend(line_share * stage_work / turns, [&] { change_line(); });
         spend((1 - line_share) / 2 * stage_work / turns, [&] { reroute(); });
-        spend((1 - line_share) / 2 * stage_work / turns, [&] { regroup(); });
+        spend((1 - line_share) / 2 * stage_work / turns, [&] { random_.chance(0.9) ? regroup() : darken(); });
       }
       if (layout_.better_than(best)) best = layout_;
     }
@@ -168,12 +168,31 @@ class Annealer {
     });
   }
 
-  bool assign_cheapest(DemandIndex demand) {
-    constexpr int looked_at = 8;
+  /// Moves every demand off a link that has few, which no single move could pay for.
+  void darken() {
+    constexpr int most_users = 16;
+    const LinkIndex link = random_.below(ground_.link_count());
+    if (layout_.load(link) == 0 || layout_.load(link) > 2 * ground_.equipment.largest_size() ||
+        std::ssize(layout_.users(link)) > most_users)
+      return;
+    group_ = layout_.users(link);
+    if (std::ranges::any_of(group_, [&](DemandIndex user) { return layout_.misses_target(user); })) return;
+    random_.shuffle(group_);
+    attempt(draw_allowance(), [&] {
+      for (const DemandIndex user : group_) layout_.assign(user, Layout::no_set);
+      return std::ranges::all_of(group_, [&](DemandIndex user) { return assign_cheapest(user, link); });
+    });
+  }
+
+  /// Looks at the best few sets and a few others, or at all that keep off the link `avoided`.
+  bool assign_cheapest(DemandIndex demand, LinkIndex avoided = -1) {
+    const int looked_at = avoided < 0 ? 8 : std::numeric_limits<int>::max();
     Listed* best = nullptr;
     double least = closed;
     for (int at = 0; at < std::min<int>(looked_at, std::ssize(rankings_[demand])); ++at) {
       Listed& listed = at < looked_at / 2 ? rankings_[demand][at] : draw_set(demand);
+      const auto crosses = [&](const Route& route) { return std::ranges::count(route, avoided) > 0; };
+      if (avoided >= 0 && std::ranges::any_of(pools_[demand].sets[listed.choice], crosses)) continue;
       const double cost = layout_.link_cost_change(demand, listed.choice) + listed.conversions;
       if (cost < least) {
         least = cost;

@@ -1,10 +1,11 @@
 #include "planning/joint/candidates.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 #include "planning/joint/appraiser.hpp"
 #include "planning/relaxation/cheapest_set.hpp"
+#include "support/parallel.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -86,7 +87,7 @@ double PoolMaker::rank(DemandIndex demand, Pool& pool) const {
     if (pool.sets.empty() || !appraisal.misses_target || appraisal.minutes <= near_target)
       pool.sets.push_back(std::move(routes));
   }
-  pool.is_fixed = ranked[0].first.misses_target && ranked[0].first.minutes > near_target;
+  pool.is_hopeless = ranked[0].first.misses_target && ranked[0].first.minutes > near_target;
   return ranked[0].first.minutes;
 }
 
@@ -125,14 +126,14 @@ Pool PoolMaker::make(DemandIndex demand, int spare_fibres) const {
     climb(demand, {true, grant.protection}, pool);
   const RouteSet& best = pool.sets.front();
   pool.grant.protection = {best, sharing_of(ground_.network, ground_.network.demands[demand].from, best)};
-  if (pool.is_fixed) pool.target_minutes.reset();
+
   return pool;
 }
 
 void PoolMaker::add_cheapest_routes(const Layout& layout, std::int64_t work, std::vector<Pool>& pools) const {
   for_each_with_compass(ground_, tariff_, [&](DemandIndex demand, const Compass& compass) {
     Pool& pool = pools[demand];
-    if (pool.is_fixed || pool.sets.empty() || ground_.control.should_stop()) return;
+    if (pool.is_hopeless || pool.sets.empty() || ground_.control.should_stop()) return;
     const RouteRules rules = ground_.rules(demand, pool.grant.leases);
     const Sharing& shared = pool.grant.protection.shared;
     SetSearch search(ground_, tariff_, compass, demand, rules, shared, work);
@@ -152,10 +153,39 @@ void PoolMaker::add_cheapest_routes(const Layout& layout, std::int64_t work, std
   });
 }
 
+void PoolMaker::add_sets_on_lit_links(const Layout& layout, std::vector<Pool>& pools) const {
+  parallel_for(ground_.demand_count(), ground_.settings.threads, [&](DemandIndex demand) {
+    Pool& pool = pools[demand];
+    if (pool.is_hopeless || pool.sets.empty() || ground_.control.should_stop()) return;
+    const int wavelengths = ground_.network.demands[demand].wavelengths;
+    const RouteSet routes = pool.sets[layout.choice(demand)];
+    std::vector<LinkIndex> light;
+    for (const Route& route : routes) {
+      std::ranges::copy_if(route, std::back_inserter(light), [&](LinkIndex link) {
+        return layout.load(link) < ground_.equipment.largest_size();
+      });
+    }
+    if (light.empty()) return;
+    Weights weights = cost_weights_.front();
+    for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+      if (layout.load(link) == 0)
+        weights[link] += links_[link].cost(wavelengths) / wavelengths - links_[link].fibres.unit_price();
+    }
+    const RouteRules rules = ground_.rules(demand, pool.grant.leases);
+    const Protection protection{routes, sharing_of(ground_.network, rules.from, routes)};
+    // One set without each lightly loaded link, which could then go dark.
+    for (const LinkIndex link : light) {
+      const double weight = std::exchange(weights[link], 1e3 * (1 + weights[link]));
+      pool.add(lightest_sets(ground_.graph, rules, protection, weights, 1).front());
+      weights[link] = weight;
+    }
+  });
+}
+
 void offer_set(const Groundwork& ground, DemandIndex demand, const RouteSet& routes, Pool& pool) {
   const int needed =
       pool.target_minutes ? ground.grants[demand].protection.paths() : pool.grant.protection.paths();
-  if (pool.is_fixed || pool.sets.empty() || std::ssize(routes) < needed) return;
+  if (pool.is_hopeless || pool.sets.empty() || std::ssize(routes) < needed) return;
   if (ground.rules(demand, pool.grant.leases).allow(ground.network, routes, pool.grant.protection.shared))
     pool.add(routes);
 }

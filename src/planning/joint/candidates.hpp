@@ -22,6 +22,9 @@ class PoolMaker {
   /// turn, by the cheapest route on these lines. `work` is for each demand.
   void add_cheapest_routes(const Layout& layout, std::int64_t work, std::vector<Pool>& pools) const;
 
+  /// Adds sets that keep to the links that are lit, for the demands on links with less than a fibre's load.
+  void add_sets_on_lit_links(const Layout& layout, std::vector<Pool>& pools) const;
+
  private:
   void add_cheap_sets(const RouteRules& rules, const Protection& protection, int count, Pool& pool) const;
   void add_reliable_sets(const RouteRules& rules, const Protection& protection, int wavelengths,

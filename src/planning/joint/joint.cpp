@@ -87,7 +87,7 @@ class JointRun {
       std::vector<DemandIndex> missed;
       if (ground_.settings.as_built()) {
         ground_.control.report("planning channels");
-        outcome = as_built(ground_, std::move(outcome));
+        outcome = as_built(ground_, outcome);
         for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
           if (outcome.over_target[demand] != 0) missed.push_back(demand);
         }
@@ -102,11 +102,14 @@ class JointRun {
     if (ground_.control.should_stop()) return;
     // A channel plan only adds cost and downtime, so it is made only where it could change the answer.
     Outcome rival = plan_sequentially(ground_, {});
-    if (ground_.settings.as_built() && rival.better_than(*best_)) {
-      offer(plan_sequentially(ground_, {.channels = true}));
-    } else if (!ground_.settings.as_built()) {
-      offer(std::move(rival));
-    }
+    if (ground_.settings.as_built() && rival.better_than(*best_))
+      rival = plan_sequentially(ground_, {.channels = true});
+    if (!rival.better_than(*best_)) return;
+    search_.restart_from(rival.plan);
+    offer(std::move(rival));
+    search_.widen_pools(bound_, effort_.routes_a_demand);
+    anneal_round(0.5, 0.5);
+    realise();
   }
 
   /// What --gap and --time-limit buy: further rounds, each with more effort.

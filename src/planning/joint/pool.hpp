@@ -12,10 +12,10 @@ namespace lightplan::core {
 struct Pool {
   std::vector<RouteSet> sets;  ///< Each with its routes sorted. None where the demand has no path.
   Grant grant;                 ///< What the first set was made for.
-  /// Nothing where there is no target, or no hope of meeting it.
+  /// Nothing where there is no target, or no room for the demand's paths.
   std::optional<double> target_minutes;
-  bool is_fixed = false;  ///< Its one set is the most reliable there is, or all that there is room for.
-  int spare_fibres = 0;   ///< Allowed for on each link, as a channel plan may spread the demand over more.
+  bool is_hopeless = false;  ///< No set comes near the target, so it holds only the most reliable.
+  int spare_fibres = 0;      ///< Allowed for on each link, as a channel plan may spread the demand over more.
 
   /// Returns the set's index.
   int add(RouteSet routes) {

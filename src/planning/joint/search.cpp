@@ -56,9 +56,8 @@ void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) 
     const int paths = static_cast<int>(fitted[demand].size());
     pool.grant.leases = wishes[demand].grant.leases;
     if (paths < ground_.grants[demand].protection.paths()) {
-      // Its other sets are dearer than fewer paths, and would never be chosen; there is no room for them
-      // anyway.
-      pool = {.grant = wishes[demand].grant, .is_fixed = true};
+      // There is no room for its full sets, so it chooses among those with as many paths as it got.
+      pool = {.grant = wishes[demand].grant};
     }
     for (const RouteSet& routes : wishes[demand].sets) pool.add(routes);
     choices[demand] = paths == 0 ? Layout::no_set : pool.add(fitted[demand]);
@@ -79,12 +78,13 @@ void JointSearch::improve(int chains, const Schedule& schedule) {
 }
 
 void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_demand) {
-  if (ground_.is_opaque() || ground_.control.should_stop()) return;
+  if (ground_.control.should_stop()) return;
   for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
     for (const RouteSet& routes : bound.sets_of(demand)) offer_set(ground_, demand, routes, pools_[demand]);
   }
-  PoolMaker(ground_, layout_->links(), sets_a_weighting_)
-      .add_cheapest_routes(*layout_, work_a_demand, pools_);
+  const PoolMaker maker(ground_, layout_->links(), sets_a_weighting_);
+  maker.add_sets_on_lit_links(*layout_, pools_);
+  if (!ground_.is_opaque()) maker.add_cheapest_routes(*layout_, work_a_demand, pools_);
 }
 
 std::vector<int> JointSearch::present_choices() const {
@@ -104,11 +104,34 @@ void JointSearch::use_freed_room() {
   }
   const std::vector<DemandIndex> gainers = fill_free_room(ground_, wishes, routes);
   if (gainers.empty()) return;
-  for (const DemandIndex demand : gainers) {
-    pools_[demand] = {.grant = {ground_.uses_lease(routes[demand]), {routes[demand]}}, .is_fixed = true};
-    choices[demand] = pools_[demand].add(routes[demand]);
-  }
+  for (const DemandIndex demand : gainers) choices[demand] = admit(demand, routes[demand]);
   layout_.emplace(ground_, pools_, std::vector(layout_->links()), choices);
+}
+
+int JointSearch::admit(DemandIndex demand, const RouteSet& routes) {
+  Pool& pool = pools_[demand];
+  const int asked = ground_.grants[demand].protection.paths();
+  const Grant grant{pool.grant.leases || ground_.uses_lease(routes),
+                    {routes, sharing_of(ground_.network, ground_.network.demands[demand].from, routes)}};
+  if (std::min(grant.protection.paths(), asked) != std::min(pool.grant.protection.paths(), asked)) {
+    pool = {.grant = grant,
+            .target_minutes = grant.protection.paths() >= asked ? ground_.target_of(demand) : std::nullopt};
+  }
+  pool.grant.leases = grant.leases;
+  return routes.empty() ? Layout::no_set : pool.add(routes);
+}
+
+void JointSearch::restart_from(const Plan& plan) {
+  std::vector<LitLink> links = layout_->links();
+  for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+    if (plan.links[link].fibres.empty()) continue;
+    links[link] = {ground_, link,
+                   make_line(ground_.profiles[link], plan.links[link].amplified, ground_.equipment)};
+  }
+  std::vector<int> choices(pools_.size());
+  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand)
+    choices[demand] = admit(demand, routes_of(plan.demands[demand]));
+  layout_.emplace(ground_, pools_, std::move(links), choices);
 }
 
 bool JointSearch::allow_for_more_fibres(const std::vector<DemandIndex>& demands) {
@@ -117,7 +140,8 @@ bool JointSearch::allow_for_more_fibres(const std::vector<DemandIndex>& demands)
   const PoolMaker maker(ground_, links, sets_a_weighting_);
   bool any_planned = false;
   for (const DemandIndex demand : demands) {
-    if (pools_[demand].is_fixed || pools_[demand].sets.empty() || layout_->misses_target(demand)) continue;
+    if (!pools_[demand].target_minutes || pools_[demand].sets.empty() || layout_->misses_target(demand))
+      continue;
     pools_[demand] = maker.make(demand, pools_[demand].spare_fibres + 1);
     choices[demand] = 0;
     any_planned = true;

@@ -23,6 +23,8 @@ class JointSearch {
   void improve(int chains, const Schedule& schedule);
   /// Adds the sets that are cheapest on the present lines, and those that the bound came across.
   void widen_pools(const LowerBound& bound, std::int64_t work_a_demand);
+  /// Goes on from another method's plan.
+  void restart_from(const Plan& plan);
   /// Gives paths to demands that found no room, where the search has made some since.
   void use_freed_room();
   /// Plans each of these demands again, allowing for one more fibre on each link. Returns whether any moved.
@@ -30,6 +32,8 @@ class JointSearch {
 
  private:
   [[nodiscard]] std::vector<int> present_choices() const;
+  /// Puts routes from elsewhere into the demand's pool, and returns their index.
+  int admit(DemandIndex demand, const RouteSet& routes);
   /// Starts each demand on the given set, or as near to that as the fibre limits allow.
   void lay_out(std::vector<LitLink> links, std::vector<int> choices);
 

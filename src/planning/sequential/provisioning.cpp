@@ -62,9 +62,11 @@ void improve_start(const Groundwork& ground, const std::vector<Wish>& wishes,
   }
 }
 
-/// Adds the link's fibres to its row of equation 7, which has the candidates' loads.
-void add_fibres(const Groundwork& ground, LinkIndex link, const OpaqueLink& prices, int most_load,
-                int start_load, IntegerProgram& program, std::vector<int>& start) {
+/// Adds the link's fibres to its row of equation 7, which has the candidates' loads. Returns variables
+/// that sum to 1 or more where it is lit.
+std::vector<IntegerProgram::Term> add_fibres(const Groundwork& ground, LinkIndex link,
+                                             const OpaqueLink& prices, int most_load, int start_load,
+                                             IntegerProgram& program, std::vector<int>& start) {
   const std::vector<int> start_sizes = prices.fibres.sizes(start_load);
   const int enough = most_load / ground.equipment.modules.front().channels + 1;
   const int most_fibres = std::min(enough, ground.network.links[link].max_fibres.value_or(enough));
@@ -76,19 +78,21 @@ void add_fibres(const Groundwork& ground, LinkIndex link, const OpaqueLink& pric
     program.rows[link].terms.push_back({variable, -1.0 * size});
     fibre_count.terms.push_back({variable});
   }
+  std::vector<IntegerProgram::Term> fibres = fibre_count.terms;
   if (prices.when_lit > 0) {
+    fibres = {{static_cast<int>(program.variables.size())}};
     fibre_count.terms.push_back({program.add_variable(prices.when_lit), -fibre_count.most});
     start.push_back(start_load > 0 ? 1 : 0);
     fibre_count.most = 0;
   }
   if (prices.when_lit > 0 || most_fibres < enough) program.rows.push_back(std::move(fibre_count));
+  return fibres;
 }
 
 }  // namespace
 
-std::vector<RouteSet> provision(const Groundwork& ground, const std::vector<Wish>& wishes,
-                                std::vector<RouteSet> start, const std::vector<int>& regenerations,
-                                double gap) {
+Provisioning provision(const Groundwork& ground, const std::vector<Wish>& wishes, std::vector<RouteSet> start,
+                       const std::vector<int>& regenerations, std::optional<double> gap) {
   std::vector<OpaqueLink> links;
   links.reserve(ground.link_count());
   for (LinkIndex link = 0; link < ground.link_count(); ++link)
@@ -96,11 +100,12 @@ std::vector<RouteSet> provision(const Groundwork& ground, const std::vector<Wish
   LinkLoads loads(ground);
   for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) loads.add(demand, start[demand]);
   improve_start(ground, wishes, links, start, loads);
-  if (ground.control.should_stop()) return start;
+  if (ground.control.should_stop()) return {std::move(start), false};
 
   IntegerProgram program{.rows = std::vector<IntegerProgram::Row>(links.size(), {.most = 0})};
-  SolveLimits limits{.gap = gap, .control = ground.control};
+  SolveLimits limits{.gap = gap.value_or(0.05), .brief = !gap, .control = ground.control};
   std::vector<int> most_loads(links.size());
+  std::vector<std::map<DemandIndex, IntegerProgram::Row>> uses(links.size());
   for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
     IntegerProgram::Row one_set{1, 1};
     std::map<LinkIndex, int> at_most;
@@ -112,24 +117,34 @@ std::vector<RouteSet> provision(const Groundwork& ground, const std::vector<Wish
         program.variables[variable].cost += load * links[link].per_wavelength;
         program.rows[link].terms.push_back({variable, 1.0 * load});
         at_most[link] = std::max(at_most[link], load);
+        if (loads.load(link) < ground.equipment.modules.front().channels * 2)
+          uses[link][demand].terms.push_back({variable, -1});
       }
     }
     for (const auto& [link, load] : at_most) most_loads[link] += load;
     if (!one_set.terms.empty()) program.rows.push_back(std::move(one_set));
   }
   for (LinkIndex link = 0; link < ground.link_count(); ++link) {
-    if (most_loads[link] > 0)
-      add_fibres(ground, link, links[link], most_loads[link], loads.load(link), program, limits.start);
-  }
-
-  const std::optional<std::vector<int>> solution = solve(program, limits);
-  if (!solution) return start;
-  for (int demand = 0, variable = 0; demand < ground.demand_count(); ++demand) {
-    for (const RouteSet& routes : wishes[demand].sets) {
-      if ((*solution)[variable++] == 1) start[demand] = routes;
+    if (most_loads[link] == 0) continue;
+    const auto lit =
+        add_fibres(ground, link, links[link], most_loads[link], loads.load(link), program, limits.start);
+    // A link that a demand uses is lit. That follows from equation 7, but on a lightly loaded link the
+    // relaxation would otherwise buy a sliver of a fibre and prove nothing.
+    for (auto& [demand, row] : uses[link]) {
+      row.least = 0;
+      row.terms.insert(row.terms.end(), lit.begin(), lit.end());
+      program.rows.push_back(std::move(row));
     }
   }
-  return start;
+
+  const std::optional<Solution> solution = solve(program, limits);
+  if (!solution) return {std::move(start), false};
+  for (int demand = 0, variable = 0; demand < ground.demand_count(); ++demand) {
+    for (const RouteSet& routes : wishes[demand].sets) {
+      if (solution->values[variable++] == 1) start[demand] = routes;
+    }
+  }
+  return {std::move(start), solution->within_gap};
 }
 
 }  // namespace lightplan::core

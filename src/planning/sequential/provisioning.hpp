@@ -6,11 +6,17 @@
 
 namespace lightplan::core {
 
+struct Provisioning {
+  std::vector<RouteSet> routes;  ///< By demand.
+  bool within_gap = true;
+};
+
 /// The report's routing and provisioning model (equations 6 and 7): one set for each demand, and each link's
 /// fibres, at the least opaque cost. `start` holds one of each demand's sets, and keeps the fibre limits.
 /// `regenerations` counts each link's regenerator huts.
-[[nodiscard]] std::vector<RouteSet> provision(const Groundwork& ground, const std::vector<Wish>& wishes,
-                                              std::vector<RouteSet> start,
-                                              const std::vector<int>& regenerations, double gap);
+/// Without a `gap` the solver aims for the report's 5%, with a bounded effort.
+[[nodiscard]] Provisioning provision(const Groundwork& ground, const std::vector<Wish>& wishes,
+                                     std::vector<RouteSet> start, const std::vector<int>& regenerations,
+                                     std::optional<double> gap);
 
 }  // namespace lightplan::core

@@ -92,11 +92,11 @@ Outcome plan_sequentially(const Groundwork& ground, const SequentialOptions& opt
     ground.control.report(fmt::format("sequential method, round {}: routing and provisioning", round));
     std::vector<Wish> fitted = wishes;
     std::vector<RouteSet> start = fit_fibre_limits(ground, fitted);
-    std::vector<RouteSet> routes =
-        provision(ground, fitted, std::move(start), regeneration_counts, options.gap);
+    Provisioning provisioning = provision(ground, fitted, std::move(start), regeneration_counts, options.gap);
+    std::vector<RouteSet>& routes = provisioning.routes;
     fill_free_room(ground, wishes, routes);
     Outcome outcome = in_aggregate(ground, plan_of(ground, routes, regenerations));
-    if (options.channels) outcome = as_built(ground, std::move(outcome));
+    if (options.channels) outcome = as_built(ground, outcome);
 
     parallel_for(ground.demand_count(), ground.settings.threads, [&](DemandIndex demand) {
       // A demand that found no room for its paths would find none for more.
@@ -109,6 +109,7 @@ Outcome plan_sequentially(const Groundwork& ground, const SequentialOptions& opt
     const auto is_renewed = [](const Wish& wish) {
       return wish.sets.empty() && wish.grant.protection.paths() > 0;
     };
+    outcome.within_solver_gap = provisioning.within_gap;
     if (std::ranges::none_of(wishes, is_renewed)) return outcome;
   }
 }

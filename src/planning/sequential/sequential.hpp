@@ -6,7 +6,7 @@ namespace lightplan::core {
 
 struct SequentialOptions {
   int candidates = 6;
-  double gap = 0.05;
+  std::optional<double> gap;
   bool channels = false;
 };
 
