@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(lightplan VERSION 1.0.0 DESCRIPTION "Design of protected long-haul DWDM networks" LANGUAGES CXX)
 
 option(LIGHTPLAN_PROGRAM "Build the lightplan program" ON)
+option(LIGHTPLAN_PYTHON "Build the Python module (needs nanobind)" OFF)
 option(LIGHTPLAN_TESTS "Build the tests" OFF)
 option(LIGHTPLAN_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -27,14 +28,43 @@ target_link_libraries(lightplan_core PUBLIC lightplan_dependencies)
 set_source_files_properties(src/support/version.cpp PROPERTIES
   COMPILE_DEFINITIONS LIGHTPLAN_VERSION="${PROJECT_VERSION}")
 
-include(cmake/report_page.cmake OPTIONAL)
+include(cmake/report_page.cmake)
+
+# The public interface. The shared library, the Python module and the tests all link these objects.
+add_library(lightplan_api OBJECT)
+lightplan_add_folders(lightplan_api src/api)
+target_include_directories(lightplan_api PUBLIC include)
+target_link_libraries(lightplan_api PUBLIC lightplan_core)
+
+add_library(lightplan_library SHARED)
+add_library(lightplan::lightplan ALIAS lightplan_library)
+target_link_libraries(lightplan_library PRIVATE lightplan_api lightplan_core)
+target_link_options(lightplan_library PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+target_include_directories(lightplan_library INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(lightplan_library INTERFACE cxx_std_20)
+# A minor version may add members to the public structs, which needs a recompile.
+set_target_properties(lightplan_library PROPERTIES OUTPUT_NAME lightplan EXPORT_NAME lightplan
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 if(LIGHTPLAN_PROGRAM)
   find_package(CLI11 REQUIRED)
-  add_executable(lightplan_program)
-  lightplan_add_folders(lightplan_program src/cli)
-  target_link_libraries(lightplan_program PRIVATE lightplan_core CLI11::CLI11)
+  # The table of commands, for the program and for the writer of its man page.
+  add_library(lightplan_commands OBJECT)
+  lightplan_add_folders(lightplan_commands src/cli EXCEPT "/src/cli/(main.cpp|manual/)")
+  target_link_libraries(lightplan_commands PUBLIC lightplan_core)
+
+  add_executable(lightplan_program src/cli/main.cpp)
+  lightplan_set_options(lightplan_program)
+  target_link_libraries(lightplan_program PRIVATE lightplan_commands CLI11::CLI11)
   set_target_properties(lightplan_program PROPERTIES OUTPUT_NAME lightplan)
+
+  add_executable(lightplan_manual_writer)
+  lightplan_add_folders(lightplan_manual_writer src/cli/manual)
+  target_link_libraries(lightplan_manual_writer PRIVATE lightplan_commands)
+endif()
+
+if(LIGHTPLAN_PYTHON)
+  include(cmake/python.cmake)
 endif()
 
 if(LIGHTPLAN_TESTS)
@@ -42,5 +72,5 @@ if(LIGHTPLAN_TESTS)
   add_subdirectory(tests)
 endif()
 
-include(cmake/fuzz.cmake OPTIONAL)
-include(cmake/install.cmake OPTIONAL)
+include(cmake/fuzz.cmake)
+include(cmake/install.cmake)

@@ -3,6 +3,7 @@ PROGRAM := build/release/lightplan
 TOOLS := build/venv/bin
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 CONFIGURE := cmake --preset release --log-level=WARNING -DLIGHTPLAN_WERROR=$(if $(CI),ON,OFF)
+WITH_PYTHON := -DLIGHTPLAN_PYTHON=ON -DPython_EXECUTABLE="$(CURDIR)/$(TOOLS)/python"
 
 .PHONY: build demo configure-tests test lint format sanitize bench package clean
 .NOTPARALLEL:
@@ -17,7 +18,7 @@ demo: build
 	@echo "Open $(CURDIR)/build/demo/report.html in a browser."
 
 configure-tests:
-	$(CONFIGURE) -DLIGHTPLAN_TESTS=ON
+	$(CONFIGURE) $(WITH_PYTHON) -DLIGHTPLAN_TESTS=ON
 
 test:
 	@scripts/install test
@@ -33,7 +34,7 @@ lint:
 	git ls-files -z '*.cpp' '*.hpp' | xargs -0 clang-format-19 --dry-run --Werror
 	$(TOOLS)/ruff format --check .
 	$(TOOLS)/ruff check .
-	$(TOOLS)/mypy --strict bench
+	$(TOOLS)/mypy --strict bench python/lightplan
 	npm --prefix web run lint
 	scripts/tidy
 
@@ -56,6 +57,8 @@ bench: build
 
 package:
 	@scripts/install package
+	$(CONFIGURE) $(WITH_PYTHON)
+	cmake --build build/release -j $(CORES) --target lightplan_program lightplan_manual lightplan_library lightplan_python
 	scripts/package
 
 clean:

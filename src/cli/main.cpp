@@ -90,4 +90,12 @@ ExitStatus run_program(int argc, char** argv) {
 }  // namespace
 }  // namespace lightplan::core::cli
 
-int main(int argc, char** argv) { return lightplan::core::cli::run_program(argc, argv); }
+int main(int argc, char** argv) {
+  try {
+    return lightplan::core::cli::run_program(argc, argv);
+  } catch (...) {
+    // Even the report of a failure failed, or what was thrown is no std::exception.
+    std::fputs("This is a bug in Lightplan, please report it: an unknown failure\n", stderr);
+    return lightplan::core::cli::exit_our_bug;
+  }
+}

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lightplan/problem.hpp"
+#include "lightplan/results.hpp"
+
+namespace lightplan {
+
+enum class Architecture { all_optical, opaque };
+enum class Method { joint, sequential };
+enum class LeaseWhen { needed, cheaper, never };
+enum class PathGenerator { flow, ilp };
+enum class ExportFormat { gnpy, geojson, xlsx, csv, html };
+
+/// The flags of `lightplan design`, with the same defaults.
+struct DesignOptions {
+  Architecture architecture = Architecture::all_optical;
+  Method method = Method::joint;
+  int paths = 2;
+  std::optional<double> target_minutes{};
+  bool lease_all_pairs = false;
+  LeaseWhen lease_when = LeaseWhen::needed;
+  std::optional<bool> channels{};  ///< By default on for the joint method alone.
+  std::optional<int> candidates{};
+  std::optional<double> gap{};
+  bool relocate_regenerators = false;
+  PathGenerator path_generator = PathGenerator::flow;
+  std::uint64_t seed = 1;
+  int threads = 0;  ///< 0: one a core. It never changes the result.
+  std::optional<double> time_limit_seconds{};
+};
+
+/// A design that keeps every rule. It never changes, and copies share it.
+class LIGHTPLAN_API Design {
+ public:
+  // Without moves, no Design is ever empty.
+  Design(const Design&) = default;
+  Design& operator=(const Design&) = default;
+
+  [[nodiscard]] Cost cost() const;
+  [[nodiscard]] std::vector<BillLine> bill() const;
+  /// Every input link, and each generated lease that is lit.
+  [[nodiscard]] std::vector<Link> links() const;
+  [[nodiscard]] std::vector<Demand> demands() const;
+  /// The highest unavailability of a demand that has a path.
+  [[nodiscard]] double worst_minutes() const;
+  /// Whether a demand gets less than it asked for.
+  [[nodiscard]] bool has_shortfall() const;
+  /// The planner's, and for an opened design those about its file.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+
+  /// What `lightplan design` prints.
+  [[nodiscard]] std::string summary() const;
+  /// The text of design.json.
+  [[nodiscard]] std::string to_json() const;
+  /// The text of report.html. Throws InputError where the library was built without the page.
+  [[nodiscard]] std::string to_html() const;
+
+  /// Writes design.json, report.html (where the library has the page) and bill.xlsx, and returns them.
+  std::vector<std::filesystem::path> save(const std::filesystem::path& folder) const;
+  /// As `lightplan export`: `path` is a folder for gnpy and csv, else a file. Returns the files written.
+  std::vector<std::filesystem::path> export_to(ExportFormat format, const std::filesystem::path& path) const;
+
+ private:
+  friend struct detail::Access;
+  struct State;
+  explicit Design(std::shared_ptr<const State> state);
+  std::shared_ptr<const State> state_;
+};
+
+/// Designs the network, and verifies the design. A demand that cannot be served is no error: it has a
+/// shortfall.
+[[nodiscard]] LIGHTPLAN_API Design design(const Problem& problem, const DesignOptions& options = {},
+                                          const Control& control = {});
+
+/// Opens a design.json, or the folder that holds one. Throws InputError where the design breaks a rule.
+/// Figures that are only stale are recomputed, with a warning.
+[[nodiscard]] LIGHTPLAN_API Design open_design(const std::filesystem::path& path);
+
+/// The same for the text of a design.json.
+[[nodiscard]] LIGHTPLAN_API Design design_from_json(std::string_view text);
+
+}  // namespace lightplan

@@ -1,0 +1,73 @@
+"""Results as flat rows: every value is a number, a truth value, text or None."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ._design import Design
+
+Rows = Iterator[dict[str, Any]]
+
+
+def _demands(design: "Design") -> Rows:
+    for demand in design.demands:
+        yield {
+            "id": demand.id,
+            "from": demand.from_node,
+            "to": demand.to_node,
+            "wavelengths": demand.wavelengths,
+            "paths": len(demand.paths),
+            "unavailability_minutes": demand.unavailability_minutes,
+            "target_minutes": demand.target_minutes,
+            "meets_target": demand.meets_target,
+        }
+
+
+def _paths(design: "Design") -> Rows:
+    for demand in design.demands:
+        for number, path in enumerate(demand.paths, 1):
+            yield {
+                "demand": demand.id,
+                "path": number,
+                "nodes": "|".join(path.nodes),
+                "links": "|".join(path.links),
+                "regenerations": len(path.regenerate_at),
+                "km": path.km,
+                "latency_ms": path.latency_ms,
+                "unavailability_minutes": path.unavailability_minutes,
+            }
+
+
+def _links(design: "Design") -> Rows:
+    for link in design.links:
+        yield {
+            "id": link.id,
+            "from": link.from_node,
+            "to": link.to_node,
+            "km": link.km,
+            "leased": link.leased,
+            "load": link.load,
+            "capacity": link.capacity,
+            "fibres": len(link.fibres),
+            "amplified_huts": len(link.amplified_huts),
+        }
+
+
+def _bill(design: "Design") -> Rows:
+    return map(asdict, design.bill)
+
+
+def _shortfalls(design: "Design") -> Rows:
+    for demand in design.demands:
+        for shortfall in demand.shortfalls:
+            yield {"demand": demand.id, **asdict(shortfall)}
+
+
+TABLES: dict[str, Callable[["Design"], Rows]] = {
+    "demands": _demands,
+    "paths": _paths,
+    "links": _links,
+    "bill": _bill,
+    "shortfalls": _shortfalls,
+}
