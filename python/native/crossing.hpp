@@ -15,7 +15,7 @@ namespace lightplan::python {
 namespace nb = nanobind;
 
 /// A message may quote a file's name or bytes that are not UTF-8.
-inline nb::str text_of(std::string_view text) {
+inline nb::str text_of(const std::string& text) {
   PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
   if (decoded == nullptr) throw nb::python_error();
   return nb::steal<nb::str>(decoded);

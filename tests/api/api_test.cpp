@@ -55,7 +55,7 @@ TEST(Api, ResultsAreThoseOfTheDesignFile) {
   std::size_t amplified = 0;
   for (int at = 0; const Link& link : built.links()) {
     const nlohmann::json& stated = file["links"][at++];
-    EXPECT_EQ(link.from, stated["from"]);
+    EXPECT_EQ(stated["from"], link.from);
     EXPECT_EQ(link.load, stated["load"]);
     EXPECT_EQ(link.capacity, stated["capacity"]);
     amplified += link.amplified_huts.size();
