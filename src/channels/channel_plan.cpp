@@ -126,7 +126,7 @@ void add_channel_plan(const Problem& problem, const Settings& settings,
   }
   parallel_for(static_cast<int>(network.links.size()), settings.threads, [&](LinkIndex link) {
     plan.links[link].fibres = fibres[link];
-    choose_fibres(fibres[link], std::move(passengers[link]));
+    choose_fibres(fibres[link], passengers[link]);
   });
 
   int offset = 0;

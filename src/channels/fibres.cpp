@@ -91,7 +91,7 @@ class FibreFilling {
 
 }  // namespace
 
-void choose_fibres(const std::vector<int>& sizes, std::vector<Passenger> passengers) {
+void choose_fibres(const std::vector<int>& sizes, const std::vector<Passenger>& passengers) {
   FibreFilling filling(sizes, passengers);
   std::vector<std::pair<const Passenger*, ChannelRange>> queue;
   for (const Passenger& passenger : passengers) {

@@ -21,6 +21,6 @@ struct Passenger {
 
 /// Puts one link's lanes on its fibres, which must hold each channel as often as it is used. What is
 /// regenerated at a hut gathers on few fibres; after that, each lane keeps to few.
-void choose_fibres(const std::vector<int>& sizes, std::vector<Passenger> passengers);
+void choose_fibres(const std::vector<int>& sizes, const std::vector<Passenger>& passengers);
 
 }  // namespace lightplan::core

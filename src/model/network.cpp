@@ -9,6 +9,7 @@ std::string label(const Network& network, const Demand& demand) {
 }
 
 std::string label(const Network& network, const Link& link) {
+  if (link.generated) return link.id;  // It is named after its ends.
   return fmt::format("{} ({}-{})", link.id, network.nodes[link.from].name, network.nodes[link.to].name);
 }
 

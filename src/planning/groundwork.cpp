@@ -19,7 +19,7 @@ Groundwork::Groundwork(const Problem& given_problem, const Settings& given_setti
   for (const Link& link : network.links) {
     profiles.push_back(profile_of(link));
     report_lines.push_back(best_budget_line(profiles.back(), equipment));
-    const bool is_open = report_lines.back() && !(link.leased && settings.lease_when == LeaseWhen::never);
+    const bool is_open = report_lines.back() && (!link.leased || settings.lease_when != LeaseWhen::never);
     all_km_.push_back(is_open ? link.km : closed);
     owned_km_.push_back(link.leased ? closed : all_km_.back());
     has_offers = has_offers || (is_open && link.leased);

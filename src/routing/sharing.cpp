@@ -10,7 +10,7 @@ namespace {
 
 void sort_distinct(std::vector<int>& items) {
   std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
+  items.erase(std::ranges::unique(items).begin(), items.end());
 }
 
 /// The items that more than one route has.
