@@ -130,4 +130,23 @@ std::vector<int> Packing::sizes(int load) const {
   return chosen;
 }
 
+std::vector<int> link_loads(const Network& network, const Plan& plan) {
+  std::vector<int> loads(network.links.size());
+  for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
+    for (const Path& path : plan.demands[demand].paths) {
+      for (const LinkIndex link : path.links) loads[link] += network.demands[demand].wavelengths;
+    }
+  }
+  return loads;
+}
+
+void light_aggregate_fibres(const Problem& problem, Plan& plan) {
+  const std::vector<int> loads = link_loads(problem.network, plan);
+  for (std::size_t link = 0; link < loads.size(); ++link) {
+    const int huts = static_cast<int>(plan.links[link].amplified.size());
+    plan.links[link].fibres =
+        Packing::of_fibres(problem.network.links[link], huts, problem.equipment).sizes(loads[link]);
+  }
+}
+
 }  // namespace lightplan::core

@@ -3,8 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/equipment.hpp"
-#include "model/network.hpp"
+#include "model/design.hpp"
 
 namespace lightplan::core {
 
@@ -62,5 +61,11 @@ class Packing {
   int most_modules_ = 0;
   int binding_load_ = 0;  ///< Up to this load the limit cannot matter.
 };
+
+/// The wavelengths on each link.
+[[nodiscard]] std::vector<int> link_loads(const Network& network, const Plan& plan);
+
+/// Gives each link the cheapest fibres that hold its load.
+void light_aggregate_fibres(const Problem& problem, Plan& plan);
 
 }  // namespace lightplan::core

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "channels/fibres.hpp"
+#include "channels/own_fibres.hpp"
 #include "channels/spectrum.hpp"
 #include "support/parallel.hpp"
 
@@ -99,17 +100,14 @@ void add_to_blocks(const Lane& lane, const std::vector<std::vector<Piece>>& piec
   }
 }
 
-}  // namespace
-
-void add_channel_plan(const Problem& problem, const Settings& settings,
-                      const std::vector<char>& keep_together, float range_price, const Control& control,
-                      Plan& plan) {
+void share_fibres(const Problem& problem, const Settings& settings, const std::vector<Care>& care,
+                  float range_price, const Control& control, Plan& plan) {
   const Network& network = problem.network;
   std::vector<Lane> lanes;
   std::vector<std::vector<int>> fibres;
   for (int attempt = 0;; ++attempt) {
     lanes = lanes_of(network, settings.architecture, plan);
-    for (Lane& lane : lanes) lane.keep_together = keep_together[lane.demand] != 0;
+    for (Lane& lane : lanes) lane.keep_together = care[lane.demand] != Care::none;
     choose_channels(problem, plan, lanes, {range_price, settings.seed}, control);
     fibres = fibres_for(problem, lanes);
     if (!relieve_links_over_limit(network, lanes, fibres, 1 << std::min(attempt / 2, 20), plan)) break;
@@ -138,6 +136,19 @@ void add_channel_plan(const Problem& problem, const Settings& settings,
     add_to_blocks(lane, seating[index], offset, path);
     offset = (offset + lane.wavelengths) % wavelengths;
   }
+}
+
+}  // namespace
+
+void add_channel_plan(const Problem& problem, const Settings& settings, const std::vector<Care>& care,
+                      float range_price, const Control& control, Plan& plan) {
+  std::vector<DemandIndex> apart;
+  for (DemandIndex demand = 0; demand < std::ssize(care); ++demand) {
+    if (care[demand] == Care::own_fibres) apart.push_back(demand);
+  }
+  OwnFibres own(problem, apart, plan);
+  share_fibres(own.rest(), settings, care, range_price, control, plan);
+  own.give_back(settings.architecture, plan);
 }
 
 }  // namespace lightplan::core

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <tuple>
 
 #include "availability/parts.hpp"
 #include "model/geography.hpp"
@@ -34,6 +35,12 @@ Link offer_between(const Problem& problem, NodeIndex from, NodeIndex to) {
         {.name = fmt::format("H{}", hut), .km = hut * equipment.lease_hut_spacing_km, .assumed = true});
   }
   return link;
+}
+
+std::set<std::pair<NodeIndex, NodeIndex>> joined_pairs(const Network& network) {
+  std::set<std::pair<NodeIndex, NodeIndex>> joined;
+  for (const Link& link : network.links) joined.insert(std::minmax(link.from, link.to));
+  return joined;
 }
 
 struct Help {
@@ -87,6 +94,13 @@ void credit_offers(const Groundwork& ground, DemandIndex index, const std::vecto
 
 }  // namespace
 
+bool all_pairs_would_add_offers(const Network& network) {
+  if (network.nodes.size() > most_nodes_for_all_pairs ||
+      !std::ranges::all_of(network.nodes, [](const Node& node) { return node.place.has_value(); }))
+    return false;
+  return joined_pairs(network).size() < network.nodes.size() * (network.nodes.size() - 1) / 2;
+}
+
 void add_all_pair_leases(Problem& problem) {
   Network& network = problem.network;
   std::vector<std::string> unplaced;
@@ -105,12 +119,9 @@ void add_all_pair_leases(Problem& problem) {
                     "the link table.",
                     most_nodes_for_all_pairs, network.nodes.size()));
   }
-  std::set<std::pair<NodeIndex, NodeIndex>> joined;
+  const auto joined = joined_pairs(network);
   std::set<std::string> ids;
-  for (const Link& link : network.links) {
-    joined.insert(std::minmax(link.from, link.to));
-    ids.insert(link.id);
-  }
+  for (const Link& link : network.links) ids.insert(link.id);
   for (NodeIndex from = 0; from < std::ssize(network.nodes); ++from) {
     for (NodeIndex to = from + 1; to < std::ssize(network.nodes); ++to) {
       if (joined.contains({from, to})) continue;
@@ -162,7 +173,8 @@ std::optional<std::string> lease_advice(const Groundwork& ground, const Plan& pl
     }
   }
   const auto rank = [&](LinkIndex at) {
-    return std::pair(helps[at].hazard_wavelengths, -ground.network.links[offers[at]].km);
+    const Link& offer = ground.network.links[offers[at]];
+    return std::tuple(helps[at].hazard_wavelengths, -offer.lease_cost, -offer.km);
   };
   int best = 0;
   for (int at = 1; at < std::ssize(offers); ++at) best = rank(best) < rank(at) ? at : best;

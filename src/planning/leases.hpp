@@ -12,6 +12,8 @@ namespace lightplan::core {
 /// or are too many.
 void add_all_pair_leases(Problem& problem);
 
+[[nodiscard]] bool all_pairs_would_add_offers(const Network& network);
+
 /// Takes the generated offers that stayed dark out of the design.
 void drop_dark_leases(Design& design);
 

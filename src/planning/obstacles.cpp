@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "planning/leases.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -21,15 +22,16 @@ Obstacle closure_of(const Groundwork& ground, const Demand& demand, LinkIndex in
   const Link& link = network.links[index];
   if (!ground.report_lines[index]) {
     return {fmt::format("it needs link {}, where {}", label(network, link), why_unlit(ground, index)),
-            "Add a hut there, or equipment that reaches further."};
+            "Add a hut there, or where there are huts, let one hold regenerators."};
   }
   if (link.leased && ground.settings.lease_when == LeaseWhen::never) {
-    return {fmt::format("it needs the lease {}", label(network, link)), "Try --lease-when needed."};
+    return {fmt::format("it needs a lease, such as {}", label(network, link)), "Try --lease-when needed."};
   }
   if (capacity_of(link, ground.equipment) < demand.wavelengths) {
     return {fmt::format("it needs link {}, which holds only {}", label(network, link),
                         count_of(capacity_of(link, ground.equipment), "wavelength")),
-            "Raise that link's max_fibres, or split the demand."};
+            *link.max_fibres == 0 ? "Raise that link's max_fibres."
+                                  : "Raise that link's max_fibres, or split the demand."};
   }
   for (const NodeIndex node : {link.from, link.to}) {
     if (std::ranges::count(demand.avoid_nodes, node) == 0) continue;
@@ -75,7 +77,7 @@ std::string topology_cause(const Groundwork& ground, const RouteRules& rules, co
   if (!best.is_full(2)) {
     const Sharing needed = unavoidable(ground.graph, rules, best.routes[0]);
     if (best.paths() == 1) return "its only route crosses " + describe(network, needed);
-    return needed == best.shared ? "every route between its ends crosses the same"
+    return needed == best.shared ? "no route avoids " + describe(network, needed)
                                  : "no two routes share less";
   }
   for (const NodeIndex end : {rules.from, rules.to}) {
@@ -111,7 +113,11 @@ Obstacle obstacle_of(const Groundwork& ground, DemandIndex index, const Protecti
     }
   }
   constexpr double last_resort_km = 1e8;
-  std::ranges::replace(eased.km, closed, last_resort_km);
+  for (LinkIndex link = 0; link < ground.link_count(); ++link) {
+    const Link& barred = ground.network.links[link];
+    if (eased.km[link] == closed)
+      eased.km[link] = last_resort_km + barred.km + std::min(barred.lease_cost, 1e7);
+  }
   if (eased.km != rules.km) {
     const Protection unbound = best_protection(ground.graph, eased, paths);
     for (const Route& route : unbound.better_than(best) ? unbound.routes : RouteSet()) {
@@ -120,9 +126,9 @@ Obstacle obstacle_of(const Groundwork& ground, DemandIndex index, const Protecti
       }
     }
   }
-  return {topology_cause(ground, rules, best),
-          ground.settings.lease_all_pairs ? "Add a link that avoids this."
-                                          : "Add a link or a lease offer, or try --lease-all-pairs."};
+  return {topology_cause(ground, rules, best), all_pairs_would_add_offers(ground.network)
+                                                   ? "Add a link or a lease offer, or try --lease-all-pairs."
+                                                   : "Add a link or a lease offer."};
 }
 
 std::string why_unlit(const Groundwork& ground, LinkIndex index) {

@@ -16,6 +16,7 @@ Outcome judged(const Groundwork& ground, Plan plan, bool has_channels) {
   design.settings.channels = has_channels;
   const Assessment assessment = assess(design);
   Outcome outcome{std::move(design.plan), assessment.total_cost};
+  outcome.over_target_as_built_only.resize(ground.demand_count());
   for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
     const DemandAssessment& figures = assessment.demands[demand];
     std::vector<Path>& paths = outcome.plan.demands[demand].paths;
@@ -36,6 +37,34 @@ Outcome judged(const Groundwork& ground, Plan plan, bool has_channels) {
   return outcome;
 }
 
+std::vector<Care> first_care(const Groundwork& ground, const Outcome& aggregate) {
+  // A second fibre on every link raises a path's downtime by up to about this share.
+  constexpr double second_fibre_share = 0.05;
+  std::vector<Care> care;
+  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+    const double margin = second_fibre_share * aggregate.plan.demands[demand].paths.size() *
+                          (aggregate.minutes[demand] - ground.floor_minutes());
+    const bool is_tight = aggregate.over_target[demand] == 0 &&
+                          aggregate.minutes[demand] + margin > ground.target_of(demand).value_or(closed);
+    care.push_back(is_tight ? Care::keep_together : Care::none);
+  }
+  return care;
+}
+
+/// Few blocks come first. Finer splitting is tried only where they prove dear.
+Outcome with_channels(const Groundwork& ground, const Outcome& aggregate, const std::vector<Care>& care) {
+  constexpr double cheap_enough = 1.0075;
+  std::optional<Outcome> best;
+  for (const float range_price : {6.0F, 2.0F, 0.6F}) {
+    Plan plan = aggregate.plan;
+    add_channel_plan(ground.problem, ground.settings, care, range_price, ground.control, plan);
+    Outcome outcome = judged(ground, std::move(plan), true);
+    if (!best || outcome.better_than(*best)) best = std::move(outcome);
+    if (best->cost <= cheap_enough * aggregate.cost || ground.control.should_stop()) break;
+  }
+  return std::move(*best);
+}
+
 }  // namespace
 
 bool Outcome::better_than(const Outcome& other) const {
@@ -52,44 +81,30 @@ double service_value(const Groundwork& ground, DemandIndex demand, int paths) {
 }
 
 Outcome in_aggregate(const Groundwork& ground, Plan plan) {
-  std::vector<int> loads(ground.link_count());
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
-    for (const Path& path : plan.demands[demand].paths) {
-      for (const LinkIndex link : path.links) loads[link] += ground.network.demands[demand].wavelengths;
-    }
-  }
-  for (LinkIndex link = 0; link < ground.link_count(); ++link) {
-    LinkPlan& line = plan.links[link];
-    const int huts = static_cast<int>(line.amplified.size());
-    if (loads[link] == 0) {
-      line = {};
-    } else {
-      line.fibres = Packing::of_fibres(ground.network.links[link], huts, ground.equipment).sizes(loads[link]);
-    }
+  light_aggregate_fibres(ground.problem, plan);
+  for (LinkPlan& link : plan.links) {
+    if (link.fibres.empty()) link.amplified.clear();
   }
   return judged(ground, std::move(plan), false);
 }
 
 Outcome as_built(const Groundwork& ground, const Outcome& aggregate) {
-  // A second fibre on every link raises a path's downtime by up to about this share.
-  constexpr double second_fibre_share = 0.05;
-  std::vector<char> keep_together;
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
-    const double margin = second_fibre_share * aggregate.plan.demands[demand].paths.size() *
-                          (aggregate.minutes[demand] - ground.floor_minutes());
-    keep_together.push_back(
-        static_cast<char>(aggregate.over_target[demand] == 0 &&
-                          aggregate.minutes[demand] + margin > ground.target_of(demand).value_or(closed)));
-  }
-  // Few blocks come first. Finer splitting is tried only where they prove dear.
-  constexpr double cheap_enough = 1.0075;
+  std::vector<Care> care = first_care(ground, aggregate);
   std::optional<Outcome> best;
-  for (const float range_price : {6.0F, 2.0F, 0.6F}) {
-    Plan plan = aggregate.plan;
-    add_channel_plan(ground.problem, ground.settings, keep_together, range_price, ground.control, plan);
-    Outcome outcome = judged(ground, std::move(plan), true);
+  // A new plan can split another demand than the last did, so the final round leaves none to chance.
+  constexpr int rounds = 5;
+  for (int round = 1; round <= rounds; ++round) {
+    Outcome outcome = with_channels(ground, aggregate, care);
+    const std::vector<Care> before = care;
+    for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+      if (outcome.over_target[demand] == 0 || aggregate.over_target[demand] != 0) continue;
+      outcome.over_target_as_built_only[demand] = 1;
+      care[demand] =
+          care[demand] == Care::none && round + 1 < rounds ? Care::keep_together : Care::own_fibres;
+    }
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
-    if (best->cost <= cheap_enough * aggregate.cost || ground.control.should_stop()) break;
+    if (care == before) break;
+    if (round + 1 == rounds) std::ranges::replace(care, Care::keep_together, Care::own_fibres);
   }
   return std::move(*best);
 }

@@ -13,7 +13,8 @@ struct Outcome {
   double cost = 0;
   std::vector<double> minutes;    ///< By demand.
   std::vector<char> over_target;  ///< By demand.
-  double missing_service = 0;     ///< The `service_value` of the paths that were asked for and not given.
+  std::vector<char> over_target_as_built_only;
+  double missing_service = 0;  ///< The `service_value` of the paths that were asked for and not given.
 
   bool within_solver_gap = true;  ///< Of the sequential method's integer program.
 
@@ -28,7 +29,7 @@ struct Outcome {
 /// Lights the aggregate fibres for a plan's routes, and puts each working path first.
 [[nodiscard]] Outcome in_aggregate(const Groundwork& ground, Plan plan);
 
-/// Adds the channel plan.
+/// Adds the channel plan. A target that is met in aggregate stays met, unless `max_fibres` is in the way.
 [[nodiscard]] Outcome as_built(const Groundwork& ground, const Outcome& aggregate);
 
 [[nodiscard]] RouteSet routes_of(const DemandPlan& plan);

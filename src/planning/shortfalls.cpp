@@ -14,10 +14,11 @@ namespace {
 class Explanation {
  public:
   Explanation(const Groundwork& ground, Outcome& outcome)
-      : ground_(ground), outcome_(outcome), needed_(ground) {
+      : ground_(ground), outcome_(outcome), actual_(ground), needed_(ground) {
     for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
-      needed_.add(demand, routes_of(outcome.plan.demands[demand]));
+      actual_.add(demand, routes_of(outcome.plan.demands[demand]));
     }
+    needed_ = actual_;
   }
 
   void explain(DemandIndex index) {
@@ -80,6 +81,14 @@ class Explanation {
               "Set a higher target, or more reliable OXCs in the equipment file."};
     }
     if (known) return *known;
+    if (outcome_.over_target_as_built_only[demand] != 0) {
+      return {"its links have too few fibres to keep it on one, and each further fibre's amplifiers can fail",
+              "Raise max_fibres on its paths."};
+    }
+    const RouteRules rules = ground_.rules(demand, true);
+    if (const Sharing weak = unavoidable(ground_.graph, rules, given.routes[0]); !weak.empty()) {
+      return {"no route avoids " + describe(ground_.network, weak), "Add a link or a lease offer."};
+    }
     if (!ground_.could_use_another_path(given.paths(), outcome_.minutes[demand])) {
       return {"another path would not help, or it has the most that a demand can get",
               "Set a higher target."};
@@ -94,26 +103,30 @@ class Explanation {
     const Protection best = best_protection(ground_.graph, rules, paths);
     if (!best.better_than(given)) return obstacle_of(ground_, demand, best, paths);
     needed_.remove(demand, given.routes);
+    actual_.remove(demand, given.routes);
     constexpr double full_link_km = 1e6;
     Weights weights = rules.km;
     for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
-      if (needed_.room(link) < ground_.network.demands[demand].wavelengths) weights[link] += full_link_km;
+      if (actual_.room(link) < ground_.network.demands[demand].wavelengths) weights[link] += full_link_km;
     }
     const RouteSet routes = lightest_sets(ground_.graph, rules, best, weights, 1).front();
-    needed_.add(demand, routes);
     std::vector<std::string> full;
     for (const auto& [link, load] : loads_of(ground_.network.demands[demand], routes)) {
-      if (needed_.room(link) < 0) full.push_back(label(ground_.network, ground_.network.links[link]));
+      if (actual_.room(link) < load) full.push_back(label(ground_.network, ground_.network.links[link]));
     }
-    if (full.empty())
-      return {"the search ended before it found better paths",
-              "Give the demand more paths, or try another --seed."};
+    actual_.add(demand, given.routes);
+    needed_.add(demand, full.empty() ? given.routes : routes);
+    if (full.empty()) {
+      return {"the search found no better set of paths",
+              "Set its paths one higher, or give the search a --time-limit."};
+    }
     return {"there is no room left on " + list_of(full),
             "Raise max_fibres there, or add a link or a lease offer."};
   }
 
   const Groundwork& ground_;
   Outcome& outcome_;
+  LinkLoads actual_;
   LinkLoads needed_;  ///< The design's loads, and those of the paths that found no room.
 };
 

@@ -95,7 +95,7 @@ DesignFile design_file_of(nlohmann::json tree, const std::string& file) {
                       "demands"})) {
     design.problem.network.name = root["name"].text().value_or("");
     design.settings = settings_in(root);
-    design.lower_bound = root["cost"]["lower_bound"].number({0, 1e300});
+    design.lower_bound = root["cost"]["lower_bound"].number({0, 1e24});
     design.problem.assumptions = root["assumptions"].texts();
     design.warnings = root["warnings"].texts();
     design.problem.equipment = equipment_in(root, reading);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optics/line.hpp"
+#include "optics/hut_selection.hpp"
 #include "routing/graph.hpp"
 
 namespace lightplan::core {
@@ -75,11 +75,14 @@ WeakPoints find_weak_points(const Problem& problem) {
   found.cut_nodes.erase(std::ranges::unique(found.cut_nodes).begin(), found.cut_nodes.end());
   std::ranges::stable_sort(found.parts, std::greater(), [](const auto& part) { return part.size(); });
   for (LinkIndex link = 0; link < std::ssize(network.links); ++link) {
-    const std::vector<double> km = profile_of(network.links[link]).km;
+    const LinkProfile profile = profile_of(network.links[link]);
+    const std::vector<double>& km = profile.km;
     for (std::size_t at = 1; at < km.size(); ++at) {
       if (!budget_for(km[at] - km[at - 1], problem.equipment))
         found.hut_gaps.push_back({link, km[at - 1], km[at]});
     }
+    const bool has_gap = !found.hut_gaps.empty() && found.hut_gaps.back().link == link;
+    if (!has_gap && !best_budget_line(profile, problem.equipment)) found.beyond_reach.push_back(link);
   }
   return found;
 }

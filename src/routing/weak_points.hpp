@@ -19,6 +19,7 @@ struct WeakPoints {
   std::vector<NodeIndex> cut_nodes;           ///< Nodes whose loss parts it.
   std::vector<std::vector<NodeIndex>> parts;  ///< The connected parts, the largest first.
   std::vector<HutGap> hut_gaps;
+  std::vector<LinkIndex> beyond_reach;  ///< Without a hut gap, but with too few huts for regenerators.
 };
 
 /// One depth-first search with Tarjan's low points, without recursion. O(nodes + links + huts).

@@ -84,6 +84,8 @@ std::string weak_points_text(const Problem& problem) {
       "hut gap",
       fmt::format(" over {} km, which no signal crosses", problem.equipment.link_budgets.back().span_km),
       describe_each(weak.hut_gaps, gap_line));
+  text += finding_text("link", " over the noise or PMD limit between huts that can hold regenerators",
+                       describe_each(weak.beyond_reach, link_line));
   text += finding_text("link", " shorter than the straight line", describe_each(odd.too_short, length_line));
   text +=
       finding_text("link", " over three times the straight line", describe_each(odd.too_long, length_line));
@@ -168,6 +170,8 @@ Json inspection_json(const Problem& problem) {
   object["bridges"] = describe_each(weak.bridges, [&](LinkIndex link) { return network.links[link].id; });
   object["cut_nodes"] = names_of_nodes(network, weak.cut_nodes);
   object["hut_gaps"] = describe_each(weak.hut_gaps, gap_json);
+  object["links_beyond_reach"] =
+      describe_each(weak.beyond_reach, [&](LinkIndex link) { return network.links[link].id; });
   object["short_links"] = describe_each(odd.too_short, length_json);
   object["long_links"] = describe_each(odd.too_long, length_json);
   object["all_swapped"] = odd.all_swapped;

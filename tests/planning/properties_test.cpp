@@ -115,6 +115,24 @@ TEST(RandomNetworks, EveryDesignVerifiesAndDeniesOnlyWhatBruteForceDenies) {
   EXPECT_GT(compared, 2);
 }
 
+TEST(RandomNetworks, TargetsThatADesignAlreadyMeetsCostLittle) {
+  Random random(14);
+  for (int compared = 0; compared < 25;) {
+    Problem problem = random_problem({.nodes = 5, .links = 11, .demands = 4, .most_huts = 8}, random);
+    const Settings settings{.architecture =
+                                random.chance(0.3) ? Architecture::opaque : Architecture::all_optical};
+    const AssessedDesign free = design_network(problem, settings);
+    if (free.has_shortfall()) continue;
+    for (std::size_t demand = 0; demand < problem.network.demands.size(); ++demand) {
+      problem.network.demands[demand].target_minutes = 1.003 * free.assessment.demands[demand].minutes;
+    }
+    const AssessedDesign bound = design_network(problem, settings);
+    EXPECT_FALSE(bound.has_shortfall()) << compared;
+    EXPECT_LE(bound.assessment.total_cost, 1.05 * free.assessment.total_cost) << compared;
+    ++compared;
+  }
+}
+
 TEST(RandomNetworks, ThreadsDoNotChangeTheDesign) {
   Random random(12);
   for (int trial = 0; trial < 4; ++trial) {

@@ -7,6 +7,7 @@ namespace {
 
 using testing::Contains;
 using testing::HasSubstr;
+using testing::Not;
 
 /// Nodes A to G, links named by their ends with a hut at least every 80 km, and one demand from A to `to`.
 Problem lettered_problem(const std::vector<std::pair<std::string, double>>& links, char to) {
@@ -129,6 +130,33 @@ TEST_P(Shortfalls, ACheaperLeaseIsTakenOnlyOnRequestAndNotAtAHighFee) {
   EXPECT_EQ(designed(problem, {.lease_when = LeaseWhen::cheaper}).assessment.leased_links, 1);
   problem.network.links[2].lease_cost = 1e6;
   EXPECT_EQ(designed(problem, {.lease_when = LeaseWhen::cheaper}).assessment.leased_links, 0);
+}
+
+TEST_P(Shortfalls, OfTwoEqualLeasesTheCheaperIsNamed) {
+  Problem problem = lettered_problem({{"AB", 100}, {"AB2", 100}, {"AB3", 200}}, 'B');
+  problem.network.links[1].leased = problem.network.links[2].leased = true;
+  problem.network.links[1].lease_cost = 1e6;
+  const AssessedDesign result = designed(problem, {.lease_when = LeaseWhen::never});
+  EXPECT_THAT(result.design.warnings, Contains(HasSubstr("helps most is AB3")));
+  EXPECT_THAT(told(result), HasSubstr("a lease, such as AB3"));
+}
+
+TEST_P(Shortfalls, OnlyRemediesThatCanWorkAreGiven) {
+  Problem problem = lettered_problem({{"AB", 100}}, 'B');
+  EXPECT_THAT(told(designed(problem)), Not(HasSubstr("--lease-all-pairs")));
+  for (Node& node : problem.network.nodes) node.place = {50, 1.0 * (node.name[0] - 'A')};
+  EXPECT_THAT(told(designed(problem)), HasSubstr("--lease-all-pairs"));
+  EXPECT_FALSE(designed(problem, {.lease_all_pairs = true}).has_shortfall());
+}
+
+TEST_P(Shortfalls, ATargetThatIsJustMetInAggregateHoldsAsBuiltWithoutAnotherPath) {
+  // Three demands of 50 fit two fibres only if one is split, and rides the amplifiers of both.
+  Problem problem = lettered_problem({{"AB", 900}, {"AB2", 900}, {"AB3", 2000}}, 'B');
+  problem.network.demands = {{"D1", 0, 1, 50}, {"D2", 0, 1, 50}, {"D3", 0, 1, 50}};
+  const double minutes = designed(problem, {.channels = false}).assessment.worst_minutes;
+  const AssessedDesign result = designed(problem, {.target_minutes = minutes * 1.001, .channels = true});
+  EXPECT_FALSE(result.has_shortfall());
+  EXPECT_EQ(result.assessment.paths, 6);
 }
 
 INSTANTIATE_TEST_SUITE_P(BothMethods, Shortfalls, testing::Values(Method::joint, Method::sequential),

@@ -10,9 +10,6 @@
 namespace lightplan::core {
 namespace {
 
-/// Other lines may bring a set's downtime above the floor down by about this factor.
-constexpr double reach_of_lines = 1.12;
-
 std::vector<Line> lines_of(const std::vector<LitLink>& links) {
   std::vector<Line> lines;
   lines.reserve(links.size());
@@ -80,8 +77,7 @@ double PoolMaker::rank(DemandIndex demand, Pool& pool) const {
   }
   std::ranges::stable_sort(
       ranked, [](const auto& one, const auto& other) { return one.first.better_than(other.first); });
-  const double floor = ground_.floor_minutes();
-  const double near_target = floor + reach_of_lines * (pool.target_minutes.value_or(closed) - floor);
+  const double near_target = lenient_target(ground_, pool.target_minutes.value_or(closed));
   pool.sets.clear();
   for (auto& [appraisal, routes] : ranked) {
     if (pool.sets.empty() || !appraisal.misses_target || appraisal.minutes <= near_target)
@@ -180,6 +176,11 @@ void PoolMaker::add_sets_on_lit_links(const Layout& layout, std::vector<Pool>& p
       weights[link] = weight;
     }
   });
+}
+
+double lenient_target(const Groundwork& ground, double target_minutes) {
+  constexpr double reach_of_lines = 0.12;
+  return target_minutes + reach_of_lines * std::max(0.0, target_minutes - ground.floor_minutes());
 }
 
 void offer_set(const Groundwork& ground, DemandIndex demand, const RouteSet& routes, Pool& pool) {

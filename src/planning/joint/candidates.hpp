@@ -41,6 +41,9 @@ class PoolMaker {
   std::vector<Weights> cost_weights_;
 };
 
+/// The most that a set may be down if other lines are to bring it within the target.
+[[nodiscard]] double lenient_target(const Groundwork& ground, double target_minutes);
+
 /// Adds a set that came from elsewhere, if the demand's rules allow it and it protects as well as the pool's.
 void offer_set(const Groundwork& ground, DemandIndex demand, const RouteSet& routes, Pool& pool);
 

@@ -39,7 +39,8 @@ class JointRun {
       : ground_(ground), search_(ground), bound_(ground), effort_(default_effort(ground, search_.size())) {}
 
   JointResult run() {
-    anneal_round(1, 0.3);
+    report_cost();
+    search_.improve_leniently(effort_.chains, schedule(1, 0.3));
     ground_.control.report("proving a lower bound");
     bound_.tighten(aggregate(), effort_.bound_a_demand);
     search_.widen_pools(bound_, effort_.routes_a_demand);
@@ -57,13 +58,21 @@ class JointRun {
  private:
   static constexpr double rounding_work = 4e8;
 
-  void anneal_round(double heat, double share) {
+  void report_cost() const {
     ground_.control.report(fmt::format("optimising, cost {}", with_thousands(search_.layout().cost())));
-    const auto work = static_cast<std::int64_t>(share * effort_.annealing / effort_.chains);
+  }
+
+  [[nodiscard]] Schedule schedule(double heat, double share) const {
+    return {heat * effort_.heat, 0.05 * effort_.heat,
+            static_cast<std::int64_t>(share * effort_.annealing / effort_.chains)};
+  }
+
+  void anneal_round(double heat, double share) {
+    report_cost();
     // A time limit makes the result depend on the machine anyway, so there every core may have a chain.
     const int cores =
         ground_.settings.time_limit_seconds && best_ ? thread_count(ground_.settings.threads) : 1;
-    search_.improve(std::max(effort_.chains, cores), {heat * effort_.heat, 0.05 * effort_.heat, work});
+    search_.improve(std::max(effort_.chains, cores), schedule(heat, share));
   }
 
   [[nodiscard]] Outcome aggregate() const {
@@ -77,10 +86,11 @@ class JointRun {
     if (!best_ || outcome.better_than(*best_)) best_ = std::move(outcome);
   }
 
-  /// Turns the layout into a design. A channel plan can put a demand on more amplifiers than the search
-  /// counted; one that then misses its target is planned again with a margin.
+  /// Turns the layout into a design. Where `max_fibres` denies a demand fibres of its own, the channel plan
+  /// can put it on more amplifiers than the search counted. If it then misses its target, it is planned
+  /// again.
   void realise() {
-    constexpr int most_repairs = 8;
+    constexpr int most_repairs = 4;
     for (int repair = 0; repair <= most_repairs; ++repair) {
       search_.use_freed_room();
       Outcome outcome = aggregate();

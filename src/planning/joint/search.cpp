@@ -77,6 +77,29 @@ void JointSearch::improve(int chains, const Schedule& schedule) {
   }
 }
 
+void JointSearch::improve_leniently(int chains, const Schedule& schedule) {
+  std::vector<DemandIndex> eased;
+  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
+    const Pool& pool = pools_[demand];
+    if (pool.target_minutes && !pool.is_hopeless && !pool.sets.empty()) eased.push_back(demand);
+  }
+  const auto set_targets = [&](bool lenient) {
+    for (const DemandIndex demand : eased) {
+      const double target = *ground_.target_of(demand);
+      pools_[demand].target_minutes = lenient ? lenient_target(ground_, target) : target;
+    }
+    const std::vector<int> choices = present_choices();
+    layout_.emplace(ground_, pools_, std::vector(layout_->links()), choices);
+  };
+  set_targets(true);
+  improve(chains, schedule);
+  set_targets(false);
+  std::erase_if(eased, [&](DemandIndex demand) {
+    return !layout_->misses_target(demand) && pools_[demand].grant.leases == ground_.grants[demand].leases;
+  });
+  plan_again(eased);
+}
+
 void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_demand) {
   if (ground_.control.should_stop()) return;
   for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
@@ -117,6 +140,8 @@ int JointSearch::admit(DemandIndex demand, const RouteSet& routes) {
     pool = {.grant = grant,
             .target_minutes = grant.protection.paths() >= asked ? ground_.target_of(demand) : std::nullopt};
   }
+  // Otherwise the search would move it straight back to its most reliable set.
+  if (pool.is_hopeless) pool.sets.clear();
   pool.grant.leases = grant.leases;
   return routes.empty() ? Layout::no_set : pool.add(routes);
 }
@@ -134,20 +159,25 @@ void JointSearch::restart_from(const Plan& plan) {
   layout_.emplace(ground_, pools_, std::move(links), choices);
 }
 
-bool JointSearch::allow_for_more_fibres(const std::vector<DemandIndex>& demands) {
+void JointSearch::plan_again(const std::vector<DemandIndex>& demands) {
+  if (demands.empty()) return;
   std::vector<int> choices = present_choices();
   std::vector<LitLink> links = layout_->links();
   const PoolMaker maker(ground_, links, sets_a_weighting_);
-  bool any_planned = false;
-  for (const DemandIndex demand : demands) {
-    if (!pools_[demand].target_minutes || pools_[demand].sets.empty() || layout_->misses_target(demand))
-      continue;
-    pools_[demand] = maker.make(demand, pools_[demand].spare_fibres + 1);
-    choices[demand] = 0;
-    any_planned = true;
-  }
-  if (any_planned) lay_out(std::move(links), std::move(choices));
-  return any_planned;
+  parallel_for(static_cast<int>(demands.size()), ground_.settings.threads, [&](int at) {
+    pools_[demands[at]] = maker.make(demands[at], pools_[demands[at]].spare_fibres);
+    choices[demands[at]] = 0;
+  });
+  lay_out(std::move(links), std::move(choices));
+}
+
+bool JointSearch::allow_for_more_fibres(std::vector<DemandIndex> demands) {
+  std::erase_if(demands, [&](DemandIndex demand) {
+    return !pools_[demand].target_minutes || pools_[demand].sets.empty() || layout_->misses_target(demand);
+  });
+  for (const DemandIndex demand : demands) ++pools_[demand].spare_fibres;
+  plan_again(demands);
+  return !demands.empty();
 }
 
 }  // namespace lightplan::core

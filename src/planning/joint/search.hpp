@@ -21,6 +21,9 @@ class JointSearch {
 
   /// Anneals `chains` copies of the layout side by side, and keeps the best.
   void improve(int chains, const Schedule& schedule);
+  /// As `improve`, with the targets eased by what better lines could gain. The first lines are only a guess,
+  /// and must not decide which demands need another path or a lease. The targets hold again afterwards.
+  void improve_leniently(int chains, const Schedule& schedule);
   /// Adds the sets that are cheapest on the present lines, and those that the bound came across.
   void widen_pools(const LowerBound& bound, std::int64_t work_a_demand);
   /// Goes on from another method's plan.
@@ -28,12 +31,14 @@ class JointSearch {
   /// Gives paths to demands that found no room, where the search has made some since.
   void use_freed_room();
   /// Plans each of these demands again, allowing for one more fibre on each link. Returns whether any moved.
-  bool allow_for_more_fibres(const std::vector<DemandIndex>& demands);
+  bool allow_for_more_fibres(std::vector<DemandIndex> demands);
 
  private:
   [[nodiscard]] std::vector<int> present_choices() const;
   /// Puts routes from elsewhere into the demand's pool, and returns their index.
   int admit(DemandIndex demand, const RouteSet& routes);
+  /// Makes new pools for these demands on the present lines, and moves each to its best set.
+  void plan_again(const std::vector<DemandIndex>& demands);
   /// Starts each demand on the given set, or as near to that as the fibre limits allow.
   void lay_out(std::vector<LitLink> links, std::vector<int> choices);
 
