@@ -23,6 +23,15 @@ std::size_t parts_without(const Network& network, LinkIndex cut, NodeIndex lost)
   return std::set(labels.begin(), labels.end()).size() - (lost >= 0 ? 1 : 0);
 }
 
+TEST(WeakPoints, ALinkNeedsHutsThatCanHoldItsRegenerators) {
+  Problem problem;
+  problem.network.nodes.resize(2);
+  problem.network.links = {{.to = 1, .km = 200, .pmd = 2.5, .huts = {{.km = 100}}}};
+  EXPECT_TRUE(find_weak_points(problem).beyond_reach.empty());
+  problem.network.links[0].huts[0].can_regenerate = false;
+  EXPECT_EQ(find_weak_points(problem).beyond_reach, std::vector({0}));
+}
+
 TEST(WeakPoints, AgreeWithTakingOutEachLinkAndNode) {
   Random random(7);
   for (int round = 0; round < 500; ++round) {

@@ -156,7 +156,9 @@ void JointSearch::restart_from(const Plan& plan) {
   std::vector<int> choices(pools_.size());
   for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand)
     choices[demand] = admit(demand, routes_of(plan.demands[demand]));
-  layout_.emplace(ground_, pools_, std::move(links), choices);
+  Layout on_its_lines(ground_, pools_, std::move(links), choices);
+  Layout on_our_lines(ground_, pools_, layout_->links(), choices);
+  layout_ = std::move(on_our_lines.better_than(on_its_lines) ? on_our_lines : on_its_lines);
 }
 
 void JointSearch::plan_again(const std::vector<DemandIndex>& demands) {
