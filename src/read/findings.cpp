@@ -66,6 +66,11 @@ double Findings::in_range(const Origin& origin, std::string_view field, double v
   return std::nan("");
 }
 
+double Findings::km_or_metres(const Origin& origin, std::string_view field, double length) {
+  return std::isnan(length) || valid::km.holds(length / 1000) ? length
+                                                              : in_range(origin, field, length, valid::km);
+}
+
 std::optional<double> Findings::number(const Origin& origin, std::string_view field, std::string_view text,
                                        const Range& range) {
   text = trimmed(text);

@@ -44,6 +44,8 @@ class Findings {
   void check_limit(const Origin& origin, std::size_t count, std::size_t limit, std::string_view what);
   /// `value`, or NaN and a fault where it is out of range.
   double in_range(const Origin& origin, std::string_view field, double value, const Range& range);
+  /// As `in_range`, for a length in km that may yet turn out to be in metres.
+  double km_or_metres(const Origin& origin, std::string_view field, double length);
   /// A number as programs write it. Nothing for empty text, NaN and a fault for bad text.
   std::optional<double> number(const Origin& origin, std::string_view field, std::string_view text,
                                const Range& range);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -50,6 +51,7 @@ struct Range {
 
 namespace valid {
 
+inline constexpr Range any_number{std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max()};
 inline constexpr Range latitude{-90, 90};
 inline constexpr Range longitude{-180, 180};
 inline constexpr Range plane_coordinate{-1e9, 1e9};

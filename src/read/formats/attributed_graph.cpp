@@ -30,9 +30,6 @@ constexpr std::array graph_node_keys = {
     Column{"internal", ""},
 };
 
-/// Wide enough for metres, until the unit is settled.
-constexpr Range length_in_any_unit{0, valid::km.high * 1000};
-
 /// The median of the links' lengths over their straight lines, if the points are degrees.
 std::optional<double> graph_detour(const Draft& draft) {
   if (draft.coordinates == Coordinates::plane) return std::nullopt;
@@ -117,11 +114,12 @@ void AttributedGraph::add_edge(const Origin& origin, std::string source, std::st
                                const Attributes& attributes) {
   Values values = interpret(attributes, false);
   DraftLink entry{.origin = origin, .from = std::move(source), .to = std::move(target), .listing = listing};
-  entry.km = number(values, "km", origin, length_in_any_unit);
+  entry.km = number(values, "km", origin, valid::any_number);
   if (entry.km) {
     const Value& length = values["km"];
     length_unit_stated_ = length_unit_stated_ || length.meaning->rank == 0 || !length.meaning->unit.empty();
-    *entry.km *= km_in(length.meaning->unit).value_or(1);
+    entry.km = reading_.findings.km_or_metres(origin, length.key,
+                                              *entry.km * km_in(length.meaning->unit).value_or(1));
   }
   entry.pmd = number(values, "pmd", origin, valid::pmd);
   Link& link = entry.link;
@@ -159,8 +157,9 @@ void AttributedGraph::settle_lengths() {
     return !weight.empty() && plain_number(weight) != 1;
   });
   for (std::size_t at = 0; by_weight && at < weights_.size(); ++at) {
-    draft_.links[at].km =
-        findings.number(draft_.links[at].origin, "weight", weights_[at], length_in_any_unit);
+    DraftLink& link = draft_.links[at];
+    link.km = findings.number(link.origin, "weight", weights_[at], valid::any_number);
+    if (link.km) link.km = findings.km_or_metres(link.origin, "weight", *link.km);
   }
   const std::optional<double> detour = length_unit_stated_ ? std::nullopt : graph_detour(draft_);
   const bool on_globe = draft_.coordinates == Coordinates::degrees;

@@ -124,8 +124,9 @@ class MapReader {
     for (const std::string_view key : {"fibreLength", "km", "length_km", "distance_km", "length_m",
                                        "length_mi", "miles", "length", "distance"}) {
       const double factor = km_in(key.substr(key.find('_') + 1)).value_or(1);
-      if (const auto length = properties[key].number({0, valid::km.high * 1000}, findings_))
-        return *length * factor;
+      if (const auto length = properties[key].number(valid::any_number, findings_)) {
+        return findings_.km_or_metres(properties.origin(), key, *length * factor);
+      }
     }
     return std::nullopt;
   }
