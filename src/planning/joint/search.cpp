@@ -23,9 +23,7 @@ JointSearch::JointSearch(const Groundwork& ground)
       options_(ground),
       sets_a_weighting_(ground.settings.candidates.value_or(default_set_count(ground))),
       pools_(ground.demand_count()) {
-  std::vector<LitLink> links;
-  for (Line& line : options_.first_lines())
-    links.emplace_back(ground, static_cast<LinkIndex>(links.size()), std::move(line));
+  std::vector<LitLink> links = first_links();
   const PoolMaker maker(ground, links, sets_a_weighting_);
   parallel_for(ground.demand_count(), ground.settings.threads,
                [&](DemandIndex demand) { pools_[demand] = maker.make(demand, 0); });
@@ -37,6 +35,13 @@ JointSearch::JointSearch(const Groundwork& ground)
     }
   }
   lay_out(std::move(links), std::move(choices));
+}
+
+std::vector<LitLink> JointSearch::first_links() const {
+  std::vector<LitLink> links;
+  for (Line& line : options_.first_lines())
+    links.emplace_back(ground_, static_cast<LinkIndex>(links.size()), std::move(line));
+  return links;
 }
 
 void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) {
@@ -156,9 +161,12 @@ void JointSearch::restart_from(const Plan& plan) {
   std::vector<int> choices(pools_.size());
   for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand)
     choices[demand] = admit(demand, routes_of(plan.demands[demand]));
-  Layout on_its_lines(ground_, pools_, std::move(links), choices);
-  Layout on_our_lines(ground_, pools_, layout_->links(), choices);
-  layout_ = std::move(on_our_lines.better_than(on_its_lines) ? on_our_lines : on_its_lines);
+  std::vector<Layout> starts;
+  // Our lines were fitted to other routes, and the plan's to single links; the first lines favour neither.
+  for (const std::vector<LitLink>& other : {layout_->links(), first_links()})
+    starts.emplace_back(ground_, pools_, other, choices);
+  starts.emplace_back(ground_, pools_, std::move(links), choices);
+  layout_ = std::move(*std::ranges::min_element(starts, &Layout::better_than));
 }
 
 void JointSearch::plan_again(const std::vector<DemandIndex>& demands) {

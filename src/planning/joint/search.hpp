@@ -34,6 +34,7 @@ class JointSearch {
   bool allow_for_more_fibres(std::vector<DemandIndex> demands);
 
  private:
+  [[nodiscard]] std::vector<LitLink> first_links() const;
   [[nodiscard]] std::vector<int> present_choices() const;
   /// Puts routes from elsewhere into the demand's pool, and returns their index.
   int admit(DemandIndex demand, const RouteSet& routes);
