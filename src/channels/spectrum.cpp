@@ -28,6 +28,15 @@ struct Bundle {
     fibres = std::move(sizes);
     for (const int size : fibres) std::for_each_n(room.begin(), size, [](int& left) { ++left; });
   }
+  /// The fibres that its busiest channel needs.
+  [[nodiscard]] int most_uses() const {
+    int most = 0;
+    for (int channel = 0; channel < std::ssize(room); ++channel) {
+      const auto offered = std::ranges::count_if(fibres, [&](int size) { return size > channel; });
+      most = std::max(most, static_cast<int>(offered) - room[channel]);
+    }
+    return most;
+  }
   [[nodiscard]] bool overbooked() const { return std::ranges::min(room) < 0; }
 };
 
@@ -228,12 +237,8 @@ class Negotiation {
   void wrap_around_if_over_limit(LinkIndex link) {
     const std::optional<int> limit = problem_.network.links[link].max_fibres;
     if (!limit || bundles_[link].load == 0) return;
-    const std::vector<int> before = bundles_[link].fibres;
+    if (bundles_[link].most_uses() <= *limit) return;
     bundles_[link].set_fibres(std::vector(*limit, channels_));
-    if (!bundles_[link].overbooked()) {
-      bundles_[link].set_fibres(before);
-      return;
-    }
     std::vector<int> local;
     std::ranges::copy_if(order_, std::back_inserter(local), [&](int lane) {
       return lanes_[lane].legs.size() == 1 && lanes_[lane].legs[0].link == link;
