@@ -19,7 +19,8 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 # In the data's direction: a folder includes only the folders before it.
-set(LIGHTPLAN_LAYERS support model read solver optics routing availability accounting channels planning write)
+set(LIGHTPLAN_LAYERS support model solver optics routing availability resources accounting spectrum planning
+  design_file read write)
 list(TRANSFORM LIGHTPLAN_LAYERS PREPEND src/ OUTPUT_VARIABLE core_folders)
 add_library(lightplan_core STATIC)
 lightplan_add_folders(lightplan_core ${core_folders})

@@ -9,6 +9,7 @@ set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-re
 
 add_library(lightplan_fuzzed STATIC)
 lightplan_add_folders(lightplan_fuzzed src/support src/model src/read)
+target_sources(lightplan_fuzzed PRIVATE src/design_file/field.cpp src/design_file/load.cpp src/design_file/load_network.cpp)
 target_include_directories(lightplan_fuzzed PUBLIC src)
 target_compile_definitions(lightplan_fuzzed PUBLIC _GLIBCXX_ASSERTIONS)
 target_compile_options(lightplan_fuzzed PUBLIC -O1 -g1 ${sanitizers} -fsanitize=fuzzer-no-link)

@@ -1,4 +1,4 @@
-#include "read/equipment.hpp"
+#include "read/equipment/equipment.hpp"
 
 #include "harness.hpp"
 #include "read/text/file.hpp"

@@ -8,7 +8,7 @@
 #include "availability/parts.hpp"
 #include "model/design.hpp"
 #include "optics/segments.hpp"
-#include "routing/sharing.hpp"
+#include "routing/overlap.hpp"
 
 namespace lightplan::core {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <map>
 
-#include "accounting/modules.hpp"
+#include "resources/modules.hpp"
 
 namespace lightplan::core {
 namespace {

@@ -1,10 +1,10 @@
 #include "api/boundary.hpp"
+#include "design_file/check.hpp"
+#include "design_file/save.hpp"
 #include "read/load.hpp"
 #include "support/files.hpp"
-#include "write/design_json.hpp"
-#include "write/design_json_check.hpp"
 #include "write/export.hpp"
-#include "write/summary.hpp"
+#include "write/terminal/summary.hpp"
 
 namespace lightplan {
 namespace {

@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include "api/boundary.hpp"
-#include "read/design_json.hpp"
-#include "read/limits.hpp"
+#include "design_file/load.hpp"
+#include "design_file/save.hpp"
+#include "read/checks/limits.hpp"
 #include "read/load.hpp"
-#include "write/design_json.hpp"
-#include "write/inspection.hpp"
+#include "write/terminal/inspection.hpp"
 
 namespace lightplan {
 namespace {

@@ -1,5 +1,5 @@
 #include "api/boundary.hpp"
-#include "write/design_json_figures.hpp"
+#include "design_file/figures.hpp"
 
 // Figures are rounded as design.json's are, so that the two agree to the last digit.
 

@@ -1,6 +1,6 @@
 #include "api/boundary.hpp"
 #include "availability/simulation.hpp"
-#include "write/design_json_figures.hpp"
+#include "design_file/figures.hpp"
 
 namespace lightplan {
 

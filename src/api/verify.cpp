@@ -1,6 +1,6 @@
 #include "api/boundary.hpp"
-#include "write/design_json_check.hpp"
-#include "write/design_json_figures.hpp"
+#include "design_file/check.hpp"
+#include "design_file/figures.hpp"
 
 namespace lightplan {
 namespace {

@@ -6,7 +6,7 @@
 #include <map>
 
 #include "availability/parts.hpp"
-#include "read/look_up.hpp"
+#include "read/text/look_up.hpp"
 
 namespace lightplan::core {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "model/problem.hpp"
-#include "routing/sharing.hpp"
+#include "routing/overlap.hpp"
 
 // What fails, how often, and what a path survives. The formulas and the simulation both start from here.
 

@@ -5,11 +5,11 @@
 #include <nlohmann/json.hpp>
 
 #include "model/settings.hpp"
-#include "read/limits.hpp"
+#include "read/checks/limits.hpp"
 #include "read/load.hpp"
 #include "support/diagnostics.hpp"
 #include "support/text.hpp"
-#include "write/inspection.hpp"
+#include "write/terminal/inspection.hpp"
 
 namespace lightplan::core::cli {
 

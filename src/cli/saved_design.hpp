@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "write/design_json_check.hpp"
+#include "design_file/check.hpp"
 
 namespace lightplan::core::cli {
 

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "model/design.hpp"
-#include "planning/groundwork.hpp"
+#include "planning/problem_data.hpp"
 
 namespace lightplan::core {
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "planning/groundwork.hpp"
+#include "planning/problem_data.hpp"
 
 namespace lightplan::core {
 

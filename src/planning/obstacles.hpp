@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "planning/groundwork.hpp"
+#include "planning/problem_data.hpp"
 
 namespace lightplan::core {
 

@@ -5,8 +5,8 @@
 #include <tuple>
 
 #include "accounting/assessment.hpp"
-#include "accounting/modules.hpp"
-#include "channels/channel_plan.hpp"
+#include "resources/modules.hpp"
+#include "spectrum/channel_plan.hpp"
 
 namespace lightplan::core {
 namespace {

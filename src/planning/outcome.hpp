@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "model/design.hpp"
-#include "planning/groundwork.hpp"
+#include "planning/problem_data.hpp"
 
 namespace lightplan::core {
 

@@ -6,7 +6,7 @@
 
 #include "model/equipment.hpp"
 #include "model/network.hpp"
-#include "read/findings.hpp"
+#include "read/checks/findings.hpp"
 #include "read/options.hpp"
 
 namespace lightplan::core {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "read/assembly/assemble.hpp"
-#include "read/equipment.hpp"
+#include "read/equipment/equipment.hpp"
 #include "read/recognise.hpp"
 #include "read/text/file.hpp"
 #include "read/text/words.hpp"

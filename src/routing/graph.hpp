@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "routing/sharing.hpp"
+#include "routing/overlap.hpp"
 
 namespace lightplan::core {
 

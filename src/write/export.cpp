@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cctype>
 
+#include "design_file/save.hpp"
 #include "support/diagnostics.hpp"
 #include "support/files.hpp"
 #include "support/parallel.hpp"
-#include "write/bill_sheets.hpp"
-#include "write/design_json.hpp"
-#include "write/geojson.hpp"
-#include "write/gnpy.hpp"
+#include "write/bill/sheets.hpp"
+#include "write/exports/geojson.hpp"
+#include "write/exports/gnpy.hpp"
 
 namespace lightplan::core {
 namespace {

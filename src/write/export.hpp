@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "accounting/assessment.hpp"
-#include "write/report.hpp"
+#include "write/page/report.hpp"
 
 namespace lightplan::core {
 

@@ -1,12 +1,12 @@
-#include "read/equipment.hpp"
+#include "read/equipment/equipment.hpp"
 
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
 
+#include "read/equipment/write_back.hpp"
 #include "read/load.hpp"
 #include "read/text/file.hpp"
-#include "write/equipment.hpp"
 
 namespace lightplan::core {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <functional>
 
+#include "read/checks/validate.hpp"
 #include "read/recognise.hpp"
 #include "read/text/file.hpp"
-#include "read/validate.hpp"
 #include "support/random.hpp"
 
 namespace lightplan::core {

@@ -1,12 +1,12 @@
-#include "write/summary.hpp"
+#include "write/terminal/summary.hpp"
 
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
 
+#include "design_file/save.hpp"
 #include "fixtures/hand_designs.hpp"
-#include "write/design_json.hpp"
-#include "write/summary_table.hpp"
+#include "write/terminal/table.hpp"
 
 namespace lightplan::core {
 namespace {

@@ -1,4 +1,4 @@
-#include "write/workbook.hpp"
+#include "write/workbook/workbook.hpp"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>

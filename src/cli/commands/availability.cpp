@@ -1,11 +1,11 @@
-#include "write/availability.hpp"
+#include "write/terminal/availability.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include "availability/typed_path.hpp"
 #include "cli/saved_design.hpp"
 #include "read/load.hpp"
-#include "read/look_up.hpp"
+#include "read/text/look_up.hpp"
 
 namespace lightplan::core::cli {
 namespace {

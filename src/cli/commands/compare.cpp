@@ -2,7 +2,7 @@
 
 #include "cli/saved_design.hpp"
 #include "support/diagnostics.hpp"
-#include "write/comparison.hpp"
+#include "write/terminal/comparison.hpp"
 
 namespace lightplan::core::cli {
 namespace {

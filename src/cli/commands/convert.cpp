@@ -1,5 +1,5 @@
 #include "cli/input.hpp"
-#include "write/tables.hpp"
+#include "write/exports/tables.hpp"
 
 namespace lightplan::core::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include "support/files.hpp"
 #include "support/text.hpp"
 #include "write/export.hpp"
-#include "write/summary.hpp"
+#include "write/terminal/summary.hpp"
 
 namespace lightplan::core::cli {
 namespace {

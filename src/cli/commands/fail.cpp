@@ -2,7 +2,7 @@
 
 #include "cli/saved_design.hpp"
 #include "support/diagnostics.hpp"
-#include "write/failure.hpp"
+#include "write/terminal/failure.hpp"
 
 namespace lightplan::core::cli {
 namespace {

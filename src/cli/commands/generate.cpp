@@ -3,10 +3,10 @@
 #include "cli/input.hpp"
 #include "planning/generate/demands.hpp"
 #include "planning/generate/network.hpp"
-#include "read/limits.hpp"
+#include "read/checks/limits.hpp"
 #include "read/load.hpp"
 #include "support/diagnostics.hpp"
-#include "write/tables.hpp"
+#include "write/exports/tables.hpp"
 
 namespace lightplan::core::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/input.hpp"
-#include "write/inspection.hpp"
+#include "write/terminal/inspection.hpp"
 
 namespace lightplan::core::cli {
 namespace {

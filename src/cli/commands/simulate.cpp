@@ -2,7 +2,7 @@
 
 #include "cli/progress.hpp"
 #include "cli/saved_design.hpp"
-#include "write/simulation.hpp"
+#include "write/terminal/simulation.hpp"
 
 namespace lightplan::core::cli {
 namespace {

@@ -1,7 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "write/design_json_check.hpp"
+#include "design_file/check.hpp"
+#include "write/terminal/verdict.hpp"
 
 namespace lightplan::core::cli {
 namespace {

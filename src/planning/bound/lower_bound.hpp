@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "planning/outcome.hpp"
-#include "planning/relaxation/tariff.hpp"
+#include "planning/relaxation/linear_prices.hpp"
 
 namespace lightplan::core {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "accounting/modules.hpp"
-#include "planning/relaxation/tariff.hpp"
+#include "planning/relaxation/linear_prices.hpp"
+#include "resources/modules.hpp"
 
 namespace lightplan::core {
 namespace {

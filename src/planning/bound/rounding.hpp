@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "planning/groundwork.hpp"
+#include "planning/problem_data.hpp"
 
 namespace lightplan::core {
 

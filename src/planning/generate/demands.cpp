@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "read/limits.hpp"
+#include "read/checks/limits.hpp"
 #include "routing/weak_points.hpp"
 #include "support/diagnostics.hpp"
 #include "support/random.hpp"

@@ -10,7 +10,7 @@
 
 #include "model/equipment.hpp"
 #include "model/geography.hpp"
-#include "read/limits.hpp"
+#include "read/checks/limits.hpp"
 #include "read/text/numbers.hpp"
 #include "support/diagnostics.hpp"
 #include "support/random.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "planning/joint/appraiser.hpp"
+#include "planning/joint/evaluator.hpp"
 
 namespace lightplan::core {
 namespace {

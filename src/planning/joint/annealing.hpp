@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
-#include "planning/joint/layout.hpp"
 #include "planning/joint/line_options.hpp"
+#include "planning/joint/solution.hpp"
 #include "support/random.hpp"
 
 namespace lightplan::core {

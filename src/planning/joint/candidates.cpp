@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "planning/joint/appraiser.hpp"
+#include "planning/joint/evaluator.hpp"
 #include "planning/relaxation/cheapest_set.hpp"
 #include "support/parallel.hpp"
 

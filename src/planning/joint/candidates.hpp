@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "planning/joint/layout.hpp"
-#include "planning/relaxation/tariff.hpp"
+#include "planning/joint/solution.hpp"
+#include "planning/relaxation/linear_prices.hpp"
 
 namespace lightplan::core {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "planning/relaxation/tariff.hpp"
+#include "planning/relaxation/linear_prices.hpp"
 
 namespace lightplan::core {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "optics/hut_selection.hpp"
-#include "planning/joint/layout.hpp"
+#include "planning/joint/solution.hpp"
 
 namespace lightplan::core {
 

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "accounting/modules.hpp"
 #include "availability/parts.hpp"
 #include "optics/regenerators.hpp"
 #include "planning/joint/pool.hpp"
+#include "resources/modules.hpp"
 
 namespace lightplan::core {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "planning/groundwork.hpp"
+#include "planning/problem_data.hpp"
 
 namespace lightplan::core {
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "planning/relaxation/light_search.hpp"
+#include "planning/relaxation/label_search.hpp"
 
 namespace lightplan::core {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "accounting/modules.hpp"
 #include "planning/link_loads.hpp"
+#include "resources/modules.hpp"
 #include "solver/integer_program.hpp"
 
 namespace lightplan::core {

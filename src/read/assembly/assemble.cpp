@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "read/plausibility.hpp"
+#include "read/checks/plausibility.hpp"
+#include "read/checks/validate.hpp"
 #include "read/text/words.hpp"
-#include "read/validate.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {

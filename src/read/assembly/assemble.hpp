@@ -1,8 +1,8 @@
 #pragma once
 
 #include "model/problem.hpp"
+#include "read/checks/name_index.hpp"
 #include "read/draft.hpp"
-#include "read/name_index.hpp"
 
 namespace lightplan::core {
 

@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "read/assembly/directions.hpp"
-#include "read/name_index.hpp"
+#include "read/checks/name_index.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"

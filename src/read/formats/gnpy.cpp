@@ -9,7 +9,7 @@
 #include <numeric>
 
 #include "read/assembly/coordinates.hpp"
-#include "read/name_index.hpp"
+#include "read/checks/name_index.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"

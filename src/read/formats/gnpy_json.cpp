@@ -4,9 +4,9 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "read/checks/name_index.hpp"
 #include "read/formats/gnpy.hpp"
 #include "read/formats/json_formats.hpp"
-#include "read/name_index.hpp"
 #include "read/text/units.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"

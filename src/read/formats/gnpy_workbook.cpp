@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "read/assembly/tidy.hpp"
+#include "read/checks/name_index.hpp"
 #include "read/formats/formats.hpp"
 #include "read/formats/gnpy.hpp"
-#include "read/name_index.hpp"
 #include "read/tables/records.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"

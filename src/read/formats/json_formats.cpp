@@ -6,10 +6,10 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "design_file/load.hpp"
 #include "read/assembly/tidy.hpp"
-#include "read/design_json.hpp"
 #include "read/formats/formats.hpp"
-#include "read/json_file.hpp"
+#include "read/text/json_file.hpp"
 
 namespace lightplan::core {
 namespace {

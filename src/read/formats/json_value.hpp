@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "read/findings.hpp"
+#include "read/checks/findings.hpp"
 
 namespace lightplan::core {
 

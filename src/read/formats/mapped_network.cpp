@@ -11,7 +11,7 @@
 
 #include "model/geography.hpp"
 #include "read/assembly/coordinates.hpp"
-#include "read/name_index.hpp"
+#include "read/checks/name_index.hpp"
 #include "read/text/numbers.hpp"
 #include "support/text.hpp"
 

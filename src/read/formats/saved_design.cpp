@@ -1,4 +1,4 @@
-#include "read/design_json.hpp"
+#include "design_file/load.hpp"
 #include "read/formats/formats.hpp"
 
 namespace lightplan::core {

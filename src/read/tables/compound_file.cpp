@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "read/findings.hpp"
+#include "read/checks/findings.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {

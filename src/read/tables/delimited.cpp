@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <map>
 
-#include "read/findings.hpp"
+#include "read/checks/findings.hpp"
 #include "read/tables/headings.hpp"
 #include "read/text/words.hpp"
 

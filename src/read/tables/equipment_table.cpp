@@ -4,7 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "read/equipment.hpp"
+#include "read/equipment/equipment.hpp"
 #include "read/tables/own_tables.hpp"
 #include "read/tables/records.hpp"
 #include "read/text/numbers.hpp"

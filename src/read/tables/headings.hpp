@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "read/limits.hpp"
+#include "read/checks/limits.hpp"
 #include "read/tables/table.hpp"
 
 namespace lightplan::core {

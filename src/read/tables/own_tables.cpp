@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "read/name_index.hpp"
+#include "read/checks/name_index.hpp"
 #include "read/tables/records.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"

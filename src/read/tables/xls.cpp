@@ -3,7 +3,7 @@
 
 #include <bit>
 
-#include "read/findings.hpp"
+#include "read/checks/findings.hpp"
 #include "read/tables/compound_file.hpp"
 #include "read/tables/sheet_builder.hpp"
 #include "read/tables/workbooks.hpp"

@@ -8,7 +8,7 @@
 #include <memory>
 #include <optional>
 
-#include "read/findings.hpp"
+#include "read/checks/findings.hpp"
 #include "read/tables/sheet_builder.hpp"
 #include "read/tables/workbooks.hpp"
 #include "read/text/file.hpp"

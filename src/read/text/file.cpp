@@ -12,7 +12,7 @@
 #include <cstdio>
 #include <memory>
 
-#include "read/findings.hpp"
+#include "read/checks/findings.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {

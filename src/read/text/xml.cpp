@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "read/findings.hpp"
+#include "read/checks/findings.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {

@@ -4,7 +4,7 @@
 
 #include "planning/generate/demands.hpp"
 #include "planning/generate/network.hpp"
-#include "read/validate.hpp"
+#include "read/checks/validate.hpp"
 #include "routing/weak_points.hpp"
 #include "support/random.hpp"
 

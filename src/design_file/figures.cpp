@@ -1,0 +1,98 @@
+#include "design_file/figures.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+namespace lightplan::core {
+
+double tidy_figure(double figure) {
+  if (!std::isfinite(figure) || std::abs(figure) < 1e-290) return figure == 0 ? 0 : figure;
+  const double scale = std::pow(10, std::max(0.0, 8 - std::floor(std::log10(std::abs(figure)))));
+  return std::round(figure * scale) / scale;
+}
+
+double tidy_cost(double cost) { return std::round(cost * 1e4) / 1e4; }
+
+Json optional_json(const std::optional<double>& figure) { return figure ? Json(*figure) : Json(); }
+
+Json cost_json(const Design& design, const Assessment& assessment) {
+  Json by_kind = Json::object();
+  for (std::size_t item = 0; item < item_keys.size(); ++item) {
+    by_kind[std::string(item_keys[item])] = tidy_cost(assessment.cost.figures[item]);
+  }
+  const std::optional<double> gap = proven_gap(design, assessment);
+  return {{"total", tidy_cost(assessment.total_cost)},
+          {"leased", tidy_cost(assessment.leased_cost)},
+          {"lower_bound", optional_json(design.lower_bound)},
+          {"gap", gap ? Json(tidy_figure(*gap)) : Json()},
+          {"by_kind", by_kind}};
+}
+
+Json counts_json(const Design& design, const Assessment& assessment) {
+  const Network& network = design.problem.network;
+  Json counts = Json::object();
+  for (const Item item : {Item::amplifier, Item::mux, Item::regenerator, Item::terminal, Item::oxc}) {
+    counts[std::string(name_of(item, item_keys))] = std::llround(assessment.quantity[item]);
+  }
+  std::int64_t wavelengths = 0;
+  for (const Demand& demand : network.demands) wavelengths += demand.wavelengths;
+  int with_shortfalls = 0;
+  for (const DemandPlan& demand : design.plan.demands) with_shortfalls += demand.shortfalls.empty() ? 0 : 1;
+  counts.update({{"nodes", network.nodes.size()},
+                 {"links", network.links.size()},
+                 {"lit_links", assessment.lit_links},
+                 {"leased_links", assessment.leased_links},
+                 {"lit_fibres", assessment.lit_fibres},
+                 {"amplified_huts", std::llround(assessment.quantity[Item::hut])},
+                 {"demands", network.demands.size()},
+                 {"wavelengths", wavelengths},
+                 {"paths", assessment.paths},
+                 {"added_paths", assessment.added_paths},
+                 {"protected_demands", assessment.protected_demands},
+                 {"demands_over_target", assessment.demands_over_target},
+                 {"demands_with_shortfalls", with_shortfalls}});
+  return counts;
+}
+
+Json bill_json(const Bill& bill) {
+  Json lines = Json::array();
+  for (const BillLine& line : bill) {
+    Json& entry = lines.emplace_back(Json::object());
+    entry["item"] = name_of(line.item, item_names);
+    if (line.size > 0) entry["size"] = line.size;
+    entry["leased"] = line.leased;
+    entry["quantity"] =
+        line.item == Item::fibre ? Json(tidy_cost(line.quantity)) : Json(std::llround(line.quantity));
+    entry["unit_price"] = line.unit_price;
+    entry["cost"] = tidy_cost(line.cost());
+  }
+  return lines;
+}
+
+Json parts_json(const Parts& parts) {
+  return {{"km", tidy_figure(parts.km)},  {"amplifiers", parts.amplifiers},
+          {"terminals", parts.terminals}, {"regenerators", parts.regenerators},
+          {"muxes", parts.muxes},         {"oxcs", parts.oxcs}};
+}
+
+Json by_part_json(const ByPart& figures) {
+  Json object = Json::object();
+  for (std::size_t kind = 0; kind < figures.size(); ++kind)
+    object[std::string(part_names[kind])] = tidy_figure(figures[kind]);
+  return object;
+}
+
+Json shortfall_json(const Shortfall& shortfall) {
+  return {{"kind", name_of(shortfall.kind, shortfall_names)},
+          {"cause", shortfall.cause},
+          {"remedy", shortfall.remedy}};
+}
+
+Json demand_heading_json(const Network& network, const Demand& demand) {
+  return {{"id", demand.id},
+          {"from", network.nodes[demand.from].name},
+          {"to", network.nodes[demand.to].name},
+          {"wavelengths", demand.wavelengths}};
+}
+
+}  // namespace lightplan::core

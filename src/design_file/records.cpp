@@ -1,0 +1,221 @@
+#include "design_file/records.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "design_file/figures.hpp"
+#include "design_file/load.hpp"
+#include "read/equipment/write_back.hpp"
+#include "support/version.hpp"
+
+namespace lightplan::core {
+namespace {
+
+template <typename Value>
+void put_given(Json& record, const char* key, const std::optional<Value>& value) {
+  if (value) record[key] = *value;
+}
+
+void put_place(Json& record, const std::optional<Place>& place) {
+  if (!place) return;
+  record["latitude"] = place->latitude;
+  record["longitude"] = place->longitude;
+}
+
+template <typename Named, typename NameOf>
+Json names_at(const std::vector<int>& indices, const std::vector<Named>& all, NameOf name) {
+  Json names = Json::array();
+  for (const int index : indices) names.push_back(std::invoke(name, all[index]));
+  return names;
+}
+
+/// Shares and picoseconds, to the tolerance of the reach rule.
+double to_millionths(double figure) { return std::round(figure * 1e6) / 1e6 + 0.0; }
+
+Json settings_record(const Settings& settings) {
+  Json record = {{"paths", settings.paths},
+                 {"channels", settings.channels ? Json(*settings.channels) : Json()},
+                 {"lease_all_pairs", settings.lease_all_pairs},
+                 {"lease_when", name_of(settings.lease_when, lease_when_names)},
+                 {"relocate_regenerators", settings.relocate_regenerators},
+                 {"path_generator", name_of(settings.path_generator, path_generator_names)},
+                 {"seed", settings.seed}};
+  put_given(record, "candidates", settings.candidates);
+  put_given(record, "gap", settings.gap);
+  put_given(record, "time_limit_seconds", settings.time_limit_seconds);
+  return record;
+}
+
+Json hut_record(const Hut& hut, bool amplified, const HutAssessment& assessed) {
+  Json record = {{"name", hut.name}, {"km", hut.km}, {"amplified", amplified}, {"assumed", hut.assumed}};
+  put_place(record, hut.place);
+  put_given(record, "pmd", hut.pmd);
+  if (!hut.can_regenerate) record["can_regenerate"] = false;
+  record["regenerated_wavelengths"] = assessed.regenerated;
+  record["cost"] = tidy_cost(cost_of(assessed.bill));
+  record["bill"] = bill_json(assessed.bill);
+  return record;
+}
+
+void put_link_figures(Json& record, const Link& link, const LinkAssessment& assessed) {
+  const bool lit = assessed.capacity > 0;
+  const LinkBudget* budget = lit && assessed.line.budget ? &*assessed.line.budget : nullptr;
+  record["load"] = assessed.load;
+  record["capacity"] = assessed.capacity;
+  record["budget_km"] = budget != nullptr ? Json(budget->span_km) : Json();
+  record["max_spans"] = budget != nullptr ? Json(budget->max_spans) : Json();
+  Json spans = Json::array();
+  if (lit) {
+    for (const Span& span : assessed.line.spans) spans.push_back(tidy_figure(span.km));
+  }
+  record["span_km"] = std::move(spans);
+  Json fibres = Json::array();
+  for (const FibreUse& fibre : assessed.fibres) {
+    fibres.push_back({{"wavelengths", fibre.wavelengths},
+                      {"opened_at", names_at(fibre.opened_at, link.huts, &Hut::name)}});
+  }
+  record["fibre_use"] = std::move(fibres);
+  record["cost"] = tidy_cost(cost_of(assessed.bill));
+  record["bill"] = bill_json(assessed.bill);
+}
+
+Json site_record(const Network& network, const Site& site) {
+  Json record = Json::object();
+  if (site.is_node()) {
+    record["node"] = network.nodes[site.node].name;
+  } else {
+    record["link"] = network.links[site.link].id;
+    record["hut"] = network.links[site.link].huts[site.hut].name;
+  }
+  return record;
+}
+
+Json segment_record(const Problem& problem, const Segment& segment) {
+  const Margins margins = margins_of(segment, problem.equipment);
+  Json record = Json::object();
+  record["to"] = site_record(problem.network, segment.to);
+  record["km"] = tidy_figure(segment.km);
+  record["spans"] = segment.spans;
+  record["noise"] = to_millionths(segment.impairment.noise);
+  record["noise_margin"] = to_millionths(margins.noise);
+  record["pmd_ps"] = to_millionths(std::sqrt(segment.impairment.pmd_ps2));
+  record["pmd_margin_ps"] = to_millionths(margins.pmd_ps);
+  return record;
+}
+
+Json path_record(const Problem& problem, const Path& path, const PathAssessment& assessed) {
+  Json record = {{"links", names_at(path.links, problem.network.links, &Link::id)},
+                 {"regenerate_at", Json::array()}};
+  for (const Site& site : path.regenerate_at)
+    record["regenerate_at"].push_back(site_record(problem.network, site));
+  for (const Block& block : path.blocks) {
+    Json& entry = record["blocks"].emplace_back(Json::object());
+    entry["wavelengths"] = block.wavelengths;
+    entry["fibres"] = block.fibres;
+    entry["first_channels"] = block.first_channels;
+  }
+  record["km"] = tidy_figure(assessed.km);
+  record["latency_ms"] = tidy_figure(assessed.latency_ms);
+  record["unavailability_minutes"] = tidy_figure(assessed.unavailability * minutes_per_year);
+  record["parts"] = parts_json(assessed.parts);
+  Json& segments = record["segments"];
+  for (const Segment& segment : assessed.trace.segments) segments.push_back(segment_record(problem, segment));
+  return record;
+}
+
+}  // namespace
+
+Json head_record(const Design& design, const Assessment& assessment) {
+  const Problem& problem = design.problem;
+  Json frequencies = Json::array();
+  for (int channel = 1; channel <= problem.equipment.largest_size(); ++channel) {
+    frequencies.push_back(tidy_figure(problem.equipment.channel_thz(channel)));
+  }
+  return {{"format", design_format_name},
+          {"version", design_format_version},
+          {"written_by", "lightplan " + std::string(program_version())},
+          {"name", problem.network.name},
+          {"architecture", name_of(design.settings.architecture, architecture_names)},
+          {"method", name_of(design.settings.method, method_names)},
+          {"target_minutes", optional_json(design.settings.target_minutes)},
+          {"settings", settings_record(design.settings)},
+          {"as_built", design.settings.as_built()},
+          {"cost", cost_json(design, assessment)},
+          {"counts", counts_json(design, assessment)},
+          {"worst_minutes", tidy_figure(assessment.worst_minutes)},
+          {"assumptions", problem.assumptions},
+          {"warnings", design.warnings},
+          {"bill", bill_json(assessment.bill)},
+          {"equipment", equipment_json(problem.equipment)},
+          {"channel_thz", frequencies},
+          {"risk_groups", problem.network.risks}};
+}
+
+Json node_record(const Design& design, const Assessment& assessment, NodeIndex node) {
+  const Node& given = design.problem.network.nodes[node];
+  Json record = {{"name", given.name}};
+  put_place(record, given.place);
+  if (given.place_estimated) record["place_estimated"] = true;
+  record["cost"] = tidy_cost(cost_of(assessment.nodes[node]));
+  record["bill"] = bill_json(assessment.nodes[node]);
+  return record;
+}
+
+Json link_record(const Design& design, const Assessment& assessment, LinkIndex link) {
+  const Network& network = design.problem.network;
+  const Link& given = network.links[link];
+  const LinkPlan& plan = design.plan.links[link];
+  Json record = {{"id", given.id},
+                 {"from", network.nodes[given.from].name},
+                 {"to", network.nodes[given.to].name},
+                 {"km", given.km},
+                 {"pmd", given.pmd},
+                 {"leased", given.leased}};
+  if (given.km_estimated) record["km_estimated"] = true;
+  if (given.generated) record["generated"] = true;
+  if (given.leased || given.lease_cost != 0) record["lease_cost"] = given.lease_cost;
+  if (!given.risks.empty()) record["srlg"] = names_at(given.risks, network.risks, std::identity());
+  put_given(record, "max_fibres", given.max_fibres);
+  put_given(record, "cuts_per_1000_km_year", given.cuts_per_1000_km_year);
+  put_given(record, "repair_hours", given.repair_hours);
+  for (const Place& place : given.route) put_place(record["route"].emplace_back(Json::object()), place);
+  record["fibres"] = plan.fibres;
+  put_link_figures(record, given, assessment.links[link]);
+  Json& huts = record["huts"] = Json::array();
+  for (HutIndex hut = 0; hut < std::ssize(given.huts); ++hut) {
+    huts.push_back(hut_record(given.huts[hut], std::ranges::binary_search(plan.amplified, hut),
+                              assessment.links[link].huts[hut]));
+  }
+  return record;
+}
+
+Json demand_record(const Design& design, const Assessment& assessment, DemandIndex demand) {
+  const Network& network = design.problem.network;
+  const Demand& given = network.demands[demand];
+  const DemandPlan& plan = design.plan.demands[demand];
+  const DemandAssessment& assessed = assessment.demands[demand];
+  Json record = demand_heading_json(network, given);
+  put_given(record, "min_paths", given.paths);
+  put_given(record, "target_minutes", given.target_minutes);
+  if (!given.avoid_nodes.empty())
+    record["avoid_nodes"] = names_at(given.avoid_nodes, network.nodes, &Node::name);
+  if (!given.avoid_links.empty())
+    record["avoid_links"] = names_at(given.avoid_links, network.links, &Link::id);
+  put_given(record, "max_latency_ms", given.max_latency_ms);
+  record["unavailability_minutes"] = tidy_figure(assessed.minutes);
+  record["meets_target"] = assessed.meets_target;
+  record["minutes_by_part"] = by_part_json(assessed.minutes_by_part);
+  record["shared"] = {{"links", names_at(assessed.sharing.links, network.links, &Link::id)},
+                      {"risk_groups", names_at(assessed.sharing.risks, network.risks, std::identity())},
+                      {"nodes", names_at(assessed.sharing.nodes, network.nodes, &Node::name)}};
+  record["shortfalls"] = Json::array();
+  for (const Shortfall& shortfall : plan.shortfalls)
+    record["shortfalls"].push_back(shortfall_json(shortfall));
+  Json& paths = record["paths"] = Json::array();
+  for (std::size_t path = 0; path < plan.paths.size(); ++path) {
+    paths.push_back(path_record(design.problem, plan.paths[path], assessed.paths[path]));
+  }
+  return record;
+}
+
+}  // namespace lightplan::core

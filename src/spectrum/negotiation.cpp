@@ -1,0 +1,288 @@
+#include "spectrum/negotiation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+
+#include "resources/modules.hpp"
+#include "spectrum/range_picker.hpp"
+#include "support/random.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// The fibres of a link, or those opened at a hut.
+struct Bundle {
+  LinkIndex link = 0;
+  bool at_hut = false;
+  int load = 0;
+  std::vector<int> fibres;
+  std::vector<int> room;       ///< By channel; below 0 where it is overbooked.
+  std::vector<float> history;  ///< By channel: how contested it has been.
+  float weight = 1;            ///< How much it costs to give in here, against the other bundles.
+  double strain = 0;           ///< How long it has been overbooked.
+
+  void set_fibres(std::vector<int> sizes) {
+    for (const int size : fibres) std::for_each_n(room.begin(), size, [](int& left) { --left; });
+    fibres = std::move(sizes);
+    for (const int size : fibres) std::for_each_n(room.begin(), size, [](int& left) { ++left; });
+  }
+  /// The fibres that its busiest channel needs.
+  [[nodiscard]] int most_uses() const {
+    int most = 0;
+    for (int channel = 0; channel < std::ssize(room); ++channel) {
+      const auto offered = std::ranges::count_if(fibres, [&](int size) { return size > channel; });
+      most = std::max(most, static_cast<int>(offered) - room[channel]);
+    }
+    return most;
+  }
+  [[nodiscard]] bool overbooked() const { return std::ranges::min(room) < 0; }
+};
+
+/// Negotiation as in the PathFinder router: lanes may overbook a channel, its price rises for as long as
+/// they do, and the lanes that have a choice move away. A bundle that stays overbooked gets more fibre.
+class Negotiation {
+ public:
+  Negotiation(const Problem& problem, const Plan& plan, std::vector<Lane>& lanes,
+              const SpectrumOptions& options)
+      : problem_(problem),
+        plan_(plan),
+        lanes_(lanes),
+        channels_(problem.equipment.largest_size()),
+        range_price_(options.range_price),
+        random_(options.seed) {
+    gather_bundles();
+    order_.resize(lanes.size());
+    std::iota(order_.begin(), order_.end(), 0);
+    std::ranges::stable_sort(order_, std::greater(), [&](int lane) { return lanes[lane].wavelengths; });
+  }
+
+  void run(const Control& control) {
+    for (int sweep = 0; sweep < levelling_sweeps && (sweep == 0 || !control.should_stop()); ++sweep) {
+      for (const int lane : order_) level(lane);
+    }
+    for (int round = 0; round < most_rounds && raise_prices(); ++round) {
+      if (control.should_stop() && !contested_at_limit()) break;
+      if (round >= patient_rounds && round % 4 == 0) give_in();
+      const float range_price = range_price_ * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
+      random_.shuffle(order_);
+      for (const int lane : order_) {
+        if (is_contested(lane)) bargain(lane, range_price);
+      }
+    }
+    for (LinkIndex link = 0; link < std::ssize(plan_.links); ++link) wrap_around_if_over_limit(link);
+    for (int sweep = 0; sweep < 2; ++sweep) {
+      for (const int lane : order_) gather(lane);
+    }
+  }
+
+ private:
+  static constexpr int levelling_sweeps = 4;
+  static constexpr int patient_rounds = 150;
+  static constexpr int most_rounds = 600;
+  static constexpr float keep_together_factor = 8;
+
+  void gather_bundles() {
+    for (LinkIndex link = 0; link < std::ssize(plan_.links); ++link) bundles_.push_back({link});
+    std::map<Site, int> hut_bundles;
+    for (const Lane& lane : lanes_) {
+      std::vector<int>& crossed = bundles_of_.emplace_back();
+      for (const LaneLeg& leg : lane.legs) {
+        crossed.push_back(leg.link);
+        for (const HutIndex hut : leg.regenerated_at) {
+          const auto [entry, is_new] = hut_bundles.emplace(Site::at_hut(leg.link, hut), bundles_.size());
+          if (is_new) bundles_.push_back({leg.link, true});
+          crossed.push_back(entry->second);
+        }
+      }
+      for (const int bundle : crossed) bundles_[bundle].load += lane.wavelengths;
+    }
+    for (Bundle& bundle : bundles_) {
+      bundle.room.resize(channels_);
+      bundle.history.resize(channels_);
+      std::vector<int> fibres = plan_.links[bundle.link].fibres;
+      for (int held = 0, count = 0; bundle.at_hut && count < std::ssize(fibres); ++count) {
+        held += fibres[count];
+        if (held >= bundle.load) fibres.resize(count + 1);
+      }
+      bundle.set_fibres(std::move(fibres));
+      bundle.weight = bundle.at_hut ? 0.5F : 1;
+    }
+  }
+
+  void book(int lane, int change) {
+    for (const int bundle : bundles_of_[lane]) {
+      for (const ChannelRange& range : lanes_[lane].ranges) {
+        for (int channel = range.first; channel < range.end; ++channel)
+          bundles_[bundle].room[channel] -= change;
+      }
+    }
+  }
+
+  /// Moves the lane to its cheapest channels, at `price_of(bundle, channel)` without its own booking.
+  template <typename PriceOf>
+  void move(int lane, float range_price, PriceOf price_of) {
+    book(lane, -1);
+    prices_.assign(channels_, 0);
+    for (const int bundle : bundles_of_[lane]) {
+      for (int channel = 0; channel < channels_; ++channel)
+        prices_[channel] += price_of(bundles_[bundle], channel);
+    }
+    if (lanes_[lane].keep_together) range_price *= keep_together_factor;
+    picker_.pick(prices_, lanes_[lane].wavelengths, range_price, lanes_[lane].ranges);
+    book(lane, 1);
+  }
+
+  /// Spreads the load evenly over the channels, which leaves little to negotiate.
+  void level(int lane) {
+    move(lane, 8 * range_price_, [](const Bundle& bundle, int channel) {
+      return bundle.weight * static_cast<float>((bundle.room[channel] <= 0 ? 1 : 0) - bundle.room[channel]);
+    });
+  }
+
+  void bargain(int lane, float range_price) {
+    move(lane, range_price, [](const Bundle& bundle, int channel) {
+      const auto excess = static_cast<float>(std::max(0, 1 - bundle.room[channel]));
+      return bundle.weight * (bundle.history[channel] + excess * (1 + bundle.history[channel]));
+    });
+  }
+
+  /// Puts the lane into fewer ranges where that overbooks nothing new.
+  void gather(int lane) {
+    if (lanes_[lane].ranges.size() == 1) return;
+    std::vector<char> held(channels_);
+    for (const ChannelRange& range : lanes_[lane].ranges) std::fill_n(&held[range.first], range.width(), 1);
+    move(lane, 1, [&](const Bundle& bundle, int channel) {
+      return held[channel] == 0 && bundle.room[channel] <= 0 ? 1e5F : 0;
+    });
+  }
+
+  [[nodiscard]] bool is_contested(int lane) const {
+    for (const int bundle : bundles_of_[lane]) {
+      if (is_overbooked_[bundle] == 0) continue;
+      for (const ChannelRange& range : lanes_[lane].ranges) {
+        const auto first = bundles_[bundle].room.begin() + range.first;
+        if (*std::min_element(first, first + range.width()) < 0) return true;
+      }
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool contested_at_limit() const {
+    return std::ranges::any_of(bundles_, [&](const Bundle& bundle) {
+      return !bundle.at_hut && problem_.network.links[bundle.link].max_fibres && bundle.overbooked();
+    });
+  }
+
+  /// Returns whether anything is overbooked.
+  bool raise_prices() {
+    is_overbooked_.clear();
+    for (Bundle& bundle : bundles_) {
+      is_overbooked_.push_back(static_cast<char>(bundle.overbooked()));
+      bundle.strain *= 0.9;
+      for (int channel = 0; channel < channels_; ++channel) {
+        bundle.history[channel] *= 0.98F;
+        if (bundle.room[channel] >= 0) continue;
+        bundle.history[channel] += 0.3F;
+        bundle.strain += 1;
+      }
+    }
+    return std::ranges::count(is_overbooked_, 1) > 0;
+  }
+
+  /// The next larger set of fibres and what it adds to the cost, or no fibres at the link's limit.
+  [[nodiscard]] std::pair<std::vector<int>, double> enlargement(const Bundle& bundle) const {
+    const Equipment& equipment = problem_.equipment;
+    const Link& link = problem_.network.links[bundle.link];
+    std::vector<int> fibres = bundle.fibres;
+    if (bundle.at_hut) {
+      fibres.push_back(channels_);
+      return {fibres, opening_price(equipment.modules.back(), link.leased, equipment)};
+    }
+    const auto price_of = [&](const Module& module) {
+      return fibre_price(module, link, static_cast<int>(plan_.links[bundle.link].amplified.size()),
+                         equipment);
+    };
+    if (fibres.back() < channels_) {
+      const auto next = std::ranges::upper_bound(equipment.modules, fibres.back(), {}, &Module::channels);
+      fibres.back() = next->channels;
+      std::ranges::sort(fibres, std::greater());
+      return {fibres, price_of(*next) - price_of(*std::prev(next))};
+    }
+    if (link.max_fibres && std::ssize(fibres) >= *link.max_fibres) return {};
+    fibres.push_back(equipment.modules.front().channels);
+    return {fibres, price_of(equipment.modules.front())};
+  }
+
+  /// Enlarges the few bundles where that buys the most relief.
+  void give_in() {
+    std::vector<std::pair<double, int>> by_relief;
+    for (int index = 0; index < std::ssize(bundles_); ++index) {
+      if (is_overbooked_[index] == 0) continue;
+      const auto [fibres, price] = enlargement(bundles_[index]);
+      if (fibres.empty()) bundles_[index].weight = std::min(50.0F, 1.5F * bundles_[index].weight);
+      if (!fibres.empty()) by_relief.emplace_back(-bundles_[index].strain / (price + 1e-9), index);
+    }
+    std::ranges::sort(by_relief);
+    by_relief.resize((by_relief.size() + 11) / 12);
+    for (const auto& [relief, index] : by_relief) {
+      bundles_[index].set_fibres(enlargement(bundles_[index]).first);
+      std::ranges::fill(bundles_[index].history, 0);
+      bundles_[index].strain = 0;
+    }
+  }
+
+  /// Lanes that cross this link alone always fit: each takes the least used channels.
+  void wrap_around_if_over_limit(LinkIndex link) {
+    const std::optional<int> limit = problem_.network.links[link].max_fibres;
+    if (!limit || bundles_[link].load == 0) return;
+    if (bundles_[link].most_uses() <= *limit) return;
+    bundles_[link].set_fibres(std::vector(*limit, channels_));
+    std::vector<int> local;
+    std::ranges::copy_if(order_, std::back_inserter(local), [&](int lane) {
+      return lanes_[lane].legs.size() == 1 && lanes_[lane].legs[0].link == link;
+    });
+    for (const int lane : local) {
+      book(lane, -1);
+      lanes_[lane].ranges.clear();
+    }
+    for (const int lane : local) {
+      move(lane, 0.01F, [](const Bundle& bundle, int channel) {
+        return bundle.at_hut ? 0 : static_cast<float>(-bundle.room[channel]);
+      });
+    }
+  }
+
+  const Problem& problem_;
+  const Plan& plan_;
+  std::vector<Lane>& lanes_;
+  int channels_;
+  float range_price_;
+  Random random_;
+  std::vector<Bundle> bundles_;  ///< The links first.
+  std::vector<char> is_overbooked_;
+  std::vector<std::vector<int>> bundles_of_;
+  std::vector<int> order_;
+  std::vector<float> prices_;
+  RangePicker picker_;
+};
+
+}  // namespace
+
+void choose_channels(const Problem& problem, const Plan& plan, std::vector<Lane>& lanes,
+                     const SpectrumOptions& options, const Control& control) {
+  Negotiation(problem, plan, lanes, options).run(control);
+}
+
+std::vector<int> fibres_holding(const std::vector<int>& uses, const Equipment& equipment) {
+  std::vector<int> fibres;
+  for (auto channel = std::ssize(uses) - 1; channel >= 0; --channel) {
+    if (uses[channel] <= std::ssize(fibres)) continue;
+    fibres.resize(uses[channel],
+                  std::ranges::upper_bound(equipment.modules, channel, {}, &Module::channels)->channels);
+  }
+  return fibres;
+}
+
+}  // namespace lightplan::core

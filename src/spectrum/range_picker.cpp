@@ -1,0 +1,47 @@
+#include "spectrum/range_picker.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace lightplan::core {
+
+void RangePicker::pick(const std::vector<float>& prices, int count, float range_price,
+                       std::vector<ChannelRange>& ranges) {
+  constexpr float never = std::numeric_limits<float>::infinity();
+  const int width = static_cast<int>(prices.size()) - count + 1;
+  const auto cells = static_cast<std::size_t>(count + 1) * width;
+  if (after_taking_.size() < cells) {
+    after_taking_.resize(cells);
+    after_skipping_.resize(cells);
+  }
+  std::fill_n(after_taking_.begin(), width, never);
+  std::fill_n(after_skipping_.begin(), width, 0.0F);
+  for (int taken = 1; taken <= count; ++taken) {
+    float* taking = &after_taking_[taken * width];
+    float* skipping = &after_skipping_[taken * width];
+    const float* price = &prices[taken - 1];
+    float best_so_far = never;
+    for (int skipped = 0; skipped < width; ++skipped) {
+      taking[skipped] =
+          std::min(taking[skipped - width], skipping[skipped - width] + range_price) + price[skipped];
+      skipping[skipped] = best_so_far;
+      best_so_far = std::min(best_so_far, taking[skipped]);
+    }
+  }
+
+  ranges.clear();
+  int taken = count;
+  int skipped = width - 1;
+  const auto cell = [&] { return taken * width + skipped; };
+  while (taken > 0) {
+    while (after_skipping_[cell()] <= after_taking_[cell()]) --skipped;
+    const int end = taken + skipped;
+    --taken;
+    while (after_taking_[cell()] <= after_skipping_[cell()] + range_price) --taken;
+    ranges.push_back({taken + skipped, end});
+    --skipped;
+  }
+  std::ranges::reverse(ranges);
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,172 @@
+#include "write/exports/geojson.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "design_file/figures.hpp"
+#include "support/diagnostics.hpp"
+#include "write/exports/course.hpp"
+#include "write/exports/labels.hpp"
+
+namespace lightplan::core {
+namespace {
+
+Json position_json(const Place& place) {
+  const auto to_decimetres = [](double degrees) { return std::round(degrees * 1e6) / 1e6; };
+  return {to_decimetres(place.longitude), to_decimetres(place.latitude)};
+}
+
+Json point_geometry(const std::optional<Place>& place) {
+  if (!place) return nullptr;
+  return {{"type", "Point"}, {"coordinates", position_json(*place)}};
+}
+
+Json line_geometry(const std::vector<Place>& line) {
+  if (line.empty()) return nullptr;
+  Json pieces = Json::array();
+  for (const std::vector<Place>& piece : split_at_date_line(line)) {
+    Json& positions = pieces.emplace_back(Json::array());
+    for (const Place& place : piece) positions.push_back(position_json(place));
+  }
+  if (pieces.size() == 1) return {{"type", "LineString"}, {"coordinates", std::move(pieces[0])}};
+  return {{"type", "MultiLineString"}, {"coordinates", std::move(pieces)}};
+}
+
+Json with_site_figures(Json properties, const Bill& bill) {
+  ByItem quantity;
+  for (const BillLine& line : bill) quantity[line.item] += line.quantity;
+  for (const Item item : {Item::terminal, Item::regenerator, Item::amplifier, Item::mux, Item::oxc}) {
+    properties[std::string(name_of(item, item_keys))] = std::llround(quantity[item]);
+  }
+  properties["cost"] = tidy_cost(cost_of(bill));
+  return properties;
+}
+
+/// Properties are flat, because a GIS keeps them as the columns of a table.
+class FeatureWriter {
+ public:
+  FeatureWriter(const Design& design, const Assessment& assessment)
+      : design_(design), network_(design.problem.network), assessment_(assessment) {
+    for (const Link& link : network_.links) courses_.push_back(course_of(network_, link));
+  }
+
+  std::string collection() {
+    for (std::size_t at = 0; at < network_.nodes.size(); ++at) {
+      const Node& node = network_.nodes[at];
+      add(with_site_figures(
+              {{"kind", "node"}, {"name", node.name}, {"place_estimated", node.place_estimated}},
+              assessment_.nodes[at]),
+          point_geometry(node.place));
+    }
+    for (LinkIndex link = 0; link < std::ssize(network_.links); ++link) {
+      add_link(link);
+      add_huts(link);
+    }
+    for (DemandIndex demand = 0; demand < std::ssize(network_.demands); ++demand) {
+      for (int path = 0; path < std::ssize(assessment_.demands[demand].paths); ++path) add_path(demand, path);
+    }
+    return "{\"type\":\"FeatureCollection\",\"features\":[\n" + features_ + "\n]}\n";
+  }
+
+ private:
+  void add(Json properties, Json geometry) {
+    const Json feature = {
+        {"type", "Feature"}, {"properties", std::move(properties)}, {"geometry", std::move(geometry)}};
+    append_listed(features_, ",\n", feature.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
+
+  void add_link(LinkIndex index) {
+    const Link& link = network_.links[index];
+    const LinkPlan& plan = design_.plan.links[index];
+    const LinkAssessment& assessed = assessment_.links[index];
+    add({{"kind", "link"},
+         {"name", link.id},
+         {"from", network_.nodes[link.from].name},
+         {"to", network_.nodes[link.to].name},
+         {"km", link.km},
+         {"km_estimated", link.km_estimated},
+         {"pmd", link.pmd},
+         {"leased", link.leased},
+         {"srlg", risks_label(network_, link)},
+         {"lit_fibres", plan.fibres.size()},
+         {"fibre_sizes", fibres_label(plan)},
+         {"load", assessed.load},
+         {"capacity", assessed.capacity},
+         {"cost", tidy_cost(cost_of(assessed.bill))}},
+        line_geometry(courses_[index].line));
+  }
+
+  void add_huts(LinkIndex index) {
+    const Link& link = network_.links[index];
+    for (HutIndex at = 0; at < std::ssize(link.huts); ++at) {
+      const Hut& hut = link.huts[at];
+      add(with_site_figures(
+              {{"kind", "hut"},
+               {"name", hut.name},
+               {"link", link.id},
+               {"km", hut.km},
+               {"amplified", std::ranges::binary_search(design_.plan.links[index].amplified, at)},
+               {"assumed", hut.assumed},
+               {"place_estimated", !hut.place}},
+              assessment_.links[index].huts[at].bill),
+          point_geometry(courses_[index].huts[at]));
+    }
+  }
+
+  std::vector<Place> line_of(const Path& path, const Trace& trace) const {
+    std::vector<Place> line;
+    for (std::size_t hop = 0; hop < path.links.size(); ++hop) {
+      std::vector<Place> leg = courses_[path.links[hop]].line;
+      if (leg.empty()) return {};
+      if (network_.links[path.links[hop]].from != trace.nodes[hop]) std::ranges::reverse(leg);
+      line.insert(line.end(), leg.begin() + (hop == 0 ? 0 : 1), leg.end());
+    }
+    return line;
+  }
+
+  void add_path(DemandIndex index, int at) {
+    const Demand& demand = network_.demands[index];
+    const Path& path = design_.plan.demands[index].paths[at];
+    const DemandAssessment& whole = assessment_.demands[index];
+    const PathAssessment& assessed = whole.paths[at];
+    const Margins least = least_margins(assessed.trace, design_.problem.equipment);
+    add({{"kind", "path"},
+         {"name", demand.id + " " + path_role(at)},
+         {"demand", demand.id},
+         {"role", path_role(at)},
+         {"from", network_.nodes[demand.from].name},
+         {"to", network_.nodes[demand.to].name},
+         {"wavelengths", demand.wavelengths},
+         {"km", tidy_figure(assessed.km)},
+         {"latency_ms", tidy_figure(assessed.latency_ms)},
+         {"links", links_label(network_, path)},
+         {"regenerate_at", regeneration_label(network_, path)},
+         {"noise_margin", tidy_figure(least.noise)},
+         {"pmd_margin_ps", tidy_figure(least.pmd_ps)},
+         {"path_minutes", tidy_figure(assessed.unavailability * minutes_per_year)},
+         {"demand_minutes", tidy_figure(whole.minutes)},
+         {"meets_target", whole.meets_target}},
+        line_geometry(line_of(path, assessed.trace)));
+  }
+
+  const Design& design_;
+  const Network& network_;
+  const Assessment& assessment_;
+  std::vector<Course> courses_;
+  std::string features_;
+};
+
+}  // namespace
+
+std::string geojson_text(const Design& design, const Assessment& assessment) {
+  if (std::ranges::none_of(design.problem.network.nodes,
+                           [](const Node& node) { return node.place.has_value(); })) {
+    throw InputError(
+        "GeoJSON needs coordinates, and no node has any. Give the nodes a latitude and a longitude, or "
+        "export to html, which lays the network out.");
+  }
+  return FeatureWriter(design, assessment).collection();
+}
+
+}  // namespace lightplan::core

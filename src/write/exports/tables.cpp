@@ -1,0 +1,211 @@
+#include "write/exports/tables.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "read/assembly/huts.hpp"
+#include "read/equipment/fields.hpp"
+#include "read/equipment/write_back.hpp"
+#include "read/text/numbers.hpp"
+#include "read/text/words.hpp"
+#include "support/diagnostics.hpp"
+#include "support/files.hpp"
+#include "write/workbook/workbook.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// A spreadsheet keeps 15 digits of a number, so one that needs more goes in as text.
+SheetCell exact_cell(std::optional<double> value, bool for_workbook) {
+  if (!value) return {};
+  if (!for_workbook || plain_number(fmt::format("{:.15g}", *value)) == value) return *value;
+  return fmt::format("{}", *value);
+}
+
+SheetCell mark_cell(bool marked) { return marked ? SheetCell("yes") : SheetCell(); }
+
+template <typename Name>
+SheetCell list_cell(const std::vector<int>& items, const Name& name_of_item) {
+  std::string text;
+  for (const int item : items) text.append(text.empty() ? "" : "|").append(name_of_item(item));
+  return text.empty() ? SheetCell() : SheetCell(text);
+}
+
+std::vector<SheetColumn> headed_columns(std::string_view headings) {
+  std::vector<SheetColumn> columns;
+  for (const std::string& heading : split_list(headings, " ")) {
+    columns.push_back({heading, std::max(16.0, static_cast<double>(heading.size()) + 4)});
+  }
+  return columns;
+}
+
+/// Huts that reading would assume again are left out, so that they follow when the user changes a length.
+std::vector<const Link*> links_with_listed_huts(const Problem& problem) {
+  const std::vector<Link>& links = problem.network.links;
+  std::vector<const Link*> listed;
+  if (std::ranges::all_of(links, [&](const Link& link) {
+        return link.huts == huts_assumed_for(link, problem.equipment, false);
+      }))
+    return listed;
+  const bool any_real = std::ranges::any_of(
+      links, [](const Link& link) { return !std::ranges::all_of(link.huts, &Hut::assumed); });
+  for (const Link& link : links) {
+    if (!any_real || link.huts != huts_assumed_for(link, problem.equipment, true)) listed.push_back(&link);
+  }
+  return listed;
+}
+
+/// Its sheets refer to it and to the network.
+struct InputSheets {
+  const Network& network;
+  bool for_workbook = false;
+
+  [[nodiscard]] SheetCell number(std::optional<double> value) const {
+    return exact_cell(value, for_workbook);
+  }
+  [[nodiscard]] SheetCell latitude(const std::optional<Place>& place) const {
+    return place ? number(place->latitude) : SheetCell();
+  }
+  [[nodiscard]] SheetCell longitude(const std::optional<Place>& place) const {
+    return place ? number(place->longitude) : SheetCell();
+  }
+  [[nodiscard]] const std::string& name(NodeIndex node) const { return network.nodes[node].name; }
+
+  /// The last cell is always filled, so that no name can pass for a comment or for a row of totals.
+  [[nodiscard]] Sheet nodes() const {
+    return {"nodes", headed_columns("name latitude longitude place_estimated"), [this](const RowSink& add) {
+              for (const Node& node : network.nodes)
+                add({node.name, latitude(node.place), longitude(node.place),
+                     node.place_estimated ? "yes" : "no"});
+            }};
+  }
+
+  [[nodiscard]] Sheet links(double default_pmd) const {
+    const bool gives_pmd =
+        std::ranges::any_of(network.links, [&](const Link& link) { return link.pmd != default_pmd; });
+    return {"links",
+            headed_columns("id from to km pmd srlg max_fibres ownership lease_cost cuts_per_1000_km_year "
+                           "repair_hours km_estimated"),
+            [this, gives_pmd](const RowSink& add) {
+              for (const Link& link : network.links) {
+                add({link.id, name(link.from), name(link.to), number(link.km),
+                     gives_pmd ? number(link.pmd) : SheetCell(),
+                     list_cell(link.risks, [&](RiskIndex risk) { return network.risks[risk]; }),
+                     number(link.max_fibres), link.leased ? "leased" : "owned",
+                     link.leased ? number(link.lease_cost) : SheetCell(), number(link.cuts_per_1000_km_year),
+                     number(link.repair_hours), mark_cell(link.km_estimated)});
+              }
+            }};
+  }
+
+  [[nodiscard]] Sheet huts(std::vector<const Link*> listed) const {
+    return {"huts", headed_columns("link name km latitude longitude pmd regenerators assumed"),
+            [this, listed = std::move(listed)](const RowSink& add) {
+              for (const Link* link : listed) {
+                for (const Hut& hut : link->huts) {
+                  add({link->id, hut.name, number(hut.km), latitude(hut.place), longitude(hut.place),
+                       number(hut.pmd), hut.can_regenerate ? SheetCell() : SheetCell("no"),
+                       mark_cell(hut.assumed)});
+                }
+              }
+            }};
+  }
+
+  [[nodiscard]] Sheet demands() const {
+    return {
+        "demands",
+        headed_columns("id from to wavelengths paths target_minutes avoid_nodes avoid_links max_latency_ms"),
+        [this](const RowSink& add) {
+          for (const Demand& demand : network.demands) {
+            add({demand.id, name(demand.from), name(demand.to), number(demand.wavelengths),
+                 number(demand.paths), number(demand.target_minutes),
+                 list_cell(demand.avoid_nodes, [&](NodeIndex node) { return name(node); }),
+                 list_cell(demand.avoid_links, [&](LinkIndex link) { return network.links[link].id; }),
+                 number(demand.max_latency_ms)});
+          }
+        }};
+  }
+
+  [[nodiscard]] Sheet routes() const {
+    return {"routes", headed_columns("link latitude longitude"), [this](const RowSink& add) {
+              for (const Link& link : network.links) {
+                for (const Place& place : link.route) add({link.id, latitude(place), longitude(place)});
+              }
+            }};
+  }
+};
+
+Sheet equipment_input_sheet(const Equipment& equipment) {
+  return {
+      "equipment", {{"setting", 36}, {"value"}, {"meaning", 100}}, [&equipment](const RowSink& add) {
+        Equipment copy = equipment;
+        const Json settings = equipment_json(equipment);
+        for (const EquipmentField& field : fields_of(copy)) {
+          const std::string path = fmt::format("{}.{}", field.section, field.key);
+          const Json& value = settings[field.section][field.key];
+          SheetCell meaning = std::string(field.meaning);
+          if (value.is_number()) add({path, exact_cell(value.get<double>(), true), meaning});
+          for (std::size_t at = 0; value.is_array() && at < value.size(); ++at) {
+            for (const auto& [key, part] : value[at].items()) {
+              add({fmt::format("{}[{}].{}", path, at, key), exact_cell(part.get<double>(), true), meaning});
+              meaning = {};
+            }
+          }
+        }
+      }};
+}
+
+/// Plain ASCII needs no byte-order mark, and scripts trip over one.
+std::string input_csv(const Sheet& sheet) {
+  std::string csv = csv_text(sheet);
+  if (std::all_of(csv.begin() + 3, csv.end(), [](char byte) { return (byte & 0x80) == 0; })) csv.erase(0, 3);
+  return csv;
+}
+
+/// Whether the path names a workbook. Other spreadsheet endings are refused, not taken for a folder's name.
+bool names_a_workbook(const std::filesystem::path& out) {
+  const std::string ending = folded(out.extension().string());
+  if (out.empty() || ending == ".xls" || ending == ".ods" || ending == ".json") {
+    throw InputError(fmt::format("Tables are written as CSV or as .xlsx, so --out cannot be {}.",
+                                 in_quotes(out.string())));
+  }
+  return ending == ".xlsx";
+}
+
+}  // namespace
+
+std::vector<std::filesystem::path> write_tables(const Problem& problem, const std::filesystem::path& out) {
+  if (folded(out.extension().string()) == ".csv") {
+    throw InputError("A network is several tables. Give --out a folder, or a name that ends in .xlsx.");
+  }
+  const InputSheets input{problem.network, names_a_workbook(out)};
+  std::vector<Sheet> sheets = {input.nodes(), input.links(problem.equipment.default_pmd),
+                               input.huts(links_with_listed_huts(problem)), input.demands()};
+  std::size_t route_points = 0;
+  for (const Link& link : problem.network.links) route_points += link.route.size();
+  std::error_code ignored;
+  // An earlier network's routes must not stay beside this one's links.
+  if (route_points > 0 || std::filesystem::exists(out / "routes.csv", ignored))
+    sheets.push_back(input.routes());
+  if (input.for_workbook) {
+    if (route_points > most_sheet_rows)
+      throw InputError("The routes have more points than a sheet has rows. Give --out a folder.");
+    sheets.push_back(equipment_input_sheet(problem.equipment));
+    write_file(out, workbook_bytes(sheets));
+    return {out};
+  }
+  std::vector<std::filesystem::path> files;
+  for (const Sheet& sheet : sheets)
+    write_file(files.emplace_back(out / (sheet.name + ".csv")), input_csv(sheet));
+  write_file(files.emplace_back(out / "equipment.toml"), equipment_toml(problem.equipment));
+  return files;
+}
+
+void write_demand_table(const Network& network, const std::filesystem::path& file) {
+  const InputSheets input{network, names_a_workbook(file)};
+  write_file(file, input.for_workbook ? workbook_bytes({input.demands()}) : input_csv(input.demands()));
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,182 @@
+#include "write/terminal/inspection.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "read/checks/plausibility.hpp"
+#include "read/text/numbers.hpp"
+#include "routing/weak_points.hpp"
+#include "support/text.hpp"
+
+namespace lightplan::core {
+namespace {
+
+struct InputCounts {
+  double km = 0;
+  std::int64_t huts = 0;
+  std::int64_t assumed_huts = 0;
+  std::int64_t wavelengths = 0;
+  std::int64_t estimated_lengths = 0;
+  std::int64_t leased_links = 0;
+
+  explicit InputCounts(const Network& network) {
+    for (const Link& link : network.links) {
+      km += link.km;
+      huts += std::ssize(link.huts);
+      assumed_huts += std::ranges::count(link.huts, true, &Hut::assumed);
+      if (link.km_estimated) ++estimated_lengths;
+      if (link.leased) ++leased_links;
+    }
+    for (const Demand& demand : network.demands) wavelengths += demand.wavelengths;
+  }
+};
+
+template <typename Item, typename Describe>
+auto describe_each(const std::vector<Item>& items, const Describe& describe) {
+  std::vector<decltype(describe(items[0]))> all;
+  all.reserve(items.size());
+  for (const Item& item : items) all.push_back(describe(item));
+  return all;
+}
+
+std::vector<std::string> names_of_nodes(const Network& network, const std::vector<NodeIndex>& nodes) {
+  return describe_each(nodes, [&](NodeIndex node) { return network.nodes[node].name; });
+}
+
+/// A line that says what the items are, and a line for each of the first few.
+std::string finding_text(std::string_view noun, std::string_view meaning,
+                         const std::vector<std::string>& items) {
+  constexpr std::size_t shown = 8;
+  if (items.empty()) return "";
+  std::string text = fmt::format("  {}{}:\n", count_of(std::ssize(items), noun), meaning);
+  for (std::size_t at = 0; at < std::min(shown, items.size()); ++at)
+    text += fmt::format("    {}\n", items[at]);
+  if (items.size() > shown) text += fmt::format("    and {} more; --json lists all\n", items.size() - shown);
+  return text;
+}
+
+std::string weak_points_text(const Problem& problem) {
+  const Network& network = problem.network;
+  const WeakPoints weak = find_weak_points(problem);
+  const Implausible odd = find_implausible(network);
+  const auto part_line = [&](const std::vector<NodeIndex>& part) {
+    return fmt::format("{}: {}", count_of(std::ssize(part), "node"),
+                       list_of(names_of_nodes(network, part), 4));
+  };
+  const auto link_line = [&](LinkIndex link) { return label(network, network.links[link]); };
+  const auto gap_line = [&](const HutGap& gap) {
+    return fmt::format("{}: {:.1f} km, from km {:.1f} to {:.1f}", link_line(gap.link),
+                       gap.to_km - gap.from_km, gap.from_km, gap.to_km);
+  };
+  const auto length_line = [&](LinkIndex at) {
+    const Link& link = network.links[at];
+    return fmt::format("{}: {} km, straight line {} km", link_line(at), with_thousands(link.km),
+                       with_thousands(*straight_line_km(network, link)));
+  };
+  std::string text;
+  if (weak.parts.size() > 1)
+    text += finding_text("separate part", " that no link joins", describe_each(weak.parts, part_line));
+  text += finding_text("bridge", ", where one cut parts the network", describe_each(weak.bridges, link_line));
+  text += finding_text("cut node", ", whose loss parts the network", names_of_nodes(network, weak.cut_nodes));
+  text += finding_text(
+      "hut gap",
+      fmt::format(" over {} km, which no signal crosses", problem.equipment.link_budgets.back().span_km),
+      describe_each(weak.hut_gaps, gap_line));
+  text += finding_text("link", " over the noise or PMD limit between huts that can hold regenerators",
+                       describe_each(weak.beyond_reach, link_line));
+  text += finding_text("link", " shorter than the straight line", describe_each(odd.too_short, length_line));
+  text +=
+      finding_text("link", " over three times the straight line", describe_each(odd.too_long, length_line));
+  text += finding_text("node", " whose latitude and longitude seem swapped",
+                       names_of_nodes(network, odd.swapped));
+  if (odd.all_swapped) text += "  Latitude and longitude seem swapped for the whole network.\n";
+  return text.empty() ? "\nNo weak points: no bridge, cut node, separate part or hut gap, and no length or "
+                        "place in doubt.\n"
+                      : "\nWeak points\n" + text;
+}
+
+}  // namespace
+
+std::string contents_text(const Network& network) {
+  const InputCounts counts(network);
+  return fmt::format(
+      "{}, {} ({} km), {} and {}", count_of(std::ssize(network.nodes), "node"),
+      count_of(std::ssize(network.links), "link"), with_thousands(counts.km), count_of(counts.huts, "hut"),
+      network.demands.empty() ? "no demands"
+                              : fmt::format("{} ({})", count_of(std::ssize(network.demands), "demand"),
+                                            count_of(counts.wavelengths, "wavelength")));
+}
+
+Json contents_json(const Network& network) {
+  const InputCounts counts(network);
+  return {
+      {"name", network.name},       {"nodes", network.nodes.size()},     {"links", network.links.size()},
+      {"huts", counts.huts},        {"demands", network.demands.size()}, {"wavelengths", counts.wavelengths},
+      {"km", rounded(counts.km, 3)}};
+}
+
+std::string assumptions_text(const Problem& problem) {
+  std::string text = problem.assumptions.empty() ? "" : "\nAssumed\n";
+  for (const std::string& sentence : problem.assumptions) text += fmt::format("  {}\n", sentence);
+  return text;
+}
+
+std::string inspection_text(const Problem& problem) {
+  const Network& network = problem.network;
+  std::string text = fmt::format("{}: {}\n", network.name, contents_text(network));
+  std::vector<std::string> extras;
+  const auto mention = [&](std::int64_t count, std::string_view noun) {
+    if (count > 0) extras.push_back(count_of(count, noun));
+  };
+  mention(InputCounts(network).leased_links, "lease offer");
+  mention(std::ssize(network.risks), "shared-risk group");
+  mention(std::ranges::count_if(network.links, [](const Link& link) { return link.max_fibres.has_value(); }),
+          "fibre limit");
+  mention(std::ranges::count_if(network.links, [](const Link& link) { return !link.route.empty(); }),
+          "drawn route");
+  if (problem.equipment != Equipment()) extras.emplace_back("equipment other than the default");
+  if (!extras.empty()) text += fmt::format("It has {}.\n", list_of(extras));
+  text += assumptions_text(problem) + weak_points_text(problem);
+  if (network.demands.empty())
+    text += "\nTo design it, give demands with --demands FILE, or draw some with \"lightplan generate\".\n";
+  return text;
+}
+
+Json inspection_json(const Problem& problem) {
+  const Network& network = problem.network;
+  const InputCounts counts(network);
+  const WeakPoints weak = find_weak_points(problem);
+  const Implausible odd = find_implausible(network);
+  const auto length_json = [&](LinkIndex at) {
+    const Link& link = network.links[at];
+    return Json{{"link", link.id},
+                {"km", link.km},
+                {"straight_line_km", rounded(*straight_line_km(network, link), 3)}};
+  };
+  const auto gap_json = [&](const HutGap& gap) {
+    return Json{{"link", network.links[gap.link].id}, {"from_km", gap.from_km}, {"to_km", gap.to_km}};
+  };
+  Json object = contents_json(network);
+  object["assumed_huts"] = counts.assumed_huts;
+  object["estimated_lengths"] = counts.estimated_lengths;
+  object["estimated_places"] = std::ranges::count(network.nodes, true, &Node::place_estimated);
+  object["leased_links"] = counts.leased_links;
+  object["risk_groups"] = network.risks.size();
+  object["assumptions"] = problem.assumptions;
+  object["parts"] = describe_each(
+      weak.parts, [&](const std::vector<NodeIndex>& part) { return names_of_nodes(network, part); });
+  object["bridges"] = describe_each(weak.bridges, [&](LinkIndex link) { return network.links[link].id; });
+  object["cut_nodes"] = names_of_nodes(network, weak.cut_nodes);
+  object["hut_gaps"] = describe_each(weak.hut_gaps, gap_json);
+  object["links_beyond_reach"] =
+      describe_each(weak.beyond_reach, [&](LinkIndex link) { return network.links[link].id; });
+  object["short_links"] = describe_each(odd.too_short, length_json);
+  object["long_links"] = describe_each(odd.too_long, length_json);
+  object["all_swapped"] = odd.all_swapped;
+  object["swapped_nodes"] = names_of_nodes(network, odd.swapped);
+  return object;
+}
+
+}  // namespace lightplan::core

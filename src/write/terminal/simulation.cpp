@@ -1,0 +1,71 @@
+#include "write/terminal/simulation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "design_file/figures.hpp"
+#include "support/text.hpp"
+#include "write/terminal/table.hpp"
+
+namespace lightplan::core {
+
+std::string simulation_text(const Design& design, const Assessment& assessment,
+                            const Simulation& simulation) {
+  const Network& network = design.problem.network;
+  std::vector<DemandIndex> order;
+  int holding = 0;
+  bool any_target = false;
+  for (DemandIndex demand = 0; demand < std::ssize(simulation.demands); ++demand) {
+    const SimulatedDemand& seen = simulation.demands[demand];
+    const double formula = assessment.demands[demand].minutes;
+    order.push_back(demand);
+    holding += seen.low_minutes <= formula && formula <= seen.high_minutes ? 1 : 0;
+    any_target = any_target || seen.target_minutes;
+  }
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](DemandIndex demand) { return simulation.demands[demand].mean_minutes; });
+  TextRows rows = {{"Demand", "Formula", "Mean", "95% interval", "Outages/year", "95th year", "99th year",
+                    any_target ? "Years over target" : ""}};
+  for (const DemandIndex demand : order) {
+    const SimulatedDemand& seen = simulation.demands[demand];
+    rows.push_back(
+        {label(network, network.demands[demand]), short_figure(assessment.demands[demand].minutes),
+         short_figure(seen.mean_minutes),
+         short_figure(seen.low_minutes) + " to " + short_figure(seen.high_minutes),
+         short_figure(seen.outages_per_year), short_figure(seen.p95_minutes), short_figure(seen.p99_minutes),
+         seen.target_minutes ? fmt::format("{}% over {:g}", short_figure(100 * *seen.chance_over_target),
+                                           *seen.target_minutes)
+                             : ""});
+  }
+  return fmt::format(
+      "Downtime in minutes a year, over {} of failures and repairs (seed {})\n\n{}\n"
+      "The interval holds the formula's figure for {} of {}; about 95% is expected, more in a short run.\n"
+      "One year in 20 is worse than the 95th, and one in 100 than the 99th.\n{}",
+      count_of(simulation.years, "year"), simulation.seed, aligned_rows(rows, "lr"), with_thousands(holding),
+      count_of(std::ssize(order), "demand"),
+      any_target ? "" : "--target MINUTES shows the chance that a year breaks a promise.\n");
+}
+
+Json simulation_json(const Design& design, const Assessment& assessment, const Simulation& simulation) {
+  const Network& network = design.problem.network;
+  Json demands = Json::array();
+  for (std::size_t demand = 0; demand < simulation.demands.size(); ++demand) {
+    const SimulatedDemand& seen = simulation.demands[demand];
+    demands.emplace_back(demand_heading_json(network, network.demands[demand]))
+        .update({{"mean_minutes", tidy_figure(seen.mean_minutes)},
+                 {"low_minutes", tidy_figure(seen.low_minutes)},
+                 {"high_minutes", tidy_figure(seen.high_minutes)},
+                 {"formula_minutes", tidy_figure(assessment.demands[demand].minutes)},
+                 {"outages_per_year", tidy_figure(seen.outages_per_year)},
+                 {"p95_minutes", tidy_figure(seen.p95_minutes)},
+                 {"p99_minutes", tidy_figure(seen.p99_minutes)},
+                 {"worst_year_minutes", tidy_figure(seen.worst_year_minutes)},
+                 {"target_minutes", optional_json(seen.target_minutes)},
+                 {"chance_over_target", optional_json(seen.chance_over_target)}});
+  }
+  return {{"years", simulation.years}, {"seed", simulation.seed}, {"demands", std::move(demands)}};
+}
+
+}  // namespace lightplan::core
