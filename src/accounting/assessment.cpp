@@ -19,7 +19,7 @@ void lay_out_links(const Design& design, const std::vector<Line>& lines, Assessm
     assessment.links.push_back(
         {.capacity = std::accumulate(fibres.begin(), fibres.end(), std::int64_t{0}),
          .line = lines[at],
-         .fibres = std::vector<FibreUse>(design.settings.as_built() ? fibres.size() : 0),
+         .fibres = std::vector<FibreUse>(design.settings.has_channel_plan() ? fibres.size() : 0),
          .huts = std::vector<HutAssessment>(link.huts.size())});
     if (fibres.empty()) continue;
     ++assessment.lit_links;
@@ -55,7 +55,7 @@ void load_links(const Design& design, const std::vector<Line>& lines, Assessment
         const Site& site = segment.to;
         if (!site.is_node()) assessment.links[site.link].huts[site.hut].regenerated += demand.wavelengths;
       }
-      if (design.settings.as_built()) load_fibres(path, trace, assessment.links);
+      if (design.settings.has_channel_plan()) load_fibres(path, trace, assessment.links);
       assessment.demands[at].paths.push_back({.trace = std::move(trace)});
     }
   }
@@ -80,7 +80,7 @@ void rate_demand(const Design& design, DemandIndex index, Assessment& assessment
 
   assessment.paths += paths;
   assessment.added_paths += std::max(0, paths - design.settings.paths_of(demand));
-  if (paths > 1 && assessed.sharing.empty()) ++assessment.protected_demands;
+  if (paths > 1 && assessed.overlap.empty()) ++assessment.protected_demands;
   if (target && !assessed.meets_target) ++assessment.demands_over_target;
   if (paths > 0) assessment.worst_minutes = std::max(assessment.worst_minutes, assessed.minutes);
 }

@@ -22,7 +22,7 @@ struct PathAssessment {
 
 struct DemandAssessment {
   std::vector<PathAssessment> paths;
-  Sharing sharing;
+  Overlap overlap;
   DemandParts parts;  ///< With what is shared counted once.
   double minutes = 0;
   ByPart minutes_by_part{};   ///< Sums to `minutes`, unless there is no path.
@@ -70,7 +70,7 @@ struct Assessment {
   double worst_minutes = 0;  ///< Of the demands that have a path.
 };
 
-/// As built where `settings.as_built()`, else aggregate. The design may break rules such as reach or
+/// As built where `settings.has_channel_plan()`, else aggregate. The design may break rules such as reach or
 /// capacity, but must be well formed: each path a walk, and as built with blocks that fit its links.
 [[nodiscard]] Assessment assess(const Design& design);
 

@@ -48,7 +48,7 @@ std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessmen
       }
     }
     const std::int64_t amplifiers = 2 + std::ssize(links[link].line.huts);
-    if (!design.settings.as_built()) {
+    if (!design.settings.has_channel_plan()) {
       units.push_back({{.link = link}, 0, aggregate_fibres * amplifiers, aggregate_fibres * 2});
       continue;
     }
@@ -61,7 +61,7 @@ std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessmen
       units.push_back({{.link = link}, fibre, amplifiers + openings, 2 + 2 * openings});
     }
   }
-  if (design.settings.as_built()) return units;
+  if (design.settings.has_channel_plan()) return units;
   for (const Segment& segment : trace.segments) {
     if (!segment.to.is_node()) units.push_back({segment.to, 0, aggregate_fibres, aggregate_fibres * 2});
   }
@@ -90,7 +90,7 @@ void separate_shared_parts(const Problem& problem, const RouteSet& routes,
       if (++users[{unit.site, unit.index}] == 2) add_unit(parts.shared, unit);
     }
   }
-  const auto shares = duct_shares(problem, routes, assessed.sharing);
+  const auto shares = duct_shares(problem, routes, assessed.overlap);
   for (std::size_t path = 0; path < routes.size(); ++path) {
     Parts& own = parts.paths[path] = converters_of(assessed.paths[path].trace, parts.wavelengths);
     for (const Unit& unit : units[path]) {
@@ -124,8 +124,8 @@ void count_parts(const Design& design, const std::vector<LinkAssessment>& links,
       add_fibre(path.parts, network.links[link], 1, design.problem.equipment);
     assessed.parts.paths.push_back(path.parts);
   }
-  assessed.sharing = sharing_of(network, network.demands[demand].from, routes);
-  if (!assessed.sharing.empty()) separate_shared_parts(design.problem, routes, units, assessed);
+  assessed.overlap = overlap_of(network, network.demands[demand].from, routes);
+  if (!assessed.overlap.empty()) separate_shared_parts(design.problem, routes, units, assessed);
 }
 
 }  // namespace lightplan::core

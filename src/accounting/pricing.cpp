@@ -59,7 +59,7 @@ class Pricer {
     for (const HutIndex hut : plan.amplified) {
       HutAssessment& site = assessed.huts[hut];
       add_to(site.bill, {.item = Item::hut, .quantity = 1, .unit_price = equipment_.hut_price});
-      if (design_.settings.as_built() || site.regenerated == 0) continue;
+      if (design_.settings.has_channel_plan() || site.regenerated == 0) continue;
       for (const int size : openings(link.leased).sizes(static_cast<int>(site.regenerated))) {
         buy_optics(site.bill, size, link.leased, 1, 2);
       }

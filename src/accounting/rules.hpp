@@ -32,7 +32,7 @@ void check_channels(const Design& design, const Assessment& assessment, std::vec
 void check_protection(const Design& design, const Assessment& assessment, DemandIndex demand,
                       std::vector<Violation>& violations);
 /// Two paths that declare what they share could not share less, on the links that have room for them.
-void check_least_sharing(const Design& design, const Assessment& assessment,
+void check_least_overlap(const Design& design, const Assessment& assessment,
                          std::vector<Violation>& violations);
 /// The working path comes first, and the target is met or truly declared to be missed.
 void check_downtime(const Design& design, const Assessment& assessment, DemandIndex demand,

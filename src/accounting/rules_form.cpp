@@ -46,7 +46,7 @@ std::string site_fault(const Network& network, const Path& path) {
 }
 
 std::string block_fault(const Design& design, const Path& path) {
-  if (!design.settings.as_built())
+  if (!design.settings.has_channel_plan())
     return path.blocks.empty() ? "" : "has blocks, but the design has no channel plan";
   if (path.blocks.empty()) return "has no blocks, but the design has a channel plan";
   for (std::size_t at = 0; at < path.blocks.size(); ++at) {

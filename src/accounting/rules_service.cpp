@@ -39,19 +39,19 @@ class Declarations {
   std::vector<Violation>& violations_;
 };
 
-void check_sharing(const Design& design, DemandIndex demand, const Sharing& sharing,
+void check_sharing(const Design& design, DemandIndex demand, const Overlap& overlap,
                    const Declarations& declared) {
   const Network& network = design.problem.network;
   const std::vector<Path>& paths = design.plan.demands[demand].paths;
   if (!declared.has(Shortfall::Kind::shared)) {
-    const Sharing sites{.links = sharing.links, .nodes = sharing.nodes};
+    const Overlap sites{.links = overlap.links, .nodes = overlap.nodes};
     if (!sites.empty()) declared.report("disjoint", "has paths that share " + describe(network, sites));
-    if (!sharing.risks.empty())
-      declared.report("risk-group", "has paths that share " + describe(network, {.risks = sharing.risks}));
+    if (!overlap.risks.empty())
+      declared.report("risk-group", "has paths that share " + describe(network, {.risks = overlap.risks}));
   } else if (paths.size() != 2 || paths[0].links == paths[1].links) {
     declared.report("disjoint",
                     fmt::format("has paths that share {}, which only exactly two different paths may",
-                                describe(network, sharing)));
+                                describe(network, overlap)));
   }
 }
 
@@ -75,36 +75,36 @@ std::vector<LinkIndex> full_links(const Design& design, const Assessment& assess
 void check_protection(const Design& design, const Assessment& assessment, DemandIndex demand,
                       std::vector<Violation>& violations) {
   const Declarations declared(design, demand, violations);
-  const Sharing& sharing = assessment.demands[demand].sharing;
+  const Overlap& overlap = assessment.demands[demand].overlap;
   const auto paths = std::ssize(design.plan.demands[demand].paths);
   const int wanted = design.settings.paths_of(design.problem.network.demands[demand]);
   if (paths < wanted &&
       !declared.has(paths == 0 ? Shortfall::Kind::unserved : Shortfall::Kind::too_few_paths)) {
     declared.report("path-count", fmt::format("has {} and needs {}", count_of(paths, "path"), wanted));
   }
-  if (!sharing.empty()) check_sharing(design, demand, sharing, declared);
+  if (!overlap.empty()) check_sharing(design, demand, overlap, declared);
   declared.only_if(paths == 0, Shortfall::Kind::unserved);
   declared.only_if(paths < wanted, Shortfall::Kind::too_few_paths);
-  declared.only_if(!sharing.empty(), Shortfall::Kind::shared);
+  declared.only_if(!overlap.empty(), Shortfall::Kind::shared);
 }
 
-void check_least_sharing(const Design& design, const Assessment& assessment,
+void check_least_overlap(const Design& design, const Assessment& assessment,
                          std::vector<Violation>& violations) {
   std::optional<Problem> with_room;
   for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
     const Declarations declared(design, demand, violations);
     const DemandAssessment& assessed = assessment.demands[demand];
-    if (assessed.paths.size() != 2 || assessed.sharing.empty() || !declared.has(Shortfall::Kind::shared))
+    if (assessed.paths.size() != 2 || assessed.overlap.empty() || !declared.has(Shortfall::Kind::shared))
       continue;
     if (!with_room) with_room = design.problem;
     std::vector<LinkIndex>& avoided = with_room->network.demands[demand].avoid_links;
     std::ranges::copy(full_links(design, assessment, demand), std::back_inserter(avoided));
-    const std::optional<Sharing> least = least_sharing(*with_room, design.settings, demand);
-    if (!least || !least->less_than(assessed.sharing)) continue;
+    const std::optional<Overlap> least = least_overlap(*with_room, design.settings, demand);
+    if (!least || !least->less_than(assessed.overlap)) continue;
     const Network& network = design.problem.network;
     declared.report("least-sharing",
                     fmt::format("has paths that share {}, but two paths exist that share {}",
-                                describe(network, assessed.sharing),
+                                describe(network, assessed.overlap),
                                 least->empty() ? "nothing" : "only " + describe(network, *least)));
   }
 }

@@ -21,10 +21,11 @@ Assessment check_rules(const Design& design, const std::vector<char>& skipped,
     if (skipped[demand] != 0) continue;
     check_paths(design, assessment, demand, violations);
     check_protection(design, assessment, demand, violations);
-    if (figures_hold || !design.settings.as_built()) check_downtime(design, assessment, demand, violations);
+    if (figures_hold || !design.settings.has_channel_plan())
+      check_downtime(design, assessment, demand, violations);
   }
-  check_least_sharing(design, assessment, violations);
-  if (design.settings.as_built()) check_channels(design, assessment, violations);
+  check_least_overlap(design, assessment, violations);
+  if (design.settings.has_channel_plan()) check_channels(design, assessment, violations);
   if (figures_hold && design.lower_bound &&
       *design.lower_bound > assessment.total_cost * (1 + 1e-12) + 0.01) {
     violations.push_back({"lower-bound", fmt::format("the lower bound {:.2f} is above the cost {:.2f}",

@@ -62,12 +62,12 @@ Tolerance tolerance_of(int wavelengths, const Equipment& equipment) {
           .spare_amplifiers = equipment.tolerated_amplifiers};
 }
 
-DuctShares duct_shares(const Problem& problem, const RouteSet& routes, const Sharing& sharing) {
+DuctShares duct_shares(const Problem& problem, const RouteSet& routes, const Overlap& overlap) {
   DuctShares shares;
   shares.reserve(routes.size());
   for (const Route& route : routes) shares.emplace_back(route.size());
-  for (const LinkIndex link : sharing.links) share_link(link, routes, shares);
-  for (const RiskIndex risk : sharing.risks) share_risk(risk, problem, routes, shares);
+  for (const LinkIndex link : overlap.links) share_link(link, routes, shares);
+  for (const RiskIndex risk : overlap.risks) share_risk(risk, problem, routes, shares);
   return shares;
 }
 

@@ -31,6 +31,6 @@ struct DuctShare {
 /// For each link of each route. A shared link is common duct. A shared risk group has no length in the
 /// input, so the common duct is all that the path with less fibre in the group has there.
 [[nodiscard]] std::vector<std::vector<DuctShare>> duct_shares(const Problem& problem, const RouteSet& routes,
-                                                              const Sharing& sharing);
+                                                              const Overlap& overlap);
 
 }  // namespace lightplan::core

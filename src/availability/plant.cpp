@@ -55,8 +55,8 @@ class PlantBuilder {
     RouteSet routes;
     for (const Path& path : paths) routes.push_back(path.links);
     // Paths on one link meet in its duct unaided. Only a risk group needs its common duct laid out.
-    const Sharing sharing = sharing_of(network_, demand.from, routes);
-    const auto shares = duct_shares(design_.problem, routes, sharing.risks.empty() ? Sharing() : sharing);
+    const Overlap overlap = overlap_of(network_, demand.from, routes);
+    const auto shares = duct_shares(design_.problem, routes, overlap.risks.empty() ? Overlap() : overlap);
     for (std::size_t path = 0; path < paths.size(); ++path) {
       connect_path({.demand = index, .path = static_cast<std::int16_t>(path)}, paths[path], shares[path]);
     }
@@ -102,7 +102,7 @@ class PlantBuilder {
   std::set<int> fibres_taken(Cable& cable, DemandIndex demand, const Path& path, std::size_t hop) const {
     std::set<int> fibres;
     for (const Block& block : path.blocks) fibres.insert(block.fibres[hop]);
-    if (design_.settings.as_built()) return fibres;
+    if (design_.settings.has_channel_plan()) return fibres;
     const int wavelengths = network_.demands[demand].wavelengths;
     if (cable.latest != demand) cable.first_fibre = cable.load / equipment_.largest_size();
     cable.latest = demand;
@@ -122,9 +122,9 @@ class PlantBuilder {
     for (const Fibre& fibre : links_[index].fibres) {
       // As built, every path on a fibre goes through all its openings. The aggregate count knows its own
       // only.
-      const std::int64_t openings = design_.settings.as_built() ? std::ssize(fibre.openings) : 0;
+      const std::int64_t openings = design_.settings.has_channel_plan() ? std::ssize(fibre.openings) : 0;
       add_optics(2 + std::ssize(lines_[index].huts) + openings, 2 + 2 * openings, fibre.riders);
-      if (design_.settings.as_built()) continue;
+      if (design_.settings.has_channel_plan()) continue;
       for (const auto& [hut, regenerated] : fibre.openings) add_optics(1, 2, regenerated);
     }
   }

@@ -139,7 +139,7 @@ Json head_record(const Design& design, const Assessment& assessment) {
           {"method", name_of(design.settings.method, method_names)},
           {"target_minutes", optional_json(design.settings.target_minutes)},
           {"settings", settings_record(design.settings)},
-          {"as_built", design.settings.as_built()},
+          {"as_built", design.settings.has_channel_plan()},
           {"cost", cost_json(design, assessment)},
           {"counts", counts_json(design, assessment)},
           {"worst_minutes", tidy_figure(assessment.worst_minutes)},
@@ -205,9 +205,9 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
   record["unavailability_minutes"] = tidy_figure(assessed.minutes);
   record["meets_target"] = assessed.meets_target;
   record["minutes_by_part"] = by_part_json(assessed.minutes_by_part);
-  record["shared"] = {{"links", names_at(assessed.sharing.links, network.links, &Link::id)},
-                      {"risk_groups", names_at(assessed.sharing.risks, network.risks, std::identity())},
-                      {"nodes", names_at(assessed.sharing.nodes, network.nodes, &Node::name)}};
+  record["shared"] = {{"links", names_at(assessed.overlap.links, network.links, &Link::id)},
+                      {"risk_groups", names_at(assessed.overlap.risks, network.risks, std::identity())},
+                      {"nodes", names_at(assessed.overlap.nodes, network.nodes, &Node::name)}};
   record["shortfalls"] = Json::array();
   for (const Shortfall& shortfall : plan.shortfalls)
     record["shortfalls"].push_back(shortfall_json(shortfall));

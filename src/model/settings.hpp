@@ -51,7 +51,7 @@ struct Settings {
   int threads = 0;  ///< 0: one a core. It never changes the result, so it is not saved.
   std::optional<double> time_limit_seconds;
 
-  [[nodiscard]] bool as_built() const { return channels.value_or(method == Method::joint); }
+  [[nodiscard]] bool has_channel_plan() const { return channels.value_or(method == Method::joint); }
   [[nodiscard]] int paths_of(const Demand& demand) const { return demand.paths.value_or(paths); }
   [[nodiscard]] std::optional<double> target_of(const Demand& demand) const {
     return demand.target_minutes ? demand.target_minutes : target_minutes;

@@ -15,18 +15,22 @@ namespace {
 
 class Fitting {
  public:
-  Fitting(const Groundwork& ground, std::vector<Wish>& wishes)
-      : ground_(ground), wishes_(wishes), loads_(ground), chosen_(wishes.size()), order_(wishes.size()) {
+  Fitting(const ProblemData& data, std::vector<Candidates>& candidates)
+      : data_(data),
+        candidates_(candidates),
+        loads_(data),
+        chosen_(candidates.size()),
+        order_(candidates.size()) {
     std::iota(order_.begin(), order_.end(), 0);
     for (const DemandIndex demand : order_) {
-      if (!wishes[demand].sets.empty()) choose(demand, wishes[demand].sets.front());
+      if (!candidates[demand].sets.empty()) choose(demand, candidates[demand].sets.front());
     }
   }
 
   std::vector<RouteSet> run() {
     if (overload() == 0) return std::move(chosen_);
     negotiate(false);
-    if (overload() > 0 && ground_.has_offers) negotiate(true);
+    if (overload() > 0 && data_.has_offers) negotiate(true);
     if (overload() > 0) {
       shed();
       top_up();
@@ -35,7 +39,7 @@ class Fitting {
     }
     straighten();
     top_up();
-    for (const DemandIndex demand : order_) settle_wish(demand);
+    for (const DemandIndex demand : order_) narrow_candidates(demand);
     return std::move(chosen_);
   }
 
@@ -57,12 +61,12 @@ class Fitting {
 
   [[nodiscard]] std::int64_t overload() const {
     std::int64_t total = 0;
-    for (LinkIndex link = 0; link < ground_.link_count(); ++link) total += std::max(0, -loads_.room(link));
+    for (LinkIndex link = 0; link < data_.link_count(); ++link) total += std::max(0, -loads_.room(link));
     return total;
   }
 
   void remember(DemandIndex demand) {
-    std::vector<RouteSet>& sets = wishes_[demand].sets;
+    std::vector<RouteSet>& sets = candidates_[demand].sets;
     if (std::ranges::find(sets, chosen_[demand]) == sets.end()) sets.push_back(chosen_[demand]);
   }
 
@@ -70,27 +74,27 @@ class Fitting {
   void negotiate(bool leases) {
     constexpr int patience = 25;
     double mean_km = 1;
-    for (const Link& link : ground_.network.links) mean_km += link.km / ground_.link_count();
-    Weights tolls(ground_.link_count());
-    Random random(ground_.settings.seed);
+    for (const Link& link : data_.network.links) mean_km += link.km / data_.link_count();
+    Weights tolls(data_.link_count());
+    Random random(data_.settings.seed);
     std::int64_t least = overload();
-    for (int round = 1, idle = 0; least > 0 && idle < patience && !ground_.control.should_stop(); ++round) {
-      for (LinkIndex link = 0; link < ground_.link_count(); ++link)
+    for (int round = 1, idle = 0; least > 0 && idle < patience && !data_.control.should_stop(); ++round) {
+      for (LinkIndex link = 0; link < data_.link_count(); ++link)
         tolls[link] += loads_.room(link) < 0 ? 0.3 : 0;
       random.shuffle(order_);
       for (const DemandIndex demand : order_) {
         if (!loads_.overloaded(chosen_[demand])) continue;
-        const Grant& grant = wishes_[demand].grant;
-        const RouteRules rules = ground_.rules(demand, leases || grant.leases);
+        const ProtectionGoal& goal = candidates_[demand].goal;
+        const RouteRules rules = data_.rules(demand, leases || goal.leases);
         choose(demand, {});
         Weights weights = rules.km;
-        for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
-          const bool is_full = loads_.room(link) < ground_.network.demands[demand].wavelengths;
-          const bool is_last_resort = ground_.network.links[link].leased && !grant.leases;
+        for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+          const bool is_full = loads_.room(link) < data_.network.demands[demand].wavelengths;
+          const bool is_last_resort = data_.network.links[link].leased && !goal.leases;
           weights[link] +=
               mean_km * (tolls[link] + (is_full ? round * (1 + tolls[link]) : 0) + (is_last_resort ? 20 : 0));
         }
-        choose(demand, lightest_sets(ground_.graph, rules, grant.protection, weights, 1).front());
+        choose(demand, lightest_sets(data_.graph, rules, goal.protection, weights, 1).front());
         remember(demand);
       }
       idle = overload() < 0.98 * static_cast<double>(least) ? 0 : idle + 1;
@@ -123,9 +127,9 @@ class Fitting {
     bool any_gained = false;
     for (int paths = 1; paths <= most_paths; ++paths) {
       for (const DemandIndex demand : order_) {
-        const Protection& wanted = wishes_[demand].grant.protection;
+        const Protection& wanted = candidates_[demand].goal.protection;
         if (std::ssize(chosen_[demand]) != paths - 1 || wanted.paths() < paths) continue;
-        for (const bool leases : {wishes_[demand].grant.leases, true}) {
+        for (const bool leases : {candidates_[demand].goal.leases, true}) {
           if (std::ssize(chosen_[demand]) < paths) try_in_free_room(demand, paths, leases);
         }
         any_gained = any_gained || std::ssize(chosen_[demand]) == paths;
@@ -136,9 +140,9 @@ class Fitting {
 
   /// The demand must have no routes booked.
   [[nodiscard]] RouteRules rules_in_free_room(DemandIndex demand, bool leases) const {
-    RouteRules rules = ground_.rules(demand, leases);
-    for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
-      if (loads_.room(link) < ground_.network.demands[demand].wavelengths) rules.km[link] = closed;
+    RouteRules rules = data_.rules(demand, leases);
+    for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+      if (loads_.room(link) < data_.network.demands[demand].wavelengths) rules.km[link] = infinite;
     }
     return rules;
   }
@@ -148,16 +152,16 @@ class Fitting {
     for (int sweep = 0; sweep < 2; ++sweep) {
       for (const DemandIndex demand : order_) {
         const RouteSet before = chosen_[demand];
-        if (before.empty() || before == wishes_[demand].sets.front()) continue;
+        if (before.empty() || before == candidates_[demand].sets.front()) continue;
         choose(demand, {});
         const RouteRules rules =
-            rules_in_free_room(demand, wishes_[demand].grant.leases || ground_.uses_lease(before));
-        const Protection present{before, sharing_of(ground_.network, rules.from, before)};
+            rules_in_free_room(demand, candidates_[demand].goal.leases || data_.uses_lease(before));
+        const Protection present{before, overlap_of(data_.network, rules.from, before)};
         Weights weights = rules.km;
-        for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
-          if (ground_.network.links[link].leased && !wishes_[demand].grant.leases) weights[link] += 1e6;
+        for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+          if (data_.network.links[link].leased && !candidates_[demand].goal.leases) weights[link] += 1e6;
         }
-        choose(demand, lightest_sets(ground_.graph, rules, present, weights, 1).front());
+        choose(demand, lightest_sets(data_.graph, rules, present, weights, 1).front());
         if (loads_.overloaded(chosen_[demand])) choose(demand, before);
       }
     }
@@ -167,15 +171,15 @@ class Fitting {
     RouteSet before = chosen_[demand];
     choose(demand, {});
     const RouteRules rules = rules_in_free_room(demand, leases);
-    const Protection found = best_protection(ground_.graph, rules, paths);
+    const Protection found = best_protection(data_.graph, rules, paths);
     choose(demand, found.routes);
-    if (found.paths() < paths || wishes_[demand].grant.protection.shared.less_than(found.shared) ||
+    if (found.paths() < paths || candidates_[demand].goal.protection.shared.less_than(found.shared) ||
         loads_.overloaded(found.routes)) {
       choose(demand, std::move(before));
     }
   }
 
-  /// The demand's routes, its wishes and their parts: one for each way of using the limited links.
+  /// The demand's routes, its candidates and their parts: one for each way of using the limited links.
   [[nodiscard]] std::vector<RouteSet> options_of(DemandIndex demand) const {
     std::vector<RouteSet> options;
     std::set<std::pair<std::size_t, Route>> seen;
@@ -183,7 +187,7 @@ class Fitting {
       Route limited;
       for (const Route& route : routes) {
         std::ranges::copy_if(route, std::back_inserter(limited), [&](LinkIndex link) {
-          return ground_.network.links[link].max_fibres.has_value();
+          return data_.network.links[link].max_fibres.has_value();
         });
       }
       std::ranges::sort(limited);
@@ -191,7 +195,7 @@ class Fitting {
     };
     add(chosen_[demand]);
     add({});
-    for (const RouteSet& routes : wishes_[demand].sets) {
+    for (const RouteSet& routes : candidates_[demand].sets) {
       add(routes);
       for (std::size_t at = 0; at < routes.size(); ++at) {
         RouteSet rest = routes;
@@ -207,22 +211,22 @@ class Fitting {
   void reshuffle() {
     constexpr int most_variables = 20'000;
     IntegerProgram program;
-    SolveLimits limits{.brief = true, .control = ground_.control};
-    program.rows.resize(ground_.link_count());
-    for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
-      program.rows[link].most = capacity_of(ground_.network.links[link], ground_.equipment);
+    SolveLimits limits{.brief = true, .control = data_.control};
+    program.rows.resize(data_.link_count());
+    for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+      program.rows[link].most = capacity_of(data_.network.links[link], data_.equipment);
     }
     std::vector<std::pair<DemandIndex, RouteSet>> columns;
-    for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
+    for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
       IntegerProgram::Row one_option{1, 1};
       for (RouteSet& routes : options_of(demand)) {
         const int variable =
-            program.add_variable(service_value(ground_, demand, wishes_[demand].grant.protection.paths()) -
-                                 service_value(ground_, demand, static_cast<int>(routes.size())));
+            program.add_variable(service_value(data_, demand, candidates_[demand].goal.protection.paths()) -
+                                 service_value(data_, demand, static_cast<int>(routes.size())));
         limits.start.push_back(one_option.terms.empty() ? 1 : 0);
         one_option.terms.push_back({variable});
-        for (const auto& [link, load] : loads_of(ground_.network.demands[demand], routes)) {
-          if (ground_.network.links[link].max_fibres)
+        for (const auto& [link, load] : loads_of(data_.network.demands[demand], routes)) {
+          if (data_.network.links[link].max_fibres)
             program.rows[link].terms.push_back({variable, 1.0 * load});
         }
         columns.emplace_back(demand, std::move(routes));
@@ -230,29 +234,28 @@ class Fitting {
       program.rows.push_back(std::move(one_option));
       if (columns.size() > most_variables) return;
     }
-    const std::optional<Solution> solution = solve(program, limits);
+    const std::optional<ProgramSolution> solution = solve(program, limits);
     for (std::size_t variable = 0; solution && variable < columns.size(); ++variable) {
       if (solution->values[variable] == 1)
         choose(columns[variable].first, std::move(columns[variable].second));
     }
   }
 
-  /// Leaves the demand only the wishes that are like what it got.
-  void settle_wish(DemandIndex demand) {
-    Wish& wish = wishes_[demand];
+  /// Leaves the demand only the candidates that are like what it got.
+  void narrow_candidates(DemandIndex demand) {
+    Candidates& own = candidates_[demand];
     const RouteSet& routes = chosen_[demand];
-    wish.grant.leases = wish.grant.leases || ground_.uses_lease(routes);
-    if (std::ssize(routes) < wish.grant.protection.paths()) {
-      wish.grant.protection = {routes};
-      wish.sets.clear();
+    own.goal.leases = own.goal.leases || data_.uses_lease(routes);
+    if (std::ssize(routes) < own.goal.protection.paths()) {
+      own.goal.protection = {routes};
+      own.sets.clear();
     }
-    std::erase_if(wish.sets,
-                  [&](const RouteSet& set) { return !wish.grant.leases && ground_.uses_lease(set); });
+    std::erase_if(own.sets, [&](const RouteSet& set) { return !own.goal.leases && data_.uses_lease(set); });
     if (!routes.empty()) remember(demand);
   }
 
-  const Groundwork& ground_;
-  std::vector<Wish>& wishes_;
+  const ProblemData& data_;
+  std::vector<Candidates>& candidates_;
   LinkLoads loads_;
   std::vector<RouteSet> chosen_;
   std::vector<DemandIndex> order_;
@@ -260,13 +263,13 @@ class Fitting {
 
 }  // namespace
 
-std::vector<RouteSet> fit_fibre_limits(const Groundwork& ground, std::vector<Wish>& wishes) {
-  return Fitting(ground, wishes).run();
+std::vector<RouteSet> fit_fibre_limits(const ProblemData& data, std::vector<Candidates>& candidates) {
+  return Fitting(data, candidates).run();
 }
 
-std::vector<DemandIndex> fill_free_room(const Groundwork& ground, std::vector<Wish> wishes,
+std::vector<DemandIndex> fill_free_room(const ProblemData& data, std::vector<Candidates> candidates,
                                         std::vector<RouteSet>& routes) {
-  return Fitting(ground, wishes).fill(routes);
+  return Fitting(data, candidates).fill(routes);
 }
 
 }  // namespace lightplan::core

@@ -7,19 +7,20 @@
 namespace lightplan::core {
 
 /// The routes that a demand would like.
-struct Wish {
-  Grant grant;
+struct Candidates {
+  ProtectionGoal goal;
   std::vector<RouteSet> sets;  ///< Its favourite first. None where it has no path.
 };
 
 /// Routes for every demand that keep each link within its `max_fibres`. Demands first move around the full
-/// links, and the detours that they try are added to their wishes. Where that is not enough, some get fewer
-/// paths, and none of those could have more in the room that is left.
-[[nodiscard]] std::vector<RouteSet> fit_fibre_limits(const Groundwork& ground, std::vector<Wish>& wishes);
+/// links, and the detours that they try are added to their candidates. Where that is not enough, some get
+/// fewer paths, and none of those could have more in the room that is left.
+[[nodiscard]] std::vector<RouteSet> fit_fibre_limits(const ProblemData& data,
+                                                     std::vector<Candidates>& candidates);
 
 /// Gives each demand that has fewer paths than its wish as many as fit beside the others' routes.
 /// Returns the demands that gained.
-std::vector<DemandIndex> fill_free_room(const Groundwork& ground, std::vector<Wish> wishes,
+std::vector<DemandIndex> fill_free_room(const ProblemData& data, std::vector<Candidates> candidates,
                                         std::vector<RouteSet>& routes);
 
 }  // namespace lightplan::core

@@ -49,25 +49,25 @@ struct Help {
 };
 
 /// Credits each offer with the single points of failure of one demand that it would bypass.
-void credit_offers(const Groundwork& ground, DemandIndex index, const std::vector<LinkIndex>& offers,
+void credit_offers(const ProblemData& data, DemandIndex index, const std::vector<LinkIndex>& offers,
                    std::vector<Help>& helps) {
-  const Demand& demand = ground.network.demands[index];
-  const RouteRules owned = ground.rules(index, false);
-  const std::optional<Route> route = ground.graph.shortest_route(demand.from, demand.to, owned.km);
-  const Sharing weak = route ? unavoidable(ground.graph, owned, *route) : Sharing();
+  const Demand& demand = data.network.demands[index];
+  const RouteRules owned = data.rules(index, false);
+  const std::optional<Route> route = data.graph.shortest_route(demand.from, demand.to, owned.km);
+  const Overlap weak = route ? unavoidable(data.graph, owned, *route) : Overlap();
   if (route && weak.empty()) return;
-  const RouteRules open = rules_of(ground.graph, ground.equipment, demand, Weights(ground.link_count()));
+  const RouteRules open = rules_of(data.graph, data.equipment, demand, Weights(data.link_count()));
   std::vector<int> bypassed(offers.size());
   const auto credit = [&](const std::vector<LinkIndex>& down, double hazard) {
     Weights km = owned.km;
-    for (const LinkIndex link : down) km[link] = closed;
-    const std::vector<double> near = ground.graph.distances(demand.from, km);
-    const std::vector<double> far = ground.graph.distances(demand.to, km);
+    for (const LinkIndex link : down) km[link] = infinite;
+    const std::vector<double> near = data.graph.distances(demand.from, km);
+    const std::vector<double> far = data.graph.distances(demand.to, km);
     for (std::size_t at = 0; at < offers.size(); ++at) {
-      const Link& offer = ground.network.links[offers[at]];
+      const Link& offer = data.network.links[offers[at]];
       const double km_by_offer =
           offer.km + std::min(near[offer.from] + far[offer.to], near[offer.to] + far[offer.from]);
-      if (km_by_offer == closed || km_by_offer > owned.most_km || open.km[offers[at]] == closed ||
+      if (km_by_offer == infinite || km_by_offer > owned.most_km || open.km[offers[at]] == infinite ||
           std::ranges::count(down, offers[at]) > 0) {
         continue;
       }
@@ -76,18 +76,18 @@ void credit_offers(const Groundwork& ground, DemandIndex index, const std::vecto
     }
   };
   const auto hazard_of = [&](LinkIndex link) {
-    return fibre_hazard(ground.network.links[link], ground.equipment);
+    return fibre_hazard(data.network.links[link], data.equipment);
   };
   if (!route) credit({}, 1);
   for (const LinkIndex link : weak.links) credit({link}, hazard_of(link));
   for (const RiskIndex risk : weak.risks) {
-    const std::vector<LinkIndex>& members = ground.graph.links_in(risk);
+    const std::vector<LinkIndex>& members = data.graph.links_in(risk);
     credit(members, hazard_of(*std::ranges::find_first_of(*route, members)));
   }
   for (const NodeIndex node : weak.nodes) {
     std::vector<LinkIndex> incident;
-    for (const Graph::Arc& arc : ground.graph.arcs_from(node)) incident.push_back(arc.link);
-    credit(incident, ground.floor_minutes() / 2 / minutes_per_year);
+    for (const Graph::Arc& arc : data.graph.arcs_from(node)) incident.push_back(arc.link);
+    credit(incident, data.floor_minutes() / 2 / minutes_per_year);
   }
   for (std::size_t at = 0; at < offers.size(); ++at) helps[at].demands += bypassed[at] > 0 ? 1 : 0;
 }
@@ -158,22 +158,22 @@ void drop_dark_leases(Design& design) {
   }
 }
 
-std::optional<std::string> lease_advice(const Groundwork& ground, const Plan& plan) {
+std::optional<std::string> lease_advice(const ProblemData& data, const Plan& plan) {
   std::vector<LinkIndex> offers;
-  for (LinkIndex link = 0; link < ground.link_count(); ++link) {
-    if (ground.network.links[link].leased && ground.report_lines[link]) offers.push_back(link);
+  for (LinkIndex link = 0; link < data.link_count(); ++link) {
+    if (data.network.links[link].leased && data.report_lines[link]) offers.push_back(link);
   }
   if (offers.empty()) return std::nullopt;
   std::vector<Help> helps(offers.size());
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
-    const Grant& grant = ground.grants[demand];
-    if (ground.settings.paths_of(ground.network.demands[demand]) > 1 &&
-        (grant.leases || !grant.protection.is_full(2))) {
-      credit_offers(ground, demand, offers, helps);
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    const ProtectionGoal& goal = data.goals[demand];
+    if (data.settings.paths_of(data.network.demands[demand]) > 1 &&
+        (goal.leases || !goal.protection.is_full(2))) {
+      credit_offers(data, demand, offers, helps);
     }
   }
   const auto rank = [&](LinkIndex at) {
-    const Link& offer = ground.network.links[offers[at]];
+    const Link& offer = data.network.links[offers[at]];
     return std::tuple(helps[at].hazard_wavelengths, -offer.lease_cost, -offer.km);
   };
   int best = 0;
@@ -181,7 +181,7 @@ std::optional<std::string> lease_advice(const Groundwork& ground, const Plan& pl
   if (helps[best].demands == 0) return std::nullopt;
   return fmt::format(
       "The one lease that helps most is {}: it gives {} a way that owned links do not. {}",
-      label(ground.network, ground.network.links[offers[best]]), count_of(helps[best].demands, "demand"),
+      label(data.network, data.network.links[offers[best]]), count_of(helps[best].demands, "demand"),
       plan.links[offers[best]].fibres.empty() ? "This design does not take it." : "This design takes it.");
 }
 

@@ -18,6 +18,6 @@ void add_all_pair_leases(Problem& problem);
 void drop_dark_leases(Design& design);
 
 /// Names the one offer that takes the most expected loss off the demands that owned links cannot protect.
-[[nodiscard]] std::optional<std::string> lease_advice(const Groundwork& ground, const Plan& plan);
+[[nodiscard]] std::optional<std::string> lease_advice(const ProblemData& data, const Plan& plan);
 
 }  // namespace lightplan::core

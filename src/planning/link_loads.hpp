@@ -20,8 +20,8 @@ namespace lightplan::core {
 /// The wavelengths on each link, against what its `max_fibres` can hold.
 class LinkLoads {
  public:
-  explicit LinkLoads(const Groundwork& ground) : network_(&ground.network), loads_(ground.link_count()) {
-    for (const Link& link : ground.network.links) capacities_.push_back(capacity_of(link, ground.equipment));
+  explicit LinkLoads(const ProblemData& data) : network_(&data.network), loads_(data.link_count()) {
+    for (const Link& link : data.network.links) capacities_.push_back(capacity_of(link, data.equipment));
   }
 
   void add(DemandIndex demand, const RouteSet& routes) {

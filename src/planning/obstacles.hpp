@@ -13,10 +13,10 @@ struct Obstacle {
 };
 
 /// `best` is the best protection that the demand's rules allow towards `paths` paths, and falls short.
-[[nodiscard]] Obstacle obstacle_of(const Groundwork& ground, DemandIndex demand, const Protection& best,
+[[nodiscard]] Obstacle obstacle_of(const ProblemData& data, DemandIndex demand, const Protection& best,
                                    int paths);
 
 /// Names the stretch that keeps a link from being lit, as a clause.
-[[nodiscard]] std::string why_unlit(const Groundwork& ground, LinkIndex link);
+[[nodiscard]] std::string why_unlit(const ProblemData& data, LinkIndex link);
 
 }  // namespace lightplan::core

@@ -11,13 +11,13 @@
 namespace lightplan::core {
 namespace {
 
-Outcome judged(const Groundwork& ground, Plan plan, bool has_channels) {
-  Design design{ground.problem, ground.settings, std::move(plan)};
+Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
+  Design design{data.problem, data.settings, std::move(plan)};
   design.settings.channels = has_channels;
   const Assessment assessment = assess(design);
   Outcome outcome{std::move(design.plan), assessment.total_cost};
-  outcome.over_target_as_built_only.resize(ground.demand_count());
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+  outcome.over_target_by_channel_plan.resize(data.demand_count());
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     const DemandAssessment& figures = assessment.demands[demand];
     std::vector<Path>& paths = outcome.plan.demands[demand].paths;
     std::vector<int> order(paths.size());
@@ -28,39 +28,40 @@ Outcome judged(const Groundwork& ground, Plan plan, bool has_channels) {
     for (const int path : order) sorted.push_back(std::move(paths[path]));
     paths = std::move(sorted);
 
-    const int asked = ground.settings.paths_of(ground.network.demands[demand]);
+    const int asked = data.settings.paths_of(data.network.demands[demand]);
     outcome.minutes.push_back(figures.minutes);
-    outcome.over_target.push_back(static_cast<char>(ground.target_of(demand) && !figures.meets_target));
-    outcome.missing_service += service_value(ground, demand, asked) -
-                               service_value(ground, demand, std::min(asked, static_cast<int>(paths.size())));
+    outcome.over_target.push_back(static_cast<char>(data.target_of(demand) && !figures.meets_target));
+    outcome.missing_service += service_value(data, demand, asked) -
+                               service_value(data, demand, std::min(asked, static_cast<int>(paths.size())));
   }
   return outcome;
 }
 
-std::vector<Care> first_care(const Groundwork& ground, const Outcome& aggregate) {
+std::vector<Isolation> first_isolation(const ProblemData& data, const Outcome& aggregate) {
   // A second fibre on every link raises a path's downtime by up to about this share.
   constexpr double second_fibre_share = 0.05;
-  std::vector<Care> care;
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+  std::vector<Isolation> isolation;
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     const double margin = second_fibre_share * aggregate.plan.demands[demand].paths.size() *
-                          (aggregate.minutes[demand] - ground.floor_minutes());
+                          (aggregate.minutes[demand] - data.floor_minutes());
     const bool is_tight = aggregate.over_target[demand] == 0 &&
-                          aggregate.minutes[demand] + margin > ground.target_of(demand).value_or(closed);
-    care.push_back(is_tight ? Care::keep_together : Care::none);
+                          aggregate.minutes[demand] + margin > data.target_of(demand).value_or(infinite);
+    isolation.push_back(is_tight ? Isolation::keep_together : Isolation::none);
   }
-  return care;
+  return isolation;
 }
 
 /// Few blocks come first. Finer splitting is tried only where they prove dear.
-Outcome with_channels(const Groundwork& ground, const Outcome& aggregate, const std::vector<Care>& care) {
+Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
+                      const std::vector<Isolation>& isolation) {
   constexpr double cheap_enough = 1.0075;
   std::optional<Outcome> best;
   for (const float range_price : {6.0F, 2.0F, 0.6F}) {
     Plan plan = aggregate.plan;
-    add_channel_plan(ground.problem, ground.settings, care, range_price, ground.control, plan);
-    Outcome outcome = judged(ground, std::move(plan), true);
+    add_channel_plan(data.problem, data.settings, isolation, range_price, data.control, plan);
+    Outcome outcome = judged(data, std::move(plan), true);
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
-    if (best->cost <= cheap_enough * aggregate.cost || ground.control.should_stop()) break;
+    if (best->cost <= cheap_enough * aggregate.cost || data.control.should_stop()) break;
   }
   return std::move(*best);
 }
@@ -74,37 +75,38 @@ bool Outcome::better_than(const Outcome& other) const {
   return rank(*this) < rank(other);
 }
 
-double service_value(const Groundwork& ground, DemandIndex demand, int paths) {
+double service_value(const ProblemData& data, DemandIndex demand, int paths) {
   if (paths == 0) return 0;
-  const int asked = std::min(paths, ground.settings.paths_of(ground.network.demands[demand]));
-  return ground.network.demands[demand].wavelengths * (900.0 + 30 * (asked - 1) + (paths - asked));
+  const int asked = std::min(paths, data.settings.paths_of(data.network.demands[demand]));
+  return data.network.demands[demand].wavelengths * (900.0 + 30 * (asked - 1) + (paths - asked));
 }
 
-Outcome in_aggregate(const Groundwork& ground, Plan plan) {
-  light_aggregate_fibres(ground.problem, plan);
+Outcome in_aggregate(const ProblemData& data, Plan plan) {
+  light_aggregate_fibres(data.problem, plan);
   for (LinkPlan& link : plan.links) {
     if (link.fibres.empty()) link.amplified.clear();
   }
-  return judged(ground, std::move(plan), false);
+  return judged(data, std::move(plan), false);
 }
 
-Outcome as_built(const Groundwork& ground, const Outcome& aggregate) {
-  std::vector<Care> care = first_care(ground, aggregate);
+Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate) {
+  std::vector<Isolation> isolation = first_isolation(data, aggregate);
   std::optional<Outcome> best;
   // A new plan can split another demand than the last did, so the final round leaves none to chance.
   constexpr int rounds = 5;
   for (int round = 1; round <= rounds; ++round) {
-    Outcome outcome = with_channels(ground, aggregate, care);
-    const std::vector<Care> before = care;
-    for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+    Outcome outcome = with_channels(data, aggregate, isolation);
+    const std::vector<Isolation> before = isolation;
+    for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
       if (outcome.over_target[demand] == 0 || aggregate.over_target[demand] != 0) continue;
-      outcome.over_target_as_built_only[demand] = 1;
-      care[demand] =
-          care[demand] == Care::none && round + 1 < rounds ? Care::keep_together : Care::own_fibres;
+      outcome.over_target_by_channel_plan[demand] = 1;
+      isolation[demand] = isolation[demand] == Isolation::none && round + 1 < rounds
+                              ? Isolation::keep_together
+                              : Isolation::own_fibres;
     }
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
-    if (care == before) break;
-    if (round + 1 == rounds) std::ranges::replace(care, Care::keep_together, Care::own_fibres);
+    if (isolation == before) break;
+    if (round + 1 == rounds) std::ranges::replace(isolation, Isolation::keep_together, Isolation::own_fibres);
   }
   return std::move(*best);
 }

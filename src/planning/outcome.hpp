@@ -13,7 +13,7 @@ struct Outcome {
   double cost = 0;
   std::vector<double> minutes;    ///< By demand.
   std::vector<char> over_target;  ///< By demand.
-  std::vector<char> over_target_as_built_only;
+  std::vector<char> over_target_by_channel_plan;
   double missing_service = 0;  ///< The `service_value` of the paths that were asked for and not given.
 
   bool within_solver_gap = true;  ///< Of the sequential method's integer program.
@@ -24,13 +24,13 @@ struct Outcome {
 
 /// What it is worth to give a demand `paths` paths where not all can have theirs: a first path comes before
 /// anyone's protection, and that before anyone's added path.
-[[nodiscard]] double service_value(const Groundwork& ground, DemandIndex demand, int paths);
+[[nodiscard]] double service_value(const ProblemData& data, DemandIndex demand, int paths);
 
 /// Lights the aggregate fibres for a plan's routes, and puts each working path first.
-[[nodiscard]] Outcome in_aggregate(const Groundwork& ground, Plan plan);
+[[nodiscard]] Outcome in_aggregate(const ProblemData& data, Plan plan);
 
 /// Adds the channel plan. A target that is met in aggregate stays met, unless `max_fibres` is in the way.
-[[nodiscard]] Outcome as_built(const Groundwork& ground, const Outcome& aggregate);
+[[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate);
 
 [[nodiscard]] RouteSet routes_of(const DemandPlan& plan);
 

@@ -35,21 +35,21 @@ void check_settings(const Settings& settings) {
 
 Design planned(const Problem& problem, const Settings& settings, const Control& control) {
   control.report("checking protection");
-  const Groundwork ground(problem, settings, control);
+  const ProblemData data(problem, settings, control);
   Design design{problem, settings};
   Outcome outcome;
   if (settings.method == Method::joint) {
-    JointResult result = plan_jointly(ground);
+    JointResult result = plan_jointly(data);
     outcome = std::move(result.outcome);
     design.lower_bound = result.lower_bound;
   } else {
     const SequentialOptions defaults;
     outcome = plan_sequentially(
-        ground, {settings.candidates.value_or(defaults.candidates), settings.gap, settings.as_built()});
+        data, {settings.candidates.value_or(defaults.candidates), settings.gap, settings.has_channel_plan()});
   }
   const bool cut_short = control.should_stop();
-  design.warnings = explain_shortfalls(ground, outcome);
-  if (auto advice = lease_advice(ground, outcome.plan)) design.warnings.push_back(std::move(*advice));
+  design.warnings = explain_shortfalls(data, outcome);
+  if (auto advice = lease_advice(data, outcome.plan)) design.warnings.push_back(std::move(*advice));
   if (cut_short) {
     design.warnings.push_back(fmt::format(
         "The search was {}; this is the best design that it had found.",

@@ -12,15 +12,15 @@
 namespace lightplan::core {
 
 /// The protection that a demand is to get, and whether it may lease for it.
-struct Grant {
+struct ProtectionGoal {
   bool leases = false;
   Protection protection;
 };
 
 /// What every planner starts from. It is constant once built; its arguments must outlive it.
-class Groundwork {
+class ProblemData {
  public:
-  Groundwork(const Problem& given_problem, const Settings& given_settings, const Control& given_control);
+  ProblemData(const Problem& given_problem, const Settings& given_settings, const Control& given_control);
 
   const Problem& problem;
   const Network& network;
@@ -30,7 +30,7 @@ class Groundwork {
   Graph graph;
   std::vector<LinkProfile> profiles;
   std::vector<std::optional<Line>> report_lines;  ///< Nothing where a link cannot be lit.
-  std::vector<Grant> grants;                      ///< For the paths that each demand asks for.
+  std::vector<ProtectionGoal> goals;              ///< For the paths that each demand asks for.
   bool has_offers = false;                        ///< Whether any leased link may be used.
 
   [[nodiscard]] int demand_count() const { return static_cast<int>(network.demands.size()); }
@@ -41,7 +41,7 @@ class Groundwork {
   }
   [[nodiscard]] RouteRules rules(DemandIndex demand, bool leases) const;
   /// Protection with one path more than `paths`, or no routes. A second path may be partial, as a first
-  /// grant's.
+  /// goal's.
   [[nodiscard]] Protection with_another_path(DemandIndex demand, bool leases, int paths) const;
   [[nodiscard]] bool uses_lease(const RouteSet& routes) const;
   /// The minutes a year of a demand's two end OXCs, which no path can take away.
@@ -50,7 +50,7 @@ class Groundwork {
   [[nodiscard]] bool could_use_another_path(int paths, double minutes) const;
 
  private:
-  [[nodiscard]] Grant first_grant(DemandIndex demand) const;
+  [[nodiscard]] ProtectionGoal first_goal(DemandIndex demand) const;
 
   Weights owned_km_;
   Weights all_km_;

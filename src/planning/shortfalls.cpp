@@ -13,23 +13,23 @@ namespace {
 
 class Explanation {
  public:
-  Explanation(const Groundwork& ground, Outcome& outcome)
-      : ground_(ground), outcome_(outcome), actual_(ground), needed_(ground) {
-    for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+  Explanation(const ProblemData& data, Outcome& outcome)
+      : data_(data), outcome_(outcome), actual_(data), needed_(data) {
+    for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
       actual_.add(demand, routes_of(outcome.plan.demands[demand]));
     }
     needed_ = actual_;
   }
 
   void explain(DemandIndex index) {
-    const Demand& demand = ground_.network.demands[index];
+    const Demand& demand = data_.network.demands[index];
     const RouteSet routes = routes_of(outcome_.plan.demands[index]);
-    const Protection given{routes, sharing_of(ground_.network, demand.from, routes),
-                           ground_.grants[index].protection.proven};
-    const int asked = ground_.settings.paths_of(demand);
+    const Protection given{routes, overlap_of(data_.network, demand.from, routes),
+                           data_.goals[index].protection.proven};
+    const int asked = data_.settings.paths_of(demand);
     const auto add = [&](Shortfall::Kind kind, const std::string& fact, const Obstacle& obstacle) {
       outcome_.plan.demands[index].shortfalls.push_back(
-          {kind, fmt::format("{} {}: {}.", label(ground_.network, demand), fact, obstacle.cause),
+          {kind, fmt::format("{} {}: {}.", label(data_.network, demand), fact, obstacle.cause),
            obstacle.remedy});
     };
     std::optional<Obstacle> obstacle;
@@ -43,30 +43,30 @@ class Explanation {
           *obstacle);
     }
     if (!given.shared.empty()) {
-      add(Shortfall::Kind::shared, "has two paths that share " + describe(ground_.network, given.shared),
+      add(Shortfall::Kind::shared, "has two paths that share " + describe(data_.network, given.shared),
           *obstacle);
     }
     if (outcome_.over_target[index] != 0) {
       add(Shortfall::Kind::over_target,
           fmt::format("is down {:.2f} min/year (target {})", outcome_.minutes[index],
-                      *ground_.target_of(index)),
+                      *data_.target_of(index)),
           target_obstacle(index, given, obstacle));
     }
   }
 
   [[nodiscard]] std::vector<std::string> warnings() const {
     std::vector<std::string> lines;
-    const int size = ground_.equipment.largest_size();
-    for (LinkIndex index = 0; index < ground_.link_count(); ++index) {
-      const Link& link = ground_.network.links[index];
-      if (!ground_.report_lines[index] && !link.generated) {
+    const int size = data_.equipment.largest_size();
+    for (LinkIndex index = 0; index < data_.link_count(); ++index) {
+      const Link& link = data_.network.links[index];
+      if (!data_.report_lines[index] && !link.generated) {
         lines.push_back(
-            fmt::format("Link {} is left out: {}.", label(ground_.network, link), why_unlit(ground_, index)));
+            fmt::format("Link {} is left out: {}.", label(data_.network, link), why_unlit(data_, index)));
       }
       if (needed_.room(index) < 0) {
         lines.push_back(fmt::format(
             "Link {} is short of fibre: max_fibres is {}, and {} would hold the paths that found no room.",
-            label(ground_.network, link), *link.max_fibres, (needed_.load(index) + size - 1) / size));
+            label(data_.network, link), *link.max_fibres, (needed_.load(index) + size - 1) / size));
       }
     }
     return lines;
@@ -75,21 +75,21 @@ class Explanation {
  private:
   Obstacle target_obstacle(DemandIndex demand, const Protection& given,
                            const std::optional<Obstacle>& known) {
-    const double floor = ground_.floor_minutes();
-    if (*ground_.target_of(demand) <= floor) {
+    const double floor = data_.floor_minutes();
+    if (*data_.target_of(demand) <= floor) {
       return {fmt::format("the two OXCs at its ends are down {:.2f} min/year by themselves", floor),
               "Set a higher target, or more reliable OXCs in the equipment file."};
     }
     if (known) return *known;
-    if (outcome_.over_target_as_built_only[demand] != 0) {
+    if (outcome_.over_target_by_channel_plan[demand] != 0) {
       return {"its links have too few fibres to keep it on one, and each further fibre's amplifiers can fail",
               "Raise max_fibres on its paths."};
     }
-    const RouteRules rules = ground_.rules(demand, true);
-    if (const Sharing weak = unavoidable(ground_.graph, rules, given.routes[0]); !weak.empty()) {
-      return {"no route avoids " + describe(ground_.network, weak), "Add a link or a lease offer."};
+    const RouteRules rules = data_.rules(demand, true);
+    if (const Overlap weak = unavoidable(data_.graph, rules, given.routes[0]); !weak.empty()) {
+      return {"no route avoids " + describe(data_.network, weak), "Add a link or a lease offer."};
     }
-    if (!ground_.could_use_another_path(given.paths(), outcome_.minutes[demand])) {
+    if (!data_.could_use_another_path(given.paths(), outcome_.minutes[demand])) {
       return {"another path would not help, or it has the most that a demand can get",
               "Set a higher target."};
     }
@@ -99,20 +99,20 @@ class Explanation {
   /// Where the network has better routes than those given, full links were in the way: these are named, and
   /// the routes are counted towards what the links would need.
   Obstacle obstacle_to(DemandIndex demand, const Protection& given, int paths) {
-    const RouteRules rules = ground_.rules(demand, true);
-    const Protection best = best_protection(ground_.graph, rules, paths);
-    if (!best.better_than(given)) return obstacle_of(ground_, demand, best, paths);
+    const RouteRules rules = data_.rules(demand, true);
+    const Protection best = best_protection(data_.graph, rules, paths);
+    if (!best.better_than(given)) return obstacle_of(data_, demand, best, paths);
     needed_.remove(demand, given.routes);
     actual_.remove(demand, given.routes);
     constexpr double full_link_km = 1e6;
     Weights weights = rules.km;
-    for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
-      if (actual_.room(link) < ground_.network.demands[demand].wavelengths) weights[link] += full_link_km;
+    for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+      if (actual_.room(link) < data_.network.demands[demand].wavelengths) weights[link] += full_link_km;
     }
-    const RouteSet routes = lightest_sets(ground_.graph, rules, best, weights, 1).front();
+    const RouteSet routes = lightest_sets(data_.graph, rules, best, weights, 1).front();
     std::vector<std::string> full;
-    for (const auto& [link, load] : loads_of(ground_.network.demands[demand], routes)) {
-      if (actual_.room(link) < load) full.push_back(label(ground_.network, ground_.network.links[link]));
+    for (const auto& [link, load] : loads_of(data_.network.demands[demand], routes)) {
+      if (actual_.room(link) < load) full.push_back(label(data_.network, data_.network.links[link]));
     }
     actual_.add(demand, given.routes);
     needed_.add(demand, full.empty() ? given.routes : routes);
@@ -124,7 +124,7 @@ class Explanation {
             "Raise max_fibres there, or add a link or a lease offer."};
   }
 
-  const Groundwork& ground_;
+  const ProblemData& data_;
   Outcome& outcome_;
   LinkLoads actual_;
   LinkLoads needed_;  ///< The design's loads, and those of the paths that found no room.
@@ -132,9 +132,9 @@ class Explanation {
 
 }  // namespace
 
-std::vector<std::string> explain_shortfalls(const Groundwork& ground, Outcome& outcome) {
-  Explanation explanation(ground, outcome);
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) explanation.explain(demand);
+std::vector<std::string> explain_shortfalls(const ProblemData& data, Outcome& outcome) {
+  Explanation explanation(data, outcome);
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) explanation.explain(demand);
   return explanation.warnings();
 }
 

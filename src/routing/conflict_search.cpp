@@ -20,7 +20,7 @@ class ConflictSearch {
   }
 
  private:
-  using Kind = std::vector<int> Sharing::*;
+  using Kind = std::vector<int> Overlap::*;
 
   /// Something that two paths both use.
   struct Conflict {
@@ -49,12 +49,12 @@ class ConflictSearch {
   }
 
   [[nodiscard]] Weights without(Weights km, const Conflict& conflict) const {
-    if (conflict.kind == &Sharing::links) {
-      km[conflict.item] = closed;
-    } else if (conflict.kind == &Sharing::risks) {
-      for (const LinkIndex link : graph_.links_in(conflict.item)) km[link] = closed;
+    if (conflict.kind == &Overlap::links) {
+      km[conflict.item] = infinite;
+    } else if (conflict.kind == &Overlap::risks) {
+      for (const LinkIndex link : graph_.links_in(conflict.item)) km[link] = infinite;
     } else {
-      for (const Graph::Arc& arc : graph_.arcs_from(conflict.item)) km[arc.link] = closed;
+      for (const Graph::Arc& arc : graph_.arcs_from(conflict.item)) km[arc.link] = infinite;
     }
     return km;
   }
@@ -73,8 +73,8 @@ class ConflictSearch {
     std::optional<Conflict> tightest;
     for (int first = 0; first < std::ssize(routes); ++first) {
       for (int second = first + 1; second < std::ssize(routes); ++second) {
-        const Sharing both = sharing_of(graph_.network(), rules_.from, {routes[first], routes[second]});
-        for (const Kind kind : {&Sharing::risks, &Sharing::nodes, &Sharing::links}) {
+        const Overlap both = overlap_of(graph_.network(), rules_.from, {routes[first], routes[second]});
+        for (const Kind kind : {&Overlap::risks, &Overlap::nodes, &Overlap::links}) {
           for (const int item : both.*kind) {
             if (std::ranges::binary_search(shared_.*kind, item)) continue;
             Conflict conflict = examine(kind, item, first, second);
@@ -89,7 +89,7 @@ class ConflictSearch {
   }
 
   [[nodiscard]] bool worth_exploring() const {
-    return work_ <= most_conflict_work && (best_.empty() || shared_.less_than(best_sharing_));
+    return work_ <= most_conflict_work && (best_.empty() || shared_.less_than(best_overlap_));
   }
 
   void explore() {
@@ -99,10 +99,10 @@ class ConflictSearch {
       const int path = step % static_cast<int>(routes.size());
       routes[path] = clearest_route(path, routes);
     }
-    const Sharing sharing = sharing_of(graph_.network(), rules_.from, routes);
-    if ((may_share_ || sharing.empty()) && (best_.empty() || sharing.less_than(best_sharing_))) {
+    const Overlap overlap = overlap_of(graph_.network(), rules_.from, routes);
+    if ((may_share_ || overlap.empty()) && (best_.empty() || overlap.less_than(best_overlap_))) {
       best_ = routes;
-      best_sharing_ = sharing;
+      best_overlap_ = overlap;
     }
     const std::optional<Conflict> conflict = tightest_conflict(routes);
     if (!conflict) return;
@@ -122,9 +122,9 @@ class ConflictSearch {
   const RouteRules& rules_;
   bool may_share_;
   std::vector<Weights> open_km_;  ///< By path. Each leaves it a route within the rules.
-  Sharing shared_;                ///< What this branch has settled to share.
+  Overlap shared_;                ///< What this branch has settled to share.
   RouteSet best_;
-  Sharing best_sharing_;
+  Overlap best_overlap_;
   double work_ = 0;
 };
 

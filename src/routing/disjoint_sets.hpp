@@ -11,7 +11,7 @@ struct SetRequest {
   NodeIndex from = 0;
   NodeIndex to = 0;
   int paths = 2;
-  Sharing may_share;
+  Overlap may_share;
 };
 
 /// Returns whether to go on to the next set.

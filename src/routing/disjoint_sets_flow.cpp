@@ -23,15 +23,16 @@ class ResidualSearch {
   ResidualSearch(const Graph& graph, const Weights& weights)
       : graph_(graph),
         weights_(weights),
-        distance_(2 * graph.node_count(), closed),
+        distance_(2 * graph.node_count(), infinite),
         step_(distance_.size()) {}
 
   [[nodiscard]] static int edge_of(const Graph::Arc& arc) { return 2 * arc.link + (arc.forwards ? 0 : 1); }
   [[nodiscard]] int edge_of(NodeIndex node) const { return 2 * graph_.link_count() + node; }
 
-  /// The least added weight of one more unit from `start` to `goal`, or `closed` where it is above `cutoff`.
+  /// The least added weight of one more unit from `start` to `goal`, or `infinite` where it is above
+  /// `cutoff`.
   double find(const PathFlow& flow, int start, int goal, double cutoff) {
-    for (const int vertex : touched_) distance_[vertex] = closed;
+    for (const int vertex : touched_) distance_[vertex] = infinite;
     touched_.assign(1, start);
     queue_.assign(1, {0, start});
     distance_[start] = 0;
@@ -43,7 +44,7 @@ class ResidualSearch {
       if (vertex == goal) return so_far + offset;
       if (so_far == distance_[vertex]) relax_from(flow, vertex, cutoff - offset);
     }
-    return closed;
+    return infinite;
   }
 
   /// Sends the unit that `find` last found.
@@ -68,7 +69,7 @@ class ResidualSearch {
       const double reduced = std::max(0.0, change * weight + flow.potential[vertex] - flow.potential[head]);
       const double through = distance_[vertex] + reduced;
       if (through >= distance_[head] || through > limit) return;
-      if (distance_[head] == closed) touched_.push_back(head);
+      if (distance_[head] == infinite) touched_.push_back(head);
       distance_[head] = through;
       step_[head] = {vertex, edge, change};
       queue_.emplace_back(through, head);
@@ -131,7 +132,7 @@ class SetEnumeration {
 
   std::optional<PathFlow> lightest_flow() {
     const std::vector<double> to_go = graph_.distances(request_.to, weights_);
-    if (to_go[request_.from] == closed) return std::nullopt;
+    if (to_go[request_.from] == infinite) return std::nullopt;
     const int edges = search_.edge_of(graph_.node_count());
     PathFlow flow{std::vector<std::int8_t>(edges), std::vector<std::int8_t>(edges),
                   std::vector<std::int8_t>(edges, 1)};
@@ -140,14 +141,14 @@ class SetEnumeration {
     for (const LinkIndex link : request_.may_share.links)
       flow.most[2 * link] = flow.most[2 * link + 1] = all_paths;
     for (LinkIndex link = 0; link < graph_.link_count(); ++link) {
-      if (weights_[link] == closed) flow.most[2 * link] = flow.most[2 * link + 1] = 0;
+      if (weights_[link] == infinite) flow.most[2 * link] = flow.most[2 * link + 1] = 0;
     }
     flow.most[search_.edge_of(request_.from)] = flow.most[search_.edge_of(request_.to)] = 0;
     // These potentials draw each search towards the goal, as A* does.
     for (const double distance : to_go) flow.potential.insert(flow.potential.end(), 2, -distance);
     for (int path = 0; path < request_.paths; ++path) {
-      const double added = search_.find(flow, 2 * request_.from + 1, 2 * request_.to, closed);
-      if (added == closed) return std::nullopt;
+      const double added = search_.find(flow, 2 * request_.from + 1, 2 * request_.to, infinite);
+      if (added == infinite) return std::nullopt;
       search_.send(flow, 2 * request_.from + 1, 2 * request_.to);
       flow.weight += added;
     }
@@ -184,9 +185,9 @@ class SetEnumeration {
     for (int at = 0; at < std::ssize(solved->hops); ++at) {
       const int edge = solved->hops[at].edge;
       if (flow.least[edge] < flow.used[edge]) {
-        const double cutoff = std::ssize(parts_) < wanted ? closed : parts_.rbegin()->first - flow.weight;
+        const double cutoff = std::ssize(parts_) < wanted ? infinite : parts_.rbegin()->first - flow.weight;
         const double added = find_detour(flow, solved->hops[at], cutoff);
-        if (added != closed) parts_.emplace(flow.weight + added, Part{solved, at});
+        if (added != infinite) parts_.emplace(flow.weight + added, Part{solved, at});
         while (std::ssize(parts_) > wanted) parts_.erase(std::prev(parts_.end()));
         flow.most[edge] = solved->flow.most[edge];
         flow.least[edge] = ++flow.used[edge];
@@ -200,7 +201,7 @@ class SetEnumeration {
     const std::vector<Hop>& hops = part.parent->hops;
     PathFlow flow = part.parent->flow;
     for (int at = 0; at < part.hop; ++at) flow.least[hops[at].edge] = flow.used[hops[at].edge];
-    flow.weight += find_detour(flow, hops[part.hop], closed);
+    flow.weight += find_detour(flow, hops[part.hop], infinite);
     search_.send(flow, 2 * hops[part.hop].tail + 1, 2 * hops[part.hop].head);
     return flow;
   }

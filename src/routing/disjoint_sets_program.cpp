@@ -31,7 +31,7 @@ PathProgram path_program(const Graph& graph, const Weights& weights, const SetRe
     if (node == request.to) continue;
     rows[nodes + node].most = capacity(request.may_share.nodes, node);
     for (const Graph::Arc& arc : graph.arcs_from(node)) {
-      if (weights[arc.link] == closed || arc.head == request.from) continue;
+      if (weights[arc.link] == infinite || arc.head == request.from) continue;
       const int variable = model.program.add_variable(weights[arc.link] + hop_weight,
                                                       capacity(request.may_share.links, arc.link));
       model.out_of[node].push_back({arc, variable});
@@ -49,7 +49,7 @@ void shortest_sets_by_program(const Graph& graph, const Weights& weights, const 
                               const SetVisitor& visit) {
   PathProgram model = path_program(graph, weights, request);
   for (int found = 0; found < most; ++found) {
-    std::optional<Solution> solution = solve(model.program);
+    std::optional<ProgramSolution> solution = solve(model.program);
     if (!solution) return;
     RouteSet routes(request.paths);
     IntegerProgram::Row not_again{.most = -1};  // Equations 4 and 5.

@@ -23,7 +23,7 @@ std::vector<double> Graph::search(NodeIndex origin, NodeIndex goal, const Weight
                                   std::vector<LinkIndex>& reached_by) const {
   using Entry = std::pair<double, NodeIndex>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  std::vector<double> distance(arcs_.size(), closed);
+  std::vector<double> distance(arcs_.size(), infinite);
   reached_by.assign(arcs_.size(), -1);
   distance[origin] = 0;
   queue.emplace(0, origin);
@@ -49,7 +49,7 @@ std::vector<double> Graph::distances(NodeIndex origin, const Weights& weights) c
 
 std::optional<Route> Graph::shortest_route(NodeIndex from, NodeIndex to, const Weights& weights) const {
   std::vector<LinkIndex> reached_by;
-  if (search(to, from, weights, reached_by)[from] == closed) return std::nullopt;
+  if (search(to, from, weights, reached_by)[from] == infinite) return std::nullopt;
   Route route;
   for (NodeIndex node = from; node != to; node = network_->links[route.back()].other_end(node)) {
     route.push_back(reached_by[node]);

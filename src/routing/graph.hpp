@@ -11,7 +11,7 @@ namespace lightplan::core {
 /// By link, never negative.
 using Weights = std::vector<double>;
 /// The weight of a link that may not be used, and the distance to a node that cannot be reached.
-inline constexpr double closed = std::numeric_limits<double>::infinity();
+inline constexpr double infinite = std::numeric_limits<double>::infinity();
 
 /// The network as a multigraph. The network must outlive it.
 class Graph {
@@ -38,7 +38,7 @@ class Graph {
   /// Calls `visit(link)` for each link that a second path could not use without sharing a link, an inner
   /// node or a risk group with `route`, beyond `may_share`. A link may come more than once.
   template <typename Visit>
-  void for_each_rival_link(NodeIndex from, const Route& route, const Sharing& may_share, Visit visit) const {
+  void for_each_rival_link(NodeIndex from, const Route& route, const Overlap& may_share, Visit visit) const {
     NodeIndex node = from;
     for (const LinkIndex link : route) {
       if (node != from && !holds(may_share.nodes, node)) {

@@ -33,17 +33,17 @@ std::vector<int> in_several(const RouteSet& routes, ItemsOf items_of) {
 
 }  // namespace
 
-bool Sharing::less_than(const Sharing& other) const {
+bool Overlap::less_than(const Overlap& other) const {
   return std::tuple(links.size(), risks.size(), nodes.size()) <
          std::tuple(other.links.size(), other.risks.size(), other.nodes.size());
 }
 
-bool Sharing::within(const Sharing& other) const {
+bool Overlap::within(const Overlap& other) const {
   return std::ranges::includes(other.links, links) && std::ranges::includes(other.risks, risks) &&
          std::ranges::includes(other.nodes, nodes);
 }
 
-Sharing sharing_of(const Network& network, NodeIndex from, const RouteSet& routes) {
+Overlap overlap_of(const Network& network, NodeIndex from, const RouteSet& routes) {
   const auto risks_of = [&](const Route& route) {
     std::vector<RiskIndex> risks;
     for (const LinkIndex link : route) {
@@ -63,12 +63,12 @@ Sharing sharing_of(const Network& network, NodeIndex from, const RouteSet& route
           .nodes = in_several(routes, inner_nodes_of)};
 }
 
-std::string describe(const Network& network, const Sharing& sharing) {
+std::string describe(const Network& network, const Overlap& overlap) {
   std::vector<std::string> names;
-  names.reserve(sharing.links.size() + sharing.risks.size() + sharing.nodes.size());
-  for (const LinkIndex link : sharing.links) names.push_back("link " + label(network, network.links[link]));
-  for (const RiskIndex risk : sharing.risks) names.push_back("risk group " + network.risks[risk]);
-  for (const NodeIndex node : sharing.nodes) names.push_back("node " + network.nodes[node].name);
+  names.reserve(overlap.links.size() + overlap.risks.size() + overlap.nodes.size());
+  for (const LinkIndex link : overlap.links) names.push_back("link " + label(network, network.links[link]));
+  for (const RiskIndex risk : overlap.risks) names.push_back("risk group " + network.risks[risk]);
+  for (const NodeIndex node : overlap.nodes) names.push_back("node " + network.nodes[node].name);
   return list_of(names, static_cast<int>(names.size()));
 }
 

@@ -11,7 +11,7 @@ using Route = std::vector<LinkIndex>;
 using RouteSet = std::vector<Route>;
 
 /// What more than one path of a demand depends on, its two ends aside. Each list rises.
-struct Sharing {
+struct Overlap {
   std::vector<LinkIndex> links;
   std::vector<RiskIndex> risks;
   std::vector<NodeIndex> nodes;
@@ -19,15 +19,15 @@ struct Sharing {
   [[nodiscard]] bool empty() const { return links.empty() && risks.empty() && nodes.empty(); }
   /// Fewer links, then fewer risk groups, then fewer nodes: a cut takes hours to mend, and a node seldom
   /// fails.
-  [[nodiscard]] bool less_than(const Sharing& other) const;
-  [[nodiscard]] bool within(const Sharing& other) const;
-  bool operator==(const Sharing&) const = default;
+  [[nodiscard]] bool less_than(const Overlap& other) const;
+  [[nodiscard]] bool within(const Overlap& other) const;
+  bool operator==(const Overlap&) const = default;
 };
 
 /// The routes must be walks from `from`.
-[[nodiscard]] Sharing sharing_of(const Network& network, NodeIndex from, const RouteSet& routes);
+[[nodiscard]] Overlap overlap_of(const Network& network, NodeIndex from, const RouteSet& routes);
 
 /// `link L3 (Madrid-Paris), risk group Alps and node Paris`
-[[nodiscard]] std::string describe(const Network& network, const Sharing& sharing);
+[[nodiscard]] std::string describe(const Network& network, const Overlap& overlap);
 
 }  // namespace lightplan::core

@@ -11,7 +11,7 @@ namespace lightplan::core {
 namespace {
 
 std::optional<RouteSet> shortest_set(const Graph& graph, const RouteRules& rules, int paths,
-                                     const Sharing& may_share) {
+                                     const Overlap& may_share) {
   std::optional<RouteSet> found;
   shortest_sets_by_flow(graph, rules.km, {rules.from, rules.to, paths, may_share}, 1, [&](RouteSet routes) {
     found = std::move(routes);
@@ -29,13 +29,13 @@ Protection partial_protection(const Graph& graph, const RouteRules& rules, const
   }
   ConflictResult least = resolve_conflicts(graph, rules, 2, true);
   if (least.routes[0] == least.routes[1]) return {.routes = {shortest}, .proven = least.complete};
-  return {least.routes, sharing_of(graph.network(), rules.from, least.routes), least.complete};
+  return {least.routes, overlap_of(graph.network(), rules.from, least.routes), least.complete};
 }
 
 /// Two paths that meet at a node can swap their remainders there. A flow does not tell the two ways apart,
 /// but latency, risk groups and regeneration do.
 std::vector<RouteSet> with_swapped_tails(const Network& network, const RouteRules& rules,
-                                         const RouteSet& routes, const Sharing& shared) {
+                                         const RouteSet& routes, const Overlap& shared) {
   constexpr std::size_t most_variants = 8;
   const auto hops_to = [&](const Route& route, NodeIndex goal) {
     int hops = 0;
@@ -85,11 +85,11 @@ Protection best_protection(const Graph& graph, const RouteRules& rules, int path
   return {};
 }
 
-Sharing unavoidable(const Graph& graph, const RouteRules& rules, const Route& route) {
-  Sharing needed = sharing_of(graph.network(), rules.from, {route, route});
+Overlap unavoidable(const Graph& graph, const RouteRules& rules, const Route& route) {
+  Overlap needed = overlap_of(graph.network(), rules.from, {route, route});
   const auto can_do_without = [&](const auto& links, auto link_of) {
     Weights km = rules.km;
-    for (const auto& link : links) km[std::invoke(link_of, link)] = closed;
+    for (const auto& link : links) km[std::invoke(link_of, link)] = infinite;
     return graph.shortest_route(rules.from, rules.to, km).has_value();
   };
   std::erase_if(needed.links,
@@ -135,7 +135,7 @@ std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules,
     for (const Route& other : routes) {
       if (&other == &route) continue;
       graph.for_each_rival_link(rules.from, other, protection.shared,
-                                [&](LinkIndex link) { clear[link] = closed; });
+                                [&](LinkIndex link) { clear[link] = infinite; });
     }
     Route before = std::exchange(route, graph.shortest_route(rules.from, rules.to, clear).value_or(route));
     if (!rules.allow(graph.network(), routes, protection.shared)) route = std::move(before);
@@ -146,11 +146,11 @@ std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules,
   return sets;
 }
 
-std::optional<Sharing> least_sharing(const Problem& problem, const Settings& settings, DemandIndex demand) {
+std::optional<Overlap> least_overlap(const Problem& problem, const Settings& settings, DemandIndex demand) {
   const Graph graph(problem.network);
   Weights km;
   for (const Link& link : problem.network.links) {
-    km.push_back(link.leased && settings.lease_when == LeaseWhen::never ? closed : link.km);
+    km.push_back(link.leased && settings.lease_when == LeaseWhen::never ? infinite : link.km);
   }
   RouteRules rules = rules_of(graph, problem.equipment, problem.network.demands[demand], std::move(km));
   // Only the links of the answer are tested for light, which spares testing them all for every demand.
@@ -160,7 +160,7 @@ std::optional<Sharing> least_sharing(const Problem& problem, const Settings& set
     for (const Route& route : protection.routes) {
       for (const LinkIndex link : route) {
         if (best_budget_line(profile_of(problem.network.links[link]), problem.equipment)) continue;
-        rules.km[link] = closed;
+        rules.km[link] = infinite;
         all_lit = false;
       }
     }

@@ -11,7 +11,7 @@ namespace lightplan::core {
 /// The best protection that a network can give a demand, with routes that show it.
 struct Protection {
   RouteSet routes;
-  Sharing shared;
+  Overlap shared;
   bool proven = true;  ///< False where a search gave up, so that better protection may exist.
 
   [[nodiscard]] int paths() const { return static_cast<int>(routes.size()); }
@@ -29,7 +29,7 @@ struct Protection {
 [[nodiscard]] Protection best_protection(const Graph& graph, const RouteRules& rules, int paths);
 
 /// The links, nodes and risk groups that every open route depends on. `route` is any one of them.
-[[nodiscard]] Sharing unavoidable(const Graph& graph, const RouteRules& rules, const Route& route);
+[[nodiscard]] Overlap unavoidable(const Graph& graph, const RouteRules& rules, const Route& route);
 
 /// Up to `count` sets that protect as well as `protection` does, lightest first, and never none.
 /// Each set's routes are sorted.
@@ -38,7 +38,7 @@ struct Protection {
                                                   int count, PathGenerator generator = PathGenerator::flow);
 
 /// The least that two paths of a demand can share, or nothing where that is not known.
-[[nodiscard]] std::optional<Sharing> least_sharing(const Problem& problem, const Settings& settings,
+[[nodiscard]] std::optional<Overlap> least_overlap(const Problem& problem, const Settings& settings,
                                                    DemandIndex demand);
 
 }  // namespace lightplan::core

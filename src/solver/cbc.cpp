@@ -79,13 +79,13 @@ void add_cuts_and_heuristics(CbcModel& model, bool brief) {
 
 }  // namespace
 
-std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& limits) {
+std::optional<ProgramSolution> solve(const IntegerProgram& program, const SolveLimits& limits) {
   const int size = static_cast<int>(program.variables.size());
   if (size == 0) {
     for (const IntegerProgram::Row& row : program.rows) {
       if (row.least > 0 || row.most < 0) return std::nullopt;
     }
-    return Solution();
+    return ProgramSolution();
   }
   // Cbc keeps state in globals.
   static std::mutex one_at_a_time;
@@ -117,7 +117,7 @@ std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& 
     for (int column = 0; column < size; ++column) cost += start[column] * program.variables[column].cost;
     // The relaxation alone often proves the start good enough, and cuts at the root would only cost time.
     if (model.isInitialSolveProvenOptimal() && cost - model.solver()->getObjValue() <= limits.gap * cost) {
-      return Solution{limits.start};
+      return ProgramSolution{limits.start};
     }
     model.setBestSolution(start.data(), size, cost);
   }
@@ -128,7 +128,7 @@ std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& 
   for (int column = 0; column < size; ++column) {
     values[column] = static_cast<int>(std::lround(model.bestSolution()[column]));
   }
-  return Solution{std::move(values), model.status() == 0};
+  return ProgramSolution{std::move(values), model.status() == 0};
 }
 
 }  // namespace lightplan::core

@@ -43,13 +43,14 @@ struct SolveLimits {
   Control control;
 };
 
-struct Solution {
+struct ProgramSolution {
   std::vector<int> values;
   bool within_gap = true;  ///< False where a limit ended the search first.
 };
 
 /// Nothing where no solution exists, or a limit came before the first. Safe from
 /// several threads.
-[[nodiscard]] std::optional<Solution> solve(const IntegerProgram& program, const SolveLimits& limits = {});
+[[nodiscard]] std::optional<ProgramSolution> solve(const IntegerProgram& program,
+                                                   const SolveLimits& limits = {});
 
 }  // namespace lightplan::core

@@ -4,24 +4,25 @@
 
 namespace lightplan::core {
 
-std::vector<Lane> lanes_of(const Network& network, Architecture architecture, const Plan& plan) {
-  std::vector<Lane> lanes;
-  const auto add_lanes = [&](Lane lane) {
+std::vector<CarrierGroup> carrier_groups_of(const Network& network, Architecture architecture,
+                                            const Plan& plan) {
+  std::vector<CarrierGroup> groups;
+  const auto add_groups = [&](CarrierGroup group) {
     int widest = most_channels;
-    for (const LaneLeg& leg : lane.legs) widest = std::min(widest, plan.links[leg.link].fibres.front());
-    for (int left = network.demands[lane.demand].wavelengths; left > 0; left -= widest) {
-      lane.wavelengths = std::min(left, widest);
-      lanes.push_back(lane);
+    for (const GroupLeg& leg : group.legs) widest = std::min(widest, plan.links[leg.link].fibres.front());
+    for (int left = network.demands[group.demand].wavelengths; left > 0; left -= widest) {
+      group.wavelengths = std::min(left, widest);
+      groups.push_back(group);
     }
   };
   for (DemandIndex demand = 0; demand < std::ssize(plan.demands); ++demand) {
     for (int index = 0; index < std::ssize(plan.demands[demand].paths); ++index) {
       const Path& path = plan.demands[demand].paths[index];
-      Lane lane{demand, index};
+      CarrierGroup group{demand, index};
       NodeIndex node = network.demands[demand].from;
       for (int hop = 0; hop < std::ssize(path.links); ++hop) {
         const Link& link = network.links[path.links[hop]];
-        LaneLeg& leg = lane.legs.emplace_back(LaneLeg{path.links[hop]});
+        GroupLeg& leg = group.legs.emplace_back(GroupLeg{path.links[hop]});
         for (const Site& site : path.regenerate_at) {
           if (site.link == leg.link) leg.regenerated_at.push_back(site.hut);
         }
@@ -30,13 +31,13 @@ std::vector<Lane> lanes_of(const Network& network, Architecture architecture, co
         if (hop + 1 == std::ssize(path.links) || architecture == Architecture::opaque ||
             link.leased != network.links[path.links[hop + 1]].leased ||
             std::ranges::count(path.regenerate_at, Site::at_node(node)) > 0) {
-          add_lanes(std::move(lane));
-          lane = {demand, index, hop + 1};
+          add_groups(std::move(group));
+          group = {demand, index, hop + 1};
         }
       }
     }
   }
-  return lanes;
+  return groups;
 }
 
 }  // namespace lightplan::core

@@ -6,21 +6,21 @@
 
 namespace lightplan::core {
 
-/// Neighbouring channels of one lane on one fibre of a link.
+/// Neighbouring channels of one group on one fibre of a link.
 struct Piece {
   ChannelRange range;
   int fibre = 0;
 };
 
-/// A lane on the link at hand.
-struct Passenger {
-  const Lane* lane = nullptr;
-  const LaneLeg* leg = nullptr;
+/// A group on the link at hand.
+struct FibreRequest {
+  const CarrierGroup* group = nullptr;
+  const GroupLeg* leg = nullptr;
   std::vector<Piece>* pieces = nullptr;  ///< The answer, by rising channel.
 };
 
-/// Puts one link's lanes on its fibres, which must hold each channel as often as it is used. What is
-/// regenerated at a hut gathers on few fibres; after that, each lane keeps to few.
-void choose_fibres(const std::vector<int>& sizes, const std::vector<Passenger>& passengers);
+/// Puts one link's groups on its fibres, which must hold each channel as often as it is used. What is
+/// regenerated at a hut gathers on few fibres; after that, each group keeps to few.
+void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests);
 
 }  // namespace lightplan::core

@@ -40,40 +40,40 @@ struct Bundle {
   [[nodiscard]] bool overbooked() const { return std::ranges::min(room) < 0; }
 };
 
-/// Negotiation as in the PathFinder router: lanes may overbook a channel, its price rises for as long as
-/// they do, and the lanes that have a choice move away. A bundle that stays overbooked gets more fibre.
+/// Negotiation as in the PathFinder router: groups may overbook a channel, its price rises for as long as
+/// they do, and the groups that have a choice move away. A bundle that stays overbooked gets more fibre.
 class Negotiation {
  public:
-  Negotiation(const Problem& problem, const Plan& plan, std::vector<Lane>& lanes,
+  Negotiation(const Problem& problem, const Plan& plan, std::vector<CarrierGroup>& groups,
               const SpectrumOptions& options)
       : problem_(problem),
         plan_(plan),
-        lanes_(lanes),
+        groups_(groups),
         channels_(problem.equipment.largest_size()),
         range_price_(options.range_price),
         random_(options.seed) {
     gather_bundles();
-    order_.resize(lanes.size());
+    order_.resize(groups.size());
     std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::stable_sort(order_, std::greater(), [&](int lane) { return lanes[lane].wavelengths; });
+    std::ranges::stable_sort(order_, std::greater(), [&](int group) { return groups[group].wavelengths; });
   }
 
   void run(const Control& control) {
     for (int sweep = 0; sweep < levelling_sweeps && (sweep == 0 || !control.should_stop()); ++sweep) {
-      for (const int lane : order_) level(lane);
+      for (const int group : order_) level(group);
     }
     for (int round = 0; round < most_rounds && raise_prices(); ++round) {
       if (control.should_stop() && !contested_at_limit()) break;
       if (round >= patient_rounds && round % 4 == 0) give_in();
       const float range_price = range_price_ * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
       random_.shuffle(order_);
-      for (const int lane : order_) {
-        if (is_contested(lane)) bargain(lane, range_price);
+      for (const int group : order_) {
+        if (is_contested(group)) bargain(group, range_price);
       }
     }
     for (LinkIndex link = 0; link < std::ssize(plan_.links); ++link) wrap_around_if_over_limit(link);
     for (int sweep = 0; sweep < 2; ++sweep) {
-      for (const int lane : order_) gather(lane);
+      for (const int group : order_) gather(group);
     }
   }
 
@@ -86,9 +86,9 @@ class Negotiation {
   void gather_bundles() {
     for (LinkIndex link = 0; link < std::ssize(plan_.links); ++link) bundles_.push_back({link});
     std::map<Site, int> hut_bundles;
-    for (const Lane& lane : lanes_) {
+    for (const CarrierGroup& group : groups_) {
       std::vector<int>& crossed = bundles_of_.emplace_back();
-      for (const LaneLeg& leg : lane.legs) {
+      for (const GroupLeg& leg : group.legs) {
         crossed.push_back(leg.link);
         for (const HutIndex hut : leg.regenerated_at) {
           const auto [entry, is_new] = hut_bundles.emplace(Site::at_hut(leg.link, hut), bundles_.size());
@@ -96,7 +96,7 @@ class Negotiation {
           crossed.push_back(entry->second);
         }
       }
-      for (const int bundle : crossed) bundles_[bundle].load += lane.wavelengths;
+      for (const int bundle : crossed) bundles_[bundle].load += group.wavelengths;
     }
     for (Bundle& bundle : bundles_) {
       bundle.room.resize(channels_);
@@ -111,57 +111,57 @@ class Negotiation {
     }
   }
 
-  void book(int lane, int change) {
-    for (const int bundle : bundles_of_[lane]) {
-      for (const ChannelRange& range : lanes_[lane].ranges) {
+  void book(int group, int change) {
+    for (const int bundle : bundles_of_[group]) {
+      for (const ChannelRange& range : groups_[group].ranges) {
         for (int channel = range.first; channel < range.end; ++channel)
           bundles_[bundle].room[channel] -= change;
       }
     }
   }
 
-  /// Moves the lane to its cheapest channels, at `price_of(bundle, channel)` without its own booking.
+  /// Moves the group to its cheapest channels, at `price_of(bundle, channel)` without its own booking.
   template <typename PriceOf>
-  void move(int lane, float range_price, PriceOf price_of) {
-    book(lane, -1);
+  void move(int group, float range_price, PriceOf price_of) {
+    book(group, -1);
     prices_.assign(channels_, 0);
-    for (const int bundle : bundles_of_[lane]) {
+    for (const int bundle : bundles_of_[group]) {
       for (int channel = 0; channel < channels_; ++channel)
         prices_[channel] += price_of(bundles_[bundle], channel);
     }
-    if (lanes_[lane].keep_together) range_price *= keep_together_factor;
-    picker_.pick(prices_, lanes_[lane].wavelengths, range_price, lanes_[lane].ranges);
-    book(lane, 1);
+    if (groups_[group].keep_together) range_price *= keep_together_factor;
+    picker_.pick(prices_, groups_[group].wavelengths, range_price, groups_[group].ranges);
+    book(group, 1);
   }
 
   /// Spreads the load evenly over the channels, which leaves little to negotiate.
-  void level(int lane) {
-    move(lane, 8 * range_price_, [](const Bundle& bundle, int channel) {
+  void level(int group) {
+    move(group, 8 * range_price_, [](const Bundle& bundle, int channel) {
       return bundle.weight * static_cast<float>((bundle.room[channel] <= 0 ? 1 : 0) - bundle.room[channel]);
     });
   }
 
-  void bargain(int lane, float range_price) {
-    move(lane, range_price, [](const Bundle& bundle, int channel) {
+  void bargain(int group, float range_price) {
+    move(group, range_price, [](const Bundle& bundle, int channel) {
       const auto excess = static_cast<float>(std::max(0, 1 - bundle.room[channel]));
       return bundle.weight * (bundle.history[channel] + excess * (1 + bundle.history[channel]));
     });
   }
 
-  /// Puts the lane into fewer ranges where that overbooks nothing new.
-  void gather(int lane) {
-    if (lanes_[lane].ranges.size() == 1) return;
+  /// Puts the group into fewer ranges where that overbooks nothing new.
+  void gather(int group) {
+    if (groups_[group].ranges.size() == 1) return;
     std::vector<char> held(channels_);
-    for (const ChannelRange& range : lanes_[lane].ranges) std::fill_n(&held[range.first], range.width(), 1);
-    move(lane, 1, [&](const Bundle& bundle, int channel) {
+    for (const ChannelRange& range : groups_[group].ranges) std::fill_n(&held[range.first], range.width(), 1);
+    move(group, 1, [&](const Bundle& bundle, int channel) {
       return held[channel] == 0 && bundle.room[channel] <= 0 ? 1e5F : 0;
     });
   }
 
-  [[nodiscard]] bool is_contested(int lane) const {
-    for (const int bundle : bundles_of_[lane]) {
+  [[nodiscard]] bool is_contested(int group) const {
+    for (const int bundle : bundles_of_[group]) {
       if (is_overbooked_[bundle] == 0) continue;
-      for (const ChannelRange& range : lanes_[lane].ranges) {
+      for (const ChannelRange& range : groups_[group].ranges) {
         const auto first = bundles_[bundle].room.begin() + range.first;
         if (*std::min_element(first, first + range.width()) < 0) return true;
       }
@@ -233,22 +233,22 @@ class Negotiation {
     }
   }
 
-  /// Lanes that cross this link alone always fit: each takes the least used channels.
+  /// Groups that cross this link alone always fit: each takes the least used channels.
   void wrap_around_if_over_limit(LinkIndex link) {
     const std::optional<int> limit = problem_.network.links[link].max_fibres;
     if (!limit || bundles_[link].load == 0) return;
     if (bundles_[link].most_uses() <= *limit) return;
     bundles_[link].set_fibres(std::vector(*limit, channels_));
     std::vector<int> local;
-    std::ranges::copy_if(order_, std::back_inserter(local), [&](int lane) {
-      return lanes_[lane].legs.size() == 1 && lanes_[lane].legs[0].link == link;
+    std::ranges::copy_if(order_, std::back_inserter(local), [&](int group) {
+      return groups_[group].legs.size() == 1 && groups_[group].legs[0].link == link;
     });
-    for (const int lane : local) {
-      book(lane, -1);
-      lanes_[lane].ranges.clear();
+    for (const int group : local) {
+      book(group, -1);
+      groups_[group].ranges.clear();
     }
-    for (const int lane : local) {
-      move(lane, 0.01F, [](const Bundle& bundle, int channel) {
+    for (const int group : local) {
+      move(group, 0.01F, [](const Bundle& bundle, int channel) {
         return bundle.at_hut ? 0 : static_cast<float>(-bundle.room[channel]);
       });
     }
@@ -256,7 +256,7 @@ class Negotiation {
 
   const Problem& problem_;
   const Plan& plan_;
-  std::vector<Lane>& lanes_;
+  std::vector<CarrierGroup>& groups_;
   int channels_;
   float range_price_;
   Random random_;
@@ -270,9 +270,9 @@ class Negotiation {
 
 }  // namespace
 
-void choose_channels(const Problem& problem, const Plan& plan, std::vector<Lane>& lanes,
+void choose_channels(const Problem& problem, const Plan& plan, std::vector<CarrierGroup>& groups,
                      const SpectrumOptions& options, const Control& control) {
-  Negotiation(problem, plan, lanes, options).run(control);
+  Negotiation(problem, plan, groups, options).run(control);
 }
 
 std::vector<int> fibres_holding(const std::vector<int>& uses, const Equipment& equipment) {

@@ -105,11 +105,11 @@ TEST(DesignFile, TheLeastKeysAreEnough) {
   EXPECT_THAT(verdict_on(tree), HasSubstr("cost.total is 4030, recomputed 3980"));
   tree["cost"]["total"] = 3980;
   EXPECT_THAT(verdict_on(tree), HasSubstr("is valid"));
-  EXPECT_FALSE(reloaded(tree).design.settings.as_built());
+  EXPECT_FALSE(reloaded(tree).design.settings.has_channel_plan());
   for (auto& path : tree["demands"][0]["paths"])
     path["blocks"] = {{{"wavelengths", 10}, {"fibres", {0}}, {"first_channels", {11}}}};
   EXPECT_THAT(verdict_on(tree), HasSubstr("is valid"));
-  EXPECT_TRUE(reloaded(tree).design.settings.as_built());
+  EXPECT_TRUE(reloaded(tree).design.settings.has_channel_plan());
 }
 
 TEST(DesignFile, OtherFormatsAndLaterVersionsAreRefused) {

@@ -59,20 +59,20 @@ TEST(HutSelection, CheapestLineEqualsExhaustiveSearch) {
     const LinkProfile profile = profile_of(link);
     const auto cost_of = [&](const std::vector<HutIndex>& huts) {
       const Line line = make_line(profile, huts, equipment);
-      if (!carries_light(line, profile, equipment)) return closed;
+      if (!carries_light(line, profile, equipment)) return infinite;
       return huts.size() * prices.amplifier +
              latest_regenerations(line, profile, equipment).size() * prices.regeneration;
     };
-    double exhaustive = closed;
+    double exhaustive = infinite;
     for (unsigned bits = 0; bits < 256; ++bits) exhaustive = std::min(exhaustive, cost_of(subset_of(bits)));
-    double found = closed;
+    double found = infinite;
     for (const SpanReach& reach : SpanReach::all_of(profile, equipment)) {
       if (const auto huts = cheapest_huts(profile, reach, prices, equipment))
         found = std::min(found, cost_of(*huts));
     }
     EXPECT_EQ(found, exhaustive) << trial;
-    EXPECT_EQ(best_budget_line(profile, equipment).has_value(), exhaustive != closed) << trial;
-    dark += exhaustive == closed ? 1 : 0;
+    EXPECT_EQ(best_budget_line(profile, equipment).has_value(), exhaustive != infinite) << trial;
+    dark += exhaustive == infinite ? 1 : 0;
   }
   EXPECT_GT(dark, 5);
   EXPECT_LT(dark, 100);

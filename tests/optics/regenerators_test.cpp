@@ -16,7 +16,7 @@ double cost_of_stops(const std::vector<Stop>& stops, const std::vector<int>& cho
   for (int at = 0; at < std::ssize(stops); ++at) {
     carried = carried + stops[at].span;
     const bool converts = std::ranges::count(chosen, at) > 0;
-    if (!carried.within(limit) || (stops[at].terminals && !converts)) return closed;
+    if (!carried.within(limit) || (stops[at].terminals && !converts)) return infinite;
     if (converts) {
       cost += stops[at].price;
       carried = {};
@@ -38,7 +38,7 @@ TEST(Regenerators, CheapestSitesEqualExhaustiveSearch) {
                    at == 8 || random.chance(0.1)};
       if (at % 2 == 1 && !stops[at].terminals && random.chance(0.3)) stops[at].price = Stop::no_room;
     }
-    double exhaustive = closed;
+    double exhaustive = infinite;
     for (unsigned bits = 0; bits < 512; ++bits)
       exhaustive = std::min(exhaustive, cost_of_stops(stops, subset_of(bits), limit));
     std::vector<int> chosen;

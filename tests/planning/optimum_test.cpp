@@ -34,7 +34,7 @@ void expect_optimum(std::uint64_t seed, const Settings& settings, double leased_
   for (int compared = 0, trial = 0; compared < 30; ++trial) {
     const Problem problem = tiny_problem(random, leased_share);
     const double optimum = true_optimum(problem, settings);
-    if (optimum == closed) continue;
+    if (optimum == infinite) continue;
     ++compared;
     const AssessedDesign result = design_network(problem, settings);
     EXPECT_FALSE(result.has_shortfall()) << trial;
@@ -52,7 +52,7 @@ TEST(TrueOptimum, TheProvisioningProgramReachesItWhereLinesLeaveNoChoice) {
     const Settings settings{
         .architecture = Architecture::opaque, .method = Method::sequential, .candidates = 1000, .gap = 0};
     const double optimum = true_optimum(problem, settings);
-    if (optimum == closed) continue;
+    if (optimum == infinite) continue;
     EXPECT_NEAR(design_network(problem, settings).assessment.total_cost, optimum, 1e-6) << compared;
     ++compared;
   }

@@ -68,7 +68,7 @@ bool has_disjoint_set(const Design& design, const Assessment& assessment, Demand
     if (!carries_light(line, profile_of(link), design.problem.equipment) ||
         (link.leased && design.settings.lease_when == LeaseWhen::never) ||
         (beside_others ? others : 0) + demand.wavelengths > capacity_of(link, design.problem.equipment)) {
-      km[at] = closed;
+      km[at] = infinite;
     }
   }
   const RouteRules rules = rules_of(Graph(network), design.problem.equipment, demand, km);

@@ -18,7 +18,7 @@ std::vector<double> generated_lengths(Generator generate, const Network& network
   std::set<RouteSet> seen;
   generate(Graph(network), lengths_km(network), request, most, [&](RouteSet routes) {
     std::ranges::sort(routes);
-    EXPECT_TRUE(sharing_of(network, request.from, routes).empty());
+    EXPECT_TRUE(overlap_of(network, request.from, routes).empty());
     EXPECT_TRUE(seen.insert(routes).second);
     lengths.push_back(weight_of(routes, lengths_km(network)));
     return true;

@@ -19,7 +19,7 @@ Protection enumerated_protection(const Network& network, const RouteRules& rules
   Protection best;
   for (const Route& one : routes) {
     for (const Route& other : routes) {
-      Protection pair{{one, other}, sharing_of(network, rules.from, {one, other})};
+      Protection pair{{one, other}, overlap_of(network, rules.from, {one, other})};
       if (one == other) pair = {{one}};
       if (pair.better_than(best)) best = pair;
     }
@@ -35,14 +35,15 @@ TEST(Protection, IsAsGoodAsBruteForceWithRiskGroupsAndLatency) {
     const NetworkShape shape{.nodes = 7, .links = random.between(6, 14), .risks = random.between(0, 6)};
     const Network network = random_problem(shape, random).network;
     const Graph graph(network);
-    const RouteRules rules{0, 6, lengths_km(network), random.chance(0.3) ? random.uniform(200, 900) : closed};
+    const RouteRules rules{0, 6, lengths_km(network),
+                           random.chance(0.3) ? random.uniform(200, 900) : infinite};
     const int paths = random.between(2, 3);
 
     const Protection found = best_protection(graph, rules, paths);
     const Protection expected = enumerated_protection(network, rules, paths);
     ASSERT_TRUE(found.proven);
     ASSERT_FALSE(expected.better_than(found) || found.better_than(expected)) << trial;
-    ASSERT_EQ(sharing_of(network, 0, found.routes), found.shared) << trial;
+    ASSERT_EQ(overlap_of(network, 0, found.routes), found.shared) << trial;
     ASSERT_TRUE(rules.allow(network, found.routes, found.shared)) << trial;
     ++(found.is_full(2) ? full : partial);
     if (found.routes.empty()) continue;

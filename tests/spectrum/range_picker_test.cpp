@@ -20,9 +20,9 @@ TEST(RangePicker, EqualsExhaustiveSearch) {
     const auto cost_of = [&](unsigned channels) {
       double cost = range_price * static_cast<float>(std::popcount(channels & ~(channels << 1U)));
       for (const int channel : subset_of(channels)) cost += prices[channel];
-      return std::popcount(channels) == count ? cost : closed;
+      return std::popcount(channels) == count ? cost : infinite;
     };
-    double least = closed;
+    double least = infinite;
     for (unsigned channels = 0; channels < 512; ++channels) least = std::min(least, cost_of(channels));
 
     std::vector<ChannelRange> ranges;

@@ -10,9 +10,9 @@
 namespace lightplan::core {
 namespace {
 
-/// The weight of the lightest set, or `closed`.
+/// The weight of the lightest set, or `infinite`.
 double lightest_weight(const Graph& graph, const Weights& weights, const SetRequest& request) {
-  double weight = closed;
+  double weight = infinite;
   shortest_sets_by_flow(graph, weights, request, 1, [&](const RouteSet& routes) {
     weight = weight_of(routes, weights);
     return false;
@@ -23,10 +23,9 @@ double lightest_weight(const Graph& graph, const Weights& weights, const SetRequ
 
 }  // namespace
 
-LowerBound::LowerBound(const Groundwork& ground)
-    : ground_(ground), tariff_(ground), demands_(ground.demand_count()) {
-  for (const LinkProfile& profile : ground.profiles) {
-    const SpanReach longest(profile, ground.equipment.link_budgets.back());
+LowerBound::LowerBound(const ProblemData& data) : data_(data), linear_(data), demands_(data.demand_count()) {
+  for (const LinkProfile& profile : data.profiles) {
+    const SpanReach longest(profile, data.equipment.link_budgets.back());
     fewest_huts_.push_back(longest.bridges_every_gap() ? static_cast<int>(longest.fewest_huts().size()) : 0);
   }
 }
@@ -35,14 +34,14 @@ LowerBound::LowerBound(const Groundwork& ground)
 // paths are least often down together when the k-th has just the difference between two such sums.
 int LowerBound::fewest_paths_for_target(DemandIndex index, bool leases, int from, int to) const {
   constexpr double scale = 1e9;  // Lifts hazards well above the flow's tie-breaking weight.
-  const Demand& demand = ground_.network.demands[index];
-  const Equipment& equipment = ground_.equipment;
+  const Demand& demand = data_.network.demands[index];
+  const Equipment& equipment = data_.equipment;
   // Parts that tolerate failures do not add up along a path, and are left out.
-  const bool terminals_add_up = ground_.is_opaque() && equipment.tolerated_wavelength_share == 0;
-  Weights hazards = ground_.rules(index, leases).km;
-  for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
-    if (hazards[link] == closed) continue;
-    const Parts parts{.fibre_hazard = fibre_hazard(ground_.network.links[link], equipment),
+  const bool terminals_add_up = data_.is_opaque() && equipment.tolerated_wavelength_share == 0;
+  Weights hazards = data_.rules(index, leases).km;
+  for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+    if (hazards[link] == infinite) continue;
+    const Parts parts{.fibre_hazard = fibre_hazard(data_.network.links[link], equipment),
                       .amplifiers = equipment.tolerated_amplifiers == 0 ? 2 + fewest_huts_[link] : 0,
                       .muxes = 2,
                       .terminals = terminals_add_up ? 2 * demand.wavelengths : 0};
@@ -53,82 +52,81 @@ int LowerBound::fewest_paths_for_target(DemandIndex index, bool leases, int from
   double sum_before = 0;
   for (int paths = 1; paths < to; ++paths) {
     const double sum =
-        std::max(0.0, lightest_weight(ground_.graph, hazards, {demand.from, demand.to, paths})) / scale;
+        std::max(0.0, lightest_weight(data_.graph, hazards, {demand.from, demand.to, paths})) / scale;
     parts.paths.push_back({.fibre_hazard = std::max(0.0, sum - sum_before),
                            .terminals = terminals_add_up ? 0 : 2 * demand.wavelengths});
     sum_before = sum;
-    if (paths >= from && downtime_minutes(parts, ground_.equipment) <= *ground_.target_of(index))
-      return paths;
+    if (paths >= from && downtime_minutes(parts, data_.equipment) <= *data_.target_of(index)) return paths;
   }
   return to;
 }
 
-Obligation LowerBound::obligation_in(const Outcome& outcome, DemandIndex index) const {
-  const Demand& demand = ground_.network.demands[index];
+RequiredService LowerBound::required_service(const Outcome& outcome, DemandIndex index) const {
+  const Demand& demand = data_.network.demands[index];
   const RouteSet routes = routes_of(outcome.plan.demands[index]);
   const int given = static_cast<int>(routes.size());
-  const int asked = ground_.settings.paths_of(demand);
-  const Sharing shared = sharing_of(ground_.network, demand.from, routes);
+  const int asked = data_.settings.paths_of(demand);
+  const Overlap shared = overlap_of(data_.network, demand.from, routes);
   const bool disjoint = shared.empty();
   const bool owned_links_do =
-      given >= asked && disjoint && outcome.over_target[index] == 0 && !ground_.uses_lease(routes);
+      given >= asked && disjoint && outcome.over_target[index] == 0 && !data_.uses_lease(routes);
   // A demand over its target has the most reliable set, which fewer paths would not match.
-  Obligation obligation{
+  RequiredService required{
       outcome.over_target[index] != 0 ? given : std::min(given, asked),
-      ground_.has_offers && (ground_.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), shared};
-  if (given > asked && disjoint && outcome.over_target[index] == 0 && ground_.target_of(index)) {
-    obligation.paths = fewest_paths_for_target(index, obligation.leases, asked, given);
+      data_.has_offers && (data_.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), shared};
+  if (given > asked && disjoint && outcome.over_target[index] == 0 && data_.target_of(index)) {
+    required.paths = fewest_paths_for_target(index, required.leases, asked, given);
   }
-  return obligation;
+  return required;
 }
 
 LowerBound::Additive LowerBound::additive_bound(const RouteRules& rules, const SetRequest& request,
                                                 int mixes) const {
   Additive best;
   for (int mix = 0; mix < mixes; ++mix) {
-    const double weight = lightest_weight(ground_.graph, rules.restrict(tariff_.weights(mix)), request);
-    const double cost = weight + request.paths * tariff_.path_constant(mix);
+    const double weight = lightest_weight(data_.graph, rules.restrict(linear_.weights(mix)), request);
+    const double cost = weight + request.paths * linear_.path_constant(mix);
     if (cost > best.cost) best = {cost, mix};
   }
   return best;
 }
 
 void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
-  for_each_with_compass(ground_, tariff_, [&](DemandIndex index, const Compass& compass) {
+  for_each_with_heuristic(data_, linear_, [&](DemandIndex index, const Heuristic& heuristic) {
     DemandBound& bound = demands_[index];
-    const Obligation obligation = obligation_in(outcome, index);
-    const bool is_new = obligation != bound.obligation;
+    const RequiredService required = required_service(outcome, index);
+    const bool is_new = required != bound.required;
     if (is_new) {
-      bound = {obligation};
+      bound = {required};
       with_rounding_ = 0;
     }
-    if (obligation.paths == 0 || bound.work >= work) return;
+    if (required.paths == 0 || bound.work >= work) return;
     bound.work = work;
 
-    const RouteRules rules = ground_.rules(index, obligation.leases);
+    const RouteRules rules = data_.rules(index, required.leases);
     const RouteSet given = routes_of(outcome.plan.demands[index]);
-    const Sharing& shared = obligation.shared;
+    const Overlap& shared = required.shared;
     // Where the paths share more than every route must, another design might share something else.
-    const bool sharing_is_forced = shared.empty() || unavoidable(ground_.graph, rules, given[0]) == shared;
-    const int paths = sharing_is_forced ? obligation.paths : 1;
+    const bool sharing_is_forced = shared.empty() || unavoidable(data_.graph, rules, given[0]) == shared;
+    const int paths = sharing_is_forced ? required.paths : 1;
     bound.request = {rules.from, rules.to, paths, shared};
-    bound.copies = obligation.paths / paths;
+    bound.copies = required.paths / paths;
     const auto raise_to = [&](double cost) {
       bound.per_wavelength = std::max(bound.per_wavelength, bound.copies * cost);
     };
 
-    const bool hurried = ground_.control.should_stop();
-    if (ground_.is_opaque() || hurried) {
-      if (is_new) raise_to(additive_bound(rules, bound.request, std::min(2, tariff_.mix_count())).cost);
+    const bool hurried = data_.control.should_stop();
+    if (data_.is_opaque() || hurried) {
+      if (is_new) raise_to(additive_bound(rules, bound.request, std::min(2, linear_.mix_count())).cost);
       return;
     }
-    SetSearch search(ground_, tariff_, compass, index, rules, shared, work);
+    SetSearch search(data_, linear_, heuristic, index, rules, shared, work);
     raise_to(search.least_cost(paths, search.cost_of(given, paths)));
     bound.sets = search.found();
     if (search.has_work_left()) {
       bound.work = std::numeric_limits<std::int64_t>::max();
     } else if (is_new) {
-      raise_to(additive_bound(rules, bound.request, tariff_.mix_count()).cost);
+      raise_to(additive_bound(rules, bound.request, linear_.mix_count()).cost);
     }
   });
 }
@@ -136,38 +134,38 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
 void LowerBound::add_rounding(const Outcome& outcome, double work) {
   // Below this gap there is too little to gain for the time.
   // All-optical paths are priced by a weaker, additive rule here, which gives some of the gain back.
-  const double small_gap = !ground_.is_opaque()                                          ? 0.07
-                           : ground_.settings.gap || ground_.settings.time_limit_seconds ? 0
-                                                                                         : 0.004;
+  const double small_gap = !data_.is_opaque()                                        ? 0.07
+                           : data_.settings.gap || data_.settings.time_limit_seconds ? 0
+                                                                                     : 0.004;
   if (outcome.cost <= value() * (1 + small_gap)) return;
-  if (ground_.demand_count() * rounding_work_a_demand(ground_) > work) return;
+  if (data_.demand_count() * rounding_work_a_demand(data_) > work) return;
   std::vector<Traffic> traffic;
   double constant = 0;
-  for (DemandIndex index = 0; index < ground_.demand_count(); ++index) {
+  for (DemandIndex index = 0; index < data_.demand_count(); ++index) {
     const DemandBound& bound = demands_[index];
-    if (bound.obligation.paths == 0) continue;
-    const RouteRules rules = ground_.rules(index, bound.obligation.leases);
-    const int mix = additive_bound(rules, bound.request, tariff_.mix_count()).mix;
-    traffic.push_back({bound.request, bound.copies * ground_.network.demands[index].wavelengths,
-                       rules.restrict(tariff_.weights(mix))});
-    constant += traffic.back().wavelengths * bound.request.paths * tariff_.path_constant(mix);
+    if (bound.required.paths == 0) continue;
+    const RouteRules rules = data_.rules(index, bound.required.leases);
+    const int mix = additive_bound(rules, bound.request, linear_.mix_count()).mix;
+    traffic.push_back({bound.request, bound.copies * data_.network.demands[index].wavelengths,
+                       rules.restrict(linear_.weights(mix))});
+    constant += traffic.back().wavelengths * bound.request.paths * linear_.path_constant(mix);
   }
   with_rounding_ = std::max<double>(
       with_rounding_,
-      constant + bound_with_rounding(ground_, fewest_huts_, traffic, outcome.cost - constant, work));
+      constant + bound_with_rounding(data_, fewest_huts_, traffic, outcome.cost - constant, work));
 }
 
 double LowerBound::value() const {
   double total = 0;
-  std::vector<char> has_oxc(ground_.graph.node_count());
-  for (DemandIndex index = 0; index < ground_.demand_count(); ++index) {
-    const Demand& demand = ground_.network.demands[index];
+  std::vector<char> has_oxc(data_.graph.node_count());
+  for (DemandIndex index = 0; index < data_.demand_count(); ++index) {
+    const Demand& demand = data_.network.demands[index];
     total += demand.wavelengths * demands_[index].per_wavelength;
-    if (demands_[index].obligation.paths > 0) has_oxc[demand.from] = has_oxc[demand.to] = 1;
+    if (demands_[index].required.paths > 0) has_oxc[demand.from] = has_oxc[demand.to] = 1;
   }
   constexpr double rounding = 1e-9;
   return (std::max<double>(total, with_rounding_) +
-          std::ranges::count(has_oxc, 1) * ground_.equipment.oxc_price) *
+          std::ranges::count(has_oxc, 1) * data_.equipment.oxc_price) *
          (1 - rounding);
 }
 

@@ -10,20 +10,20 @@
 namespace lightplan::core {
 
 /// The service that the bound holds a demand to: no more than a given design gives it.
-struct Obligation {
+struct RequiredService {
   int paths = 0;
 
   bool leases = false;
-  Sharing shared;
+  Overlap shared;
 
-  bool operator==(const Obligation&) const = default;
+  bool operator==(const RequiredService&) const = default;
 };
 
 /// A lower bound on the cost of every design that serves each demand as well as a given one does, over all
 /// routes, huts and regeneration sites. docs/algorithms.md has the argument.
 class LowerBound {
  public:
-  explicit LowerBound(const Groundwork& ground);
+  explicit LowerBound(const ProblemData& data);
 
   /// Brings the bound in line with `outcome`, and spends up to `work` on each demand that could gain from it.
   void tighten(const Outcome& outcome, std::int64_t work);
@@ -44,7 +44,7 @@ class LowerBound {
     int mix = 0;
   };
   struct DemandBound {
-    Obligation obligation;
+    RequiredService required;
     SetRequest request;
     int copies = 1;  ///< Of the request's set.
     double per_wavelength = 0;
@@ -52,13 +52,13 @@ class LowerBound {
     std::vector<RouteSet> sets;
   };
 
-  [[nodiscard]] Obligation obligation_in(const Outcome& outcome, DemandIndex demand) const;
+  [[nodiscard]] RequiredService required_service(const Outcome& outcome, DemandIndex demand) const;
   [[nodiscard]] int fewest_paths_for_target(DemandIndex demand, bool leases, int from, int to) const;
   /// The best of the tariff's first `mixes` mixes.
   [[nodiscard]] Additive additive_bound(const RouteRules& rules, const SetRequest& request, int mixes) const;
 
-  const Groundwork& ground_;
-  Tariff tariff_;
+  const ProblemData& data_;
+  LinearPrices linear_;
   std::vector<int> fewest_huts_;  ///< By link, over all line designs.
   std::vector<DemandBound> demands_;
   std::atomic<double> with_rounding_ = 0;  ///< For the present obligations.

@@ -17,7 +17,7 @@ std::vector<double> least_waste(Link link, int fewest_huts, const Equipment& equ
   const double a_wavelength =
       wavelength_end_price(link, equipment) + fewest_huts * wavelength_prices(link, equipment).amplifier;
   const double once = fewest_huts * equipment.hut_price + (link.leased ? link.lease_cost : 0);
-  std::vector<double> waste(fibres.period(), closed);
+  std::vector<double> waste(fibres.period(), infinite);
   for (int load = 1; load <= fibres.repeats_from() + fibres.period(); ++load) {
     double& least = waste[load % fibres.period()];
     least = std::min(least, once + fibres.cost(load) - load * a_wavelength);
@@ -27,30 +27,30 @@ std::vector<double> least_waste(Link link, int fewest_huts, const Equipment& equ
 
 class Decomposition {
  public:
-  Decomposition(const Groundwork& ground, const std::vector<int>& fewest_huts,
+  Decomposition(const ProblemData& data, const std::vector<int>& fewest_huts,
                 const std::vector<Traffic>& traffic)
-      : ground_(ground),
+      : data_(data),
         traffic_(traffic),
-        payments_(traffic.size(), Weights(ground.link_count())),
-        mismatch_(payments_),
-        direction_(payments_) {
-    for (LinkIndex link = 0; link < ground.link_count(); ++link) {
-      wastes_.push_back(least_waste(ground.network.links[link], fewest_huts[link], ground.equipment));
+        multipliers_(traffic.size(), Weights(data.link_count())),
+        mismatch_(multipliers_),
+        direction_(multipliers_) {
+    for (LinkIndex link = 0; link < data.link_count(); ++link) {
+      wastes_.push_back(least_waste(data.network.links[link], fewest_huts[link], data.equipment));
     }
   }
 
   double evaluate() {
     double total = 0;
     for (std::size_t demand = 0; demand < traffic_.size(); ++demand) total += choose_routes(demand);
-    for (LinkIndex link = 0; link < ground_.link_count(); ++link) total += choose_demands(link);
+    for (LinkIndex link = 0; link < data_.link_count(); ++link) total += choose_demands(link);
     return total;
   }
 
-  /// Moves the payments so as to gain about `gain`. Averaging the directions damps the zigzag.
+  /// Moves the multipliers so as to gain about `gain`. Averaging the directions damps the zigzag.
   void step(double gain) {
     double norm = 0;
     for (std::size_t demand = 0; demand < traffic_.size(); ++demand) {
-      for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+      for (LinkIndex link = 0; link < data_.link_count(); ++link) {
         double& direction = direction_[demand][link];
         direction = 0.85 * direction + 0.15 * mismatch_[demand][link];
         norm += direction * direction;
@@ -58,9 +58,9 @@ class Decomposition {
     }
     if (norm < 1e-9) return;
     for (std::size_t demand = 0; demand < traffic_.size(); ++demand) {
-      for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
-        double& payment = payments_[demand][link];
-        payment = std::max(payment + gain / norm * direction_[demand][link], -own_price(demand, link));
+      for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+        double& multiplier = multipliers_[demand][link];
+        multiplier = std::max(multiplier + gain / norm * direction_[demand][link], -own_price(demand, link));
       }
     }
   }
@@ -71,13 +71,13 @@ class Decomposition {
   }
 
   double choose_routes(std::size_t demand) {
-    Weights weights(ground_.link_count());
-    for (LinkIndex link = 0; link < ground_.link_count(); ++link)
-      weights[link] = own_price(demand, link) + payments_[demand][link];
+    Weights weights(data_.link_count());
+    for (LinkIndex link = 0; link < data_.link_count(); ++link)
+      weights[link] = own_price(demand, link) + multipliers_[demand][link];
     std::ranges::fill(mismatch_[demand], 0);
     const SetRequest& request = traffic_[demand].request;
-    double cost = -hop_weight * request.paths * ground_.graph.node_count();
-    shortest_sets_by_flow(ground_.graph, weights, request, 1, [&](const RouteSet& routes) {
+    double cost = -hop_weight * request.paths * data_.graph.node_count();
+    shortest_sets_by_flow(data_.graph, weights, request, 1, [&](const RouteSet& routes) {
       cost += weight_of(routes, weights);
       for (const Route& route : routes) {
         for (const LinkIndex link : route) ++mismatch_[demand][link];
@@ -87,7 +87,7 @@ class Decomposition {
     return cost;
   }
 
-  /// The least waste less payments over all subsets of the demands: a knapsack over the load's remainder.
+  /// The least waste less multipliers over all subsets of the demands: a knapsack over the load's remainder.
   double choose_demands(LinkIndex link) {
     const std::vector<double>& waste = wastes_[link];
     const int period = static_cast<int>(waste.size());
@@ -95,16 +95,16 @@ class Decomposition {
     for (int demand = 0; demand < std::ssize(traffic_); ++demand) {
       const SetRequest& request = traffic_[demand].request;
       const int uses = std::ranges::binary_search(request.may_share.links, link) ? request.paths : 1;
-      if (traffic_[demand].prices[link] != closed) items_.insert(items_.end(), uses, demand);
+      if (traffic_[demand].prices[link] != infinite) items_.insert(items_.end(), uses, demand);
     }
     // Row i holds the best subsets of the first i items that are not empty.
     table_.resize((items_.size() + 1) * period);
-    std::fill_n(table_.begin(), period, closed);
+    std::fill_n(table_.begin(), period, infinite);
     for (std::size_t item = 0; item < items_.size(); ++item) {
       const double* before = &table_[item * period];
       double* after = &table_[(item + 1) * period];
       const int shift = traffic_[items_[item]].wavelengths % period;
-      const double paid = payments_[items_[item]][link];
+      const double paid = multipliers_[items_[item]][link];
       for (int rest = 0; rest < shift; ++rest)
         after[rest] = std::min(before[rest], before[rest - shift + period] - paid);
       for (int rest = shift; rest < period; ++rest)
@@ -125,16 +125,17 @@ class Decomposition {
       if (value == table_[item * period + rest]) continue;
       const int shift = traffic_[items_[item]].wavelengths % period;
       --mismatch_[items_[item]][link];
-      rest = rest == shift && value == -payments_[items_[item]][link] ? -1 : (rest - shift + period) % period;
+      rest =
+          rest == shift && value == -multipliers_[items_[item]][link] ? -1 : (rest - shift + period) % period;
     }
     return least;
   }
 
-  const Groundwork& ground_;
+  const ProblemData& data_;
   const std::vector<Traffic>& traffic_;
   std::vector<std::vector<double>> wastes_;
-  std::vector<Weights> payments_;  ///< By demand and link, as are the next two.
-  std::vector<Weights> mismatch_;  ///< Uses that the demand chose, less those that the link did.
+  std::vector<Weights> multipliers_;  ///< By demand and link, as are the next two.
+  std::vector<Weights> mismatch_;     ///< Uses that the demand chose, less those that the link did.
   std::vector<Weights> direction_;
   std::vector<int> items_;
   std::vector<double> table_;
@@ -144,18 +145,18 @@ constexpr int fewest_rounding_steps = 60;
 
 }  // namespace
 
-double rounding_work_a_demand(const Groundwork& ground) {
-  return 1.0 * fewest_rounding_steps * ground.link_count() * (ground.equipment.largest_size() + 60);
+double rounding_work_a_demand(const ProblemData& data) {
+  return 1.0 * fewest_rounding_steps * data.link_count() * (data.equipment.largest_size() + 60);
 }
 
-double bound_with_rounding(const Groundwork& ground, const std::vector<int>& fewest_huts,
+double bound_with_rounding(const ProblemData& data, const std::vector<int>& fewest_huts,
                            const std::vector<Traffic>& traffic, double best_cost, double work) {
   const double affordable =
-      fewest_rounding_steps * work / (rounding_work_a_demand(ground) * (traffic.size() + 1));
+      fewest_rounding_steps * work / (rounding_work_a_demand(data) * (traffic.size() + 1));
   const int steps = static_cast<int>(std::min(affordable, work / 4e5));
-  Decomposition decomposition(ground, fewest_huts, traffic);
+  Decomposition decomposition(data, fewest_huts, traffic);
   double best = 0;
-  for (int step = 0; step < steps && best < best_cost * (1 - 1e-7) && !ground.control.should_stop(); ++step) {
+  for (int step = 0; step < steps && best < best_cost * (1 - 1e-7) && !data.control.should_stop(); ++step) {
     best = std::max(best, decomposition.evaluate());
     decomposition.step(0.2 * std::pow(0.03, 1.0 * step / steps) * (best_cost - best));
   }

@@ -12,39 +12,41 @@ namespace lightplan::core {
 class PoolMaker {
  public:
   /// `count` is the sets made for each way of weighing the links.
-  PoolMaker(const Groundwork& ground, const std::vector<LitLink>& links, int count);
+  PoolMaker(const ProblemData& data, const std::vector<LitLink>& links, int count);
 
   /// The demand's pool, with its best set first. Paths, and then leases, are added until a set meets the
   /// target; where none does, the pool is the most reliable set.
-  [[nodiscard]] Pool make(DemandIndex demand, int spare_fibres) const;
+  [[nodiscard]] CandidatePool make(DemandIndex demand, int spare_fibres) const;
 
   /// Adds to the pools the all-optical sets that come of replacing one route of the present set, or all in
   /// turn, by the cheapest route on these lines. `work` is for each demand.
-  void add_cheapest_routes(const Layout& layout, std::int64_t work, std::vector<Pool>& pools) const;
+  void add_cheapest_routes(const Solution& solution, std::int64_t work,
+                           std::vector<CandidatePool>& pools) const;
 
   /// Adds sets that keep to the links that are lit, for the demands on links with less than a fibre's load.
-  void add_sets_on_lit_links(const Layout& layout, std::vector<Pool>& pools) const;
+  void add_sets_on_lit_links(const Solution& solution, std::vector<CandidatePool>& pools) const;
 
  private:
-  void add_cheap_sets(const RouteRules& rules, const Protection& protection, int count, Pool& pool) const;
+  void add_cheap_sets(const RouteRules& rules, const Protection& protection, int count,
+                      CandidatePool& pool) const;
   void add_reliable_sets(const RouteRules& rules, const Protection& protection, int wavelengths,
-                         Pool& pool) const;
+                         CandidatePool& pool) const;
   /// Adds the sets of one tier: owned links, or all. Returns whether one meets the target.
-  bool climb(DemandIndex demand, const Grant& first, Pool& pool) const;
+  bool climb(DemandIndex demand, const ProtectionGoal& first, CandidatePool& pool) const;
   /// Sorts the pool, drops the sets that are far from the target, and returns the first one's downtime.
-  double rank(DemandIndex demand, Pool& pool) const;
+  double rank(DemandIndex demand, CandidatePool& pool) const;
 
-  const Groundwork& ground_;
+  const ProblemData& data_;
   const std::vector<LitLink>& links_;
   int count_;
-  Tariff tariff_;
+  LinearPrices linear_;
   std::vector<Weights> cost_weights_;
 };
 
 /// The most that a set may be down if other lines are to bring it within the target.
-[[nodiscard]] double lenient_target(const Groundwork& ground, double target_minutes);
+[[nodiscard]] double lenient_target(const ProblemData& data, double target_minutes);
 
 /// Adds a set that came from elsewhere, if the demand's rules allow it and it protects as well as the pool's.
-void offer_set(const Groundwork& ground, DemandIndex demand, const RouteSet& routes, Pool& pool);
+void offer_set(const ProblemData& data, DemandIndex demand, const RouteSet& routes, CandidatePool& pool);
 
 }  // namespace lightplan::core

@@ -5,7 +5,7 @@
 namespace lightplan::core {
 
 /// What a set of routes would cost a demand with all modules full, and how often it would be down.
-struct Appraisal {
+struct Evaluation {
   double conversions = 0;  ///< Terminals, regenerators and openings.
   double fibres = 0;
   double minutes = 0;  ///< Only where the pool has a target.
@@ -13,23 +13,23 @@ struct Appraisal {
 
   [[nodiscard]] double cost() const { return conversions + fibres; }
   /// On target and cheaper; or, where neither is on target, more reliable.
-  [[nodiscard]] bool better_than(const Appraisal& other) const {
+  [[nodiscard]] bool better_than(const Evaluation& other) const {
     if (misses_target != other.misses_target) return !misses_target;
     return misses_target ? minutes < other.minutes : cost() < other.cost();
   }
 };
 
-/// Appraises sets by themselves, whatever else is in the network. It keeps buffers between calls.
-class Appraiser {
+/// Evaluates sets by themselves, whatever else is in the network. It keeps buffers between calls.
+class Evaluator {
  public:
-  explicit Appraiser(const Groundwork& ground);
+  explicit Evaluator(const ProblemData& data);
 
-  [[nodiscard]] Appraisal appraise(const std::vector<LitLink>& links, DemandIndex demand, const Pool& pool,
-                                   const RouteSet& routes);
+  [[nodiscard]] Evaluation evaluate(const std::vector<LitLink>& links, DemandIndex demand,
+                                    const CandidatePool& pool, const RouteSet& routes);
   [[nodiscard]] std::int64_t work() const { return pricer_.work(); }
 
  private:
-  const Groundwork* ground_;
+  const ProblemData* data_;
   PathPricer pricer_;
   double opening_price_;
   std::vector<Conversions> conversions_;

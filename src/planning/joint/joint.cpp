@@ -18,30 +18,31 @@ namespace {
 struct Effort {
   int chains = 0;
   double annealing = 0;  ///< For all chains of the three rounds.
-  double heat = 0;       ///< A large network gets few moves for its size, and would not cool down from more.
+  double temperature =
+      0;  ///< A large network gets few moves for its size, and would not cool down from more.
   std::int64_t bound_a_demand = 0;
   std::int64_t routes_a_demand = 0;
 };
 
-Effort default_effort(const Groundwork& ground, double size) {
-  const double demands = std::max(1, ground.demand_count());
+Effort default_effort(const ProblemData& data, double size) {
+  const double demands = std::max(1, data.demand_count());
   const double annealing = std::min({size * 4e4, std::max(1.1e8, size * 5e3), 2e8 + size * 700});
   return {.chains = size < 1e5 ? 4 : 2,
           .annealing = annealing,
-          .heat = std::clamp(annealing / (size + 1) / 6e3, 0.15, 1.0),
+          .temperature = std::clamp(annealing / (size + 1) / 6e3, 0.15, 1.0),
           .bound_a_demand = static_cast<std::int64_t>(std::clamp(1.2e9 / demands, 2e5, 2e6)),
           .routes_a_demand = static_cast<std::int64_t>(std::clamp(2e8 / demands, 1e5, 2e5))};
 }
 
 class JointRun {
  public:
-  explicit JointRun(const Groundwork& ground)
-      : ground_(ground), search_(ground), bound_(ground), effort_(default_effort(ground, search_.size())) {}
+  explicit JointRun(const ProblemData& data)
+      : data_(data), search_(data), bound_(data), effort_(default_effort(data, search_.size())) {}
 
   JointResult run() {
     report_cost();
     search_.improve_leniently(effort_.chains, schedule(1, 0.3));
-    ground_.control.report("proving a lower bound");
+    data_.control.report("proving a lower bound");
     bound_.tighten(aggregate(), effort_.bound_a_demand);
     search_.widen_pools(bound_, effort_.routes_a_demand);
     anneal_round(0.5, 0.4);
@@ -59,26 +60,25 @@ class JointRun {
   static constexpr double rounding_work = 4e8;
 
   void report_cost() const {
-    ground_.control.report(fmt::format("optimising, cost {}", with_thousands(search_.layout().cost())));
+    data_.control.report(fmt::format("optimising, cost {}", with_thousands(search_.solution().cost())));
   }
 
-  [[nodiscard]] Schedule schedule(double heat, double share) const {
-    return {heat * effort_.heat, 0.05 * effort_.heat,
+  [[nodiscard]] Schedule schedule(double temperature, double share) const {
+    return {temperature * effort_.temperature, 0.05 * effort_.temperature,
             static_cast<std::int64_t>(share * effort_.annealing / effort_.chains)};
   }
 
-  void anneal_round(double heat, double share) {
+  void anneal_round(double temperature, double share) {
     report_cost();
     // A time limit makes the result depend on the machine anyway, so there every core may have a chain.
-    const int cores =
-        ground_.settings.time_limit_seconds && best_ ? thread_count(ground_.settings.threads) : 1;
-    search_.improve(std::max(effort_.chains, cores), schedule(heat, share));
+    const int cores = data_.settings.time_limit_seconds && best_ ? thread_count(data_.settings.threads) : 1;
+    search_.improve(std::max(effort_.chains, cores), schedule(temperature, share));
   }
 
   [[nodiscard]] Outcome aggregate() const {
-    Outcome outcome = in_aggregate(ground_, search_.layout().plan());
-    assert(ground_.settings.as_built() ||
-           std::abs(outcome.cost - search_.layout().cost()) <= 1e-6 * (1 + outcome.cost));
+    Outcome outcome = in_aggregate(data_, search_.solution().plan());
+    assert(data_.settings.has_channel_plan() ||
+           std::abs(outcome.cost - search_.solution().cost()) <= 1e-6 * (1 + outcome.cost));
     return outcome;
   }
 
@@ -86,7 +86,7 @@ class JointRun {
     if (!best_ || outcome.better_than(*best_)) best_ = std::move(outcome);
   }
 
-  /// Turns the layout into a design. Where `max_fibres` denies a demand fibres of its own, the channel plan
+  /// Turns the solution into a design. Where `max_fibres` denies a demand fibres of its own, the channel plan
   /// can put it on more amplifiers than the search counted. If it then misses its target, it is planned
   /// again.
   void realise() {
@@ -95,10 +95,10 @@ class JointRun {
       search_.use_freed_room();
       Outcome outcome = aggregate();
       std::vector<DemandIndex> missed;
-      if (ground_.settings.as_built()) {
-        ground_.control.report("planning channels");
-        outcome = as_built(ground_, outcome);
-        for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
+      if (data_.settings.has_channel_plan()) {
+        data_.control.report("planning channels");
+        outcome = with_channel_plan(data_, outcome);
+        for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
           if (outcome.over_target[demand] != 0) missed.push_back(demand);
         }
       }
@@ -109,11 +109,11 @@ class JointRun {
   }
 
   void compare_with_sequential() {
-    if (ground_.control.should_stop()) return;
+    if (data_.control.should_stop()) return;
     // A channel plan only adds cost and downtime, so it is made only where it could change the answer.
-    Outcome rival = plan_sequentially(ground_, {});
-    if (ground_.settings.as_built() && rival.better_than(*best_))
-      rival = plan_sequentially(ground_, {.channels = true});
+    Outcome rival = plan_sequentially(data_, {});
+    if (data_.settings.has_channel_plan() && rival.better_than(*best_))
+      rival = plan_sequentially(data_, {.channels = true});
     if (!rival.better_than(*best_)) return;
     search_.restart_from(rival.plan);
     offer(std::move(rival));
@@ -124,12 +124,12 @@ class JointRun {
 
   /// What --gap and --time-limit buy: further rounds, each with more effort.
   void keep_trying() {
-    const Settings& settings = ground_.settings;
+    const Settings& settings = data_.settings;
     if (!settings.gap && !settings.time_limit_seconds) return;
     const double wanted_ratio = 1 + std::max(settings.gap.value_or(0), 1e-6);
     constexpr int patience = 3;
     for (int round = 1, idle = 0;
-         !ground_.control.should_stop() && (settings.time_limit_seconds || idle < patience); ++round) {
+         !data_.control.should_stop() && (settings.time_limit_seconds || idle < patience); ++round) {
       const double ratio = best_->cost / bound_.value();
       if (!(ratio > wanted_ratio)) return;
       const int growth = 1 << std::min(round, 4);
@@ -143,7 +143,7 @@ class JointRun {
     }
   }
 
-  const Groundwork& ground_;
+  const ProblemData& data_;
   JointSearch search_;
   LowerBound bound_;
   Effort effort_;
@@ -152,9 +152,9 @@ class JointRun {
 
 }  // namespace
 
-JointResult plan_jointly(const Groundwork& ground) {
-  ground.control.report("finding candidate paths");
-  return JointRun(ground).run();
+JointResult plan_jointly(const ProblemData& data) {
+  data.control.report("finding candidate paths");
+  return JointRun(data).run();
 }
 
 }  // namespace lightplan::core

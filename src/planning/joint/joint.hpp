@@ -11,6 +11,6 @@ struct JointResult {
 
 /// Chooses lines, routes and regenerators together. The result depends on the seed, never on the threads,
 /// unless the control stops the search.
-[[nodiscard]] JointResult plan_jointly(const Groundwork& ground);
+[[nodiscard]] JointResult plan_jointly(const ProblemData& data);
 
 }  // namespace lightplan::core

@@ -18,13 +18,13 @@ void toggle(std::vector<HutIndex>& huts, HutIndex hut) {
 
 }  // namespace
 
-LineOptions::LineOptions(const Groundwork& ground) : ground_(ground), good_lines_(ground.link_count()) {
-  for (LinkIndex link = 0; link < ground.link_count(); ++link) {
-    const LinkProfile& profile = ground.profiles[link];
-    const LinePrices prices = wavelength_prices(ground.network.links[link], ground.equipment);
+LineOptions::LineOptions(const ProblemData& data) : data_(data), good_lines_(data.link_count()) {
+  for (LinkIndex link = 0; link < data.link_count(); ++link) {
+    const LinkProfile& profile = data.profiles[link];
+    const LinePrices prices = wavelength_prices(data.network.links[link], data.equipment);
     std::vector<Line>& lines = good_lines_[link];
     std::size_t fewest_so_far = std::numeric_limits<std::size_t>::max();
-    reaches_.push_back(SpanReach::all_of(profile, ground.equipment));
+    reaches_.push_back(SpanReach::all_of(profile, data.equipment));
     for (const SpanReach& reach : reaches_.back()) {
       // A longer budget is noisier, so it is good only where it spares a hut.
       std::vector<std::vector<HutIndex>> choices;
@@ -32,28 +32,28 @@ LineOptions::LineOptions(const Groundwork& ground) : ground_(ground), good_lines
         fewest_so_far = greedy.size();
         choices.push_back(std::move(greedy));
       }
-      if (auto cheapest = cheapest_huts(profile, reach, prices, ground.equipment))
+      if (auto cheapest = cheapest_huts(profile, reach, prices, data.equipment))
         choices.push_back(std::move(*cheapest));
       for (std::vector<HutIndex>& huts : choices) {
         if (std::ranges::count(lines, huts, &Line::huts) > 0) continue;
-        Line line = make_line(profile, std::move(huts), ground.equipment);
-        if (carries_light(line, profile, ground.equipment)) lines.push_back(std::move(line));
+        Line line = make_line(profile, std::move(huts), data.equipment);
+        if (carries_light(line, profile, data.equipment)) lines.push_back(std::move(line));
       }
     }
   }
 }
 
 std::vector<Line> LineOptions::first_lines() const {
-  const Impairment limit = reach_limit(ground_.equipment);
-  std::vector<Line> chosen(ground_.link_count());
-  for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+  const Impairment limit = reach_limit(data_.equipment);
+  std::vector<Line> chosen(data_.link_count());
+  for (LinkIndex link = 0; link < data_.link_count(); ++link) {
     if (good_lines_[link].empty()) continue;
-    const LinePrices prices = wavelength_prices(ground_.network.links[link], ground_.equipment);
+    const LinePrices prices = wavelength_prices(data_.network.links[link], data_.equipment);
     chosen[link] = std::ranges::min(good_lines_[link], {}, [&](const Line& line) {
       // In an all-optical design noise and PMD each decide about half of the regenerators.
       const double regenerations =
-          ground_.is_opaque() ? latest_regenerations(line, ground_.profiles[link], ground_.equipment).size()
-                              : 0.5 * line.spans.size() * line.spans[0].impairment.noise / limit.noise;
+          data_.is_opaque() ? latest_regenerations(line, data_.profiles[link], data_.equipment).size()
+                            : 0.5 * line.spans.size() * line.spans[0].impairment.noise / limit.noise;
       return line.huts.size() * prices.amplifier + regenerations * prices.regeneration;
     });
   }
@@ -61,8 +61,8 @@ std::vector<Line> LineOptions::first_lines() const {
 }
 
 /// The fewest huts for a random budget that keep most of the huts where paths now regenerate.
-std::vector<HutIndex> LineOptions::rebuilt(const Layout& layout, LinkIndex link, Random& random) const {
-  const Line& line = layout.links()[link].line;
+std::vector<HutIndex> LineOptions::rebuilt(const Solution& solution, LinkIndex link, Random& random) const {
+  const Line& line = solution.links()[link].line;
   const std::vector<SpanReach>& reaches = reaches_[link];
   const auto is_present = [&](const SpanReach& reach) {
     return reach.span_noise() >= line.spans[0].impairment.noise;
@@ -72,22 +72,22 @@ std::vector<HutIndex> LineOptions::rebuilt(const Layout& layout, LinkIndex link,
   std::vector<int> anchors;
   const double share_kept = random.chance(0.5) ? 1 : 0.6;
   for (const HutIndex hut : line.huts) {
-    if (layout.regenerated_at(link, hut) > 0 && random.chance(share_kept)) anchors.push_back(hut + 1);
+    if (solution.regenerated_at(link, hut) > 0 && random.chance(share_kept)) anchors.push_back(hut + 1);
   }
-  if (random.chance(0.4)) toggle(anchors, 1 + random.below(std::ssize(ground_.network.links[link].huts)));
+  if (random.chance(0.4)) toggle(anchors, 1 + random.below(std::ssize(data_.network.links[link].huts)));
   return reaches[budget].fewest_huts(anchors, &random);
 }
 
-std::optional<Line> LineOptions::propose(const Layout& layout, LinkIndex link, Random& random) const {
-  const int hut_count = static_cast<int>(ground_.network.links[link].huts.size());
+std::optional<Line> LineOptions::propose(const Solution& solution, LinkIndex link, Random& random) const {
+  const int hut_count = static_cast<int>(data_.network.links[link].huts.size());
   if (hut_count == 0) return std::nullopt;
-  const Line& present = layout.links()[link].line;
+  const Line& present = solution.links()[link].line;
   std::vector<HutIndex> huts = present.huts;
   const double kind = random.uniform();
   if (kind < 0.15) {
     huts = random.pick(good_lines_[link]).huts;
   } else if (kind < 0.55) {
-    huts = rebuilt(layout, link, random);
+    huts = rebuilt(solution, link, random);
   } else if (kind < 0.75 || huts.empty()) {
     toggle(huts, random.below(hut_count));
   } else {
@@ -96,9 +96,9 @@ std::optional<Line> LineOptions::propose(const Layout& layout, LinkIndex link, R
     toggle(huts, std::clamp(hut + (random.chance(0.5) ? 1 : -1), 0, hut_count - 1));
   }
   if (huts == present.huts) return std::nullopt;
-  Line line = make_line(ground_.profiles[link], std::move(huts), ground_.equipment);
-  return carries_light(line, ground_.profiles[link], ground_.equipment) ? std::optional(std::move(line))
-                                                                        : std::nullopt;
+  Line line = make_line(data_.profiles[link], std::move(huts), data_.equipment);
+  return carries_light(line, data_.profiles[link], data_.equipment) ? std::optional(std::move(line))
+                                                                    : std::nullopt;
 }
 
 }  // namespace lightplan::core

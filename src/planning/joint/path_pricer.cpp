@@ -4,18 +4,18 @@
 
 namespace lightplan::core {
 
-LitLink::LitLink(const Groundwork& ground, LinkIndex index, Line design)
-    : from(ground.network.links[index].from),
-      to(ground.network.links[index].to),
-      leased(ground.network.links[index].leased),
+LitLink::LitLink(const ProblemData& data, LinkIndex index, Line design)
+    : from(data.network.links[index].from),
+      to(data.network.links[index].to),
+      leased(data.network.links[index].leased),
       line(std::move(design)),
-      fibres(Packing::of_fibres(ground.network.links[index], static_cast<int>(line.huts.size()),
-                                ground.equipment)),
-      fixed_cost(line.huts.size() * ground.equipment.hut_price +
-                 (leased ? ground.network.links[index].lease_cost : 0)) {}
+      fibres(
+          Packing::of_fibres(data.network.links[index], static_cast<int>(line.huts.size()), data.equipment)),
+      fixed_cost(line.huts.size() * data.equipment.hut_price +
+                 (leased ? data.network.links[index].lease_cost : 0)) {}
 
-PathPricer::PathPricer(const Groundwork& ground) : ground_(&ground), limit_(reach_limit(ground.equipment)) {
-  for (const Link& link : ground.network.links) hazards_.push_back(fibre_hazard(link, ground.equipment));
+PathPricer::PathPricer(const ProblemData& data) : data_(&data), limit_(reach_limit(data.equipment)) {
+  for (const Link& link : data.network.links) hazards_.push_back(fibre_hazard(link, data.equipment));
 }
 
 void PathPricer::count_conversions(const std::vector<LitLink>& links, const Demand& demand,
@@ -39,7 +39,7 @@ void PathPricer::count_conversions(const std::vector<LitLink>& links, const Dema
       continue;
     }
     // Between two sets of terminals all links have one owner.
-    per_wavelength += 2 * ground_->equipment.terminal_price * ground_->equipment.price_factor(leased);
+    per_wavelength += 2 * data_->equipment.terminal_price * data_->equipment.price_factor(leased);
     ++conversions.terminal_pairs;
     if (hop + 1 < route.size() && links[route[hop + 1]].leased != leased)
       conversions.handovers.push_back(stops_[at].site.node);
@@ -47,9 +47,9 @@ void PathPricer::count_conversions(const std::vector<LitLink>& links, const Dema
   conversions.cost = demand.wavelengths * per_wavelength;
 }
 
-double PathPricer::minutes(const std::vector<LitLink>& links, const Demand& demand, const Pool& pool,
+double PathPricer::minutes(const std::vector<LitLink>& links, const Demand& demand, const CandidatePool& pool,
                            const RouteSet& routes, const std::vector<Conversions>& conversions) {
-  const int fibres = (demand.wavelengths - 1) / ground_->equipment.largest_size() + 1 + pool.spare_fibres;
+  const int fibres = (demand.wavelengths - 1) / data_->equipment.largest_size() + 1 + pool.spare_fibres;
   parts_.wavelengths = demand.wavelengths;
   parts_.shared = {.oxcs = 2};
   parts_.paths.clear();
@@ -69,19 +69,19 @@ double PathPricer::minutes(const std::vector<LitLink>& links, const Demand& dema
     parts_.paths.push_back(parts);
     work_ += 15;
   }
-  if (!pool.grant.protection.shared.empty()) move_shared_parts(links, demand, routes, fibres);
-  return downtime_minutes(parts_, ground_->equipment);
+  if (!pool.goal.protection.shared.empty()) move_shared_parts(links, demand, routes, fibres);
+  return downtime_minutes(parts_, data_->equipment);
 }
 
 void PathPricer::move_shared_parts(const std::vector<LitLink>& links, const Demand& demand,
                                    const RouteSet& routes, int fibres) {
-  const Sharing sharing = sharing_of(ground_->network, demand.from, routes);
-  Parts common{.oxcs = static_cast<int>(sharing.nodes.size())};
-  for (const LinkIndex link : sharing.links) {
+  const Overlap overlap = overlap_of(data_->network, demand.from, routes);
+  Parts common{.oxcs = static_cast<int>(overlap.nodes.size())};
+  for (const LinkIndex link : overlap.links) {
     common.amplifiers += fibres * (2 + static_cast<int>(links[link].line.huts.size()));
     common.muxes += 2 * fibres;
   }
-  const auto shares = duct_shares(ground_->problem, routes, sharing);
+  const auto shares = duct_shares(data_->problem, routes, overlap);
   for (std::size_t path = 0; path < routes.size(); ++path) {
     Parts& own = parts_.paths[path];
     own.amplifiers -= common.amplifiers;

@@ -9,9 +9,9 @@
 namespace lightplan::core {
 
 /// The sets of routes that the search may give one demand.
-struct Pool {
+struct CandidatePool {
   std::vector<RouteSet> sets;  ///< Each with its routes sorted. None where the demand has no path.
-  Grant grant;                 ///< What the first set was made for.
+  ProtectionGoal goal;         ///< What the first set was made for.
   /// Nothing where there is no target, or no room for the demand's paths.
   std::optional<double> target_minutes;
   bool is_hopeless = false;  ///< No set comes near the target, so it holds only the most reliable.

@@ -10,27 +10,27 @@
 namespace lightplan::core {
 namespace {
 
-int default_set_count(const Groundwork& ground) {
-  const double effort = ground.demand_count() * std::sqrt(ground.link_count());
+int default_set_count(const ProblemData& data) {
+  const double effort = data.demand_count() * std::sqrt(data.link_count());
   const double sets = std::clamp(2e5 / std::max(effort, 1.0), 2.0, 16.0);
-  return static_cast<int>(ground.is_opaque() ? 3 * sets : sets);
+  return static_cast<int>(data.is_opaque() ? 3 * sets : sets);
 }
 
 }  // namespace
 
-JointSearch::JointSearch(const Groundwork& ground)
-    : ground_(ground),
-      options_(ground),
-      sets_a_weighting_(ground.settings.candidates.value_or(default_set_count(ground))),
-      pools_(ground.demand_count()) {
+JointSearch::JointSearch(const ProblemData& data)
+    : data_(data),
+      options_(data),
+      sets_a_weighting_(data.settings.candidates.value_or(default_set_count(data))),
+      pools_(data.demand_count()) {
   std::vector<LitLink> links = first_links();
-  const PoolMaker maker(ground, links, sets_a_weighting_);
-  parallel_for(ground.demand_count(), ground.settings.threads,
+  const PoolMaker maker(data, links, sets_a_weighting_);
+  parallel_for(data.demand_count(), data.settings.threads,
                [&](DemandIndex demand) { pools_[demand] = maker.make(demand, 0); });
   std::vector<int> choices;
-  for (const Pool& pool : pools_) {
-    choices.push_back(pool.sets.empty() ? Layout::no_set : 0);
-    for (const Route& route : pool.grant.protection.routes) {
+  for (const CandidatePool& pool : pools_) {
+    choices.push_back(pool.sets.empty() ? Solution::no_set : 0);
+    for (const Route& route : pool.goal.protection.routes) {
       for (const LinkIndex link : route) size_ += 2 + std::ssize(links[link].line.huts);
     }
   }
@@ -40,141 +40,139 @@ JointSearch::JointSearch(const Groundwork& ground)
 std::vector<LitLink> JointSearch::first_links() const {
   std::vector<LitLink> links;
   for (Line& line : options_.first_lines())
-    links.emplace_back(ground_, static_cast<LinkIndex>(links.size()), std::move(line));
+    links.emplace_back(data_, static_cast<LinkIndex>(links.size()), std::move(line));
   return links;
 }
 
 void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) {
-  std::vector<Wish> wishes;
-  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
-    const Pool& pool = pools_[demand];
-    Wish& wish = wishes.emplace_back(Wish{pool.grant});
-    if (choices[demand] == Layout::no_set) continue;
+  std::vector<Candidates> candidates;
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
+    const CandidatePool& pool = pools_[demand];
+    Candidates& own = candidates.emplace_back(Candidates{pool.goal});
+    if (choices[demand] == Solution::no_set) continue;
     const RouteSet& routes = pool.sets[choices[demand]];
-    wish.grant.protection = {routes,
-                             sharing_of(ground_.network, ground_.network.demands[demand].from, routes)};
-    wish.sets = {routes};
+    own.goal.protection = {routes, overlap_of(data_.network, data_.network.demands[demand].from, routes)};
+    own.sets = {routes};
   }
-  const std::vector<RouteSet> fitted = fit_fibre_limits(ground_, wishes);
-  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
-    Pool& pool = pools_[demand];
+  const std::vector<RouteSet> fitted = fit_fibre_limits(data_, candidates);
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
+    CandidatePool& pool = pools_[demand];
     const int paths = static_cast<int>(fitted[demand].size());
-    pool.grant.leases = wishes[demand].grant.leases;
-    if (paths < ground_.grants[demand].protection.paths()) {
+    pool.goal.leases = candidates[demand].goal.leases;
+    if (paths < data_.goals[demand].protection.paths()) {
       // There is no room for its full sets, so it chooses among those with as many paths as it got.
-      pool = {.grant = wishes[demand].grant};
+      pool = {.goal = candidates[demand].goal};
     }
-    for (const RouteSet& routes : wishes[demand].sets) pool.add(routes);
-    choices[demand] = paths == 0 ? Layout::no_set : pool.add(fitted[demand]);
+    for (const RouteSet& routes : candidates[demand].sets) pool.add(routes);
+    choices[demand] = paths == 0 ? Solution::no_set : pool.add(fitted[demand]);
   }
-  layout_.emplace(ground_, pools_, std::move(links), choices);
+  solution_.emplace(data_, pools_, std::move(links), choices);
 }
 
 void JointSearch::improve(int chains, const Schedule& schedule) {
-  std::vector<std::optional<Layout>> results(chains);
-  parallel_for(chains, ground_.settings.threads, [&](int chain) {
-    results[chain] = anneal(ground_, pools_, options_, *layout_, schedule,
-                            Random(ground_.settings.seed, chains_run_ + chain));
+  std::vector<std::optional<Solution>> results(chains);
+  parallel_for(chains, data_.settings.threads, [&](int chain) {
+    results[chain] = anneal(data_, pools_, options_, *solution_, schedule,
+                            Random(data_.settings.seed, chains_run_ + chain));
   });
   chains_run_ += chains;
-  for (std::optional<Layout>& result : results) {
-    if (result->better_than(*layout_)) layout_ = std::move(result);
+  for (std::optional<Solution>& result : results) {
+    if (result->better_than(*solution_)) solution_ = std::move(result);
   }
 }
 
 void JointSearch::improve_leniently(int chains, const Schedule& schedule) {
   std::vector<DemandIndex> eased;
-  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
-    const Pool& pool = pools_[demand];
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
+    const CandidatePool& pool = pools_[demand];
     if (pool.target_minutes && !pool.is_hopeless && !pool.sets.empty()) eased.push_back(demand);
   }
   const auto set_targets = [&](bool lenient) {
     for (const DemandIndex demand : eased) {
-      const double target = *ground_.target_of(demand);
-      pools_[demand].target_minutes = lenient ? lenient_target(ground_, target) : target;
+      const double target = *data_.target_of(demand);
+      pools_[demand].target_minutes = lenient ? lenient_target(data_, target) : target;
     }
     const std::vector<int> choices = present_choices();
-    layout_.emplace(ground_, pools_, std::vector(layout_->links()), choices);
+    solution_.emplace(data_, pools_, std::vector(solution_->links()), choices);
   };
   set_targets(true);
   improve(chains, schedule);
   set_targets(false);
   std::erase_if(eased, [&](DemandIndex demand) {
-    return !layout_->misses_target(demand) && pools_[demand].grant.leases == ground_.grants[demand].leases;
+    return !solution_->misses_target(demand) && pools_[demand].goal.leases == data_.goals[demand].leases;
   });
   plan_again(eased);
 }
 
 void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_demand) {
-  if (ground_.control.should_stop()) return;
-  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
-    for (const RouteSet& routes : bound.sets_of(demand)) offer_set(ground_, demand, routes, pools_[demand]);
+  if (data_.control.should_stop()) return;
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
+    for (const RouteSet& routes : bound.sets_of(demand)) offer_set(data_, demand, routes, pools_[demand]);
   }
-  const PoolMaker maker(ground_, layout_->links(), sets_a_weighting_);
-  maker.add_sets_on_lit_links(*layout_, pools_);
-  if (!ground_.is_opaque()) maker.add_cheapest_routes(*layout_, work_a_demand, pools_);
+  const PoolMaker maker(data_, solution_->links(), sets_a_weighting_);
+  maker.add_sets_on_lit_links(*solution_, pools_);
+  if (!data_.is_opaque()) maker.add_cheapest_routes(*solution_, work_a_demand, pools_);
 }
 
 std::vector<int> JointSearch::present_choices() const {
   std::vector<int> choices(pools_.size());
-  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand)
-    choices[demand] = layout_->choice(demand);
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)
+    choices[demand] = solution_->choice(demand);
   return choices;
 }
 
 void JointSearch::use_freed_room() {
   std::vector<int> choices = present_choices();
   std::vector<RouteSet> routes(pools_.size());
-  std::vector<Wish> wishes;
-  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand) {
-    if (choices[demand] != Layout::no_set) routes[demand] = pools_[demand].sets[choices[demand]];
-    wishes.push_back({ground_.grants[demand]});
+  std::vector<Candidates> candidates;
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
+    if (choices[demand] != Solution::no_set) routes[demand] = pools_[demand].sets[choices[demand]];
+    candidates.push_back({data_.goals[demand]});
   }
-  const std::vector<DemandIndex> gainers = fill_free_room(ground_, wishes, routes);
+  const std::vector<DemandIndex> gainers = fill_free_room(data_, candidates, routes);
   if (gainers.empty()) return;
   for (const DemandIndex demand : gainers) choices[demand] = admit(demand, routes[demand]);
-  layout_.emplace(ground_, pools_, std::vector(layout_->links()), choices);
+  solution_.emplace(data_, pools_, std::vector(solution_->links()), choices);
 }
 
 int JointSearch::admit(DemandIndex demand, const RouteSet& routes) {
-  Pool& pool = pools_[demand];
-  const int asked = ground_.grants[demand].protection.paths();
-  const Grant grant{pool.grant.leases || ground_.uses_lease(routes),
-                    {routes, sharing_of(ground_.network, ground_.network.demands[demand].from, routes)}};
-  if (std::min(grant.protection.paths(), asked) != std::min(pool.grant.protection.paths(), asked)) {
-    pool = {.grant = grant,
-            .target_minutes = grant.protection.paths() >= asked ? ground_.target_of(demand) : std::nullopt};
+  CandidatePool& pool = pools_[demand];
+  const int asked = data_.goals[demand].protection.paths();
+  const ProtectionGoal goal{pool.goal.leases || data_.uses_lease(routes),
+                            {routes, overlap_of(data_.network, data_.network.demands[demand].from, routes)}};
+  if (std::min(goal.protection.paths(), asked) != std::min(pool.goal.protection.paths(), asked)) {
+    pool = {.goal = goal,
+            .target_minutes = goal.protection.paths() >= asked ? data_.target_of(demand) : std::nullopt};
   }
   // Otherwise the search would move it straight back to its most reliable set.
   if (pool.is_hopeless) pool.sets.clear();
-  pool.grant.leases = grant.leases;
-  return routes.empty() ? Layout::no_set : pool.add(routes);
+  pool.goal.leases = goal.leases;
+  return routes.empty() ? Solution::no_set : pool.add(routes);
 }
 
 void JointSearch::restart_from(const Plan& plan) {
-  std::vector<LitLink> links = layout_->links();
-  for (LinkIndex link = 0; link < ground_.link_count(); ++link) {
+  std::vector<LitLink> links = solution_->links();
+  for (LinkIndex link = 0; link < data_.link_count(); ++link) {
     if (plan.links[link].fibres.empty()) continue;
-    links[link] = {ground_, link,
-                   make_line(ground_.profiles[link], plan.links[link].amplified, ground_.equipment)};
+    links[link] = {data_, link, make_line(data_.profiles[link], plan.links[link].amplified, data_.equipment)};
   }
   std::vector<int> choices(pools_.size());
-  for (DemandIndex demand = 0; demand < ground_.demand_count(); ++demand)
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)
     choices[demand] = admit(demand, routes_of(plan.demands[demand]));
-  std::vector<Layout> starts;
+  std::vector<Solution> starts;
   // Our lines were fitted to other routes, and the plan's to single links; the first lines favour neither.
-  for (const std::vector<LitLink>& other : {layout_->links(), first_links()})
-    starts.emplace_back(ground_, pools_, other, choices);
-  starts.emplace_back(ground_, pools_, std::move(links), choices);
-  layout_ = std::move(*std::ranges::min_element(starts, &Layout::better_than));
+  for (const std::vector<LitLink>& other : {solution_->links(), first_links()})
+    starts.emplace_back(data_, pools_, other, choices);
+  starts.emplace_back(data_, pools_, std::move(links), choices);
+  solution_ = std::move(*std::ranges::min_element(starts, &Solution::better_than));
 }
 
 void JointSearch::plan_again(const std::vector<DemandIndex>& demands) {
   if (demands.empty()) return;
   std::vector<int> choices = present_choices();
-  std::vector<LitLink> links = layout_->links();
-  const PoolMaker maker(ground_, links, sets_a_weighting_);
-  parallel_for(static_cast<int>(demands.size()), ground_.settings.threads, [&](int at) {
+  std::vector<LitLink> links = solution_->links();
+  const PoolMaker maker(data_, links, sets_a_weighting_);
+  parallel_for(static_cast<int>(demands.size()), data_.settings.threads, [&](int at) {
     pools_[demands[at]] = maker.make(demands[at], pools_[demands[at]].spare_fibres);
     choices[demands[at]] = 0;
   });
@@ -183,7 +181,7 @@ void JointSearch::plan_again(const std::vector<DemandIndex>& demands) {
 
 bool JointSearch::allow_for_more_fibres(std::vector<DemandIndex> demands) {
   std::erase_if(demands, [&](DemandIndex demand) {
-    return !pools_[demand].target_minutes || pools_[demand].sets.empty() || layout_->misses_target(demand);
+    return !pools_[demand].target_minutes || pools_[demand].sets.empty() || solution_->misses_target(demand);
   });
   for (const DemandIndex demand : demands) ++pools_[demand].spare_fibres;
   plan_again(demands);

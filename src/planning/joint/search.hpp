@@ -8,18 +8,18 @@
 
 namespace lightplan::core {
 
-/// The joint search: the pools, the best layout so far, and the steps that improve them.
+/// The joint search: the pools, the best solution so far, and the steps that improve them.
 class JointSearch {
  public:
-  explicit JointSearch(const Groundwork& ground);
+  explicit JointSearch(const ProblemData& data);
   JointSearch(const JointSearch&) = delete;
   JointSearch& operator=(const JointSearch&) = delete;
 
-  [[nodiscard]] const Layout& layout() const { return *layout_; }
+  [[nodiscard]] const Solution& solution() const { return *solution_; }
   /// About the spans of all paths: what the effort is scaled by.
   [[nodiscard]] std::int64_t size() const { return size_; }
 
-  /// Anneals `chains` copies of the layout side by side, and keeps the best.
+  /// Anneals `chains` copies of the solution side by side, and keeps the best.
   void improve(int chains, const Schedule& schedule);
   /// As `improve`, with the targets eased by what better lines could gain. The first lines are only a guess,
   /// and must not decide which demands need another path or a lease. The targets hold again afterwards.
@@ -43,11 +43,11 @@ class JointSearch {
   /// Starts each demand on the given set, or as near to that as the fibre limits allow.
   void lay_out(std::vector<LitLink> links, std::vector<int> choices);
 
-  const Groundwork& ground_;
+  const ProblemData& data_;
   LineOptions options_;
   int sets_a_weighting_;
-  std::vector<Pool> pools_;
-  std::optional<Layout> layout_;
+  std::vector<CandidatePool> pools_;
+  std::optional<Solution> solution_;
   std::int64_t size_ = 0;
   std::uint64_t chains_run_ = 0;
 };

@@ -9,63 +9,63 @@ namespace lightplan::core {
 namespace {
 
 /// As built, a fibre is opened at its own size, and that is nearly always the largest.
-Packing planned_openings(const Groundwork& ground, bool leased) {
-  if (!ground.settings.as_built()) return Packing::of_openings(leased, ground.equipment);
-  const Module& largest = ground.equipment.modules.back();
-  return {{largest.channels}, {opening_price(largest, leased, ground.equipment)}, std::nullopt};
+Packing planned_openings(const ProblemData& data, bool leased) {
+  if (!data.settings.has_channel_plan()) return Packing::of_openings(leased, data.equipment);
+  const Module& largest = data.equipment.modules.back();
+  return {{largest.channels}, {opening_price(largest, leased, data.equipment)}, std::nullopt};
 }
 
 }  // namespace
 
-Layout::Layout(const Groundwork& ground, const std::vector<Pool>& pools, std::vector<LitLink> links,
-               const std::vector<int>& choices)
-    : ground_(&ground),
+Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& pools,
+                   std::vector<LitLink> links, const std::vector<int>& choices)
+    : data_(&data),
       pools_(&pools),
-      pricer_(ground),
-      openings_{planned_openings(ground, false), planned_openings(ground, true)},
+      pricer_(data),
+      openings_{planned_openings(data, false), planned_openings(data, true)},
       links_(std::move(links)),
       loads_(links_.size()),
-      oxc_users_(2 * ground.network.nodes.size()),
+      oxc_users_(2 * data.network.nodes.size()),
       users_(links_.size()),
       services_(pools.size()),
       is_changed_(pools.size()) {
-  for (const Link& link : ground.network.links) {
-    capacities_.push_back(capacity_of(link, ground.equipment));
+  for (const Link& link : data.network.links) {
+    capacities_.push_back(capacity_of(link, data.equipment));
     first_hut_.push_back(static_cast<int>(hut_loads_.size()));
     hut_loads_.resize(hut_loads_.size() + link.huts.size());
   }
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     assign(demand, choices[demand]);
     keep();
   }
 }
 
-const RouteSet& Layout::routes(DemandIndex demand, int choice) const {
+const RouteSet& Solution::routes(DemandIndex demand, int choice) const {
   static const RouteSet none;
   return choice == no_set ? none : (*pools_)[demand].sets[choice];
 }
 
-double Layout::opening_change(LinkIndex link, HutIndex hut, int wavelengths) const {
+double Solution::opening_change(LinkIndex link, HutIndex hut, int wavelengths) const {
   const Packing& openings = openings_[links_[link].leased ? 1 : 0];
   const int load = regenerated_at(link, hut);
   return openings.cost(load + wavelengths) - openings.cost(load);
 }
 
-double Layout::conversion_cost(DemandIndex demand) const {
+double Solution::conversion_cost(DemandIndex demand) const {
   double cost = 0;
   for (std::size_t path = 0; path < routes(demand, choice(demand)).size(); ++path) {
     const Conversions& conversions = services_[demand].paths[path];
     cost += conversions.cost;
     for (const Site& site : conversions.regenerators) {
       if (!site.is_node())
-        cost -= opening_change(site.link, site.hut, -ground_->network.demands[demand].wavelengths);
+        cost -= opening_change(site.link, site.hut, -data_->network.demands[demand].wavelengths);
     }
   }
   return cost;
 }
 
-double Layout::link_cost_change(DemandIndex demand, int new_choice) {
-  const int wavelengths = ground_->network.demands[demand].wavelengths;
+double Solution::link_cost_change(DemandIndex demand, int new_choice) {
+  const int wavelengths = data_->network.demands[demand].wavelengths;
   double change = 0;
   bool fits = true;
   const auto shift = [&](int set, int amount, bool counts) {
@@ -82,23 +82,23 @@ double Layout::link_cost_change(DemandIndex demand, int new_choice) {
   shift(new_choice, wavelengths, true);
   shift(new_choice, -wavelengths, false);
   shift(choice(demand), wavelengths, false);
-  return fits ? change : closed;
+  return fits ? change : infinite;
 }
 
-void Layout::book_oxc(int oxc, int sign) {
+void Solution::book_oxc(int oxc, int sign) {
   const bool was_used = oxc_users_[oxc] > 0;
   oxc_users_[oxc] += sign;
-  if (was_used != (oxc_users_[oxc] > 0)) totals_.cost += sign * ground_->equipment.oxc_price;
+  if (was_used != (oxc_users_[oxc] > 0)) totals_.cost += sign * data_->equipment.oxc_price;
 }
 
-void Layout::book_routes(DemandIndex index, int sign) {
-  const Demand& demand = ground_->network.demands[index];
+void Solution::book_routes(DemandIndex index, int sign) {
+  const Demand& demand = data_->network.demands[index];
   for (const Route& route : routes(index, choice(index))) {
     for (const LinkIndex link : route) {
       totals_.cost -= links_[link].cost(loads_[link]);
       loads_[link] += sign * demand.wavelengths;
       totals_.cost += links_[link].cost(loads_[link]);
-      if (ground_->equipment.oxc_price == 0) continue;
+      if (data_->equipment.oxc_price == 0) continue;
       book_oxc(links_[link].from, sign);
       book_oxc(links_[link].to, sign);
     }
@@ -106,20 +106,20 @@ void Layout::book_routes(DemandIndex index, int sign) {
   }
 }
 
-void Layout::book_conversions(DemandIndex demand, int path, int sign) {
+void Solution::book_conversions(DemandIndex demand, int path, int sign) {
   const Conversions& conversions = services_[demand].paths[path];
-  const int wavelengths = sign * ground_->network.demands[demand].wavelengths;
+  const int wavelengths = sign * data_->network.demands[demand].wavelengths;
   totals_.cost += sign * conversions.cost;
   for (const Site& site : conversions.regenerators) {
     if (site.is_node()) continue;
     totals_.cost += opening_change(site.link, site.hut, wavelengths);
     hut_loads_[first_hut_[site.link] + site.hut] += wavelengths;
   }
-  for (const NodeIndex node : conversions.handovers) book_oxc(ground_->graph.node_count() + node, sign);
+  for (const NodeIndex node : conversions.handovers) book_oxc(data_->graph.node_count() + node, sign);
 }
 
-void Layout::place(DemandIndex index, int path, PathPricer::Aim aim) {
-  const Demand& demand = ground_->network.demands[index];
+void Solution::place(DemandIndex index, int path, PathPricer::Aim aim) {
+  const Demand& demand = data_->network.demands[index];
   const std::array unopened = {openings_[0].cost(demand.wavelengths), openings_[1].cost(demand.wavelengths)};
   const auto opening_cost = [&](LinkIndex link, HutIndex hut) {
     if (link == favoured_.link && hut == favoured_.hut) return 0.0;
@@ -131,13 +131,13 @@ void Layout::place(DemandIndex index, int path, PathPricer::Aim aim) {
   book_conversions(index, path, 1);
 }
 
-void Layout::check_target(DemandIndex demand) {
-  const Pool& pool = (*pools_)[demand];
+void Solution::check_target(DemandIndex demand) {
+  const CandidatePool& pool = (*pools_)[demand];
   Service& service = services_[demand];
   const RouteSet& set = routes(demand, service.choice);
   const auto misses = [&] {
     if (!pool.target_minutes || set.empty()) return false;
-    service.minutes = pricer_.minutes(links_, ground_->network.demands[demand], pool, set, service.paths);
+    service.minutes = pricer_.minutes(links_, data_->network.demands[demand], pool, set, service.paths);
     return service.minutes > *pool.target_minutes * (1 - target_slack);
   };
   totals_.missed_targets -= service.misses_target ? 1 : 0;
@@ -152,7 +152,7 @@ void Layout::check_target(DemandIndex demand) {
   totals_.missed_targets += service.misses_target ? 1 : 0;
 }
 
-void Layout::remember(DemandIndex demand) {
+void Solution::remember(DemandIndex demand) {
   if (is_changed_[demand] != 0) return;
   is_changed_[demand] = 1;
   if (kept_services_.size() == changed_.size()) kept_services_.emplace_back();
@@ -161,7 +161,7 @@ void Layout::remember(DemandIndex demand) {
   work_ += 15;
 }
 
-void Layout::assign(DemandIndex demand, int new_choice) {
+void Solution::assign(DemandIndex demand, int new_choice) {
   remember(demand);
   Service& service = services_[demand];
   for (int path = 0; path < std::ssize(routes(demand, service.choice)); ++path)
@@ -175,9 +175,9 @@ void Layout::assign(DemandIndex demand, int new_choice) {
   check_target(demand);
 }
 
-void Layout::relight(LinkIndex link, Line line, HutIndex favoured) {
+void Solution::relight(LinkIndex link, Line line, HutIndex favoured) {
   totals_.cost -= links_[link].cost(loads_[link]);
-  kept_links_.emplace_back(link, std::exchange(links_[link], LitLink(*ground_, link, std::move(line))));
+  kept_links_.emplace_back(link, std::exchange(links_[link], LitLink(*data_, link, std::move(line))));
   totals_.cost += links_[link].cost(loads_[link]);
   work_ += 200;
   favoured_ = Site::at_hut(link, favoured);
@@ -196,7 +196,7 @@ void Layout::relight(LinkIndex link, Line line, HutIndex favoured) {
   favoured_ = {};
 }
 
-void Layout::keep() {
+void Solution::keep() {
   for (std::size_t at = 0; at < changed_.size(); ++at) {
     const DemandIndex demand = changed_[at];
     is_changed_[demand] = 0;
@@ -217,7 +217,7 @@ void Layout::keep() {
   kept_totals_ = totals_;
 }
 
-void Layout::undo() {
+void Solution::undo() {
   for (std::size_t at = 0; at < changed_.size(); ++at) {
     const DemandIndex demand = changed_[at];
     const bool moved = kept_services_[at].choice != choice(demand);
@@ -237,7 +237,7 @@ void Layout::undo() {
   totals_ = kept_totals_;
 }
 
-Plan Layout::plan() const {
+Plan Solution::plan() const {
   Plan plan;
   for (const LitLink& link : links_) plan.links.push_back({link.line.huts});
   for (DemandIndex demand = 0; demand < std::ssize(services_); ++demand) {

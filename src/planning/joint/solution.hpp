@@ -9,17 +9,17 @@ namespace lightplan::core {
 
 /// A whole design while it is searched: a line for each link, and a set of its pool with regenerators for
 /// each demand. Its cost is kept up to date. Changes are on trial until `keep` or `undo`.
-class Layout {
+class Solution {
  public:
   static constexpr int no_set = -1;
 
   /// `pools` must outlive it; they may grow. The `choices` must keep the fibre limits.
-  Layout(const Groundwork& ground, const std::vector<Pool>& pools, std::vector<LitLink> links,
-         const std::vector<int>& choices);
+  Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, std::vector<LitLink> links,
+           const std::vector<int>& choices);
 
   [[nodiscard]] double cost() const { return totals_.cost; }
   [[nodiscard]] int missed_targets() const { return totals_.missed_targets; }
-  [[nodiscard]] bool better_than(const Layout& other) const {
+  [[nodiscard]] bool better_than(const Solution& other) const {
     return std::pair(missed_targets(), cost()) < std::pair(other.missed_targets(), other.cost());
   }
   [[nodiscard]] const std::vector<LitLink>& links() const { return links_; }
@@ -35,7 +35,7 @@ class Layout {
   [[nodiscard]] double conversion_cost(DemandIndex demand) const;
   [[nodiscard]] std::int64_t work() const { return work_ + pricer_.work(); }
 
-  /// What the links would cost more if the demand moved to this set, or `closed` where it would not fit.
+  /// What the links would cost more if the demand moved to this set, or `infinite` where it would not fit.
   [[nodiscard]] double link_cost_change(DemandIndex demand, int choice);
 
   /// Moves the demand to a set that fits, or to `no_set`, with the regenerators that are cheapest now.
@@ -70,8 +70,8 @@ class Layout {
   void check_target(DemandIndex demand);
   [[nodiscard]] double opening_change(LinkIndex link, HutIndex hut, int wavelengths) const;
 
-  const Groundwork* ground_;
-  const std::vector<Pool>* pools_;
+  const ProblemData* data_;
+  const std::vector<CandidatePool>* pools_;
   PathPricer pricer_;
   std::vector<Packing> openings_;  ///< On owned, and on leased links.
   std::vector<int> capacities_;

@@ -7,29 +7,28 @@
 
 namespace lightplan::core {
 
-SetSearch::SetSearch(const Groundwork& ground, const Tariff& tariff, const Compass& compass,
-                     DemandIndex demand, const RouteRules& rules, const Sharing& may_share, std::int64_t work)
-    : ground_(ground),
-      tariff_(tariff),
-      compass_(compass),
-      demand_(ground.network.demands[demand]),
+SetSearch::SetSearch(const ProblemData& data, const LinearPrices& linear, const Heuristic& heuristic,
+                     DemandIndex demand, const RouteRules& rules, const Overlap& may_share, std::int64_t work)
+    : data_(data),
+      linear_(linear),
+      heuristic_(heuristic),
+      demand_(data.network.demands[demand]),
       rules_(rules),
       may_share_(may_share),
       work_left_(work) {}
 
 std::vector<char> SetSearch::open_beside(const RouteSet& others) const {
   std::vector<char> open(rules_.km.size());
-  std::ranges::transform(rules_.km, open.begin(), [](double km) { return km != closed; });
+  std::ranges::transform(rules_.km, open.begin(), [](double km) { return km != infinite; });
   for (const Route& route : others) {
-    ground_.graph.for_each_rival_link(rules_.from, route, may_share_,
-                                      [&](LinkIndex link) { open[link] = 0; });
+    data_.graph.for_each_rival_link(rules_.from, route, may_share_, [&](LinkIndex link) { open[link] = 0; });
   }
   return open;
 }
 
-std::optional<LightSearch::Found> SetSearch::cheapest_beside(const RouteSet& others, double cutoff) {
+std::optional<LabelSearch::Found> SetSearch::cheapest_beside(const RouteSet& others, double cutoff) {
   const std::vector<char> open = open_beside(others);
-  return LightSearch(ground_, tariff_, compass_, demand_, open, LightSearch::Wanted::the_cheapest, work_left_)
+  return LabelSearch(data_, linear_, heuristic_, demand_, open, LabelSearch::Wanted::the_cheapest, work_left_)
       .next(cutoff);
 }
 
@@ -39,8 +38,8 @@ double SetSearch::cost_of(const RouteSet& routes, int count) const {
     std::vector<char> open(rules_.km.size());
     for (const LinkIndex link : route) open[link] = 1;
     std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
-    LightSearch along(ground_, tariff_, compass_, demand_, open, LightSearch::Wanted::every_route, unlimited);
-    costs.push_back(along.next(closed).value().cost);
+    LabelSearch along(data_, linear_, heuristic_, demand_, open, LabelSearch::Wanted::every_route, unlimited);
+    costs.push_back(along.next(infinite).value().cost);
   }
   std::ranges::sort(costs);
   return std::accumulate(costs.begin(), costs.begin() + count, 0.0);
@@ -57,11 +56,11 @@ double SetSearch::least_cost(int paths, double cutoff) {
 
 double SetSearch::complete(RouteSet& chosen, int paths, double cutoff) {
   const std::vector<char> open = open_beside(chosen);
-  LightSearch search(ground_, tariff_, compass_, demand_, open,
-                     paths == 1 ? LightSearch::Wanted::the_cheapest : LightSearch::Wanted::every_route,
+  LabelSearch search(data_, linear_, heuristic_, demand_, open,
+                     paths == 1 ? LabelSearch::Wanted::the_cheapest : LabelSearch::Wanted::every_route,
                      work_left_);
   double least = cutoff;
-  while (std::optional<LightSearch::Found> next = search.next(least / paths)) {
+  while (std::optional<LabelSearch::Found> next = search.next(least / paths)) {
     chosen.push_back(std::move(next->route));
     if (paths == 1) found_.push_back(chosen);
     // The sets that count here are those in which this route is the cheapest.
@@ -73,23 +72,23 @@ double SetSearch::complete(RouteSet& chosen, int paths, double cutoff) {
   return std::min(least, paths * search.floor());
 }
 
-void for_each_with_compass(const Groundwork& ground, const Tariff& tariff,
-                           const std::function<void(DemandIndex, const Compass&)>& task) {
+void for_each_with_heuristic(const ProblemData& data, const LinearPrices& linear,
+                             const std::function<void(DemandIndex, const Heuristic&)>& task) {
   // Short batches keep the threads busy where one node ends most demands.
   constexpr std::size_t batch_size = 16;
   std::vector<std::vector<DemandIndex>> batches;
-  std::vector<int> open_batch(ground.graph.node_count(), -1);
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
-    int& batch = open_batch[ground.network.demands[demand].to];
+  std::vector<int> open_batch(data.graph.node_count(), -1);
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    int& batch = open_batch[data.network.demands[demand].to];
     if (batch < 0 || batches[batch].size() == batch_size) {
       batch = static_cast<int>(batches.size());
       batches.emplace_back();
     }
     batches[batch].push_back(demand);
   }
-  parallel_for(static_cast<int>(batches.size()), ground.settings.threads, [&](int batch) {
-    const Compass compass(ground, tariff, ground.network.demands[batches[batch].front()].to);
-    for (const DemandIndex demand : batches[batch]) task(demand, compass);
+  parallel_for(static_cast<int>(batches.size()), data.settings.threads, [&](int batch) {
+    const Heuristic heuristic(data, linear, data.network.demands[batches[batch].front()].to);
+    for (const DemandIndex demand : batches[batch]) task(demand, heuristic);
   });
 }
 

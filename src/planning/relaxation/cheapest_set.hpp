@@ -10,8 +10,8 @@ namespace lightplan::core {
 class SetSearch {
  public:
   /// The arguments must outlive the search. Latency is not looked at.
-  SetSearch(const Groundwork& ground, const Tariff& tariff, const Compass& compass, DemandIndex demand,
-            const RouteRules& rules, const Sharing& may_share, std::int64_t work);
+  SetSearch(const ProblemData& data, const LinearPrices& linear, const Heuristic& heuristic,
+            DemandIndex demand, const RouteRules& rules, const Overlap& may_share, std::int64_t work);
 
   /// At most the cost of the cheapest set of `paths` routes, and at most `cutoff`. It is exact unless the
   /// work runs out. One route of a set costs at most its share of the total, so the search lists those, and
@@ -19,8 +19,8 @@ class SetSearch {
   [[nodiscard]] double least_cost(int paths, double cutoff);
 
   /// The cheapest route that is disjoint from `others` and costs less than `cutoff`, if one is found.
-  [[nodiscard]] std::optional<LightSearch::Found> cheapest_beside(const RouteSet& others,
-                                                                  double cutoff = closed);
+  [[nodiscard]] std::optional<LabelSearch::Found> cheapest_beside(const RouteSet& others,
+                                                                  double cutoff = infinite);
 
   /// What the `count` cheapest of the routes cost.
   [[nodiscard]] double cost_of(const RouteSet& routes, int count) const;
@@ -33,18 +33,18 @@ class SetSearch {
   [[nodiscard]] std::vector<char> open_beside(const RouteSet& others) const;
   double complete(RouteSet& chosen, int paths, double cutoff);
 
-  const Groundwork& ground_;
-  const Tariff& tariff_;
-  const Compass& compass_;
+  const ProblemData& data_;
+  const LinearPrices& linear_;
+  const Heuristic& heuristic_;
   const Demand& demand_;
   const RouteRules& rules_;
-  const Sharing& may_share_;
+  const Overlap& may_share_;
   std::int64_t work_left_;
   std::vector<RouteSet> found_;
 };
 
-/// Calls `task(demand, compass)` for every demand, in parallel, making each destination's compass once.
-void for_each_with_compass(const Groundwork& ground, const Tariff& tariff,
-                           const std::function<void(DemandIndex, const Compass&)>& task);
+/// Calls `task(demand, heuristic)` for every demand, in parallel, making each destination's heuristic once.
+void for_each_with_heuristic(const ProblemData& data, const LinearPrices& linear,
+                             const std::function<void(DemandIndex, const Heuristic&)>& task);
 
 }  // namespace lightplan::core

@@ -6,39 +6,39 @@
 
 namespace lightplan::core {
 
-Compass::Compass(const Groundwork& ground, const Tariff& tariff, NodeIndex goal)
-    : to_go_(ground.graph.node_count()) {
-  for (int mix = 0; mix < tariff.mix_count(); ++mix) {
-    const std::vector<double> distances = ground.graph.distances(goal, tariff.weights(mix));
+Heuristic::Heuristic(const ProblemData& data, const LinearPrices& linear, NodeIndex goal)
+    : to_go_(data.graph.node_count()) {
+  for (int mix = 0; mix < linear.mix_count(); ++mix) {
+    const std::vector<double> distances = data.graph.distances(goal, linear.weights(mix));
     // The first terminal is already paid for.
-    const double constant = tariff.path_constant(mix) - tariff.cheapest_terminal();
+    const double constant = linear.path_constant(mix) - linear.cheapest_terminal();
     for (std::size_t node = 0; node < to_go_.size(); ++node) to_go_[node][mix] = distances[node] + constant;
   }
 }
 
-LightSearch::LightSearch(const Groundwork& ground, const Tariff& tariff, const Compass& compass,
+LabelSearch::LabelSearch(const ProblemData& data, const LinearPrices& linear, const Heuristic& heuristic,
                          const Demand& demand, const std::vector<char>& open, Wanted wanted,
                          std::int64_t& work_left)
-    : ground_(ground),
-      tariff_(tariff),
-      compass_(compass),
+    : data_(data),
+      linear_(linear),
+      heuristic_(heuristic),
       demand_(demand),
       open_(open),
       wanted_(wanted),
       work_left_(work_left) {
-  if (wanted == Wanted::the_cheapest) settled_.resize(2 * ground.graph.node_count());
-  work_left_ -= ground.graph.node_count();
-  labels_.push_back({tariff.cheapest_terminal(), {}});
+  if (wanted == Wanted::the_cheapest) settled_.resize(2 * data.graph.node_count());
+  work_left_ -= data.graph.node_count();
+  labels_.push_back({linear.cheapest_terminal(), {}});
   steps_.push_back({.arc = {.link = -1, .head = demand.from}, .first_label = 0, .end_label = 1});
-  branch(0, 0, closed);
+  branch(0, 0, infinite);
 }
 
-void LightSearch::push(double bound, int step) {
+void LabelSearch::push(double bound, int step) {
   queue_.emplace_back(bound, step);
   std::ranges::push_heap(queue_, std::greater());
 }
 
-std::optional<LightSearch::Found> LightSearch::next(double cutoff) {
+std::optional<LabelSearch::Found> LabelSearch::next(double cutoff) {
   while (floor() < cutoff && work_left_ > 0) {
     std::ranges::pop_heap(queue_, std::greater());
     const auto [bound, step] = queue_.back();
@@ -59,15 +59,15 @@ std::optional<LightSearch::Found> LightSearch::next(double cutoff) {
 }
 
 /// Fills `entering_` with the labels as they leave the node before the step.
-void LightSearch::enter_link(const Step& step) {
-  const Equipment& equipment = ground_.equipment;
+void LabelSearch::enter_link(const Step& step) {
+  const Equipment& equipment = data_.equipment;
   const Step& before = steps_[step.before];
-  const bool leased = ground_.network.links[step.arc.link].leased;
+  const bool leased = data_.network.links[step.arc.link].leased;
   const double cheapest = labels_[before.first_label].cost;
   entering_.clear();
   if (step.before == 0) {
     entering_.push_back({equipment.terminal_price * equipment.price_factor(leased), {}});
-  } else if (leased != ground_.network.links[before.arc.link].leased) {
+  } else if (leased != data_.network.links[before.arc.link].leased) {
     entering_.push_back({cheapest + equipment.terminal_price * (1 + equipment.lease_factor), {}});
   } else {
     const double regenerated = cheapest + equipment.regenerator_price * equipment.price_factor(leased);
@@ -78,23 +78,23 @@ void LightSearch::enter_link(const Step& step) {
   }
 }
 
-double LightSearch::make_labels(int index, double cutoff) {
+double LabelSearch::make_labels(int index, double cutoff) {
   Step& step = steps_[index];
   enter_link(step);
-  const Equipment& equipment = ground_.equipment;
-  const double factor = equipment.price_factor(ground_.network.links[step.arc.link].leased);
+  const Equipment& equipment = data_.equipment;
+  const double factor = equipment.price_factor(data_.network.links[step.arc.link].leased);
   const Impairment limit = reach_limit(equipment);
   const bool arrives = step.arc.head == demand_.to;
-  double least_bound = closed;
-  double least_cost = closed;
+  double least_bound = infinite;
+  double least_cost = infinite;
   leaving_.clear();
   const auto offer = [&](double cost, const Impairment& state) {
     if (cost > least_cost + factor * equipment.regenerator_price) return;
     double to_go = factor * equipment.terminal_price;
     if (!arrives) {
       to_go = 0;
-      for (int mix = 0; mix < std::ssize(Tariff::mixes); ++mix) {
-        to_go = std::max(to_go, compass_.from(step.arc.head)[mix] + tariff_.wear(mix, state));
+      for (int mix = 0; mix < std::ssize(LinearPrices::mixes); ++mix) {
+        to_go = std::max(to_go, heuristic_.from(step.arc.head)[mix] + linear_.wear(mix, state));
       }
     }
     if (cost + to_go >= cutoff) return;
@@ -104,7 +104,7 @@ double LightSearch::make_labels(int index, double cutoff) {
   };
   const Crossing* fitted_for = nullptr;
   const Label* fitting = nullptr;
-  for (const Crossing& crossing : tariff_.crossings(step.arc)) {
+  for (const Crossing& crossing : linear_.crossings(step.arc)) {
     const auto fits = [&](const Label& label) { return (label.state + crossing.head).within(limit); };
     if (!crossing.regenerates) {
       for (const Label& label : entering_) {
@@ -119,7 +119,7 @@ double LightSearch::make_labels(int index, double cutoff) {
     }
     offer(fitting->cost + crossing.cost, crossing.tail);
   }
-  work_left_ -= 30 + std::ssize(tariff_.crossings(step.arc)) + 4 * std::ssize(leaving_);
+  work_left_ -= 30 + std::ssize(linear_.crossings(step.arc)) + 4 * std::ssize(leaving_);
 
   std::erase_if(leaving_, [&](const Label& label) {
     return label.cost > least_cost + factor * equipment.regenerator_price;
@@ -137,9 +137,9 @@ double LightSearch::make_labels(int index, double cutoff) {
 }
 
 /// Drops the step's labels that earlier routes to its node beat. Returns whether any is left.
-bool LightSearch::settle(Step& step) {
-  const bool leased = ground_.network.links[step.arc.link].leased;
-  const double refresh = ground_.equipment.regenerator_price * ground_.equipment.price_factor(leased);
+bool LabelSearch::settle(Step& step) {
+  const bool leased = data_.network.links[step.arc.link].leased;
+  const double refresh = data_.equipment.regenerator_price * data_.equipment.price_factor(leased);
   std::vector<Label>& settled = settled_[2 * step.arc.head + (leased ? 1 : 0)];
   const auto first = labels_.begin() + step.first_label;
   const auto end = std::remove_if(first, labels_.begin() + step.end_label, [&](const Label& label) {
@@ -153,25 +153,25 @@ bool LightSearch::settle(Step& step) {
   return end != first;
 }
 
-bool LightSearch::passes(int step, NodeIndex node) const {
+bool LabelSearch::passes(int step, NodeIndex node) const {
   while (step >= 0 && steps_[step].arc.head != node) step = steps_[step].before;
   return step >= 0;
 }
 
-void LightSearch::branch(int index, double bound, double cutoff) {
+void LabelSearch::branch(int index, double bound, double cutoff) {
   const Step step = steps_[index];
-  Compass::Bounds so_far;
-  so_far.fill(closed);
+  Heuristic::Bounds so_far;
+  so_far.fill(infinite);
   for (const Label& label : std::span(labels_.begin() + step.first_label, labels_.begin() + step.end_label)) {
     for (int mix = 0; mix < std::ssize(so_far); ++mix)
-      so_far[mix] = std::min(so_far[mix], label.cost + tariff_.wear(mix, label.state));
+      so_far[mix] = std::min(so_far[mix], label.cost + linear_.wear(mix, label.state));
   }
-  for (const Graph::Arc& arc : ground_.graph.arcs_from(step.arc.head)) {
+  for (const Graph::Arc& arc : data_.graph.arcs_from(step.arc.head)) {
     if (open_[arc.link] == 0 || arc.head == demand_.from) continue;
     double through = bound;
     for (int mix = 0; mix < std::ssize(so_far); ++mix) {
       through =
-          std::max(through, so_far[mix] + tariff_.weights(mix)[arc.link] + compass_.from(arc.head)[mix]);
+          std::max(through, so_far[mix] + linear_.weights(mix)[arc.link] + heuristic_.from(arc.head)[mix]);
     }
     if (through >= cutoff || (wanted_ == Wanted::every_route && passes(index, arc.head))) continue;
     work_left_ -= 5;

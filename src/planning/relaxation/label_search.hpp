@@ -10,11 +10,11 @@
 namespace lightplan::core {
 
 /// For one destination: at least what is left to pay from each node, under each mix of the tariff.
-class Compass {
+class Heuristic {
  public:
-  using Bounds = std::array<double, Tariff::mixes.size()>;
+  using Bounds = std::array<double, LinearPrices::mixes.size()>;
 
-  Compass(const Groundwork& ground, const Tariff& tariff, NodeIndex goal);
+  Heuristic(const ProblemData& data, const LinearPrices& linear, NodeIndex goal);
   [[nodiscard]] const Bounds& from(NodeIndex node) const { return to_go_[node]; }
 
  private:
@@ -23,7 +23,7 @@ class Compass {
 
 /// Lists a demand's all-optical routes by rising cost under a tariff, regenerators and terminals included.
 /// It is A* over routes, where a route carries every unbeaten (cost, noise, PMD) that it can arrive with.
-class LightSearch {
+class LabelSearch {
  public:
   enum class Wanted {
     every_route,
@@ -36,13 +36,13 @@ class LightSearch {
   };
 
   /// `open` is by link. The arguments must outlive the search, which counts `work_left` down.
-  LightSearch(const Groundwork& ground, const Tariff& tariff, const Compass& compass, const Demand& demand,
-              const std::vector<char>& open, Wanted wanted, std::int64_t& work_left);
+  LabelSearch(const ProblemData& data, const LinearPrices& linear, const Heuristic& heuristic,
+              const Demand& demand, const std::vector<char>& open, Wanted wanted, std::int64_t& work_left);
 
   /// The next route, unless it costs `cutoff` or more or the work has run out. The cutoff must not rise.
   [[nodiscard]] std::optional<Found> next(double cutoff);
   /// No route that is still to come costs less, unless it is past a cutoff.
-  [[nodiscard]] double floor() const { return queue_.empty() ? closed : queue_.front().first; }
+  [[nodiscard]] double floor() const { return queue_.empty() ? infinite : queue_.front().first; }
 
  private:
   struct Label {
@@ -65,9 +65,9 @@ class LightSearch {
   void branch(int step, double bound, double cutoff);
   [[nodiscard]] bool passes(int step, NodeIndex node) const;
 
-  const Groundwork& ground_;
-  const Tariff& tariff_;
-  const Compass& compass_;
+  const ProblemData& data_;
+  const LinearPrices& linear_;
+  const Heuristic& heuristic_;
   const Demand& demand_;
   const std::vector<char>& open_;
   Wanted wanted_;

@@ -10,15 +10,15 @@ namespace lightplan::core {
 
 /// The network with all equipment priced by the wavelength, at the price of a channel in a full module.
 /// No path can cost less than it does here, and paths no longer affect each other.
-class Tariff {
+class LinearPrices {
  public:
   /// How `weights` charge for reach: a share of a regenerator for each share of the noise and PMD limits.
   static constexpr std::array<Impairment, 4> mixes = {{{0, 0}, {0.5, 0.5}, {1, 0}, {0, 1}}};
 
   /// Each path chooses its own huts on each link.
-  explicit Tariff(const Groundwork& ground);
+  explicit LinearPrices(const ProblemData& data);
   /// Each link has the given line.
-  Tariff(const Groundwork& ground, const std::vector<Line>& lines);
+  LinearPrices(const ProblemData& data, const std::vector<Line>& lines);
 
   /// With the link's end equipment in their costs.
   [[nodiscard]] const std::vector<Crossing>& crossings(const Graph::Arc& arc) const {
@@ -32,7 +32,7 @@ class Tariff {
     return wear_prices_[mix].noise * state.noise + wear_prices_[mix].pmd_ps2 * state.pmd_ps2;
   }
   /// The mixes that tell something for this architecture.
-  [[nodiscard]] int mix_count() const { return ground_->is_opaque() ? 1 : static_cast<int>(mixes.size()); }
+  [[nodiscard]] int mix_count() const { return data_->is_opaque() ? 1 : static_cast<int>(mixes.size()); }
   [[nodiscard]] double cheapest_terminal() const { return cheapest_terminal_; }
 
  private:
@@ -40,7 +40,7 @@ class Tariff {
   void price_links(CrossingsOf crossings_of);
   void weigh(LinkIndex link);
 
-  const Groundwork* ground_;
+  const ProblemData* data_;
   double cheapest_terminal_ = 0;
   double cheapest_conversion_ = 0;
   std::array<Impairment, mixes.size()> wear_prices_;

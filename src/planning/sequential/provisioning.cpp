@@ -21,10 +21,10 @@ struct OpaqueLink {
   }
 };
 
-OpaqueLink opaque_link(const Groundwork& ground, LinkIndex index, int regenerations) {
-  const Equipment& equipment = ground.equipment;
-  const Link& link = ground.network.links[index];
-  const int huts = ground.report_lines[index] ? static_cast<int>(ground.report_lines[index]->huts.size()) : 0;
+OpaqueLink opaque_link(const ProblemData& data, LinkIndex index, int regenerations) {
+  const Equipment& equipment = data.equipment;
+  const Link& link = data.network.links[index];
+  const int huts = data.report_lines[index] ? static_cast<int>(data.report_lines[index]->huts.size()) : 0;
   std::vector<int> sizes;
   std::vector<double> prices;
   for (const Module& module : equipment.modules) {
@@ -39,17 +39,17 @@ OpaqueLink opaque_link(const Groundwork& ground, LinkIndex index, int regenerati
 }
 
 /// Moves one demand at a time to its cheapest set, which hands the solver a solution to beat.
-void improve_start(const Groundwork& ground, const std::vector<Wish>& wishes,
+void improve_start(const ProblemData& data, const std::vector<Candidates>& candidates,
                    const std::vector<OpaqueLink>& links, std::vector<RouteSet>& chosen, LinkLoads& loads) {
   for (int sweep = 0; sweep < 3; ++sweep) {
-    for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+    for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
       loads.remove(demand, chosen[demand]);
-      double least = closed;
-      for (const RouteSet& routes : wishes[demand].sets) {
+      double least = infinite;
+      for (const RouteSet& routes : candidates[demand].sets) {
         double added = 0;
-        for (const auto& [link, load] : loads_of(ground.network.demands[demand], routes)) {
+        for (const auto& [link, load] : loads_of(data.network.demands[demand], routes)) {
           added += loads.room(link) < load
-                       ? closed
+                       ? infinite
                        : links[link].cost(loads.load(link) + load) - links[link].cost(loads.load(link));
         }
         if (added < least) {
@@ -64,15 +64,15 @@ void improve_start(const Groundwork& ground, const std::vector<Wish>& wishes,
 
 /// Adds the link's fibres to its row of equation 7, which has the candidates' loads. Returns variables
 /// that sum to 1 or more where it is lit.
-std::vector<IntegerProgram::Term> add_fibres(const Groundwork& ground, LinkIndex link,
+std::vector<IntegerProgram::Term> add_fibres(const ProblemData& data, LinkIndex link,
                                              const OpaqueLink& prices, int most_load, int start_load,
                                              IntegerProgram& program, std::vector<int>& start) {
   const std::vector<int> start_sizes = prices.fibres.sizes(start_load);
-  const int enough = most_load / ground.equipment.modules.front().channels + 1;
-  const int most_fibres = std::min(enough, ground.network.links[link].max_fibres.value_or(enough));
+  const int enough = most_load / data.equipment.modules.front().channels + 1;
+  const int most_fibres = std::min(enough, data.network.links[link].max_fibres.value_or(enough));
   IntegerProgram::Row fibre_count{.most = 1.0 * most_fibres};
   for (std::size_t module = 0; module < prices.module_prices.size(); ++module) {
-    const int size = ground.equipment.modules[module].channels;
+    const int size = data.equipment.modules[module].channels;
     const int variable = program.add_variable(prices.module_prices[module], most_fibres);
     start.push_back(static_cast<int>(std::ranges::count(start_sizes, size)));
     program.rows[link].terms.push_back({variable, -1.0 * size});
@@ -91,43 +91,44 @@ std::vector<IntegerProgram::Term> add_fibres(const Groundwork& ground, LinkIndex
 
 }  // namespace
 
-Provisioning provision(const Groundwork& ground, const std::vector<Wish>& wishes, std::vector<RouteSet> start,
-                       const std::vector<int>& regenerations, std::optional<double> gap) {
+Provisioning provision(const ProblemData& data, const std::vector<Candidates>& candidates,
+                       std::vector<RouteSet> start, const std::vector<int>& regenerations,
+                       std::optional<double> gap) {
   std::vector<OpaqueLink> links;
-  links.reserve(ground.link_count());
-  for (LinkIndex link = 0; link < ground.link_count(); ++link)
-    links.push_back(opaque_link(ground, link, regenerations[link]));
-  LinkLoads loads(ground);
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) loads.add(demand, start[demand]);
-  improve_start(ground, wishes, links, start, loads);
-  if (ground.control.should_stop()) return {std::move(start), false};
+  links.reserve(data.link_count());
+  for (LinkIndex link = 0; link < data.link_count(); ++link)
+    links.push_back(opaque_link(data, link, regenerations[link]));
+  LinkLoads loads(data);
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) loads.add(demand, start[demand]);
+  improve_start(data, candidates, links, start, loads);
+  if (data.control.should_stop()) return {std::move(start), false};
 
   IntegerProgram program{.rows = std::vector<IntegerProgram::Row>(links.size(), {.most = 0})};
-  SolveLimits limits{.gap = gap.value_or(0.05), .brief = !gap, .control = ground.control};
+  SolveLimits limits{.gap = gap.value_or(0.05), .brief = !gap, .control = data.control};
   std::vector<int> most_loads(links.size());
   std::vector<std::map<DemandIndex, IntegerProgram::Row>> uses(links.size());
-  for (DemandIndex demand = 0; demand < ground.demand_count(); ++demand) {
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     IntegerProgram::Row one_set{1, 1};
     std::map<LinkIndex, int> at_most;
-    for (const RouteSet& routes : wishes[demand].sets) {
+    for (const RouteSet& routes : candidates[demand].sets) {
       const int variable = program.add_variable(0);
       limits.start.push_back(routes == start[demand] ? 1 : 0);
       one_set.terms.push_back({variable});
-      for (const auto& [link, load] : loads_of(ground.network.demands[demand], routes)) {
+      for (const auto& [link, load] : loads_of(data.network.demands[demand], routes)) {
         program.variables[variable].cost += load * links[link].per_wavelength;
         program.rows[link].terms.push_back({variable, 1.0 * load});
         at_most[link] = std::max(at_most[link], load);
-        if (loads.load(link) < ground.equipment.modules.front().channels * 2)
+        if (loads.load(link) < data.equipment.modules.front().channels * 2)
           uses[link][demand].terms.push_back({variable, -1});
       }
     }
     for (const auto& [link, load] : at_most) most_loads[link] += load;
     if (!one_set.terms.empty()) program.rows.push_back(std::move(one_set));
   }
-  for (LinkIndex link = 0; link < ground.link_count(); ++link) {
+  for (LinkIndex link = 0; link < data.link_count(); ++link) {
     if (most_loads[link] == 0) continue;
     const auto lit =
-        add_fibres(ground, link, links[link], most_loads[link], loads.load(link), program, limits.start);
+        add_fibres(data, link, links[link], most_loads[link], loads.load(link), program, limits.start);
     // A link that a demand uses is lit. That follows from equation 7, but on a lightly loaded link the
     // relaxation would otherwise buy a sliver of a fibre and prove nothing.
     for (auto& [demand, row] : uses[link]) {
@@ -137,10 +138,10 @@ Provisioning provision(const Groundwork& ground, const std::vector<Wish>& wishes
     }
   }
 
-  const std::optional<Solution> solution = solve(program, limits);
+  const std::optional<ProgramSolution> solution = solve(program, limits);
   if (!solution) return {std::move(start), false};
-  for (int demand = 0, variable = 0; demand < ground.demand_count(); ++demand) {
-    for (const RouteSet& routes : wishes[demand].sets) {
+  for (int demand = 0, variable = 0; demand < data.demand_count(); ++demand) {
+    for (const RouteSet& routes : candidates[demand].sets) {
       if (solution->values[variable++] == 1) start[demand] = routes;
     }
   }

@@ -15,7 +15,7 @@ struct Provisioning {
 /// fibres, at the least opaque cost. `start` holds one of each demand's sets, and keeps the fibre limits.
 /// `regenerations` counts each link's regenerator huts.
 /// Without a `gap` the solver aims for the report's 5%, with a bounded effort.
-[[nodiscard]] Provisioning provision(const Groundwork& ground, const std::vector<Wish>& wishes,
+[[nodiscard]] Provisioning provision(const ProblemData& data, const std::vector<Candidates>& candidates,
                                      std::vector<RouteSet> start, const std::vector<int>& regenerations,
                                      std::optional<double> gap);
 

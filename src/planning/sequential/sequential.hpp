@@ -12,6 +12,6 @@ struct SequentialOptions {
 
 /// The report's method: line designs, then candidate paths, then routes for the opaque design, then
 /// regenerators, and again with one more path for each demand above its target.
-[[nodiscard]] Outcome plan_sequentially(const Groundwork& ground, const SequentialOptions& options);
+[[nodiscard]] Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& options);
 
 }  // namespace lightplan::core

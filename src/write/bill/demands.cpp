@@ -91,7 +91,7 @@ SheetRow availability_row(const Design& design, const Assessment& assessment, De
   const std::optional<double> target = design.settings.target_of(network.demands[index]);
   const auto protection = [&] {
     if (demand.paths.size() < 2) return demand.paths.empty() ? "unserved" : "none";
-    return demand.sharing.empty() ? "full" : "partial";
+    return demand.overlap.empty() ? "full" : "partial";
   };
   SheetRow row = {static_cast<double>(demand.paths.size()),
                   protection(),
@@ -105,7 +105,7 @@ SheetRow availability_row(const Design& design, const Assessment& assessment, De
     append_listed(shortfalls, " ", shortfall.cause);
     if (!shortfall.remedy.empty()) append_listed(shortfalls, " ", shortfall.remedy);
   }
-  row.emplace_back(demand.sharing.empty() ? "" : describe(network, demand.sharing));
+  row.emplace_back(demand.overlap.empty() ? "" : describe(network, demand.overlap));
   row.emplace_back(shortfalls);
   return with_demand_cells(network, index, std::move(row));
 }

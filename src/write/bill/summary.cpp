@@ -62,7 +62,7 @@ Sheet summary_sheet(const Design& design, const Assessment& assessment) {
     add({"Network", design.problem.network.name});
     add({"Architecture", std::string(name_of(settings.architecture, architecture_names))});
     add({"Method", std::string(name_of(settings.method, method_names))});
-    add(settings.as_built()
+    add(settings.has_channel_plan()
             ? SheetRow{"Counted", "as built", "on the channel plan"}
             : SheetRow{"Counted", "aggregate", "there is no channel plan, so that sheet is empty"});
     add_cost_rows(design, assessment, add);

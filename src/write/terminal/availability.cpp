@@ -96,7 +96,7 @@ std::string demand_lines(const Design& design, const Assessment& assessment, For
     std::vector<std::string> notes;
     const std::optional<double> target = design.settings.target_of(network.demands[demand]);
     if (breakdown.paths.empty()) notes.emplace_back("unserved");
-    if (!assessment.demands[demand].sharing.empty()) notes.emplace_back("partly protected");
+    if (!assessment.demands[demand].overlap.empty()) notes.emplace_back("partly protected");
     if (target && breakdown.minutes > *target) notes.push_back(fmt::format("over target {:g}", *target));
     row.push_back(list_of(notes));
     rows.push_back(std::move(row));
@@ -150,8 +150,8 @@ std::string availability_text(const Design& design, const Assessment& assessment
     const DemandAssessment& assessed = assessment.demands[demand];
     text += fmt::format("{}{}, {}\n", text.empty() ? "" : "\n", label(network, network.demands[demand]),
                         count_of(network.demands[demand].wavelengths, "wavelength"));
-    if (!assessed.sharing.empty())
-      text += fmt::format("Its paths share {}, counted as common.\n", describe(network, assessed.sharing));
+    if (!assessed.overlap.empty())
+      text += fmt::format("Its paths share {}, counted as common.\n", describe(network, assessed.overlap));
     text += breakdown_text(break_down(assessed.parts, design.problem.equipment, formula), formula);
   }
   return text;

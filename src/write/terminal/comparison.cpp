@@ -44,7 +44,8 @@ std::vector<std::string> comparison_notes(const std::vector<ComparedDesign>& des
     };
     note_if(traffic_of(design.problem.network) != traffic_of(first.problem.network), "has other demands");
     note_if(design.problem.equipment != first.problem.equipment, "has other equipment");
-    note_if(design.settings.as_built() != first.settings.as_built(), "counts its equipment in another way");
+    note_if(design.settings.has_channel_plan() != first.settings.has_channel_plan(),
+            "counts its equipment in another way");
     if (const int unserved = unserved_in(design.plan); unserved > 0) {
       notes.push_back(fmt::format("{} leaves {} unserved, and out of its cost and downtime.", compared.file,
                                   count_of(unserved, "demand")));
@@ -84,8 +85,9 @@ void add_setting_rows(ComparisonRows& rows) {
     return fmt::format("{}{}", name_of(of.design.settings.method, method_names),
                        of.design.settings.relocate_regenerators ? ", relocated" : "");
   });
-  rows.add("Counted",
-           [](const ComparedDesign& of) { return of.design.settings.as_built() ? "as built" : "aggregate"; });
+  rows.add("Counted", [](const ComparedDesign& of) {
+    return of.design.settings.has_channel_plan() ? "as built" : "aggregate";
+  });
   rows.add("Target (min/year)", [](const ComparedDesign& of) {
     return of.design.settings.target_minutes ? fmt::format("{:g}", *of.design.settings.target_minutes) : "-";
   });
