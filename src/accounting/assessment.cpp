@@ -34,7 +34,7 @@ void load_fibres(const Path& path, const Trace& trace, std::vector<LinkAssessmen
     for (std::size_t hop = 0; hop < path.links.size(); ++hop) {
       links[path.links[hop]].fibres.at(block.fibres.at(hop)).wavelengths += block.wavelengths;
     }
-    for (const Segment& segment : trace.segments) {
+    for (const Lightpath& segment : trace.lightpaths) {
       if (segment.to.is_node()) continue;
       std::vector<HutIndex>& opened = links[segment.to.link].fibres[block.fibres[segment.last_hop]].opened_at;
       const auto place = std::ranges::lower_bound(opened, segment.to.hut);
@@ -51,7 +51,7 @@ void load_links(const Design& design, const std::vector<Line>& lines, Assessment
     for (const Path& path : design.plan.demands[at].paths) {
       Trace trace = trace_path(design, lines, demand.from, path);
       for (const LinkIndex link : path.links) assessment.links[link].load += demand.wavelengths;
-      for (const Segment& segment : trace.segments) {
+      for (const Lightpath& segment : trace.lightpaths) {
         const Site& site = segment.to;
         if (!site.is_node()) assessment.links[site.link].huts[site.hut].regenerated += demand.wavelengths;
       }
@@ -99,7 +99,7 @@ Assessment assess(const Design& design) {
   return assessment;
 }
 
-Margins margins_of(const Segment& segment, const Equipment& equipment) {
+Margins margins_of(const Lightpath& segment, const Equipment& equipment) {
   return {.noise = 1 - segment.impairment.noise,
           .pmd_ps = equipment.pmd_limit_ps - std::sqrt(segment.impairment.pmd_ps2)};
 }

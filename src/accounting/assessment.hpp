@@ -7,7 +7,7 @@
 #include "accounting/bill.hpp"
 #include "availability/parts.hpp"
 #include "model/design.hpp"
-#include "optics/segments.hpp"
+#include "optics/lightpaths.hpp"
 #include "routing/overlap.hpp"
 
 namespace lightplan::core {
@@ -80,7 +80,7 @@ struct Margins {
   double pmd_ps = 0;
 };
 
-[[nodiscard]] Margins margins_of(const Segment& segment, const Equipment& equipment);
+[[nodiscard]] Margins margins_of(const Lightpath& segment, const Equipment& equipment);
 
 /// cost / lower bound - 1: the most by which the design can be above the optimum.
 [[nodiscard]] std::optional<double> proven_gap(const Design& design, const Assessment& assessment);

@@ -62,7 +62,7 @@ std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessmen
     }
   }
   if (design.settings.has_channel_plan()) return units;
-  for (const Segment& segment : trace.segments) {
+  for (const Lightpath& segment : trace.lightpaths) {
     if (!segment.to.is_node()) units.push_back({segment.to, 0, aggregate_fibres, aggregate_fibres * 2});
   }
   return units;
@@ -70,7 +70,7 @@ std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessmen
 
 Parts converters_of(const Trace& trace, int wavelengths) {
   Parts parts;
-  for (const Segment& segment : trace.segments) {
+  for (const Lightpath& segment : trace.lightpaths) {
     // The path's last segment stands for the terminals at both of its ends.
     if (segment.conversion == Conversion::regenerators) {
       add_count(parts.regenerators, wavelengths);

@@ -23,8 +23,8 @@ class Pricer {
       buy(bill_at(site), Item::terminal, 0, leased(hop), wavelengths, equipment_.terminal_price);
     };
     for (const NodeIndex node : trace.nodes) oxcs_[node] = std::max(oxcs_[node], 1);
-    buy_terminals(trace.segments.front().from, 0);
-    for (const Segment& segment : trace.segments) {
+    buy_terminals(trace.lightpaths.front().from, 0);
+    for (const Lightpath& segment : trace.lightpaths) {
       const int hop = segment.last_hop;
       if (segment.conversion == Conversion::regenerators) {
         buy(bill_at(segment.to), Item::regenerator, 0, leased(hop), wavelengths,

@@ -30,9 +30,9 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
   for (std::size_t at = 0; at < path.blocks.size(); ++at) {
     const Block& block = path.blocks[at];
     wavelengths += block.wavelengths;
-    if (block.first_channels.size() != trace.segments.size()) {
+    if (block.first_channels.size() != trace.lightpaths.size()) {
       report("blocks",
-             fmt::format("has {}, but block {} names {}", count_of(std::ssize(trace.segments), "segment"),
+             fmt::format("has {}, but block {} names {}", count_of(std::ssize(trace.lightpaths), "segment"),
                          at + 1, count_of(std::ssize(block.first_channels), "first channel")));
       continue;
     }

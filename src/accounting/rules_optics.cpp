@@ -24,10 +24,10 @@ std::string_view why_no_regeneration(const Path& path, const Trace& trace, const
 template <typename Report>
 void check_regeneration(const Network& network, const Path& path, const Trace& trace, const Report& report) {
   for (auto site = path.regenerate_at.begin(); site != path.regenerate_at.end(); ++site) {
-    const auto ended = std::ranges::find(trace.segments, *site, &Segment::to);
+    const auto ended = std::ranges::find(trace.lightpaths, *site, &Lightpath::to);
     if (std::find(path.regenerate_at.begin(), site, *site) != site) {
       report("regeneration-site", fmt::format("regenerates twice at {}", site_label(network, *site)));
-    } else if (ended == trace.segments.end() || ended->conversion != Conversion::regenerators) {
+    } else if (ended == trace.lightpaths.end() || ended->conversion != Conversion::regenerators) {
       report("regeneration-site", fmt::format("regenerates at {}, {}", site_label(network, *site),
                                               why_no_regeneration(path, trace, *site)));
     } else if (!site->is_node() && !network.links[site->link].huts[site->hut].can_regenerate) {
@@ -40,7 +40,7 @@ void check_regeneration(const Network& network, const Path& path, const Trace& t
 template <typename Report>
 void check_reach(const Problem& problem, const Trace& trace, const Report& report) {
   const Impairment limit = reach_limit(problem.equipment);
-  for (const Segment& segment : trace.segments) {
+  for (const Lightpath& segment : trace.lightpaths) {
     const auto stretch = [&] {
       return fmt::format("from {} to {}", site_label(problem.network, segment.from),
                          site_label(problem.network, segment.to));

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "optics/segments.hpp"
+#include "optics/lightpaths.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -78,7 +78,7 @@ class PlantBuilder {
       }
     }
     std::int64_t regenerations = 0;
-    for (const Segment& segment : trace.segments) {
+    for (const Lightpath& segment : trace.lightpaths) {
       if (segment.conversion != Conversion::regenerators) continue;
       ++regenerations;
       if (segment.to.is_node()) continue;
@@ -86,7 +86,7 @@ class PlantBuilder {
         links_[segment.to.link].fibres[fibre].openings[segment.to.hut].push_back(who);
     }
     const Dependent wavelength{.demand = who.demand, .path = who.path, .as = Dependent::As::wavelength};
-    add_pool(2 * (std::ssize(trace.segments) - regenerations) * demand.wavelengths, equipment_.terminal,
+    add_pool(2 * (std::ssize(trace.lightpaths) - regenerations) * demand.wavelengths, equipment_.terminal,
              {wavelength});
     add_pool(regenerations * demand.wavelengths, equipment_.regenerator, {wavelength});
   }

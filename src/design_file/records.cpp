@@ -90,7 +90,7 @@ Json site_record(const Network& network, const Site& site) {
   return record;
 }
 
-Json segment_record(const Problem& problem, const Segment& segment) {
+Json segment_record(const Problem& problem, const Lightpath& segment) {
   const Margins margins = margins_of(segment, problem.equipment);
   Json record = Json::object();
   record["to"] = site_record(problem.network, segment.to);
@@ -119,7 +119,8 @@ Json path_record(const Problem& problem, const Path& path, const PathAssessment&
   record["unavailability_minutes"] = tidy_figure(assessed.unavailability * minutes_per_year);
   record["parts"] = parts_json(assessed.parts);
   Json& segments = record["segments"];
-  for (const Segment& segment : assessed.trace.segments) segments.push_back(segment_record(problem, segment));
+  for (const Lightpath& segment : assessed.trace.lightpaths)
+    segments.push_back(segment_record(problem, segment));
   return record;
 }
 

@@ -33,6 +33,8 @@ struct Hut {
   std::optional<double> pmd;  ///< ps/√km, of the section that ends at this hut.
   bool assumed = false;
   bool can_regenerate = true;
+  std::optional<double> loss_db;  ///< Measured, of the section that ends at this hut.
+  std::string fibre_type;         ///< Of that section. Empty: the link's.
   bool operator==(const Hut&) const = default;
 };
 
@@ -51,22 +53,33 @@ struct Link {
   double lease_cost = 0;
   std::optional<double> cuts_per_1000_km_year;
   std::optional<double> repair_hours;
-  std::vector<Place> route;  ///< The cable's course from `from` to `to`, where the input drew one.
+  std::vector<Place> route;       ///< The cable's course from `from` to `to`, where the input drew one.
+  std::optional<double> loss_db;  ///< Measured, from end to end. No less than what its huts give.
+  std::string fibre_type;         ///< A name in the equipment. Empty: the equipment's first.
 
   [[nodiscard]] NodeIndex other_end(NodeIndex node) const { return node == from ? to : from; }
   bool operator==(const Link&) const = default;
 };
 
+/// A row of the demand table.
+struct Service {
+  std::string id;
+  double gbps = 0;
+  bool operator==(const Service&) const = default;
+};
+
+/// Traffic whose carriers are bought together.
 struct Demand {
   std::string id;
   NodeIndex from = 0;
   NodeIndex to = 0;     ///< Never `from`.
-  int wavelengths = 1;  ///< At least 1.
+  int wavelengths = 1;  ///< Its rate in wavelengths of the equipment's `channel_gbps`, rounded up.
   std::optional<int> paths;
   std::optional<double> target_minutes;
   std::vector<NodeIndex> avoid_nodes;  ///< Never its own ends.
   std::vector<LinkIndex> avoid_links;
   std::optional<double> max_latency_ms;  ///< One way, on every path.
+  std::vector<Service> services;         ///< None where the demand is just its `wavelengths`.
   bool operator==(const Demand&) const = default;
 };
 

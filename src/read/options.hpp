@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "model/equipment.hpp"
+
 namespace lightplan::core {
 
 enum class DemandUnit { wavelengths, gbps, mbps, tbps };
@@ -26,6 +28,7 @@ struct LoadOptions {
   std::optional<double> default_km;                ///< For links with neither a length nor coordinates.
   std::optional<std::string> encoding;             ///< Of text that is not Unicode, by its iconv name.
   std::optional<DecimalMark> decimal_mark;         ///< Settles numbers such as 1,234.
+  std::optional<CatalogueKind> catalogue;          ///< In place of the equipment's own.
   bool skip_demands = false;                       ///< For a caller that wants the network alone.
 };
 

@@ -33,7 +33,7 @@ SheetRow path_row(const Design& design, const Assessment& assessment, DemandInde
       network, demand,
       {path_role(index), tidy_figure(assessed.km), tidy_figure(assessed.latency_ms),
        tidy_figure(assessed.unavailability * minutes_per_year),
-       static_cast<double>(assessed.trace.segments.size()), tidy_figure(least.noise),
+       static_cast<double>(assessed.trace.lightpaths.size()), tidy_figure(least.noise),
        tidy_figure(least.pmd_ps), regeneration_label(network, path), links_label(network, path), nodes});
 }
 
@@ -45,7 +45,7 @@ struct ChannelRun {
 };
 
 /// Blocks that part company on another segment are one run where they lie side by side on this one.
-std::vector<ChannelRun> channel_runs(const Path& path, const Segment& segment, int index) {
+std::vector<ChannelRun> channel_runs(const Path& path, const Lightpath& segment, int index) {
   std::vector<ChannelRun> blocks;
   for (const Block& block : path.blocks) {
     ChannelRun& run = blocks.emplace_back();
@@ -71,9 +71,9 @@ void add_channel_rows(const Design& design, const Assessment& assessment, Demand
                       const RowSink& add) {
   const auto& [network, equipment, assumptions] = design.problem;
   const Path& path = design.plan.demands[demand].paths[index];
-  const std::vector<Segment>& segments = assessment.demands[demand].paths[index].trace.segments;
+  const std::vector<Lightpath>& segments = assessment.demands[demand].paths[index].trace.lightpaths;
   for (int at = 0; at < std::ssize(segments); ++at) {
-    const Segment& segment = segments[at];
+    const Lightpath& segment = segments[at];
     std::string links;
     for (int hop = segment.first_hop; hop <= segment.last_hop; ++hop)
       append_listed(links, " > ", network.links[path.links[hop]].id);
@@ -136,7 +136,7 @@ Sheet channel_plan_sheet(const Design& design, const Assessment& assessment) {
   return {"Channel plan",
           {{"Demand", 11},
            {"Path", 13},
-           {"Segment", 11},
+           {"Lightpath", 11},
            {"From", 20},
            {"To", 20},
            {"Links", 30},

@@ -190,7 +190,7 @@ Json gnpy_constraints(const Equipment& equipment) {
 
 void append_path_requests(std::string& requests, const Problem& problem, const GnpyTopology& topology,
                           const std::string& name, const Path& path, const Trace& trace) {
-  std::vector<Json> routes(trace.segments.size(), Json::array());
+  std::vector<Json> routes(trace.lightpaths.size(), Json::array());
   for (const Leg& leg : trace.legs) {
     const LinkIndex link = path.links[leg.hop];
     Json& route = routes[leg.segment];
@@ -203,8 +203,8 @@ void append_path_requests(std::string& requests, const Problem& problem, const G
     }
   }
   for (std::size_t at = 0; at < routes.size(); ++at) {
-    const std::string& source = topology.transceiver_at(trace.segments[at].from);
-    const std::string& destination = topology.transceiver_at(trace.segments[at].to);
+    const std::string& source = topology.transceiver_at(trace.lightpaths[at].from);
+    const std::string& destination = topology.transceiver_at(trace.lightpaths[at].to);
     append_gnpy_record(
         requests, {{"request-id", fmt::format("{}/{}", name, at + 1)},
                    {"source", source},

@@ -47,8 +47,8 @@ std::string regeneration_label(const Network& network, const Path& path) {
 }
 
 Margins least_margins(const Trace& trace, const Equipment& equipment) {
-  Margins least = margins_of(trace.segments.front(), equipment);
-  for (const Segment& segment : trace.segments) {
+  Margins least = margins_of(trace.lightpaths.front(), equipment);
+  for (const Lightpath& segment : trace.lightpaths) {
     const Margins margins = margins_of(segment, equipment);
     least = {std::min(least.noise, margins.noise), std::min(least.pmd_ps, margins.pmd_ps)};
   }

@@ -1,4 +1,4 @@
-#include "optics/segments.hpp"
+#include "optics/lightpaths.hpp"
 
 #include <gtest/gtest.h>
 
@@ -14,12 +14,12 @@ Trace trace_of_path(const Design& design, int path) {
 TEST(Segments, FollowALinkAgainstItsDirection) {
   const Trace trace = trace_of_path(figure_2(10).design, 1);
   EXPECT_EQ(trace.nodes, (std::vector{0, 1, 2}));
-  ASSERT_EQ(trace.segments.size(), 2U);
-  EXPECT_EQ(trace.segments[0].to, Site::at_hut(2, 1));
-  EXPECT_EQ(trace.segments[0].spans, 3);
-  EXPECT_DOUBLE_EQ(trace.segments[0].km, 300);
-  EXPECT_DOUBLE_EQ(trace.segments[0].impairment.noise, 3.0 / 24);
-  EXPECT_DOUBLE_EQ(trace.segments[1].impairment.pmd_ps2, 0.01 * 200);
+  ASSERT_EQ(trace.lightpaths.size(), 2U);
+  EXPECT_EQ(trace.lightpaths[0].to, Site::at_hut(2, 1));
+  EXPECT_EQ(trace.lightpaths[0].spans, 3);
+  EXPECT_DOUBLE_EQ(trace.lightpaths[0].km, 300);
+  EXPECT_DOUBLE_EQ(trace.lightpaths[0].impairment.noise, 3.0 / 24);
+  EXPECT_DOUBLE_EQ(trace.lightpaths[1].impairment.pmd_ps2, 0.01 * 200);
   ASSERT_EQ(trace.legs.size(), 3U);
   EXPECT_EQ(std::pair(trace.legs[1].first_span, trace.legs[1].end_span), std::pair(2, 3));
   EXPECT_EQ(std::pair(trace.legs[2].first_span, trace.legs[2].end_span), std::pair(0, 2));
@@ -32,10 +32,10 @@ TEST(Segments, EndAtOpaqueNodesAndAtChangesOfOwner) {
   leased.problem.network.links[1].leased = true;
   for (const Design& design : {opaque, leased}) {
     const Trace trace = trace_of_path(design, 1);
-    ASSERT_EQ(trace.segments.size(), 3U);
-    EXPECT_EQ(trace.segments[0].conversion, Conversion::terminals);
-    EXPECT_EQ(trace.segments[1].conversion, Conversion::regenerators);
-    EXPECT_EQ(trace.segments[2].conversion, Conversion::path_end);
+    ASSERT_EQ(trace.lightpaths.size(), 3U);
+    EXPECT_EQ(trace.lightpaths[0].conversion, Conversion::terminals);
+    EXPECT_EQ(trace.lightpaths[1].conversion, Conversion::regenerators);
+    EXPECT_EQ(trace.lightpaths[2].conversion, Conversion::path_end);
   }
 }
 

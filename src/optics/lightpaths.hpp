@@ -10,8 +10,8 @@ namespace lightplan::core {
 /// What converts the signal where a segment ends.
 enum class Conversion { path_end, regenerators, terminals };
 
-/// A stretch of a path with no O/E/O conversion.
-struct Segment {
+/// One segment of a path: a stretch with no O/E/O conversion.
+struct Lightpath {
   Site from;
   Site to;
   Conversion conversion = Conversion::path_end;  ///< At `to`.
@@ -33,7 +33,7 @@ struct Leg {
 /// A path, followed from the demand's `from` node.
 struct Trace {
   std::vector<NodeIndex> nodes;  ///< Both ends too, so hop h runs from nodes[h] to nodes[h + 1].
-  std::vector<Segment> segments;
+  std::vector<Lightpath> lightpaths;
   std::vector<Leg> legs;
 };
 

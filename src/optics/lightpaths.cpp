@@ -1,4 +1,4 @@
-#include "optics/segments.hpp"
+#include "optics/lightpaths.hpp"
 
 #include <algorithm>
 
@@ -22,7 +22,7 @@ Trace trace_path(const Design& design, const std::vector<Line>& lines, NodeIndex
   trace.nodes.reserve(hops + 1);
   trace.legs.reserve(hops + path.regenerate_at.size());
   trace.nodes.push_back(from);
-  Segment open{.from = Site::at_node(from)};
+  Lightpath open{.from = Site::at_node(from)};
   const auto regenerates_at = [&](const Site& site) {
     return std::ranges::find(path.regenerate_at, site) != path.regenerate_at.end();
   };
@@ -30,7 +30,7 @@ Trace trace_path(const Design& design, const std::vector<Line>& lines, NodeIndex
     open.to = site;
     open.conversion = conversion;
     open.last_hop = hop;
-    trace.segments.push_back(open);
+    trace.lightpaths.push_back(open);
     open = {.from = site, .first_hop = site.is_node() ? hop + 1 : hop};
   };
   for (int hop = 0; hop < hops; ++hop) {
@@ -41,7 +41,7 @@ Trace trace_path(const Design& design, const std::vector<Line>& lines, NodeIndex
     int leg_start = 0;
     const auto end_leg = [&](int passed) {
       trace.legs.push_back({.hop = hop,
-                            .segment = static_cast<int>(trace.segments.size()),
+                            .segment = static_cast<int>(trace.lightpaths.size()),
                             .first_span = forward ? leg_start : spans - passed,
                             .end_span = forward ? passed : spans - leg_start});
       leg_start = passed;
