@@ -1,4 +1,5 @@
 #include "api/boundary.hpp"
+#include "api/settings.hpp"
 #include "design_file/check.hpp"
 #include "design_file/save.hpp"
 #include "read/load.hpp"
@@ -66,6 +67,7 @@ Design design(const Problem& problem, const DesignOptions& options, const Contro
   return detail::with_public_errors([&] {
     const core::Problem& input = detail::Access::core_of(problem);
     core::require_demands(input);
+    core::check_settings(core_settings(options));
     return detail::Access::wrap(
         core::design_network(input, core_settings(options), detail::core_control(control)));
   });

@@ -14,7 +14,7 @@ struct AssessedDesign {
 };
 
 /// Designs the network, and verifies the design before it returns it. A demand that cannot be served is no
-/// error: it has a shortfall. Throws InputError for settings that make no sense.
+/// error: it has a shortfall. The settings must be in range.
 [[nodiscard]] AssessedDesign design_network(Problem problem, const Settings& settings, Control control = {});
 
 }  // namespace lightplan::core

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "api/settings.hpp"
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/progress.hpp"
@@ -73,6 +74,7 @@ Settings settings_of(const Arguments& arguments) {
 
 ExitStatus run_design(const Arguments& arguments) {
   const Settings settings = settings_of(arguments);
+  check_settings(settings);
   Problem problem = load_input(arguments);
   require_demands(problem);
   const std::filesystem::path folder = arguments.text("--out").value_or("lightplan-out");
