@@ -23,9 +23,10 @@ Design Access::wrap(core::AssessedDesign design, std::vector<std::string> file_w
 InputError public_error(const core::InputError& error) {
   std::vector<Diagnostic> faults;
   for (const core::Diagnostic& fault : error.diagnostics()) {
-    faults.push_back({fault.file, fault.row, fault.column, fault.message});
+    faults.push_back(
+        {fault.file, fault.row, fault.column, core::spelled(fault.message, core::Spelling::arguments)});
   }
-  return {error.what(), std::move(faults)};
+  return {core::to_string(error.diagnostics(), core::Spelling::arguments), std::move(faults)};
 }
 
 core::Control core_control(const Control& control) {

@@ -64,8 +64,10 @@ void report_failure(const InputError& failure, bool as_json) {
   if (!as_json) return;
   Json errors = Json::array();
   for (const Diagnostic& fault : failure.diagnostics()) {
-    errors.push_back(
-        {{"file", fault.file}, {"row", fault.row}, {"column", fault.column}, {"message", fault.message}});
+    errors.push_back({{"file", fault.file},
+                      {"row", fault.row},
+                      {"column", fault.column},
+                      {"message", spelled(fault.message, Spelling::flags)}});
   }
   print_json({{"errors", errors}});
 }

@@ -87,8 +87,8 @@ struct Draft {
   DemandUnit likely_unit = DemandUnit::gbps;  ///< Of demands that state none.
 };
 
-inline constexpr std::string_view demands_without_network =
-    "there are demands here but no network. Give the network as the input, and this with --demands";
+inline const std::string demands_without_network = naming_options(
+    "there are demands here but no network. Give the network as the input, and this with --demands");
 
 /// What every reader is given.
 struct Reading {

@@ -7,6 +7,7 @@
 #include "read/assembly/assemble.hpp"
 #include "read/equipment/equipment.hpp"
 #include "read/recognise.hpp"
+#include "read/tables/own_tables.hpp"
 #include "read/text/file.hpp"
 #include "read/text/words.hpp"
 
@@ -43,7 +44,8 @@ Problem load_with(const ReadInput& read_input, const std::optional<std::filesyst
   Reading reading{options, {}, !options.demands && !options.skip_demands};
   std::optional<Equipment> equipment;
   if (equipment_file) {
-    equipment = read_equipment_file(*equipment_file, reading.findings);
+    equipment = options.equipment_table != nullptr ? read_equipment_table(*options.equipment_table, reading)
+                                                   : read_equipment_file(*equipment_file, reading.findings);
     reading.default_pmd = equipment->default_pmd;
   }
   Draft draft = read_input(reading);
@@ -51,7 +53,10 @@ Problem load_with(const ReadInput& read_input, const std::optional<std::filesyst
   if (clean_name(draft.name).empty()) draft.name = default_name;
   if (options.demands && !options.skip_demands) {
     reading.wants_demands = true;
-    Draft given = read_path(*options.demands, Wanted::demands, reading);
+    Draft given =
+        options.demand_table != nullptr
+            ? read_own_demands({*options.demand_table}, Origin::of_file(options.demand_table->file), reading)
+            : read_path(*options.demands, Wanted::demands, reading);
     if (given.demands.empty() && reading.findings.fault_count() == 0) {
       reading.findings.fail(given.origin, "", "there are no demands in it");
     }
@@ -78,6 +83,12 @@ Problem load_problem_from_bytes(std::string bytes, const std::string& name, cons
       options.equipment, default_network_name(name, false), options);
 }
 
+Problem load_problem_from_tables(const std::vector<Table>& tables, const std::string& name,
+                                 const LoadOptions& options) {
+  return load_with([&](Reading& reading) { return read_own_tables(tables, Origin::of_file(name), reading); },
+                   options.equipment, name, options);
+}
+
 Equipment load_equipment(const std::filesystem::path& file) {
   Findings findings;
   Equipment equipment = read_equipment_file(file, findings);
@@ -88,7 +99,8 @@ Equipment load_equipment(const std::filesystem::path& file) {
 void require_demands(const Problem& problem) {
   if (!problem.network.demands.empty()) return;
   throw InputError(
-      "The input has no demands. Give them with --demands FILE, a table with the columns from, to and "
+      naming_options("The input has no demands. Give them with --demands FILE") +
+      ", a table with the columns from, to and "
       "wavelengths, or draw some at random: lightplan generate INPUT --count 50 --out demands.csv");
 }
 

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "model/problem.hpp"
 #include "read/options.hpp"
@@ -15,6 +16,10 @@ namespace lightplan::core {
 /// The same for a file's content in memory, such as node-link JSON. `name` stands for the file in messages.
 [[nodiscard]] Problem load_problem_from_bytes(std::string bytes, const std::string& name,
                                               const LoadOptions& options = {});
+
+/// The same for our own tables in memory.
+[[nodiscard]] Problem load_problem_from_tables(const std::vector<Table>& tables, const std::string& name,
+                                               const LoadOptions& options = {});
 
 /// Reads an equipment file alone. Throws InputError.
 [[nodiscard]] Equipment load_equipment(const std::filesystem::path& file);

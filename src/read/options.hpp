@@ -10,6 +10,8 @@
 
 namespace lightplan::core {
 
+struct Table;
+
 enum class DemandUnit { wavelengths, gbps, mbps, tbps };
 enum class DecimalMark { point, comma };
 
@@ -30,6 +32,9 @@ struct LoadOptions {
   std::optional<DecimalMark> decimal_mark;         ///< Settles numbers such as 1,234.
   std::optional<CatalogueKind> catalogue;          ///< In place of the equipment's own.
   bool skip_demands = false;                       ///< For a caller that wants the network alone.
+  // What `demands` and `equipment` hold, where a program gave them in memory. Those are only names then.
+  const Table* demand_table = nullptr;
+  const Table* equipment_table = nullptr;
 };
 
 }  // namespace lightplan::core

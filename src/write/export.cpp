@@ -16,11 +16,18 @@ namespace {
 
 using WrittenFiles = std::vector<std::filesystem::path>;
 
-WrittenFiles export_one_file(const std::filesystem::path& path, std::string_view usual_name,
-                             std::string_view bytes) {
+/// In the formats' order. Empty for a format that is a folder of files.
+constexpr std::array<std::string_view, 5> usual_file_names = {"", "design.geojson", "bill.xlsx", "",
+                                                              "report.html"};
+
+std::filesystem::path exported_file(ExportFormat format, const std::filesystem::path& path) {
   std::error_code unreadable;
   const bool is_folder = !path.has_filename() || std::filesystem::is_directory(path, unreadable);
-  const std::filesystem::path file = is_folder ? path / usual_name : path;
+  return is_folder ? path / name_of(format, usual_file_names) : path;
+}
+
+WrittenFiles export_one_file(ExportFormat format, const std::filesystem::path& path, std::string_view bytes) {
+  const std::filesystem::path file = exported_file(format, path);
   write_file(file, bytes);
   return {file};
 }
@@ -36,7 +43,9 @@ std::string csv_name_of(const Sheet& sheet) {
 WrittenFiles export_csv(const Design& design, const Assessment& assessment,
                         const std::filesystem::path& folder) {
   WrittenFiles files;
-  for (const Sheet& sheet : bill_sheets(design, assessment)) {
+  const std::vector<Sheet> sheets = bill_sheets(design, assessment);
+  for (const Sheet& sheet : sheets) require_writable_file(folder / csv_name_of(sheet));
+  for (const Sheet& sheet : sheets) {
     write_file(files.emplace_back(folder / csv_name_of(sheet)), csv_text(sheet));
   }
   return files;
@@ -53,26 +62,39 @@ WrittenFiles export_gnpy(const Design& design, const Assessment& assessment,
 
 }  // namespace
 
+void require_writable_export(ExportFormat format, const std::filesystem::path& path) {
+  if (path.empty()) throw InputError("the path to export to is empty");
+  if (format == ExportFormat::gnpy) return require_writable_folder(path, {"network.json", "requests.json"});
+  if (format == ExportFormat::csv) return require_writable_folder(path);
+  require_writable_file(exported_file(format, path));
+}
+
+void require_writable_results(const std::filesystem::path& folder) {
+  require_writable_folder(folder, {"design.json", "bill.xlsx"});
+  if (has_report_page()) require_writable_file(folder / "report.html");
+}
+
 std::vector<std::filesystem::path> export_design(const Design& design, const Assessment& assessment,
                                                  ExportFormat format, const std::filesystem::path& path) {
-  if (path.empty()) throw InputError("the path to export to is empty");
+  require_writable_export(format, path);
   switch (format) {
     case ExportFormat::gnpy:
       return export_gnpy(design, assessment, path);
     case ExportFormat::geojson:
-      return export_one_file(path, "design.geojson", geojson_text(design, assessment));
+      return export_one_file(format, path, geojson_text(design, assessment));
     case ExportFormat::xlsx:
-      return export_one_file(path, "bill.xlsx", workbook_bytes(bill_sheets(design, assessment)));
+      return export_one_file(format, path, workbook_bytes(bill_sheets(design, assessment)));
     case ExportFormat::csv:
       return export_csv(design, assessment, path);
     case ExportFormat::html:
-      return export_one_file(path, "report.html", report_html(design, assessment));
+      return export_one_file(format, path, report_html(design, assessment));
   }
   return {};
 }
 
 std::vector<std::filesystem::path> write_results(const Design& design, const Assessment& assessment,
                                                  const std::filesystem::path& folder) {
+  require_writable_results(folder);
   const std::filesystem::path json_file = folder / "design.json";
   const std::filesystem::path page_file = folder / "report.html";
   const std::filesystem::path bill_file = folder / "bill.xlsx";

@@ -21,6 +21,10 @@ inline constexpr std::array<std::string_view, 5> export_format_names = {"gnpy", 
 std::vector<std::filesystem::path> export_design(const Design& design, const Assessment& assessment,
                                                  ExportFormat format, const std::filesystem::path& path);
 
+/// These throw InputError where `export_design` or `write_results` could not write there.
+void require_writable_export(ExportFormat format, const std::filesystem::path& path);
+void require_writable_results(const std::filesystem::path& folder);
+
 /// Writes design.json, then report.html (where this build has the page) and bill.xlsx, and returns them.
 std::vector<std::filesystem::path> write_results(const Design& design, const Assessment& assessment,
                                                  const std::filesystem::path& folder);

@@ -139,8 +139,7 @@ Problem assemble(Draft draft, Reading& reading) {
   problem.network.name = clean_name(draft.name.substr(0, limits::name_bytes));
   if (draft.links.empty() && findings.fault_count() == 0) {
     const bool only_demands = !draft.demands.empty() || (draft.names_transceivers && draft.nodes.empty());
-    findings.stop(draft.origin,
-                  only_demands ? std::string(demands_without_network) : "the network has no links");
+    findings.stop(draft.origin, only_demands ? demands_without_network : "the network has no links");
   }
   if (!draft.lists_nodes) list_nodes_from_links(draft, findings);
   const NameIndex nodes = add_nodes(draft, problem.network, findings);

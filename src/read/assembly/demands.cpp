@@ -63,15 +63,16 @@ int whole_wavelengths(const DraftDemand& entry, DemandUnit unit, const Equipment
                               reading.options.demand_scale == 1 &&
                               (entry.unit || !reading.options.demand_unit);
   if (typed_as_count && exact != std::floor(exact)) {
-    reading.findings.fail(entry.origin, field,
-                          fmt::format("{} is not a whole number of wavelengths. For a rate, {}", exact,
-                                      entry.unit ? "use the heading gbps" : "give --demand-unit gbps"));
+    reading.findings.fail(
+        entry.origin, field,
+        fmt::format("{} is not a whole number of wavelengths. For a rate, {}", exact,
+                    entry.unit ? "use the heading gbps" : naming_options("give --demand-unit gbps")));
   } else if (whole > limits::wavelengths_of_a_demand) {
     reading.findings.fail(
         entry.origin, field,
-        fmt::format(
-            "the demand is {} wavelengths, and the limit is {}. Check its unit, or give --demand-scale",
-            with_thousands(whole), with_thousands(limits::wavelengths_of_a_demand)));
+        fmt::format("the demand is {} wavelengths, and the limit is {}. Check its unit, or give {}",
+                    with_thousands(whole), with_thousands(limits::wavelengths_of_a_demand),
+                    naming_options("--demand-scale")));
     return 1;
   }
   return static_cast<int>(std::min<double>(whole, limits::wavelengths_of_a_demand));

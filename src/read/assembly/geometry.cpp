@@ -68,20 +68,21 @@ class LengthFiller {
     if (options_.default_km) {
       assign(unknown, *options_.default_km, "as --default-km says");
     } else if (drawn) {
-      findings_.fail(
-          draft_.origin, "",
-          fmt::format("no length is given for {}, and the coordinates look like a drawing's, not like "
-                      "degrees. Give the km in one "
-                      "unit with --coordinate-scale KM, or --degrees if they are longitude and latitude",
-                      count_of(std::ssize(unknown), "link")));
+      findings_.fail(draft_.origin, "",
+                     naming_options(fmt::format(
+                         "no length is given for {}, and the coordinates look like a drawing's, not like "
+                         "degrees. Give the km in one "
+                         "unit with --coordinate-scale KM, or --degrees if they are longitude and latitude",
+                         count_of(std::ssize(unknown), "link"))));
     } else if (all) {
       findings_.fail(
           draft_.origin, "",
-          fmt::format("the links have no lengths and the nodes no coordinates. {}",
-                      draft_.own_tables
-                          ? "Add a column km to the links, or latitude and longitude to the nodes"
-                          : "Give every link one length with --default-km KM; with that, \"lightplan "
-                            "convert\" writes tables in which you can type the real ones"));
+          fmt::format(
+              "the links have no lengths and the nodes no coordinates. {}",
+              draft_.own_tables
+                  ? "Add a column km to the links, or latitude and longitude to the nodes"
+                  : naming_options("Give every link one length with --default-km KM; with that, \"lightplan "
+                                   "convert\" writes tables in which you can type the real ones")));
     } else if (draft_.own_tables) {
       for (const LinkIndex at : unknown) {
         findings_.fail(draft_.links[at].origin, "km",

@@ -79,7 +79,8 @@ Draft read_json_network(const std::vector<JsonText>& files, const Origin& origin
   tidy_foreign_draft(draft, reading.findings);
   if (contents.contains(JsonKind::services) && reading.wants_demands) {
     if (contents[JsonKind::services].size() > 1)
-      reading.findings.stop(origin, "the folder holds several service files. Choose one with --demands");
+      reading.findings.stop(
+          origin, naming_options("the folder holds several service files. Choose one with --demands"));
     draft.demands = read_gnpy_services(contents[JsonKind::services][0], reading.findings);
     draft.names_transceivers = true;
   }

@@ -116,9 +116,9 @@ std::optional<Measure> NumberReader::read(const Cell& cell, const Origin& origin
   }
   std::optional<double> value = settle_mark(number, *this, reading.options);
   if (!value) {
-    return fail(fmt::format(
-        "{} is {} with a decimal point and {} with a decimal comma. Give --decimal point or --decimal comma",
-        in_quotes(cell.text), *number.with_point, *number.with_comma));
+    return fail(fmt::format("{} is {} with a decimal point and {} with a decimal comma. {}",
+                            in_quotes(cell.text), *number.with_point, *number.with_comma,
+                            naming_options("Give --decimal point or --decimal comma")));
   }
   const std::string& stated = number.unit.empty() ? unit : number.unit;
   if (column.quantity == Quantity::length && !stated.empty() && km_in(stated) != 1)

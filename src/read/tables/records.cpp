@@ -138,6 +138,7 @@ void Records::note_unread_columns() {
 }
 
 bool Records::is_aside() {
+  if (table_.only_records) return false;
   const Row& row = table_.rows[row_];
   const auto repeats_heading = [&](const auto& entry) {
     return row.at(entry.second.position).text == table_.rows[heading_row_].at(entry.second.position).text;

@@ -26,6 +26,7 @@ struct Table {
   std::string name;    ///< The sheet's, or the file's without its ending.
   char delimiter = 0;  ///< 0 for a sheet.
   std::vector<Row> rows;
+  bool only_records = false;  ///< A program made it, so no row is a comment or a total.
 };
 
 }  // namespace lightplan::core

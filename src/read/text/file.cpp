@@ -95,7 +95,9 @@ void refuse_mixed_encodings(std::string_view bytes, const std::string& file) {
     }
   }
   if (characters < strays) return;
-  refuse(file, "the file is UTF-8, but a character on this line is not. Type it again, or give --encoding",
+  refuse(file,
+         naming_options(
+             "the file is UTF-8, but a character on this line is not. Type it again, or give --encoding"),
          line_at(bytes, first_stray));
 }
 
@@ -135,7 +137,9 @@ std::string convert_or_refuse(std::string& bytes, const std::string& encoding, c
     refuse(file, fmt::format("no encoding is named {}. Try one such as windows-1252", in_quotes(encoding)));
   }
   if (!conversion.complete) {
-    refuse(file, fmt::format("this is not {} text. Save the file as UTF-8, or give --encoding", encoding),
+    refuse(file,
+           fmt::format("this is not {} text. Save the file as UTF-8, or give {}", encoding,
+                       naming_options("--encoding")),
            line_at(conversion.text, conversion.text.size()));
   }
   return std::move(conversion.text);
@@ -188,8 +192,8 @@ DecodedText decode_text(std::string bytes, const std::string& file,
   refuse_mixed_encodings(bytes, file);
   std::string guess = guess_code_page(bytes);
   if (guess.empty())
-    refuse(file,
-           "the text is not Unicode, and its code page cannot be told. Save it as UTF-8, or give --encoding");
+    refuse(file, naming_options("the text is not Unicode, and its code page cannot be told. Save it as "
+                                "UTF-8, or give --encoding"));
   return {convert_or_refuse(bytes, guess, file), guess};
 }
 

@@ -63,7 +63,7 @@ Sheet summary_sheet(const Design& design, const Assessment& assessment) {
     add({"Architecture", std::string(name_of(settings.architecture, architecture_names))});
     add({"Method", std::string(name_of(settings.method, method_names))});
     add(settings.has_channel_plan()
-            ? SheetRow{"Counted", "as built", "on the channel plan"}
+            ? SheetRow{"Counted", "with a channel plan"}
             : SheetRow{"Counted", "aggregate", "there is no channel plan, so that sheet is empty"});
     add_cost_rows(design, assessment, add);
     add_service_rows(design, assessment, add);

@@ -168,8 +168,8 @@ std::string input_csv(const Sheet& sheet) {
 bool names_a_workbook(const std::filesystem::path& out) {
   const std::string ending = folded(out.extension().string());
   if (out.empty() || ending == ".xls" || ending == ".ods" || ending == ".json") {
-    throw InputError(fmt::format("Tables are written as CSV or as .xlsx, so --out cannot be {}.",
-                                 in_quotes(out.string())));
+    throw InputError(fmt::format("Tables are written as CSV or as .xlsx, so {} cannot be {}.",
+                                 naming_options("--out"), in_quotes(out.string())));
   }
   return ending == ".xlsx";
 }
@@ -177,9 +177,7 @@ bool names_a_workbook(const std::filesystem::path& out) {
 }  // namespace
 
 std::vector<std::filesystem::path> write_tables(const Problem& problem, const std::filesystem::path& out) {
-  if (folded(out.extension().string()) == ".csv") {
-    throw InputError("A network is several tables. Give --out a folder, or a name that ends in .xlsx.");
-  }
+  require_writable_tables(out);
   const InputSheets input{problem.network, names_a_workbook(out)};
   std::vector<Sheet> sheets = {input.nodes(), input.links(problem.equipment.default_pmd),
                                input.huts(links_with_listed_huts(problem)), input.demands()};
@@ -191,7 +189,8 @@ std::vector<std::filesystem::path> write_tables(const Problem& problem, const st
     sheets.push_back(input.routes());
   if (input.for_workbook) {
     if (route_points > most_sheet_rows)
-      throw InputError("The routes have more points than a sheet has rows. Give --out a folder.");
+      throw InputError(
+          naming_options("The routes have more points than a sheet has rows, so --out must be a folder."));
     sheets.push_back(equipment_input_sheet(problem.equipment));
     write_file(out, workbook_bytes(sheets));
     return {out};
@@ -201,6 +200,24 @@ std::vector<std::filesystem::path> write_tables(const Problem& problem, const st
     write_file(files.emplace_back(out / (sheet.name + ".csv")), input_csv(sheet));
   write_file(files.emplace_back(out / "equipment.toml"), equipment_toml(problem.equipment));
   return files;
+}
+
+void for_each_input_sheet(const Problem& problem, const std::function<void(const Sheet&)>& take) {
+  const InputSheets input{problem.network};
+  for (const Sheet& sheet : {input.nodes(), input.links(problem.equipment.default_pmd),
+                             input.huts(links_with_listed_huts(problem)), input.demands(), input.routes(),
+                             equipment_input_sheet(problem.equipment)})
+    take(sheet);
+}
+
+void require_writable_tables(const std::filesystem::path& out) {
+  if (folded(out.extension().string()) == ".csv") {
+    throw InputError(naming_options(
+        "A network is several tables, so --out must be a folder, or a name that ends in .xlsx."));
+  }
+  if (names_a_workbook(out)) return require_writable_file(out);
+  require_writable_folder(
+      out, {"nodes.csv", "links.csv", "huts.csv", "demands.csv", "routes.csv", "equipment.toml"});
 }
 
 void write_demand_table(const Network& network, const std::filesystem::path& file) {

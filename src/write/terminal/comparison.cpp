@@ -86,7 +86,7 @@ void add_setting_rows(ComparisonRows& rows) {
                        of.design.settings.relocate_regenerators ? ", relocated" : "");
   });
   rows.add("Counted", [](const ComparedDesign& of) {
-    return of.design.settings.has_channel_plan() ? "as built" : "aggregate";
+    return of.design.settings.has_channel_plan() ? "with a channel plan" : "aggregate";
   });
   rows.add("Target (min/year)", [](const ComparedDesign& of) {
     return of.design.settings.target_minutes ? fmt::format("{:g}", *of.design.settings.target_minutes) : "-";

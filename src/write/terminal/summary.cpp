@@ -46,7 +46,7 @@ std::string summary_heading(const Design& design, const Assessment& assessment) 
       network.name.empty() ? "" : network.name + ": ",
       name_of(design.settings.architecture, architecture_names),
       name_of(design.settings.method, method_names),
-      design.settings.has_channel_plan() ? "as built on a channel plan" : "aggregate count (no channel plan)",
+      design.settings.has_channel_plan() ? "with a channel plan" : "aggregate count (no channel plan)",
       count_of(std::ssize(network.nodes), "node"), with_thousands(assessment.lit_links),
       count_of(std::ssize(network.links), "link"), count_of(assessment.lit_fibres, "fibre"),
       count_of(std::ssize(network.demands), "demand"), count_of(wavelengths, "wavelength"));

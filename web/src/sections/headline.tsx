@@ -101,7 +101,7 @@ export function Headline() {
       </div>
       <div class="tiles">
         <Tile title="Cost" figure={money(cost.total)}>
-          {as_built ? "as built" : "aggregate, with no channel plan"}
+          {as_built ? "with a channel plan" : "aggregate, with no channel plan"}
           {counts.leased_links > 0 &&
             `; ${money(cost.leased)} of it on ${count(counts.leased_links, "leased link")}`}
         </Tile>
