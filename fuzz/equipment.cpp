@@ -6,10 +6,8 @@
 namespace lightplan::core {
 
 void fuzz_reader(std::string_view bytes, const Origin& origin, Reading& reading) {
-  std::vector<Diagnostic> faults;
-  std::ignore =
-      equipment_from_toml(decode_text(std::string(bytes), "input").text, origin.source->file, faults);
-  reading.findings.fail(faults);
+  std::ignore = equipment_from_toml(decode_text(std::string(bytes), "input").text, origin.source->file)
+                    .report_to(reading.findings);
 }
 
 }  // namespace lightplan::core

@@ -95,7 +95,10 @@ void check_stated_figures(const DesignFile& file, const Assessment& assessment,
   };
   check_list("nodes", network.nodes, node_record, &Node::name);
   check_list("links", network.links, link_record, &Link::id);
-  check_list("demands", network.demands, demand_record, &Demand::id);
+  const auto newest_record = [](const Design& given, const Assessment& assessed, DemandIndex demand) {
+    return demand_record(given, assessed, demand, newest_design_version);
+  };
+  check_list("demands", network.demands, newest_record, &Demand::id);
 }
 
 }  // namespace

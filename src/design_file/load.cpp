@@ -26,10 +26,10 @@ void check_design_format(const DesignField& root, DesignReading& reading) {
   }
   const int version = root.required("version").integer({1, 1e9}).value_or(1);
   reading.findings.throw_if_faulty();
-  if (version <= design_format_version) return;
+  if (version <= newest_design_version) return;
   refuse(reading.file, fmt::format("this design has format version {}, and this Lightplan reads up to "
                                    "version {}. Install a newer Lightplan",
-                                   version, design_format_version));
+                                   version, newest_design_version));
 }
 
 Settings settings_in(const DesignField& root) {
@@ -66,14 +66,17 @@ Settings settings_in(const DesignField& root) {
 }
 
 Equipment equipment_in(const DesignField& root, DesignReading& reading) {
+  const auto catalogue = root["catalogue"].choice<CatalogueKind>(catalogue_names);
   const nlohmann::json* object = root["equipment"].value();
-  if (object == nullptr) return {};
-  std::vector<Diagnostic> faults;
-  Equipment equipment = equipment_from_json(*object, reading.file, faults);
-  for (Diagnostic& fault : faults)
+  if (object == nullptr) return default_equipment(catalogue.value_or(CatalogueKind::report));
+  const bool names_its_own = root["equipment"].has_key("catalogue");
+  EquipmentReading read =
+      equipment_from_json(*object, reading.file, names_its_own ? std::nullopt : catalogue);
+  for (Diagnostic& fault : read.faults)
     fault.column = fault.column.empty() ? "equipment" : "equipment." + fault.column;
-  reading.findings.fail(faults);
-  return equipment;
+  if (catalogue && catalogue != read.equipment.catalogue)
+    root["catalogue"].fail("is not the equipment's catalogue");
+  return std::move(read).report_to(reading.findings);
 }
 
 bool has_blocks(const Plan& plan) {
@@ -92,7 +95,7 @@ DesignFile design_file_of(nlohmann::json tree, const std::string& file) {
                       "method",    "target_minutes", "settings",    "as_built", "cost",
                       "counts",    "worst_minutes",  "assumptions", "warnings", "bill",
                       "equipment", "channel_thz",    "risk_groups", "nodes",    "links",
-                      "demands"})) {
+                      "demands",   "catalogue"})) {
     design.problem.network.name = root["name"].text().value_or("");
     design.settings = settings_in(root);
     design.lower_bound = root["cost"]["lower_bound"].number({0, 1e24});
@@ -105,6 +108,10 @@ DesignFile design_file_of(nlohmann::json tree, const std::string& file) {
   reading.findings.fail(validate(design.problem.network, file));
   reading.findings.throw_if_faulty();
   if (!root["settings"].has_key("channels")) design.settings.channels = has_blocks(design.plan);
+  for (const std::string& note : reading.findings.assumptions()) {
+    if (std::ranges::count(design.problem.assumptions, note) == 0)
+      loaded.warnings.push_back(fmt::format("{}: {}", file, note));
+  }
   std::vector<std::string> ignored;
   ignored.reserve(reading.unknown_keys.size());
   for (const auto& [key, path] : reading.unknown_keys) ignored.push_back(in_quotes(path));

@@ -12,7 +12,7 @@
 namespace lightplan::core {
 
 inline constexpr std::string_view design_format_name = "lightplan-design";
-inline constexpr int design_format_version = 1;
+inline constexpr int newest_design_version = 2;
 
 /// A path that names a link, node or hut which the file does not have.
 struct UnknownName {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "read/assembly/huts.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {
@@ -46,6 +47,11 @@ Block block_in(const DesignField& record) {
           record.required("first_channels").integers()};
 }
 
+Service service_in(const DesignField& record) {
+  if (!record.is_record({"id", "gbps"})) return {};
+  return {record.required("id").text().value_or(""), record.required("gbps").number(valid::gbps).value_or(1)};
+}
+
 Shortfall shortfall_in(const DesignField& record) {
   if (!record.is_record({"kind", "cause", "remedy"})) return {};
   return {
@@ -56,10 +62,18 @@ Shortfall shortfall_in(const DesignField& record) {
 class DesignNetworkReader {
  public:
   explicit DesignNetworkReader(DesignFile& into)
-      : into_(into), network_(into.design.problem.network), plan_(into.design.plan) {}
+      : into_(into),
+        network_(into.design.problem.network),
+        equipment_(into.design.problem.equipment),
+        plan_(into.design.plan) {}
 
   void read(const DesignField& root) {
     for (const std::string& risk : network_.risks = root["risk_groups"].texts()) risks_.add(risk);
+    for (const FibreType& type : equipment_.fibre_types) fibre_types_.add(type.name);
+    root["counts"]["services"].each([&](const DesignField& record) {
+      const Service service = service_in(record);
+      counted_gbps_[service.id] = service.gbps;
+    });
     lists_nodes_ = root["nodes"].value() != nullptr;
     root["nodes"].each([&](const DesignField& record) { read_node(record); });
     root.required("links").each([&](const DesignField& record) { read_link(record); });
@@ -90,12 +104,20 @@ class DesignNetworkReader {
     return nodes_.add(name);
   }
 
+  template <typename LinkOrHut>
+  void read_fibre(const DesignField& record, LinkOrHut& into) {
+    into.loss_db = record["loss_db"].number(valid::loss_db);
+    const int type = index_of(record["fibre_type"], fibre_types_, "fibre type");
+    if (type >= 0) into.fibre_type = equipment_.fibre_types[type].name;
+  }
+
   void read_link(const DesignField& record) {
     if (!record.is_record(
             {"id",           "from",      "to",         "km",        "pmd",        "leased",
              "km_estimated", "generated", "lease_cost", "srlg",      "max_fibres", "cuts_per_1000_km_year",
              "repair_hours", "route",     "fibres",     "huts",      "load",       "capacity",
-             "budget_km",    "max_spans", "span_km",    "fibre_use", "cost",       "bill"})) {
+             "budget_km",    "max_spans", "span_km",    "fibre_use", "cost",       "bill",
+             "loss_db",      "fibre_type"})) {
       return;
     }
     Link link{.id = record.required("id").text().value_or(""),
@@ -103,13 +125,14 @@ class DesignNetworkReader {
               .to = end_node(record.required("to")),
               .km = record.required("km").number(valid::km).value_or(0),
               .km_estimated = record["km_estimated"].flag().value_or(false),
-              .pmd = record["pmd"].number(valid::pmd).value_or(into_.design.problem.equipment.default_pmd),
+              .pmd = record["pmd"].number(valid::pmd).value_or(equipment_.default_pmd),
               .max_fibres = record["max_fibres"].integer(valid::max_fibres),
               .leased = record["leased"].flag().value_or(false),
               .generated = record["generated"].flag().value_or(false),
               .lease_cost = record["lease_cost"].number(valid::price).value_or(0),
               .cuts_per_1000_km_year = record["cuts_per_1000_km_year"].number(valid::cuts_per_1000_km_year),
               .repair_hours = record["repair_hours"].number(valid::repair_hours)};
+    read_fibre(record, link);
     for (const std::string& risk : record["srlg"].texts()) {
       if (!risks_.find(risk)) risks_.add(network_.risks.emplace_back(risk));
       link.risks.push_back(*risks_.find(risk));
@@ -131,23 +154,43 @@ class DesignNetworkReader {
 
   void read_hut(const DesignField& record, Link& link, LinkPlan& plan) {
     if (!record.is_record({"name", "km", "amplified", "assumed", "latitude", "longitude", "pmd",
-                           "can_regenerate", "regenerated_wavelengths", "cost", "bill"})) {
+                           "can_regenerate", "regenerated_wavelengths", "cost", "bill", "loss_db",
+                           "fibre_type"})) {
       return;
     }
-    link.huts.push_back({.name = record.required("name").text().value_or(""),
-                         .km = record.required("km").number(valid::km).value_or(0),
-                         .place = place_in(record),
-                         .pmd = record["pmd"].number(valid::pmd),
-                         .assumed = record["assumed"].flag().value_or(false),
-                         .can_regenerate = record["can_regenerate"].flag().value_or(true)});
+    link.huts.push_back(
+        {.name = record.required("name").text().value_or(""),
+         .km = record.required("km").number(valid::km).value_or(0),
+         .place = place_in(record),
+         .pmd = record["pmd"].number(valid::pmd),
+         .assumed = record["assumed"].flag().value_or(false),
+         .can_regenerate = record["can_regenerate"].flag().value_or(huts_regenerate_by_default(equipment_))});
+    read_fibre(record, link.huts.back());
     const HutIndex hut = huts_.back().add(link.huts.back().name);
     if (record.required("amplified").flag().value_or(false)) plan.amplified.push_back(hut);
+  }
+
+  void read_services(const DesignField& record, Demand& demand) {
+    const auto wavelengths_for = [&](double gbps) {
+      return rounded_up_wavelengths(gbps / equipment_.channel_gbps);
+    };
+    record["services"].each(
+        [&](const DesignField& service) { demand.services.push_back(service_in(service)); });
+    const auto counted = counted_gbps_.find(demand.id);
+    if (demand.services.empty() && counted != counted_gbps_.end() &&
+        wavelengths_for(counted->second) == demand.wavelengths)
+      demand.services.push_back({demand.id, counted->second});
+    const double gbps = gbps_of(demand, equipment_);
+    if (wavelengths_for(gbps) == demand.wavelengths) return;
+    record["wavelengths"].fail(fmt::format("is {}, but the services' {} Gb/s make {} of {} Gb/s",
+                                           demand.wavelengths, gbps, wavelengths_for(gbps),
+                                           equipment_.channel_gbps));
   }
 
   void read_demand(const DesignField& record) {
     if (!record.is_record({"id", "from", "to", "wavelengths", "min_paths", "target_minutes", "avoid_nodes",
                            "avoid_links", "max_latency_ms", "shortfalls", "paths", "unavailability_minutes",
-                           "meets_target", "minutes_by_part", "shared"})) {
+                           "meets_target", "minutes_by_part", "shared", "gbps", "services"})) {
       return;
     }
     Demand& demand = network_.demands.emplace_back(
@@ -158,6 +201,7 @@ class DesignNetworkReader {
                .paths = record["min_paths"].integer(valid::paths),
                .target_minutes = record["target_minutes"].number(valid::target_minutes),
                .max_latency_ms = record["max_latency_ms"].number(valid::latency_ms)});
+    read_services(record, demand);
     record["avoid_nodes"].each(
         [&](const DesignField& node) { demand.avoid_nodes.push_back(index_of(node, nodes_, "node")); });
     record["avoid_links"].each(
@@ -216,12 +260,15 @@ class DesignNetworkReader {
 
   DesignFile& into_;
   Network& network_;
+  const Equipment& equipment_;
   Plan& plan_;
   bool lists_nodes_ = false;
   ExactNames nodes_;
   ExactNames links_;
   ExactNames risks_;
-  std::vector<ExactNames> huts_;  ///< By link.
+  ExactNames fibre_types_;
+  std::unordered_map<std::string, double> counted_gbps_;  ///< Version 1 lists the services among its counts.
+  std::vector<ExactNames> huts_;                          ///< By link.
 };
 
 }  // namespace

@@ -1,10 +1,12 @@
 #include "design_file/records.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "design_file/figures.hpp"
 #include "design_file/load.hpp"
+#include "read/assembly/huts.hpp"
 #include "read/equipment/write_back.hpp"
 #include "support/version.hpp"
 
@@ -20,6 +22,16 @@ void put_place(Json& record, const std::optional<Place>& place) {
   if (!place) return;
   record["latitude"] = place->latitude;
   record["longitude"] = place->longitude;
+}
+
+template <typename LinkOrHut>
+void put_fibre(Json& record, const LinkOrHut& given) {
+  put_given(record, "loss_db", given.loss_db);
+  if (!given.fibre_type.empty()) record["fibre_type"] = given.fibre_type;
+}
+
+void append_services(Json& list, const Demand& demand) {
+  for (const Service& service : demand.services) list.push_back({{"id", service.id}, {"gbps", service.gbps}});
 }
 
 template <typename Named, typename NameOf>
@@ -46,11 +58,13 @@ Json settings_record(const Settings& settings) {
   return record;
 }
 
-Json hut_record(const Hut& hut, bool amplified, const HutAssessment& assessed) {
+Json hut_record(const Hut& hut, const Equipment& equipment, bool amplified, const HutAssessment& assessed) {
   Json record = {{"name", hut.name}, {"km", hut.km}, {"amplified", amplified}, {"assumed", hut.assumed}};
   put_place(record, hut.place);
   put_given(record, "pmd", hut.pmd);
-  if (!hut.can_regenerate) record["can_regenerate"] = false;
+  put_fibre(record, hut);
+  if (!hut.can_regenerate || !huts_regenerate_by_default(equipment))
+    record["can_regenerate"] = hut.can_regenerate;
   record["regenerated_wavelengths"] = assessed.regenerated;
   record["cost"] = tidy_cost(cost_of(assessed.bill));
   record["bill"] = bill_json(assessed.bill);
@@ -126,30 +140,48 @@ Json path_record(const Problem& problem, const Path& path, const PathAssessment&
 
 }  // namespace
 
+int format_version_for(const Problem& problem) {
+  const bool has_losses = std::ranges::any_of(problem.network.links, [](const Link& link) {
+    return link.loss_db ||
+           std::ranges::any_of(link.huts, [](const Hut& hut) { return hut.loss_db.has_value(); });
+  });
+  return has_losses ? 2 : format_version_for(problem.equipment);
+}
+
 Json head_record(const Design& design, const Assessment& assessment) {
   const Problem& problem = design.problem;
   Json frequencies = Json::array();
   for (int channel = 1; channel <= problem.equipment.largest_size(); ++channel) {
     frequencies.push_back(tidy_figure(problem.equipment.channel_thz(channel)));
   }
-  return {{"format", design_format_name},
-          {"version", design_format_version},
-          {"written_by", "lightplan " + std::string(program_version())},
-          {"name", problem.network.name},
-          {"architecture", name_of(design.settings.architecture, architecture_names)},
-          {"method", name_of(design.settings.method, method_names)},
-          {"target_minutes", optional_json(design.settings.target_minutes)},
-          {"settings", settings_record(design.settings)},
-          {"as_built", design.settings.has_channel_plan()},
-          {"cost", cost_json(design, assessment)},
-          {"counts", counts_json(design, assessment)},
-          {"worst_minutes", tidy_figure(assessment.worst_minutes)},
-          {"assumptions", problem.assumptions},
-          {"warnings", design.warnings},
-          {"bill", bill_json(assessment.bill)},
-          {"equipment", equipment_json(problem.equipment)},
-          {"channel_thz", frequencies},
-          {"risk_groups", problem.network.risks}};
+  const int version = format_version_for(problem);
+  Json record = {{"format", design_format_name},
+                 {"version", version},
+                 {"written_by", "lightplan " + std::string(program_version())},
+                 {"name", problem.network.name},
+                 {"architecture", name_of(design.settings.architecture, architecture_names)},
+                 {"method", name_of(design.settings.method, method_names)},
+                 {"target_minutes", optional_json(design.settings.target_minutes)},
+                 {"settings", settings_record(design.settings)},
+                 {"as_built", design.settings.has_channel_plan()},
+                 {"cost", cost_json(design, assessment)},
+                 {"counts", counts_json(design, assessment)},
+                 {"worst_minutes", tidy_figure(assessment.worst_minutes)},
+                 {"assumptions", problem.assumptions},
+                 {"warnings", design.warnings},
+                 {"bill", bill_json(assessment.bill)},
+                 {"equipment", equipment_json(problem.equipment, version)},
+                 {"channel_thz", frequencies},
+                 {"risk_groups", problem.network.risks}};
+  if (version > 1) {
+    record["catalogue"] = name_of(problem.equipment.catalogue, catalogue_names);
+    return record;
+  }
+  // Release 1.0.0 warns of a key that it does not know on a demand, but not among the counts.
+  Json services = Json::array();
+  for (const Demand& demand : problem.network.demands) append_services(services, demand);
+  if (!services.empty()) record["counts"]["services"] = std::move(services);
+  return record;
 }
 
 Json node_record(const Design& design, const Assessment& assessment, NodeIndex node) {
@@ -172,6 +204,7 @@ Json link_record(const Design& design, const Assessment& assessment, LinkIndex l
                  {"km", given.km},
                  {"pmd", given.pmd},
                  {"leased", given.leased}};
+  put_fibre(record, given);
   if (given.km_estimated) record["km_estimated"] = true;
   if (given.generated) record["generated"] = true;
   if (given.leased || given.lease_cost != 0) record["lease_cost"] = given.lease_cost;
@@ -184,18 +217,24 @@ Json link_record(const Design& design, const Assessment& assessment, LinkIndex l
   put_link_figures(record, given, assessment.links[link]);
   Json& huts = record["huts"] = Json::array();
   for (HutIndex hut = 0; hut < std::ssize(given.huts); ++hut) {
-    huts.push_back(hut_record(given.huts[hut], std::ranges::binary_search(plan.amplified, hut),
+    huts.push_back(hut_record(given.huts[hut], design.problem.equipment,
+                              std::ranges::binary_search(plan.amplified, hut),
                               assessment.links[link].huts[hut]));
   }
   return record;
 }
 
-Json demand_record(const Design& design, const Assessment& assessment, DemandIndex demand) {
+Json demand_record(const Design& design, const Assessment& assessment, DemandIndex demand,
+                   int format_version) {
   const Network& network = design.problem.network;
   const Demand& given = network.demands[demand];
   const DemandPlan& plan = design.plan.demands[demand];
   const DemandAssessment& assessed = assessment.demands[demand];
   Json record = demand_heading_json(network, given);
+  if (format_version > 1) {
+    record["gbps"] = gbps_of(given, design.problem.equipment);
+    append_services(record["services"] = Json::array(), given);
+  }
   put_given(record, "min_paths", given.paths);
   put_given(record, "target_minutes", given.target_minutes);
   if (!given.avoid_nodes.empty())

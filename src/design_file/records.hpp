@@ -7,10 +7,14 @@
 
 namespace lightplan::core {
 
+/// 1 where a reader of version 1 would verify the design rightly, so that it still can.
+[[nodiscard]] int format_version_for(const Problem& problem);
+
 /// All but the lists of nodes, links and demands.
 [[nodiscard]] Json head_record(const Design& design, const Assessment& assessment);
 [[nodiscard]] Json node_record(const Design& design, const Assessment& assessment, NodeIndex node);
 [[nodiscard]] Json link_record(const Design& design, const Assessment& assessment, LinkIndex link);
-[[nodiscard]] Json demand_record(const Design& design, const Assessment& assessment, DemandIndex demand);
+[[nodiscard]] Json demand_record(const Design& design, const Assessment& assessment, DemandIndex demand,
+                                 int format_version);
 
 }  // namespace lightplan::core

@@ -54,13 +54,14 @@ std::string design_json(const Design& design, const Assessment& assessment) {
       text += on_one_line(value);
     }
   }
+  const int version = format_version_for(design.problem);
   const Network& network = design.problem.network;
   append_records(text, "nodes", network.nodes.size(), "",
                  [&](int node) { return node_record(design, assessment, node); });
   append_records(text, "links", network.links.size(), "huts",
                  [&](int link) { return link_record(design, assessment, link); });
   append_records(text, "demands", network.demands.size(), "paths",
-                 [&](int demand) { return demand_record(design, assessment, demand); });
+                 [&](int demand) { return demand_record(design, assessment, demand, version); });
   text += "\n}\n";
   return text;
 }

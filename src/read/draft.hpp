@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "model/equipment.hpp"
@@ -27,9 +28,18 @@ struct DraftNode {
   bool point_estimated = false;
 };
 
+/// What a file says of the fibre of a link, or of the section that ends at a hut.
+struct DraftFibre {
+  std::optional<double> loss;  ///< dB
+  bool loss_is_per_km = false;
+  std::vector<std::string> types;  ///< Several where fibres are spliced, or the two directions differ.
+};
+
 struct DraftHut {
   Origin origin;
-  Hut hut;  ///< The name may be empty.
+  Hut hut;  ///< The fields that need no further work. The name may be empty.
+  DraftFibre fibre;
+  std::optional<bool> regenerators;
 };
 
 /// Whether a file may list a link a second time, from its other end.
@@ -53,6 +63,7 @@ struct DraftLink {
   std::vector<DraftHut> huts;  ///< In any order.
   Listing listing = Listing::once;
   Link link;  ///< The fields that need no further work. The id may be empty.
+  DraftFibre fibre;
 };
 
 struct DraftDemand {
@@ -63,7 +74,8 @@ struct DraftDemand {
   std::optional<DemandUnit> unit;
   std::vector<std::string> avoid_nodes;
   std::vector<std::string> avoid_links;
-  Demand demand;  ///< The fields that need no further work. The id may be empty.
+  Demand demand;                      ///< The fields that need no further work. The id may be empty.
+  std::optional<double> gbps_beside;  ///< A rate that the row gives beside its wavelengths.
 };
 
 /// What a file says of its coordinates.
@@ -89,6 +101,9 @@ struct Draft {
 
 inline const std::string demands_without_network = naming_options(
     "there are demands here but no network. Give the network as the input, and this with --demands");
+
+inline constexpr std::string_view wavelengths_before_rate =
+    "Where a demand gives both wavelengths and a rate, the wavelengths count.";
 
 /// What every reader is given.
 struct Reading {

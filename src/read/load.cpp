@@ -14,12 +14,9 @@
 namespace lightplan::core {
 namespace {
 
-Equipment read_equipment_file(const std::filesystem::path& path, Findings& findings) {
-  std::vector<Diagnostic> faults;
+Equipment read_equipment_file(const std::filesystem::path& path, Reading& reading) {
   const std::string text = decode_text(read_file(path, limits::equipment_bytes), path.string()).text;
-  Equipment equipment = equipment_from_toml(text, path.string(), faults);
-  findings.fail(faults);
-  return equipment;
+  return equipment_from_toml(text, path.string(), reading.options.catalogue).report_to(reading.findings);
 }
 
 std::optional<std::filesystem::path> equipment_file_in(const std::filesystem::path& folder) {
@@ -45,8 +42,8 @@ Problem load_with(const ReadInput& read_input, const std::optional<std::filesyst
   std::optional<Equipment> equipment;
   if (equipment_file) {
     equipment = options.equipment_table != nullptr ? read_equipment_table(*options.equipment_table, reading)
-                                                   : read_equipment_file(*equipment_file, reading.findings);
-    reading.default_pmd = equipment->default_pmd;
+                                                   : read_equipment_file(*equipment_file, reading);
+    if (equipment) reading.default_pmd = equipment->default_pmd;
   }
   Draft draft = read_input(reading);
   if (equipment) draft.equipment = equipment;
@@ -89,10 +86,11 @@ Problem load_problem_from_tables(const std::vector<Table>& tables, const std::st
                    options.equipment, name, options);
 }
 
-Equipment load_equipment(const std::filesystem::path& file) {
-  Findings findings;
-  Equipment equipment = read_equipment_file(file, findings);
-  findings.throw_if_faulty();
+Equipment load_equipment(const std::filesystem::path& file, std::optional<CatalogueKind> catalogue) {
+  const LoadOptions options{.catalogue = catalogue};
+  Reading reading{options};
+  Equipment equipment = read_equipment_file(file, reading);
+  reading.findings.throw_if_faulty();
   return equipment;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,7 +23,8 @@ namespace lightplan::core {
                                                const LoadOptions& options = {});
 
 /// Reads an equipment file alone. Throws InputError.
-[[nodiscard]] Equipment load_equipment(const std::filesystem::path& file);
+[[nodiscard]] Equipment load_equipment(const std::filesystem::path& file,
+                                       std::optional<CatalogueKind> catalogue = {});
 
 /// Throws the InputError that says how to give or generate demands, where there are none.
 void require_demands(const Problem& problem);

@@ -13,10 +13,19 @@ namespace {
 
 using testing::HasSubstr;
 
-std::string equipment_faults(std::string_view toml) {
-  std::vector<Diagnostic> faults;
-  std::ignore = equipment_from_toml(toml, "e.toml", faults);
-  return InputError(faults).what();
+std::string equipment_faults(std::string_view toml, std::optional<CatalogueKind> chosen = {}) {
+  return InputError(equipment_from_toml(toml, "e.toml", chosen).faults).what();
+}
+
+Equipment valid_equipment(std::string_view toml, std::optional<CatalogueKind> chosen = {}) {
+  EXPECT_EQ(equipment_faults(toml, chosen), "");
+  return equipment_from_toml(toml, "e.toml", chosen).equipment;
+}
+
+void expect_reads_back(const Equipment& equipment) {
+  EXPECT_EQ(valid_equipment(equipment_toml(equipment)), equipment);
+  EXPECT_EQ(equipment_from_json(equipment_json(equipment, format_version_for(equipment)), "e.json").equipment,
+            equipment);
 }
 
 TEST(EquipmentFile, TheExampleHoldsExactlyTheDefaults) {
@@ -26,8 +35,7 @@ TEST(EquipmentFile, TheExampleHoldsExactlyTheDefaults) {
 }
 
 TEST(EquipmentFile, EachKeySetsItsOwnField) {
-  std::vector<Diagnostic> faults;
-  const Equipment equipment = equipment_from_toml(R"(
+  const Equipment equipment = valid_equipment(R"(
       prices = {terminal = 1, regenerator = 2, oxc = 3, fibre_per_km = 4, hut = 5, modules = [
           {channels = 96, amplifier = 8, mux = 9}, {channels = 48, amplifier = 6, mux = 7}]}
       channels = {gbps = 100, first_thz = 192, spacing_ghz = 37.5}
@@ -36,27 +44,38 @@ TEST(EquipmentFile, EachKeySetsItsOwnField) {
       failures_per_hour = {fibre_km = 0.1, amplifier = 0.2, mux = 0.3, oxc = 0.4, regenerator = 0.5, terminal = 0.6}
       repair_hours = {fibre = 11, amplifier = 12, mux = 13, oxc = 14, regenerator = 15, terminal = 16}
       partial_failures = {wavelength_share = 0.25, amplifiers = 1}
-      lease = {factor = 2, route_factor = 1.5, hut_spacing_km = 90, pmd = 0.3, cost = 17})",
-                                                  "e.toml", faults);
-  const Equipment expected{1,         2,
-                           3,         4,
-                           5,         {{48, 6, 7}, {96, 8, 9}},
-                           100,       192,
-                           37.5,      {{90, 30}, {120, 9}},
-                           20,        0.2,
-                           5,         1.3,
-                           70,        {0.1, 11},
-                           {0.2, 12}, {0.3, 13},
-                           {0.4, 14}, {0.5, 15},
-                           {0.6, 16}, 0.25,
-                           1,         2,
-                           1.5,       90,
-                           0.3,       17};
+      lease = {factor = 2, route_factor = 1.5, hut_spacing_km = 90, pmd = 0.3, cost = 17})");
+  const Equipment expected{.terminal_price = 1,
+                           .regenerator_price = 2,
+                           .oxc_price = 3,
+                           .fibre_price_per_km = 4,
+                           .hut_price = 5,
+                           .modules = {{48, 6, 7}, {96, 8, 9}},
+                           .channel_gbps = 100,
+                           .first_channel_thz = 192,
+                           .channel_spacing_ghz = 37.5,
+                           .link_budgets = {{90, 30}, {120, 9}},
+                           .pmd_limit_ps = 20,
+                           .default_pmd = 0.2,
+                           .latency_us_per_km = 5,
+                           .route_factor = 1.3,
+                           .assumed_hut_spacing_km = 70,
+                           .fibre_km = {0.1, 11},
+                           .amplifier = {0.2, 12},
+                           .mux = {0.3, 13},
+                           .oxc = {0.4, 14},
+                           .regenerator = {0.5, 15},
+                           .terminal = {0.6, 16},
+                           .tolerated_wavelength_share = 0.25,
+                           .tolerated_amplifiers = 1,
+                           .lease_factor = 2,
+                           .lease_route_factor = 1.5,
+                           .lease_hut_spacing_km = 90,
+                           .lease_pmd = 0.3,
+                           .lease_cost = 17};
   EXPECT_EQ(equipment, expected);
-  EXPECT_EQ(equipment_from_toml(equipment_toml(expected), "e.toml", faults), expected);
-  EXPECT_EQ(equipment_from_json(nlohmann::json::parse(equipment_json(expected).dump()), "e.json", faults),
-            expected);
-  EXPECT_TRUE(faults.empty());
+  EXPECT_EQ(format_version_for(expected), 1);
+  expect_reads_back(expected);
 }
 
 TEST(EquipmentFile, FaultsHaveTheirLineAndKey) {

@@ -59,7 +59,7 @@ ExitStatus run_generate(const Arguments& arguments) {
       tables_destination(arguments, arguments.has("INPUT") ? "FILE.csv" : "DIR or --out FILE.xlsx");
   problem.network.demands = generate_demands(problem, recipe, arguments.seed());
   if (arguments.has("INPUT")) {
-    write_demand_table(problem.network, out);
+    write_demand_table(problem, out);
     report_tables(problem, {out}, arguments);
   } else {
     report_tables(problem, write_tables(problem, out), arguments);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "read/checks/plausibility.hpp"
 #include "read/checks/validate.hpp"
@@ -93,11 +94,7 @@ NameIndex add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Find
   for (DraftLink& entry : draft.links) {
     Link link = std::move(entry.link);
     index.add_unique(link.id, entry.origin, "id", findings);
-    link.from = nodes.resolve(entry.from, entry.origin, "from", findings).value_or(-1);
-    link.to = nodes.resolve(entry.to, entry.origin, "to", findings).value_or(-1);
-    if (link.from == link.to && link.from >= 0) {
-      findings.fail(entry.origin, "to", fmt::format("the link starts and ends at {}", in_quotes(entry.to)));
-    }
+    std::tie(link.from, link.to) = resolve_ends(entry, "link", nodes, findings);
     link.pmd = entry.pmd.value_or(problem.equipment.default_pmd);
     if (!entry.pmd) ++default_pmds;
     for (const std::string& name : entry.risks) {
@@ -135,7 +132,8 @@ void note_implausible(const Network& network, Findings& findings) {
 
 Problem assemble(Draft draft, Reading& reading) {
   Findings& findings = reading.findings;
-  Problem problem{.equipment = draft.equipment.value_or(Equipment())};
+  Problem problem{.equipment = draft.equipment.value_or(
+                      default_equipment(reading.options.catalogue.value_or(CatalogueKind::report)))};
   problem.network.name = clean_name(draft.name.substr(0, limits::name_bytes));
   if (draft.links.empty() && findings.fault_count() == 0) {
     const bool only_demands = !draft.demands.empty() || (draft.names_transceivers && draft.nodes.empty());

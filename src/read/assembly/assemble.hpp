@@ -1,8 +1,14 @@
 #pragma once
 
+#include <fmt/core.h>
+
+#include <string_view>
+#include <utility>
+
 #include "model/problem.hpp"
 #include "read/checks/name_index.hpp"
 #include "read/draft.hpp"
+#include "read/text/words.hpp"
 
 namespace lightplan::core {
 
@@ -10,14 +16,25 @@ namespace lightplan::core {
 /// fault of the whole reading.
 [[nodiscard]] Problem assemble(Draft draft, Reading& reading);
 
+/// The nodes that a link's or a demand's row names, each -1 where its fault has been recorded.
+template <typename Entry>
+[[nodiscard]] std::pair<NodeIndex, NodeIndex> resolve_ends(const Entry& entry, std::string_view kind,
+                                                           const NameIndex& nodes, Findings& findings) {
+  const NodeIndex from = nodes.resolve(entry.from, entry.origin, "from", findings).value_or(-1);
+  const NodeIndex to = nodes.resolve(entry.to, entry.origin, "to", findings).value_or(-1);
+  if (from == to && from >= 0)
+    findings.fail(entry.origin, "to", fmt::format("the {} starts and ends at {}", kind, in_quotes(entry.to)));
+  return {from, to};
+}
+
 // The steps of `assemble`, in their order. `problem.network` holds a node and a link for each of the
 // draft's; a link's end is -1 where its fault has been recorded.
 
 /// Gives the nodes their places and the links their km.
 void settle_geometry(Draft& draft, Problem& problem, Reading& reading);
-/// Gives the links their listed huts, and assumed ones where the model says so.
+/// Gives the links their listed huts, losses and fibre types, and assumed huts where the model says so.
 void settle_huts(Draft& draft, Problem& problem, Findings& findings);
-/// Adds the demands, in wavelengths.
+/// Adds the demands: one for each row, or with the coherent catalogue one for the rows that share carriers.
 void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links, Problem& problem,
                     Reading& reading);
 

@@ -3,8 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
+#include <tuple>
 
 #include "read/assembly/assemble.hpp"
+#include "read/text/numbers.hpp"
+#include "read/text/units.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
@@ -14,9 +18,7 @@ namespace {
 constexpr std::array<std::string_view, 4> demand_unit_labels = {"wavelengths", "Gb/s", "Mb/s", "Tb/s"};
 
 double in_wavelengths(double amount, DemandUnit unit, const Equipment& equipment) {
-  constexpr std::array<double, 4> gbps_in_unit = {0, 1, 1e-3, 1e3};
-  if (unit == DemandUnit::wavelengths) return amount;
-  return amount * gbps_in_unit[static_cast<std::size_t>(unit)] / equipment.channel_gbps;
+  return unit == DemandUnit::wavelengths ? amount : amount * gbps_in(unit) / equipment.channel_gbps;
 }
 
 /// The unit of the demands that state none.
@@ -58,7 +60,7 @@ int whole_wavelengths(const DraftDemand& entry, DemandUnit unit, const Equipment
                                  : headings.contains("wavelengths") ? "wavelengths"
                                                                     : "traffic";
   const double exact = in_wavelengths(entry.amount * reading.options.demand_scale, unit, equipment);
-  const double whole = std::max(1.0, std::ceil(exact * (1 - 1e-12)));
+  const double whole = rounded_up_wavelengths(exact);
   const bool typed_as_count = unit == DemandUnit::wavelengths && entry.origin.source->is_table &&
                               reading.options.demand_scale == 1 &&
                               (entry.unit || !reading.options.demand_unit);
@@ -92,6 +94,63 @@ std::vector<int> resolve_all(const std::vector<std::string>& names, const NameIn
   return found;
 }
 
+/// The row's own rate, where it gives one. A rate beside wavelengths must come to as many.
+std::optional<double> stated_gbps(const DraftDemand& entry, DemandUnit unit, int wavelengths,
+                                  const Equipment& equipment, Reading& reading) {
+  const auto scaled = [&](double amount, double gbps_in_one) {
+    constexpr int decimals_of_a_bit = 9;
+    const double factor = gbps_in_one * reading.options.demand_scale;
+    return factor == 1 ? amount : std::max(1e-9, rounded(amount * factor, decimals_of_a_bit));
+  };
+  if (std::isnan(entry.amount)) return std::nullopt;
+  if (unit != DemandUnit::wavelengths) return scaled(entry.amount, gbps_in(unit));
+  if (!entry.gbps_beside) return std::nullopt;
+  const double gbps = scaled(*entry.gbps_beside, 1);
+  const bool agree =
+      gbps > 0 && rounded_up_wavelengths(*entry.gbps_beside / equipment.channel_gbps) == entry.amount;
+  if (equipment.catalogue == CatalogueKind::report) {
+    if (!agree) reading.findings.assume(std::string(wavelengths_before_rate));
+    return agree && rounded_up_wavelengths(gbps / equipment.channel_gbps) == wavelengths ? std::optional(gbps)
+                                                                                         : std::nullopt;
+  }
+  if (!agree) {
+    reading.findings.fail(
+        entry.origin, "wavelengths",
+        fmt::format("the row gives {} Gb/s, but also {} at {} Gb/s each. Keep one of the two",
+                    *entry.gbps_beside, count_of(wavelengths, "wavelength"), equipment.channel_gbps));
+  }
+  return gbps;
+}
+
+/// Makes one demand of those with the same two ends and the same rules.
+void share_carriers(std::vector<Demand>& demands, const Equipment& equipment, Findings& findings) {
+  const auto ends_and_rules = [](const Demand& demand) {
+    return std::tuple(std::min(demand.from, demand.to), std::max(demand.from, demand.to), demand.paths,
+                      demand.target_minutes, demand.max_latency_ms, demand.avoid_nodes, demand.avoid_links);
+  };
+  std::map<decltype(ends_and_rules(Demand())), std::size_t> positions;
+  std::vector<Demand> shared;
+  for (Demand& demand : demands) {
+    const auto [entry, is_first] = positions.try_emplace(ends_and_rules(demand), shared.size());
+    if (is_first) {
+      shared.push_back(std::move(demand));
+    } else {
+      shared[entry->second].services.push_back(std::move(demand.services.front()));
+    }
+  }
+  for (Demand& demand : shared) {
+    // Any count past the limit is refused with the network's other limits.
+    demand.wavelengths = static_cast<int>(
+        std::min(1e9, rounded_up_wavelengths(gbps_of(demand, equipment) / equipment.channel_gbps)));
+  }
+  if (shared.size() < demands.size()) {
+    findings.assume(fmt::format("Services with the same ends and rules share carriers: {} make {}.",
+                                count_of(std::ssize(demands), "service"),
+                                count_of(std::ssize(shared), "demand")));
+  }
+  demands = std::move(shared);
+}
+
 }  // namespace
 
 void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links, Problem& problem,
@@ -105,18 +164,20 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
 
   const DemandUnit unstated_unit = choose_demand_unit(draft, problem.equipment, reading);
   NameIndex ids("demand");
+  const Equipment& equipment = problem.equipment;
+  const bool is_coherent = equipment.catalogue == CatalogueKind::coherent;
   int rates = 0;
   for (DraftDemand& entry : draft.demands) {
     Demand demand = std::move(entry.demand);
     ids.add_unique(demand.id, entry.origin, "id", findings);
-    demand.from = nodes.resolve(entry.from, entry.origin, "from", findings).value_or(-1);
-    demand.to = nodes.resolve(entry.to, entry.origin, "to", findings).value_or(-1);
-    if (demand.from == demand.to && demand.from >= 0) {
-      findings.fail(entry.origin, "to", fmt::format("the demand starts and ends at {}", in_quotes(entry.to)));
-    }
+    std::tie(demand.from, demand.to) = resolve_ends(entry, "demand", nodes, findings);
     const DemandUnit unit = entry.unit.value_or(unstated_unit);
-    if (unit != DemandUnit::wavelengths) ++rates;
-    demand.wavelengths = whole_wavelengths(entry, unit, problem.equipment, reading);
+    demand.wavelengths = whole_wavelengths(entry, unit, equipment, reading);
+    const std::optional<double> gbps = stated_gbps(entry, unit, demand.wavelengths, equipment, reading);
+    if (gbps) ++rates;
+    demand.services.clear();
+    if (gbps || is_coherent)
+      demand.services.push_back({demand.id, gbps.value_or(demand.wavelengths * equipment.channel_gbps)});
     demand.avoid_nodes = resolve_all(entry.avoid_nodes, nodes, entry.origin, "avoid_nodes", findings);
     demand.avoid_links = resolve_all(entry.avoid_links, links, entry.origin, "avoid_links", findings);
     for (const NodeIndex node : demand.avoid_nodes) {
@@ -127,13 +188,20 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
     problem.network.demands.push_back(std::move(demand));
   }
   if (reading.options.demand_scale != 1 && !draft.demands.empty()) {
-    findings.assume(
-        fmt::format("Every demand is multiplied by {} and rounded up.", reading.options.demand_scale));
+    findings.assume(fmt::format("Every demand is multiplied by {}{}.", reading.options.demand_scale,
+                                is_coherent && rates == std::ssize(draft.demands) ? "" : " and rounded up"));
   }
-  if (rates > 0) {
+  if (!is_coherent && rates > 0) {
     findings.assume(fmt::format("Rates are rounded up to whole wavelengths of {} Gb/s ({}).",
-                                problem.equipment.channel_gbps, count_of(rates, "demand")));
+                                equipment.channel_gbps, count_of(rates, "demand")));
   }
+  if (is_coherent && rates < std::ssize(draft.demands)) {
+    findings.assume(
+        fmt::format("A wavelength counts {} Gb/s ({}). Change that with the equipment's channels.gbps.",
+                    equipment.channel_gbps, count_of(std::ssize(draft.demands) - rates, "service")));
+  }
+  if (is_coherent && findings.fault_count() == 0)
+    share_carriers(problem.network.demands, equipment, findings);
 }
 
 }  // namespace lightplan::core

@@ -28,6 +28,7 @@ inline constexpr int wavelengths_of_a_demand = 100'000;
 inline constexpr std::int64_t wavelengths = 20'000'000;
 inline constexpr std::size_t module_sizes = 8;
 inline constexpr std::size_t link_budgets = 200;
+inline constexpr std::size_t fibre_types = 64;
 
 }  // namespace lightplan::core::limits
 
@@ -45,9 +46,16 @@ struct Range {
   [[nodiscard]] std::optional<std::string> fault(double value) const;
 };
 
+/// At least 1, and not one more for the last bits of a division.
+[[nodiscard]] double rounded_up_wavelengths(double exact);
+
 /// `there are more than 100,000 nodes, which is the limit`
 [[nodiscard]] std::string past_limit(std::size_t limit, std::string_view what);
 [[nodiscard]] std::string too_deeply_nested();
+
+/// Losses that we compute are rounded to this, and a sum of them may be off by the slack.
+inline constexpr int loss_decimals = 6;
+inline constexpr double loss_slack_db = 0.002;
 
 namespace valid {
 
@@ -57,6 +65,9 @@ inline constexpr Range longitude{-180, 180};
 inline constexpr Range plane_coordinate{-1e9, 1e9};
 inline constexpr Range km{0, 50'000};
 inline constexpr Range pmd{0, 100};
+inline constexpr Range loss_db{0, 50'000};
+inline constexpr Range loss_db_km{.low = 0, .high = 10};
+inline constexpr Range gbps{.low = 0, .high = 1e10, .above_low = true};
 inline constexpr Range price{0, 1e12};
 inline constexpr Range max_fibres{.low = 0, .high = 1'000'000, .whole = true};
 inline constexpr Range cuts_per_1000_km_year{0, 10'000};

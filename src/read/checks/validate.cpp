@@ -118,11 +118,15 @@ class NetworkValidator {
     if (std::ranges::adjacent_find(link.risks, std::greater_equal()) != link.risks.end()) {
       fail(".srlg", "the risk groups must be in rising order, each once");
     }
+    check_number(".loss_db", link.loss_db, valid::loss_db);
     double last_km = 0;
+    double huts_db = 0;
     each(".huts", link.huts, [&](const Hut& hut, Names& names) {
       check_name(".name", hut.name, names);
       check_place(hut.place);
       check_number(".pmd", hut.pmd, valid::pmd);
+      check_number(".loss_db", hut.loss_db, valid::loss_db);
+      huts_db += hut.loss_db.value_or(0);
       if (hut.km > last_km && hut.km < link.km) {
         last_km = hut.km;
       } else {
@@ -130,6 +134,9 @@ class NetworkValidator {
              fmt::format("must be above {} and below the link's {} km, not {}", last_km, link.km, hut.km));
       }
     });
+    if (link.loss_db && huts_db > *link.loss_db + loss_slack_db)
+      fail(".loss_db",
+           fmt::format("is {} dB, but its huts' sections add up to {:g} dB", *link.loss_db, huts_db));
     each(".route", link.route, [&](const Place& place, Names&) { check_place(place); });
   }
 
@@ -146,6 +153,10 @@ class NetworkValidator {
     }
     for (const LinkIndex link : demand.avoid_links)
       check_index(".avoid_links", link, network_.links.size(), "link");
+    each(".services", demand.services, [&](const Service& service, Names& names) {
+      check_name(".id", service.id, names);
+      check_number(".gbps", service.gbps, valid::gbps);
+    });
   }
 
   const Network& network_;

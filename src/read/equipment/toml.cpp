@@ -19,6 +19,7 @@ nlohmann::json toml_as_json(const toml::node& node, const std::string& path, int
   rows[path] = static_cast<int>(node.source().begin.line);
   if (node.is_integer()) return node.as_integer()->get();
   if (node.is_floating_point()) return node.as_floating_point()->get();
+  if (node.is_string()) return node.as_string()->get();
   nlohmann::json result;
   if (node.is_table() && depth < deepest_setting) {
     result = nlohmann::json::object();
@@ -38,21 +39,21 @@ nlohmann::json toml_as_json(const toml::node& node, const std::string& path, int
 
 }  // namespace
 
-Equipment equipment_from_toml(std::string_view text, const std::string& file,
-                              std::vector<Diagnostic>& faults) {
-  if (std::ranges::count(text, '.') > most_toml_dots) {
-    faults.push_back(
-        {file, 0, "", fmt::format("there are more than {} dots, which is the limit", most_toml_dots)});
-    return {};
-  }
+EquipmentReading equipment_from_toml(std::string_view text, const std::string& file,
+                                     std::optional<CatalogueKind> chosen) {
+  const auto unreadable = [&](int row, std::string message) {
+    return EquipmentReading{default_equipment(chosen.value_or(CatalogueKind::report)),
+                            {{file, row, "", std::move(message)}}};
+  };
+  if (std::ranges::count(text, '.') > most_toml_dots)
+    return unreadable(0, fmt::format("there are more than {} dots, which is the limit", most_toml_dots));
   try {
     std::map<std::string, int> rows;
     const nlohmann::json settings = toml_as_json(toml::parse(text), "", 0, rows);
-    return equipment_from_rows(settings, rows, file, faults);
+    return equipment_from_rows(settings, rows, file, chosen);
   } catch (const toml::parse_error& error) {
-    faults.push_back({file, static_cast<int>(error.source().begin.line), "",
-                      "this is not valid TOML: " + clean_name(error.description())});
-    return {};
+    return unreadable(static_cast<int>(error.source().begin.line),
+                      "this is not valid TOML: " + clean_name(error.description()));
   }
 }
 

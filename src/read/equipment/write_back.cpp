@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
+#include <algorithm>
+#include <type_traits>
 
+#include "model/settings.hpp"
 #include "read/equipment/fields.hpp"
 
 namespace lightplan::core {
@@ -12,7 +14,7 @@ namespace {
 Json setting_json(const EquipmentField& field) {
   return std::visit(
       []<typename Value>(Value* value) {
-        if constexpr (std::is_arithmetic_v<Value>) {
+        if constexpr (std::is_arithmetic_v<Value> || std::is_same_v<Value, std::string>) {
           return Json(*value);
         } else {
           Json list = Json::array();
@@ -29,6 +31,7 @@ Json setting_json(const EquipmentField& field) {
 
 std::string setting_toml(const Json& value) {
   if (value.is_number()) return fmt::format("{}", value.get<double>());
+  if (value.is_string()) return value.dump();
   std::string text;
   for (const auto& [key, part] : value.items()) {
     text += value.is_array() ? fmt::format("  {},\n", setting_toml(part))
@@ -39,11 +42,31 @@ std::string setting_toml(const Json& value) {
 
 }  // namespace
 
-Json equipment_json(const Equipment& equipment) {
-  Equipment copy = equipment;
+std::vector<Setting> settings_of(const Equipment& equipment) {
+  std::vector<Setting> settings = {
+      {"", catalogue_key, std::string(catalogue_key), Json(name_of(equipment.catalogue, catalogue_names)),
+       R"("report" or "coherent". It decides which other settings there are, and their defaults.)", 2}};
+  EquipmentForm form(equipment);
+  for (const EquipmentField& field : fields_of(form)) {
+    settings.push_back(
+        {field.section, field.key, field.path(), setting_json(field), field.meaning, field.format_version});
+  }
+  return settings;
+}
+
+int format_version_for(const Equipment& equipment) {
+  const auto reads_the_same = [](const Setting& given, const Setting& by_default) {
+    return given.format_version == 1 || given.value == by_default.value;
+  };
+  return std::ranges::equal(settings_of(equipment), settings_of(Equipment()), reads_the_same) ? 1 : 2;
+}
+
+Json equipment_json(const Equipment& equipment, int format_version) {
   Json object;
-  for (const EquipmentField& field : fields_of(copy)) {
-    object[std::string(field.section)][std::string(field.key)] = setting_json(field);
+  for (const Setting& setting : settings_of(equipment)) {
+    if (setting.format_version > format_version) continue;
+    (setting.section.empty() ? object : object[std::string(setting.section)])[std::string(setting.key)] =
+        setting.value;
   }
   return object;
 }
@@ -51,13 +74,12 @@ Json equipment_json(const Equipment& equipment) {
 std::string equipment_toml(const Equipment& equipment) {
   std::string text =
       "# Equipment for Lightplan. A setting that is left out keeps its default; a list is replaced whole.\n"
-      "# Prices are in any one currency.\n";
-  Equipment copy = equipment;
+      "# Prices are in any one currency.\n\n";
   std::string_view section;
-  for (const EquipmentField& field : fields_of(copy)) {
-    if (field.section != section) text += fmt::format("\n[{}]\n", field.section);
-    section = field.section;
-    text += fmt::format("# {}\n{} = {}\n", field.meaning, field.key, setting_toml(setting_json(field)));
+  for (const Setting& setting : settings_of(equipment)) {
+    if (setting.section != section) text += fmt::format("\n[{}]\n", setting.section);
+    section = setting.section;
+    text += fmt::format("# {}\n{} = {}\n", setting.meaning, setting.key, setting_toml(setting.value));
   }
   return text;
 }

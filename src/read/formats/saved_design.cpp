@@ -1,12 +1,32 @@
+#include <nlohmann/json.hpp>
+
 #include "design_file/load.hpp"
+#include "read/assembly/huts.hpp"
+#include "read/equipment/equipment.hpp"
+#include "read/equipment/write_back.hpp"
 #include "read/formats/formats.hpp"
 
 namespace lightplan::core {
+namespace {
+
+template <typename LinkOrHut>
+DraftFibre saved_fibre(const LinkOrHut& saved) {
+  DraftFibre fibre{saved.loss_db};
+  if (!saved.fibre_type.empty()) fibre.types.push_back(saved.fibre_type);
+  return fibre;
+}
+
+}  // namespace
 
 Draft read_saved_design(std::string_view text, const Origin& origin, Reading& reading) {
   const Problem problem = load_design_from_text(text, origin.source->file).design.problem;
   const Network& network = problem.network;
-  Draft draft{.origin = origin, .name = network.name, .equipment = problem.equipment, .own_tables = true};
+  Draft draft{.origin = origin, .name = network.name, .own_tables = true};
+  if (!reading.options.equipment) {
+    draft.equipment =
+        equipment_from_json(equipment_json(problem.equipment), origin.source->file, reading.options.catalogue)
+            .report_to(reading.findings);
+  }
   for (const Node& node : network.nodes) {
     const auto point =
         node.place ? std::optional(Point{node.place->longitude, node.place->latitude}) : std::nullopt;
@@ -20,9 +40,14 @@ Draft read_saved_design(std::string_view text, const Origin& origin, Reading& re
                     .to = network.nodes[link.to].name,
                     .km = link.km,
                     .pmd = link.pmd,
-                    .link = link};
+                    .link = link,
+                    .fibre = saved_fibre(link)};
     for (const RiskIndex risk : link.risks) entry.risks.push_back(network.risks[risk]);
-    for (const Hut& hut : link.huts) entry.huts.push_back({origin, hut});
+    for (const Hut& hut : link.huts) {
+      DraftHut& listed = entry.huts.emplace_back(DraftHut{origin, hut, saved_fibre(hut)});
+      if (hut.can_regenerate != huts_regenerate_by_default(problem.equipment))
+        listed.regenerators = hut.can_regenerate;
+    }
     entry.link.risks.clear();
     entry.link.huts.clear();
     draft.links.push_back(std::move(entry));
@@ -39,7 +64,14 @@ Draft read_saved_design(std::string_view text, const Origin& origin, Reading& re
                       demand};
     for (const NodeIndex node : demand.avoid_nodes) entry.avoid_nodes.push_back(network.nodes[node].name);
     for (const LinkIndex link : demand.avoid_links) entry.avoid_links.push_back(network.links[link].id);
-    draft.demands.push_back(std::move(entry));
+    entry.demand.services.clear();
+    if (demand.services.empty()) draft.demands.push_back(entry);
+    for (const Service& service : demand.services) {
+      entry.demand.id = service.id;
+      entry.amount = service.gbps;
+      entry.unit = DemandUnit::gbps;
+      draft.demands.push_back(entry);
+    }
   }
   return draft;
 }

@@ -67,6 +67,7 @@ bool accepts_unit(const Column& column, const std::string& unit) {
   if (column.name.ends_with("_minutes")) return unit == "min" || unit == "minutes" || unit == "min/year";
   if (column.name.ends_with("_hours")) return unit == "h" || unit == "hours";
   if (quantity == Quantity::length) return km_in(unit).has_value();
+  if (quantity == Quantity::loss) return loss_unit(unit).has_value();
   if (quantity == Quantity::traffic) return traffic_unit(unit).has_value();
   return quantity == Quantity::money && (unit == "$" || unit == "\u20ac" || unit == "\u00a3");
 }
@@ -127,6 +128,8 @@ std::optional<Measure> NumberReader::read(const Cell& cell, const Origin& origin
       valid::longitude.holds(*value)) {
     return fail(*column.range.fault(*value) + ". Are latitude and longitude swapped?");
   }
+  if (column.quantity == Quantity::loss && loss_unit(stated) == LossUnit::db_per_km)
+    return Measure{reading.findings.in_range(origin, field, *value, valid::loss_db_km), {}, true};
   return Measure{
       reading.findings.in_range(origin, field, *value, column.range),
       column.quantity == Quantity::traffic && !stated.empty() ? traffic_unit(stated) : std::nullopt};

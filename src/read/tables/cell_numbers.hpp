@@ -25,6 +25,7 @@ struct MarkEvidence {
 struct Measure {
   double value = 0;  ///< NaN after a fault. Lengths are in km.
   std::optional<DemandUnit> traffic_unit;
+  bool is_per_km = false;  ///< Of a loss.
 };
 
 /// Reads the cells of one column as people type numbers: with either decimal mark, thousands, a unit.

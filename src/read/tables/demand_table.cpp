@@ -125,7 +125,7 @@ void read_demand_matrix(const Table& table, const MatrixCorner& corner, Draft& d
   merge_demand_directions(draft.demands, reading.findings);
 }
 
-void read_demand_size(Records& rows, DraftDemand& entry) {
+void read_demand_size(Records& rows, DraftDemand& entry, Findings& findings) {
   std::string_view column = "wavelengths";
   std::optional<Measure> size = rows.measure(column);
   if (size && !size->traffic_unit) size->traffic_unit = DemandUnit::wavelengths;
@@ -135,6 +135,13 @@ void read_demand_size(Records& rows, DraftDemand& entry) {
   if (!size && !names_demands && rows.has("traffic")) {
     column = "traffic";
     size = rows.measure(column);
+  } else if (!names_demands && !rows.word("traffic").empty()) {
+    const std::optional<Measure> rate = rows.measure_if_any("traffic");
+    if (rate && rate->traffic_unit.value_or(DemandUnit::wavelengths) != DemandUnit::wavelengths) {
+      entry.gbps_beside = rate->value * gbps_in(*rate->traffic_unit);
+    } else {
+      findings.assume(std::string(wavelengths_before_rate));
+    }
   }
   if (!size) rows.fail(column, "the cell is empty");
   if (size && size->value == 0) rows.fail(column, "must be above 0. Remove the row if there is no demand");
@@ -151,13 +158,10 @@ void read_demand_list(const Table& table, Draft& draft, Reading& reading) {
   for (const std::string_view rate : {"bandwidth", "capacity", "rate", "bitrate", "traffic"}) {
     if (rows.heading("traffic") == rate) draft.likely_unit = DemandUnit::gbps;
   }
-  if (rows.has("wavelengths") && rows.has("traffic") && rows.heading("traffic") != "demand") {
-    reading.findings.assume("Where a demand gives both wavelengths and a rate, the wavelengths count.");
-  }
   while (rows.next()) {
     DraftDemand entry{.origin = rows.origin(), .from = rows.text("from"), .to = rows.text("to")};
     entry.demand.id = rows.text("id");
-    read_demand_size(rows, entry);
+    read_demand_size(rows, entry, reading.findings);
     entry.demand.paths = rows.integer("paths");
     entry.demand.target_minutes = rows.number("target_minutes");
     entry.demand.max_latency_ms = rows.number("max_latency_ms");

@@ -31,6 +31,14 @@ constexpr Column to_column{"to",
 constexpr Column latitude_column{"latitude", "lat", Quantity::latitude, valid::latitude};
 constexpr Column longitude_column{"longitude", "lon long lng", Quantity::longitude, valid::longitude};
 constexpr Column pmd_column{"pmd", "pmdcoefficient pmdcoef pmdcoeff", Quantity::number, valid::pmd};
+constexpr Column loss_column{
+    "loss_db",
+    "totalloss linkloss spanloss sectionloss measuredloss measuredspanloss fibreloss fiberloss otdrloss "
+    "totalattenuation spanattenuation | loss | attenuation att atten losscoefficient losscoef "
+    "attenuationcoefficient",
+    Quantity::loss, valid::loss_db};
+constexpr Column fibre_type_column{
+    "fibre_type", "fibertype typeoffibre typeoffiber fibrestandard fiberstandard fibreclass fiberclass"};
 constexpr Column on_link_column{
     "link", "linkid linkname | span spanid edge edgeid", Quantity::text, {}, true};
 
@@ -53,6 +61,8 @@ constexpr std::array link_columns = {
            "fiberdistance routedistance | length distance dist len | fibre fiber route",
            Quantity::length, valid::km},
     pmd_column,
+    loss_column,
+    fibre_type_column,
     Column{"srlg",
            "srlgs srg srlgid riskgroup riskgroups sharedriskgroup sharedriskgroups sharedrisk | risks "
            "duct ducts"},
@@ -76,6 +86,8 @@ constexpr std::array hut_columns = {
     latitude_column,
     longitude_column,
     pmd_column,
+    loss_column,
+    fibre_type_column,
     Column{"regenerators", "canregenerate regeneration regen"},
     Column{"assumed", ""},
 };
@@ -106,7 +118,7 @@ constexpr std::array route_columns = {
 
 constexpr std::array equipment_columns = {
     Column{"setting", "key", Quantity::text, {}, true},
-    Column{"value", "", Quantity::number, {-1e300, 1e300}, true},
+    Column{"value", "", Quantity::number, {-1e300, 1e300}},
     Column{"meaning", ""},
 };
 
@@ -147,6 +159,8 @@ bool is_unit_of(const std::string& unit, const Column& column) {
   switch (column.quantity) {
     case Quantity::length:
       return km_in(unit).has_value();
+    case Quantity::loss:
+      return loss_unit(unit).has_value();
     case Quantity::traffic:
       return traffic_unit(unit).has_value();
     case Quantity::latitude:
@@ -180,17 +194,22 @@ std::vector<HeadingSplit> splits_of(std::string_view heading) {
 }
 
 std::optional<HeadingMatch> match_splits(const std::vector<HeadingSplit>& splits, const Column& column) {
+  constexpr int per_km_rank = 100;
   for (const auto& [name, unit] : splits) {
     if (!unit.empty() && column.quantity == Quantity::text) break;
     // The unit alone, as in `miles` or `gbps`.
     const bool is_unit_alone =
         name.empty() && unit.size() > 1 &&
-        (column.name == "km" || (column.name == "traffic" && traffic_unit(unit) != DemandUnit::wavelengths));
+        (column.name == "km" || (column.quantity == Quantity::loss && unit.starts_with("db")) ||
+         (column.name == "traffic" && traffic_unit(unit) != DemandUnit::wavelengths));
     const std::optional<int> rank = is_unit_alone ? 0 : rank_of_name(name, column);
     if (!rank || (!unit.empty() && !is_unit_of(unit, column))) continue;
     // `Fibre km` is a length, but `Fibre` may be a kind or a count.
     if (unit.empty() && group_holding("fibre fiber route", name)) continue;
-    // Of one length in two units, the km count.
+    // `Attenuation` is given in dB as often as in dB/km.
+    if (unit.empty() && column.quantity == Quantity::loss && *rank > 2) continue;
+    // Of one length in two units, the km count; of a loss, the dB.
+    if (loss_unit(unit) == LossUnit::db_per_km) return HeadingMatch{per_km_rank + *rank, unit};
     return HeadingMatch{2 * *rank + (km_in(unit).value_or(1) == 1 ? 0 : 1), unit};
   }
   return std::nullopt;

@@ -14,7 +14,7 @@ namespace lightplan::core {
 inline constexpr int heading_search_rows = 50;
 
 /// What a column holds, which decides the units that its heading and its cells may name.
-enum class Quantity { text, number, length, traffic, latitude, longitude, money };
+enum class Quantity { text, number, length, loss, traffic, latitude, longitude, money };
 
 struct Column {
   std::string_view name;  ///< Our own heading for it.

@@ -111,6 +111,17 @@ bool read_ownership(Records& rows) {
   return rows.flag("leased").value_or(false);
 }
 
+DraftFibre read_fibre(Records& rows, Findings& findings) {
+  DraftFibre fibre;
+  if (const std::optional<Measure> loss = rows.measure("loss_db")) {
+    fibre = {loss->value, loss->is_per_km};
+    if (!rows.states_unit("loss_db"))
+      findings.assume("The heading of the losses names no unit, so plain numbers are taken as dB.");
+  }
+  if (std::string type = rows.word("fibre_type"); !type.empty()) fibre.types.push_back(std::move(type));
+  return fibre;
+}
+
 /// Whether the table could be read.
 bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::links), reading);
@@ -122,6 +133,7 @@ bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
   while (rows.next()) {
     DraftLink entry{rows.origin(),     rows.text("from"),  rows.text("to"),
                     rows.number("km"), rows.number("pmd"), rows.list("srlg")};
+    entry.fibre = read_fibre(rows, reading.findings);
     Link& link = entry.link;
     link.id = rows.text("id");
     link.km_estimated = rows.flag("km_estimated").value_or(false);
@@ -177,9 +189,10 @@ void read_hut_table(const Table& table, const NameIndex& links, Draft& draft, Re
     Hut hut{rows.text("name"), rows.number("km").value_or(std::nan("")), read_place(rows),
             rows.number("pmd")};
     hut.assumed = rows.flag("assumed").value_or(false);
-    hut.can_regenerate = rows.flag("regenerators").value_or(true);
+    DraftHut listed{rows.origin(), std::move(hut), read_fibre(rows, reading.findings),
+                    rows.flag("regenerators")};
     if (const auto link = links.resolve(rows.text("link"), rows.origin(), "link", reading.findings)) {
-      draft.links[*link].huts.push_back({rows.origin(), std::move(hut)});
+      draft.links[*link].huts.push_back(std::move(listed));
     }
   }
 }

@@ -21,6 +21,6 @@ void read_demand_table(const Table& table, Draft& draft, Reading& reading);
 [[nodiscard]] bool is_demand_matrix(const Table& table);
 
 /// Reads a sheet with a row for each setting of the equipment file.
-[[nodiscard]] Equipment read_equipment_table(const Table& table, Reading& reading);
+[[nodiscard]] std::optional<Equipment> read_equipment_table(const Table& table, Reading& reading);
 
 }  // namespace lightplan::core

@@ -92,7 +92,7 @@ void Records::read_units_row() {
   }
   for (auto& [name, found] : found_) {
     const std::string& text = row.at(found.position).text;
-    if (km_in(text) || traffic_unit(text)) found.numbers.unit = text;
+    if (km_in(text) || traffic_unit(text) || loss_unit(text)) found.numbers.unit = text;
   }
   ++row_;
 }
@@ -206,10 +206,14 @@ std::string Records::heading(std::string_view column) const {
 }
 
 bool Records::states_unit(std::string_view column) const {
-  return heading(column) == column || (has(column) && !found_.at(column).numbers.unit.empty());
+  return heading(column) == squeezed(column) || (has(column) && !found_.at(column).numbers.unit.empty());
 }
 
 std::string Records::text(std::string_view column) const { return clean_name(cell(column).text); }
+
+std::string Records::word(std::string_view column) const {
+  return is_blank(cell(column)) ? "" : text(column);
+}
 
 std::vector<std::string> Records::list(std::string_view column) const {
   return is_blank(cell(column)) ? std::vector<std::string>() : split_list(cell(column).text, "|\n");
@@ -219,6 +223,13 @@ std::optional<Measure> Records::measure(std::string_view column) {
   const auto entry = found_.find(column);
   if (entry == found_.end()) return std::nullopt;
   return entry->second.numbers.read(cell(column), origin_, column, reading_);
+}
+
+std::optional<Measure> Records::measure_if_any(std::string_view column) const {
+  if (!has(column)) return std::nullopt;
+  Reading aside{reading_.options};
+  const std::optional<Measure> found = found_.at(column).numbers.read(cell(column), origin_, column, aside);
+  return aside.findings.fault_count() == 0 ? found : std::nullopt;
 }
 
 std::optional<double> Records::number(std::string_view column) {

@@ -33,8 +33,12 @@ class Records {
 
   /// Empty where the cell or the column is.
   [[nodiscard]] std::string text(std::string_view column) const;
+  /// As `text`, but empty for `-` and `n/a` too.
+  [[nodiscard]] std::string word(std::string_view column) const;
   [[nodiscard]] std::vector<std::string> list(std::string_view column) const;
   std::optional<Measure> measure(std::string_view column);
+  /// As `measure`, for a cell that may hold anything: what is no number gives nothing, and no fault.
+  [[nodiscard]] std::optional<Measure> measure_if_any(std::string_view column) const;
   std::optional<double> number(std::string_view column);
   std::optional<int> integer(std::string_view column);
   std::optional<bool> flag(std::string_view column);

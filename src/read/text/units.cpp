@@ -24,6 +24,17 @@ std::optional<double> km_in(std::string_view unit) {
   return std::nullopt;
 }
 
+std::optional<LossUnit> loss_unit(std::string_view unit) {
+  const std::string word = squeezed(unit);
+  if (is_spelled(word, {"db", "decibel", "decibels"})) return LossUnit::db;
+  if (is_spelled(word, {"dbkm", "dbperkm", "perkm"})) return LossUnit::db_per_km;
+  return std::nullopt;
+}
+
+double gbps_in(DemandUnit unit) {
+  return unit == DemandUnit::mbps ? 1e-3 : unit == DemandUnit::tbps ? 1e3 : 1;
+}
+
 std::optional<DemandUnit> traffic_unit(std::string_view unit) {
   const std::string word = squeezed(unit);
   if (is_spelled(word, {"wavelengths", "wavelength", "lambdas", "lambda", "waves", "channels", "wl", "\u03bb",

@@ -9,6 +9,10 @@ namespace lightplan::core {
 
 /// The km in one of `unit`, such as `miles` or `m`, however it is spelled.
 [[nodiscard]] std::optional<double> km_in(std::string_view unit);
+enum class LossUnit { db, db_per_km };
+[[nodiscard]] std::optional<LossUnit> loss_unit(std::string_view unit);
+/// The Gb/s in one of a rate's unit.
+[[nodiscard]] double gbps_in(DemandUnit unit);
 /// Reads `Gb/s`, `MBITPERSEC`, `lambdas` and their like.
 [[nodiscard]] std::optional<DemandUnit> traffic_unit(std::string_view unit);
 

@@ -6,7 +6,6 @@
 #include <nlohmann/json.hpp>
 
 #include "read/assembly/huts.hpp"
-#include "read/equipment/fields.hpp"
 #include "read/equipment/write_back.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
@@ -24,13 +23,15 @@ SheetCell exact_cell(std::optional<double> value, bool for_workbook) {
   return fmt::format("{}", *value);
 }
 
+SheetCell text_or_blank(const std::string& text) { return text.empty() ? SheetCell() : SheetCell(text); }
+
 SheetCell mark_cell(bool marked) { return marked ? SheetCell("yes") : SheetCell(); }
 
 template <typename Name>
 SheetCell list_cell(const std::vector<int>& items, const Name& name_of_item) {
   std::string text;
   for (const int item : items) text.append(text.empty() ? "" : "|").append(name_of_item(item));
-  return text.empty() ? SheetCell() : SheetCell(text);
+  return text_or_blank(text);
 }
 
 std::vector<SheetColumn> headed_columns(std::string_view headings) {
@@ -57,9 +58,10 @@ std::vector<const Link*> links_with_listed_huts(const Problem& problem) {
   return listed;
 }
 
-/// Its sheets refer to it and to the network.
+/// Its sheets refer to it and to the problem.
 struct InputSheets {
   const Network& network;
+  const Equipment& equipment;
   bool for_workbook = false;
 
   [[nodiscard]] SheetCell number(std::optional<double> value) const {
@@ -72,6 +74,10 @@ struct InputSheets {
     return place ? number(place->longitude) : SheetCell();
   }
   [[nodiscard]] const std::string& name(NodeIndex node) const { return network.nodes[node].name; }
+  [[nodiscard]] SheetCell regenerators(const Hut& hut) const {
+    if (hut.can_regenerate == huts_regenerate_by_default(equipment)) return {};
+    return hut.can_regenerate ? "yes" : "no";
+  }
 
   /// The last cell is always filled, so that no name can pass for a comment or for a row of totals.
   [[nodiscard]] Sheet nodes() const {
@@ -82,12 +88,12 @@ struct InputSheets {
             }};
   }
 
-  [[nodiscard]] Sheet links(double default_pmd) const {
-    const bool gives_pmd =
-        std::ranges::any_of(network.links, [&](const Link& link) { return link.pmd != default_pmd; });
+  [[nodiscard]] Sheet links() const {
+    const bool gives_pmd = std::ranges::any_of(
+        network.links, [&](const Link& link) { return link.pmd != equipment.default_pmd; });
     return {"links",
             headed_columns("id from to km pmd srlg max_fibres ownership lease_cost cuts_per_1000_km_year "
-                           "repair_hours km_estimated"),
+                           "repair_hours km_estimated loss_db fibre_type"),
             [this, gives_pmd](const RowSink& add) {
               for (const Link& link : network.links) {
                 add({link.id, name(link.from), name(link.to), number(link.km),
@@ -95,37 +101,53 @@ struct InputSheets {
                      list_cell(link.risks, [&](RiskIndex risk) { return network.risks[risk]; }),
                      number(link.max_fibres), link.leased ? "leased" : "owned",
                      link.leased ? number(link.lease_cost) : SheetCell(), number(link.cuts_per_1000_km_year),
-                     number(link.repair_hours), mark_cell(link.km_estimated)});
+                     number(link.repair_hours), mark_cell(link.km_estimated), number(link.loss_db),
+                     text_or_blank(link.fibre_type)});
               }
             }};
   }
 
   [[nodiscard]] Sheet huts(std::vector<const Link*> listed) const {
-    return {"huts", headed_columns("link name km latitude longitude pmd regenerators assumed"),
+    return {"huts",
+            headed_columns("link name km latitude longitude pmd regenerators assumed loss_db fibre_type"),
             [this, listed = std::move(listed)](const RowSink& add) {
               for (const Link* link : listed) {
                 for (const Hut& hut : link->huts) {
                   add({link->id, hut.name, number(hut.km), latitude(hut.place), longitude(hut.place),
-                       number(hut.pmd), hut.can_regenerate ? SheetCell() : SheetCell("no"),
-                       mark_cell(hut.assumed)});
+                       number(hut.pmd), regenerators(hut), mark_cell(hut.assumed), number(hut.loss_db),
+                       text_or_blank(hut.fibre_type)});
                 }
               }
             }};
   }
 
+  /// A row for each service. With the coherent catalogue its rate alone counts.
   [[nodiscard]] Sheet demands() const {
-    return {
-        "demands",
-        headed_columns("id from to wavelengths paths target_minutes avoid_nodes avoid_links max_latency_ms"),
-        [this](const RowSink& add) {
-          for (const Demand& demand : network.demands) {
-            add({demand.id, name(demand.from), name(demand.to), number(demand.wavelengths),
-                 number(demand.paths), number(demand.target_minutes),
-                 list_cell(demand.avoid_nodes, [&](NodeIndex node) { return name(node); }),
-                 list_cell(demand.avoid_links, [&](LinkIndex link) { return network.links[link].id; }),
-                 number(demand.max_latency_ms)});
-          }
-        }};
+    const bool has_rates =
+        std::ranges::any_of(network.demands, [](const Demand& demand) { return !demand.services.empty(); });
+    return {"demands",
+            headed_columns(fmt::format(
+                "id from to wavelengths {} paths target_minutes avoid_nodes avoid_links max_latency_ms",
+                has_rates ? "gbps" : "")),
+            [this, has_rates](const RowSink& add) {
+              for (const Demand& demand : network.demands) {
+                const auto add_row = [&](const std::string& id, std::optional<double> gbps) {
+                  const bool rate_alone = gbps && equipment.catalogue == CatalogueKind::coherent;
+                  std::vector<SheetCell> row = {id, name(demand.from), name(demand.to),
+                                                rate_alone ? SheetCell() : number(demand.wavelengths)};
+                  if (has_rates) row.push_back(number(gbps));
+                  row.insert(
+                      row.end(),
+                      {number(demand.paths), number(demand.target_minutes),
+                       list_cell(demand.avoid_nodes, [&](NodeIndex node) { return name(node); }),
+                       list_cell(demand.avoid_links, [&](LinkIndex link) { return network.links[link].id; }),
+                       number(demand.max_latency_ms)});
+                  add(row);
+                };
+                if (demand.services.empty()) add_row(demand.id, std::nullopt);
+                for (const Service& service : demand.services) add_row(service.id, service.gbps);
+              }
+            }};
   }
 
   [[nodiscard]] Sheet routes() const {
@@ -138,23 +160,23 @@ struct InputSheets {
 };
 
 Sheet equipment_input_sheet(const Equipment& equipment) {
-  return {
-      "equipment", {{"setting", 36}, {"value"}, {"meaning", 100}}, [&equipment](const RowSink& add) {
-        Equipment copy = equipment;
-        const Json settings = equipment_json(equipment);
-        for (const EquipmentField& field : fields_of(copy)) {
-          const std::string path = fmt::format("{}.{}", field.section, field.key);
-          const Json& value = settings[field.section][field.key];
-          SheetCell meaning = std::string(field.meaning);
-          if (value.is_number()) add({path, exact_cell(value.get<double>(), true), meaning});
-          for (std::size_t at = 0; value.is_array() && at < value.size(); ++at) {
-            for (const auto& [key, part] : value[at].items()) {
-              add({fmt::format("{}[{}].{}", path, at, key), exact_cell(part.get<double>(), true), meaning});
-              meaning = {};
+  return {"equipment", {{"setting", 36}, {"value"}, {"meaning", 100}}, [&equipment](const RowSink& add) {
+            const auto cell_of = [](const Json& value) {
+              return value.is_string() ? text_or_blank(value.get<std::string>())
+                                       : exact_cell(value.get<double>(), true);
+            };
+            for (const Setting& setting : settings_of(equipment)) {
+              const Json& value = setting.value;
+              SheetCell meaning = std::string(setting.meaning);
+              if (!value.is_array()) add({setting.path, cell_of(value), meaning});
+              for (std::size_t at = 0; value.is_array() && at < value.size(); ++at) {
+                for (const auto& [key, part] : value[at].items()) {
+                  add({fmt::format("{}[{}].{}", setting.path, at, key), cell_of(part), meaning});
+                  meaning = {};
+                }
+              }
             }
-          }
-        }
-      }};
+          }};
 }
 
 /// Plain ASCII needs no byte-order mark, and scripts trip over one.
@@ -178,8 +200,8 @@ bool names_a_workbook(const std::filesystem::path& out) {
 
 std::vector<std::filesystem::path> write_tables(const Problem& problem, const std::filesystem::path& out) {
   require_writable_tables(out);
-  const InputSheets input{problem.network, names_a_workbook(out)};
-  std::vector<Sheet> sheets = {input.nodes(), input.links(problem.equipment.default_pmd),
+  const InputSheets input{problem.network, problem.equipment, names_a_workbook(out)};
+  std::vector<Sheet> sheets = {input.nodes(), input.links(),
                                input.huts(links_with_listed_huts(problem)), input.demands()};
   std::size_t route_points = 0;
   for (const Link& link : problem.network.links) route_points += link.route.size();
@@ -203,8 +225,8 @@ std::vector<std::filesystem::path> write_tables(const Problem& problem, const st
 }
 
 void for_each_input_sheet(const Problem& problem, const std::function<void(const Sheet&)>& take) {
-  const InputSheets input{problem.network};
-  for (const Sheet& sheet : {input.nodes(), input.links(problem.equipment.default_pmd),
+  const InputSheets input{problem.network, problem.equipment};
+  for (const Sheet& sheet : {input.nodes(), input.links(),
                              input.huts(links_with_listed_huts(problem)), input.demands(), input.routes(),
                              equipment_input_sheet(problem.equipment)})
     take(sheet);
@@ -220,8 +242,8 @@ void require_writable_tables(const std::filesystem::path& out) {
       out, {"nodes.csv", "links.csv", "huts.csv", "demands.csv", "routes.csv", "equipment.toml"});
 }
 
-void write_demand_table(const Network& network, const std::filesystem::path& file) {
-  const InputSheets input{network, names_a_workbook(file)};
+void write_demand_table(const Problem& problem, const std::filesystem::path& file) {
+  const InputSheets input{problem.network, problem.equipment, names_a_workbook(file)};
   write_file(file, input.for_workbook ? workbook_bytes({input.demands()}) : input_csv(input.demands()));
 }
 

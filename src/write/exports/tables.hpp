@@ -20,6 +20,6 @@ void require_writable_tables(const std::filesystem::path& out);
 void for_each_input_sheet(const Problem& problem, const std::function<void(const Sheet&)>& take);
 
 /// Writes the table of demands alone, as a workbook or as CSV.
-void write_demand_table(const Network& network, const std::filesystem::path& file);
+void write_demand_table(const Problem& problem, const std::filesystem::path& file);
 
 }  // namespace lightplan::core

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "model/settings.hpp"
 #include "read/checks/plausibility.hpp"
 #include "read/text/numbers.hpp"
 #include "routing/weak_points.hpp"
@@ -18,6 +19,7 @@ struct InputCounts {
   std::int64_t huts = 0;
   std::int64_t assumed_huts = 0;
   std::int64_t wavelengths = 0;
+  std::int64_t services = 0;
   std::int64_t estimated_lengths = 0;
   std::int64_t leased_links = 0;
 
@@ -29,7 +31,10 @@ struct InputCounts {
       if (link.km_estimated) ++estimated_lengths;
       if (link.leased) ++leased_links;
     }
-    for (const Demand& demand : network.demands) wavelengths += demand.wavelengths;
+    for (const Demand& demand : network.demands) {
+      wavelengths += demand.wavelengths;
+      services += std::max<std::int64_t>(1, std::ssize(demand.services));
+    }
   }
 };
 
@@ -159,6 +164,11 @@ Json inspection_json(const Problem& problem) {
     return Json{{"link", network.links[gap.link].id}, {"from_km", gap.from_km}, {"to_km", gap.to_km}};
   };
   Json object = contents_json(network);
+  double gbps = 0;
+  for (const Demand& demand : network.demands) gbps += gbps_of(demand, problem.equipment);
+  object["gbps"] = rounded(gbps, 9);
+  object["services"] = counts.services;
+  object["catalogue"] = name_of(problem.equipment.catalogue, catalogue_names);
   object["assumed_huts"] = counts.assumed_huts;
   object["estimated_lengths"] = counts.estimated_lengths;
   object["estimated_places"] = std::ranges::count(network.nodes, true, &Node::place_estimated);

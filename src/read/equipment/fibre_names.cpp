@@ -1,0 +1,71 @@
+#include "read/equipment/fibre_names.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "read/text/words.hpp"
+
+namespace lightplan::core {
+namespace {
+
+struct FibreClass {
+  std::string_view name;    ///< Of the default type that stands for it.
+  std::string_view others;  ///< Squeezed, and parted by spaces.
+};
+
+constexpr std::array<FibreClass, 3> fibre_classes = {{
+    {"SSMF",
+     "ssmf smf sm ndsf standard standardsmf singlemode standardsinglemode os2 g652 g652a g652b g652c g652d "
+     "g657a g657a1 g657a2 smf28 smf28e smf28ultra allwave pureband"},
+    {"NZDF",
+     "nzdf nzdsf nzds g655 g655a g655b g655c g655d g655e leaf eleaf truewave truewavers truewavereach twrs "
+     "teralight"},
+    {"LOF", "lof g654 g654a g654b g654c g654d g654e txf terawave pureadvance vascadeex2000 vascadeex3000"},
+}};
+
+const FibreClass* class_of(std::string_view name) {
+  std::string word = squeezed(name);
+  for (const std::string_view source : {"itut", "itu", "corning", "ofs"}) {
+    if (word.starts_with(source)) word.erase(0, source.size());
+  }
+  const auto found = std::ranges::find_if(fibre_classes, [&](const FibreClass& fibre) {
+    return std::ranges::count(split_list(fibre.others, " "), word) > 0;
+  });
+  return found == fibre_classes.end() ? nullptr : &*found;
+}
+
+/// `SSMF (G.652)` names one class twice.
+const FibreClass* class_of_all_parts(std::string_view name) {
+  const FibreClass* whole = class_of(name);
+  const std::vector<std::string> parts = split_list(name, "()/");
+  if (whole != nullptr || parts.empty()) return whole;
+  const FibreClass* first = class_of(parts[0]);
+  return std::ranges::all_of(parts, [&](const std::string& part) { return class_of(part) == first; })
+             ? first
+             : nullptr;
+}
+
+template <typename Matches>
+const FibreType* only_type(const std::vector<FibreType>& types, const Matches& matches) {
+  return std::ranges::count_if(types, matches, &FibreType::name) == 1
+             ? &*std::ranges::find_if(types, matches, &FibreType::name)
+             : nullptr;
+}
+
+}  // namespace
+
+const FibreType* find_fibre_type(std::string_view name, const std::vector<FibreType>& types) {
+  const FibreType* type =
+      only_type(types, [&](const std::string& own) { return folded(own) == folded(name); });
+  if (type == nullptr)
+    type = only_type(types, [&](const std::string& own) { return squeezed(own) == squeezed(name); });
+  const FibreClass* fibre = class_of_all_parts(name);
+  if (type != nullptr || fibre == nullptr) return type;
+  type = only_type(types, [&](const std::string& own) { return own == fibre->name; });
+  return type != nullptr
+             ? type
+             : only_type(types, [&](const std::string& own) { return class_of_all_parts(own) == fibre; });
+}
+
+}  // namespace lightplan::core
