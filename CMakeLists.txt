@@ -31,7 +31,7 @@ set_source_files_properties(src/support/version.cpp PROPERTIES
 
 include(cmake/report_page.cmake)
 
-# The public interface. The shared library, the Python module and the tests all link these objects.
+# The public interface. The shared library, the program, the Python module and the tests all link these objects.
 add_library(lightplan_api OBJECT)
 lightplan_add_folders(lightplan_api src/api)
 target_include_directories(lightplan_api PUBLIC include)
@@ -52,16 +52,16 @@ if(LIGHTPLAN_PROGRAM)
   # The table of commands, for the program and for the writer of its man page.
   add_library(lightplan_commands OBJECT)
   lightplan_add_folders(lightplan_commands src/cli EXCEPT "/src/cli/(main.cpp|manual/)")
-  target_link_libraries(lightplan_commands PUBLIC lightplan_core)
+  target_link_libraries(lightplan_commands PUBLIC lightplan_api)
 
   add_executable(lightplan_program src/cli/main.cpp)
   lightplan_set_options(lightplan_program)
-  target_link_libraries(lightplan_program PRIVATE lightplan_commands CLI11::CLI11)
+  target_link_libraries(lightplan_program PRIVATE lightplan_commands lightplan_api CLI11::CLI11)
   set_target_properties(lightplan_program PROPERTIES OUTPUT_NAME lightplan)
 
   add_executable(lightplan_manual_writer)
   lightplan_add_folders(lightplan_manual_writer src/cli/manual)
-  target_link_libraries(lightplan_manual_writer PRIVATE lightplan_commands)
+  target_link_libraries(lightplan_manual_writer PRIVATE lightplan_commands lightplan_api)
 endif()
 
 if(LIGHTPLAN_PYTHON)

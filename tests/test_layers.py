@@ -1,5 +1,7 @@
 import re
 
+import pytest
+
 # What every reader builds on, the design file's too. The rest of `read` can take a design as its input.
 READING_BASICS = ("read/text/", "read/checks/", "read/equipment/", "read/options.hpp")
 
@@ -16,3 +18,13 @@ def test_a_folder_includes_only_the_folders_before_it(root):
         name = source.relative_to(root / "src").as_posix()
         for included in re.findall(r'#include "(?!lightplan/)(\w+/[^"]+)"', source.read_text()):
             assert depth(included) <= depth(name), f"{name} includes {included}"
+
+
+@pytest.mark.parametrize("folder", ["src/cli", "python/native"])
+def test_the_commands_and_the_binding_go_through_the_api(root, folder):
+    sources = list((root / folder).rglob("*.?pp"))
+    assert sources
+    for source in sources:
+        included = set(re.findall(r'#include "(\w+)/', source.read_text()))
+        assert included <= {"lightplan", "api", "support", folder.removeprefix("src/")}, source.name
+        assert "api/boundary.hpp" not in source.read_text(), f"{source.name} could reach the core's objects"

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <functional>
+#include <string>
 #include <string_view>
 
 #define LIGHTPLAN_API __attribute__((visibility("default")))
@@ -14,6 +15,12 @@ struct Access;
 
 /// Of the library, such as `1.0.0`.
 [[nodiscard]] LIGHTPLAN_API std::string_view version();
+
+/// What a command prints.
+struct Report {
+  std::string text;
+  std::string json;  ///< With `--json`. The manual lists its keys.
+};
 
 /// How to follow a long call, and end it early.
 struct Control {

@@ -44,7 +44,10 @@ class LIGHTPLAN_API Design {
   Design(const Design&) = default;
   Design& operator=(const Design&) = default;
 
+  /// The network's.
+  [[nodiscard]] std::string name() const;
   [[nodiscard]] Cost cost() const;
+  [[nodiscard]] Counts counts() const;
   [[nodiscard]] std::vector<BillLine> bill() const;
   /// Every input link, and each generated lease that is lit.
   [[nodiscard]] std::vector<Link> links() const;
@@ -55,9 +58,13 @@ class LIGHTPLAN_API Design {
   [[nodiscard]] bool has_shortfall() const;
   /// The planner's, and for an opened design those about its file.
   [[nodiscard]] std::vector<std::string> warnings() const;
+  /// Those about its file alone.
+  [[nodiscard]] std::vector<std::string> file_warnings() const;
 
   /// What `lightplan design` prints.
   [[nodiscard]] std::string summary() const;
+  /// The same with `--json`, but for the `files`.
+  [[nodiscard]] std::string summary_json() const;
   /// The text of design.json.
   [[nodiscard]] std::string to_json() const;
   /// The text of report.html. Throws InputError where the library was built without the page.
@@ -79,6 +86,12 @@ class LIGHTPLAN_API Design {
 /// shortfall.
 [[nodiscard]] LIGHTPLAN_API Design design(const Problem& problem, const DesignOptions& options = {},
                                           const Control& control = {});
+
+/// Throws InputError where `Design::save` could not write to this folder, so that a long run is not lost to
+/// it.
+LIGHTPLAN_API void check_destination(const std::filesystem::path& folder);
+/// The same for `Design::export_to`.
+LIGHTPLAN_API void check_destination(ExportFormat format, const std::filesystem::path& path);
 
 /// Opens a design.json, or the folder that holds one. Throws InputError where the design breaks a rule.
 /// Figures that are only stale are recomputed, with a warning.

@@ -5,6 +5,9 @@
 
 #include "lightplan/design.hpp"
 #include "lightplan/error.hpp"
+#include "lightplan/generate.hpp"
 #include "lightplan/problem.hpp"
 #include "lightplan/simulate.hpp"
+#include "lightplan/studies.hpp"
+#include "lightplan/tables.hpp"
 #include "lightplan/verify.hpp"

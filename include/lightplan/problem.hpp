@@ -7,11 +7,13 @@
 #include <vector>
 
 #include "lightplan/common.hpp"
+#include "lightplan/tables.hpp"
 
 namespace lightplan {
 
 enum class DemandUnit { wavelengths, gbps, mbps, tbps };
 enum class DecimalMark { point, comma };
+enum class Catalogue { report, coherent };
 
 /// What you add to the input, and the answers to what a file can leave open.
 struct LoadOptions {
@@ -24,6 +26,12 @@ struct LoadOptions {
   std::optional<double> default_km{};           ///< For links with neither a length nor coordinates.
   std::optional<std::string> encoding{};        ///< Of text that is not Unicode, by its iconv name.
   std::optional<DecimalMark> decimal{};         ///< Settles numbers such as 1,234.
+  std::optional<Catalogue> catalogue{};         ///< In place of the equipment's own.
+  /// As `demands`, from memory. In errors they are the file `demands.csv`, from its row 2.
+  std::optional<std::vector<Row>> demand_rows{};
+  /// As `equipment`, from memory. In errors they are the file `equipment.toml`.
+  std::optional<EquipmentSettings> equipment_settings{};
+  bool skip_demands = false;  ///< Read the network alone, whatever faults its demands have.
 };
 
 /// A validated network with its demands and equipment. It never changes, and copies share it.
@@ -38,6 +46,15 @@ class LIGHTPLAN_API Problem {
   [[nodiscard]] std::vector<std::string> assumptions() const;
   /// What `lightplan inspect` prints.
   [[nodiscard]] std::string summary() const;
+  /// The same with `--json`.
+  [[nodiscard]] std::string summary_json() const;
+
+  /// A copy to change and give to `build`. It holds what `lightplan convert` writes.
+  [[nodiscard]] Tables tables() const;
+  /// As `lightplan convert`: one workbook if `path` ends in .xlsx, else a folder. Returns the files written.
+  std::vector<std::filesystem::path> save(const std::filesystem::path& path) const;
+  /// The table of demands alone, as a workbook or as CSV.
+  void save_demands(const std::filesystem::path& path) const;
 
  private:
   friend struct detail::Access;
@@ -52,5 +69,9 @@ class LIGHTPLAN_API Problem {
 /// The same for a file's content. `name` stands for the file in messages.
 [[nodiscard]] LIGHTPLAN_API Problem load_bytes(std::string bytes, const std::string& name,
                                                const LoadOptions& options = {});
+
+/// Checks the tables as it would a folder's, and fills in what they leave open. An error's `file` is the
+/// table's name, and its `row` counts from 1.
+[[nodiscard]] LIGHTPLAN_API Problem build(const Tables& tables, const LoadOptions& options = {});
 
 }  // namespace lightplan

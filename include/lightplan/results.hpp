@@ -18,6 +18,27 @@ struct Cost {
   std::map<std::string, double> by_kind;  ///< `terminals`, `regenerators`, `amplifiers`, ...
 };
 
+struct Counts {
+  std::int64_t amplifiers = 0;
+  std::int64_t muxes = 0;
+  std::int64_t regenerators = 0;
+  std::int64_t terminals = 0;
+  std::int64_t oxcs = 0;
+  std::int64_t nodes = 0;
+  std::int64_t links = 0;
+  std::int64_t lit_links = 0;
+  std::int64_t leased_links = 0;  ///< That are lit.
+  std::int64_t lit_fibres = 0;
+  std::int64_t amplified_huts = 0;
+  std::int64_t demands = 0;
+  std::int64_t wavelengths = 0;
+  std::int64_t paths = 0;
+  std::int64_t added_paths = 0;        ///< Beyond those that the demands asked for.
+  std::int64_t protected_demands = 0;  ///< With two or more paths that share nothing.
+  std::int64_t demands_over_target = 0;
+  std::int64_t demands_with_shortfalls = 0;
+};
+
 struct BillLine {
   std::string item;  ///< `terminal`, `regenerator`, `amplifier`, `mux`, `oxc`, `hut`, `fibre` or `lease`.
   std::optional<int> size;  ///< Channels, for amplifiers and MUX/DMUX.
@@ -45,6 +66,27 @@ struct Site {
   std::optional<std::string> link;  ///< Of a hut.
 };
 
+/// A lightpath: the stretch of a path between two conversions of its signal.
+struct Segment {
+  Site from;
+  Site to;
+  double km = 0;
+  int spans = 0;
+  double noise = 0;         ///< As a share of the limit.
+  double noise_margin = 0;  ///< The share that is left.
+  double pmd_ps = 0;
+  double pmd_margin_ps = 0;
+};
+
+/// Neighbouring channels of one path that stay together from end to end.
+struct Block {
+  int wavelengths = 0;
+  std::vector<int> fibres;          ///< For each link of the path, from 0.
+  std::vector<int> first_channels;  ///< For each segment of the path, from 1.
+  std::vector<double> first_thz;    ///< For each segment, the centre of the first channel.
+  std::vector<double> last_thz;     ///< And that of the last.
+};
+
 struct Path {
   std::vector<std::string> links;  ///< From the demand's `from` to its `to`.
   std::vector<std::string> nodes;  ///< With both ends.
@@ -52,6 +94,8 @@ struct Path {
   double km = 0;
   double latency_ms = 0;
   double unavailability_minutes = 0;
+  std::vector<Segment> segments{};
+  std::vector<Block> blocks{};  ///< Empty without a channel plan.
 };
 
 /// A way in which a demand gets less than it asked for.

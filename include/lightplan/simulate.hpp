@@ -35,6 +35,7 @@ struct SimulatedDemand {
 struct Simulation {
   int years = 0;                         ///< Fewer than asked only if it was stopped.
   std::vector<SimulatedDemand> demands;  ///< In the design's order.
+  Report report{};
 };
 
 /// Draws years of failures and repairs, and watches every demand.

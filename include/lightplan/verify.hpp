@@ -18,6 +18,7 @@ struct Verification {
   std::vector<Violation> violations;
   std::vector<std::string> warnings;  ///< Keys of the file that mean nothing to us.
   std::optional<double> total_cost;   ///< By the decisions, unless some paths cannot be followed.
+  Report report{};
 
   [[nodiscard]] bool valid() const { return violations.empty(); }
 };

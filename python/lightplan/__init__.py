@@ -4,20 +4,37 @@
     design = lightplan.design(problem, target_minutes=5, lease_all_pairs=True)
     design.save("results")
 
-Every object is constant, pickles, and may be shared between threads.
+Every object pickles. All but `Tables` are constant, and may be shared between threads.
 """
 
 from . import _native
-from ._checks import SimulatedDemand, Simulation, Verification, Violation, simulate, verify
-from ._design import Design, design, open_design
+from ._design import Design, check_destination, design, open_design
 from ._errors import Diagnostic, InputError
-from ._problem import Problem, from_networkx, load
-from ._results import BillLine, Cost, Demand, Link, Path, Shortfall, Site
+from ._problem import Problem, build, from_networkx, generate_demands, generate_network, load
+from ._results import (
+    BillLine,
+    Block,
+    Cost,
+    Demand,
+    Link,
+    Path,
+    Report,
+    Segment,
+    Shortfall,
+    SimulatedDemand,
+    Simulation,
+    Site,
+    Verification,
+    Violation,
+)
+from ._studies import availability, compare, fail, path_availability, rank_failures, simulate, verify
+from ._tables import Tables
 
 __version__ = _native.version()
 
 __all__ = [
     "BillLine",
+    "Block",
     "Cost",
     "Demand",
     "Design",
@@ -26,16 +43,28 @@ __all__ = [
     "Link",
     "Path",
     "Problem",
+    "Report",
+    "Segment",
     "Shortfall",
     "SimulatedDemand",
     "Simulation",
     "Site",
+    "Tables",
     "Verification",
     "Violation",
+    "availability",
+    "build",
+    "check_destination",
+    "compare",
     "design",
+    "fail",
     "from_networkx",
+    "generate_demands",
+    "generate_network",
     "load",
     "open_design",
+    "path_availability",
+    "rank_failures",
     "simulate",
     "verify",
 ]

@@ -1,12 +1,11 @@
 import html
-import json
 import pathlib
 from functools import cached_property
 from typing import Any, Literal
 
-from . import _native, _results
+from . import _native
 from ._errors import InputError
-from ._problem import FilePath, Problem
+from ._problem import FilePath, Problem, native_problem
 from ._results import BillLine, Cost, Demand, Link
 from ._rows import TABLES
 
@@ -16,31 +15,31 @@ class Design:
 
     def __init__(self, native: _native.Design) -> None:
         self._native = native
-        self._warnings = tuple(native.warnings())
+        self._warnings = native.warnings()
 
-    @cached_property
-    def _file(self) -> _results.Record:
-        record: _results.Record = json.loads(self.to_json())
-        return record
+    @property
+    def name(self) -> str:
+        """The network's."""
+        return self._native.name()
 
     @property
     def cost(self) -> Cost:
-        return _results.cost_of(self._file["cost"])
+        return self._native.cost()
 
     @property
     def counts(self) -> dict[str, int]:
         """Of equipment, links, demands and paths, under design.json's keys."""
-        return dict(self._file["counts"])
+        return self._native.counts()
 
     @property
     def worst_minutes(self) -> float:
         """The highest unavailability of a demand that has a path."""
-        return float(self._file["worst_minutes"])
+        return self._native.worst_minutes()
 
     @property
     def has_shortfall(self) -> bool:
         """Whether a demand gets less than it asked for."""
-        return self.counts["demands_with_shortfalls"] > 0
+        return self._native.has_shortfall()
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -49,20 +48,20 @@ class Design:
 
     @property
     def bill(self) -> tuple[BillLine, ...]:
-        return tuple(map(_results.bill_line_of, self._file["bill"]))
+        return self._native.bill()
 
     @cached_property
     def links(self) -> tuple[Link, ...]:
         """Every input link, and each generated lease that is lit."""
-        return tuple(map(_results.link_of, self._file["links"]))
+        return self._native.links()
 
     @cached_property
     def demands(self) -> tuple[Demand, ...]:
-        links = {link.id: link for link in self.links}
-        target = self._file["target_minutes"]
-        return tuple(_results.demand_of(record, target, links) for record in self._file["demands"])
+        return self._native.demands()
 
-    def rows(self, table: Literal["demands", "paths", "links", "bill", "shortfalls"]) -> list[dict[str, Any]]:
+    def rows(
+        self, table: Literal["demands", "paths", "links", "bill", "shortfalls", "segments", "blocks"]
+    ) -> list[dict[str, Any]]:
         """Flat rows, for `pandas.DataFrame` or `csv.DictWriter`."""
         if table not in TABLES:
             raise InputError(f"table must be one of {', '.join(TABLES)}, not {table!r}")
@@ -71,6 +70,10 @@ class Design:
     def summary(self) -> str:
         """What `lightplan design` prints."""
         return self._native.summary()
+
+    def summary_json(self) -> str:
+        """What `lightplan design --json` prints, but for the `files`."""
+        return self._native.summary_json()
 
     def to_json(self) -> str:
         """The text of design.json, which holds every detail."""
@@ -91,7 +94,7 @@ class Design:
         return self._native.export_to(format, path)
 
     def __repr__(self) -> str:
-        return f"<lightplan.Design of {self._file['name']!r}: cost {self.cost.total:,.0f}>"
+        return f"<lightplan.Design of {self.name!r}: cost {self.cost.total:,.0f}>"
 
     def _repr_html_(self) -> str:
         try:
@@ -136,25 +139,12 @@ def design(
 
     A demand that cannot be served is no error: see `Design.has_shortfall`.
     """
-    if not isinstance(problem, Problem):
-        raise TypeError(f"design takes a Problem, from load or from_networkx, not {type(problem).__name__}")
-    options = {
-        "architecture": architecture,
-        "method": method,
-        "paths": paths,
-        "target_minutes": target_minutes,
-        "lease_all_pairs": lease_all_pairs,
-        "lease_when": lease_when,
-        "channels": channels,
-        "candidates": candidates,
-        "gap": gap,
-        "relocate_regenerators": relocate_regenerators,
-        "path_generator": path_generator,
-        "seed": seed,
-        "threads": threads,
-        "time_limit_seconds": time_limit_seconds,
-    }
-    return Design(_native.design(problem._native, options))
+    return Design(_native.design(native_problem(problem, "design"), locals()))
+
+
+def check_destination(folder: FilePath) -> None:
+    """Raises InputError where `Design.save` could not write there, so that a long run is not lost to it."""
+    _native.check_destination(folder)
 
 
 def open_design(path: FilePath) -> Design:

@@ -1,12 +1,9 @@
-"""Python's objects, written in the formats that the core reads. The core does all the checking."""
+"""Python's objects, in the plain forms that the core takes. The core does all the checking."""
 
-import csv
-import io
 import json
 import math
 import numbers
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ._errors import InputError
@@ -68,59 +65,59 @@ def node_link_json(graph: Any) -> str:
     )
 
 
-def _cell(value: Any) -> str:
-    value = _plain(value)
-    if isinstance(value, list):
-        return "|".join(map(str, value))
-    if isinstance(value, float):
-        # In a table, 1.234 could also be a thousand and more.
-        return re.sub(r"(\.\d{3})$", r"\g<1>0", repr(value)).removesuffix(".0")
-    # The reader drops one apostrophe from before what looks like a formula.
-    return "" if value is None else re.sub(r"^(?='+[=+@-])", "'", str(value))
-
-
-def _demand_record(number: int, demand: Any) -> dict[str, Any]:
-    if not isinstance(demand, Mapping):
-        if not isinstance(demand, tuple | list) or len(demand) != 3:
-            raise InputError(f"demand {number} is neither a mapping nor (from, to, wavelengths): {demand!r}")
-        demand = dict(zip(("from", "to", "wavelengths"), demand, strict=True))
+def _cell(heading: str, value: Any) -> Any:
+    plain = _plain(value)
     # A node may be any object, a tuple too, and is called by its str().
-    return {
-        str(key): str(value) if key in ("from", "to") and _plain(value) is not None else value
-        for key, value in demand.items()
-    }
+    if heading in ("from", "to", "name") and plain is not None:
+        return str(value)
+    if isinstance(plain, list):
+        return "|".join(map(str, plain))
+    # As a number, a long id would lose its last digits.
+    is_long = isinstance(plain, int) and abs(plain) > 2**53
+    return str(plain) if is_long or isinstance(plain, dict) else plain
 
 
-def _demand_rows(demands: Any) -> Iterable[Any]:
+def table_rows(name: str, table: Any) -> list[dict[str, Any]]:
+    """From a DataFrame, or from mappings."""
+    rows = table.to_dict("records") if hasattr(table, "columns") else list(table)
+    for number, row in enumerate(rows, 1):
+        if not isinstance(row, Mapping):
+            raise InputError(f"row {number} of {name} is no mapping from headings to values: {row!r}")
+    return [{str(key): _cell(str(key), value) for key, value in row.items()} for row in rows]
+
+
+def _demand_row(number: int, demand: Any) -> Any:
+    if isinstance(demand, Mapping):
+        return demand
+    if not isinstance(demand, tuple | list) or len(demand) != 3:
+        raise InputError(f"demand {number} is neither a mapping nor (from, to, wavelengths): {demand!r}")
+    return dict(zip(("from", "to", "wavelengths"), demand, strict=True))
+
+
+def demand_rows(demands: Any) -> list[dict[str, Any]]:
+    """Also from `{(from, to): wavelengths}`, and from rows of those three."""
     if hasattr(demands, "columns"):
-        demands = demands.to_dict("records")
-    elif hasattr(demands, "tolist"):
+        return table_rows("demands", demands)
+    if hasattr(demands, "tolist"):
         demands = demands.tolist()
     elif isinstance(demands, Mapping):
-        return [(*ends, size) if isinstance(ends, tuple) else ends for ends, size in demands.items()]
-    return list(demands)
+        demands = [(*ends, size) if isinstance(ends, tuple) else ends for ends, size in demands.items()]
+    return table_rows("demands", [_demand_row(number, demand) for number, demand in enumerate(demands, 1)])
 
 
-def demands_csv(demands: Any) -> str:
-    records = [_demand_record(number, demand) for number, demand in enumerate(_demand_rows(demands), 1)]
-    if not records:
-        raise InputError("demands is empty")
-    # An empty first column, so that no name is taken for a comment or a total.
-    columns = list(dict.fromkeys(key for record in records for key in record))
-    text = io.StringIO()
-    writer = csv.writer(text, quoting=csv.QUOTE_ALL)
-    writer.writerow(["", *columns])
-    writer.writerows(["", *(_cell(record.get(column)) for column in columns)] for record in records)
-    return text.getvalue()
-
-
-def _toml(value: Any) -> str:
+def _settings(path: str, value: Any) -> Iterator[tuple[str, Any]]:
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{_toml(key)} = {_toml(item)}" for key, item in value.items()) + "}"
-    if isinstance(value, list):
-        return "[" + ", ".join(map(_toml, value)) + "]"
-    return "nan" if value is None else json.dumps(value, ensure_ascii=False)
+        for key, item in value.items():
+            yield from _settings(f"{path}.{key}" if path else key, item)
+    elif isinstance(value, list) and value:
+        for at, item in enumerate(value):
+            yield from _settings(f"{path}[{at}]", item)
+    elif value is None or value == []:
+        raise InputError(f'the equipment gives no value for "{path}"')
+    else:
+        yield path, value
 
 
-def equipment_toml(equipment: Mapping[str, Any]) -> str:
-    return "".join(f"{_toml(key)} = {_toml(value)}\n" for key, value in _plain(equipment).items())
+def equipment_settings(equipment: Mapping[str, Any]) -> dict[str, Any]:
+    """By paths such as `prices.modules[0].mux`."""
+    return dict(_settings("", _plain(equipment)))

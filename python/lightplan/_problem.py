@@ -1,22 +1,21 @@
-import dataclasses
 import os
 import pathlib
-import tempfile
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, TypeAlias
 
 from . import _inputs, _native
-from ._errors import InputError
+from ._tables import Tables
 
 FilePath: TypeAlias = str | os.PathLike[str]
 Demands: TypeAlias = FilePath | Iterable[Any]
 Equipment: TypeAlias = FilePath | Mapping[str, Any]
 DemandUnit: TypeAlias = Literal["wavelengths", "gbps", "mbps", "tbps"]
 DecimalMark: TypeAlias = Literal["point", "comma"]
+Catalogue: TypeAlias = Literal["report", "coherent"]
 
 
 class Problem:
-    """A validated network with its demands and equipment, from `load` or `from_networkx`."""
+    """A validated network with its demands and equipment, from `load`, `build` or `from_networkx`."""
 
     def __init__(self, native: _native.Problem) -> None:
         self._native = native
@@ -28,11 +27,27 @@ class Problem:
     @property
     def assumptions(self) -> tuple[str, ...]:
         """All that the input left open, a sentence each."""
-        return tuple(self._native.assumptions())
+        return self._native.assumptions()
 
     def summary(self) -> str:
         """What `lightplan inspect` prints."""
         return self._native.summary()
+
+    def summary_json(self) -> str:
+        """What `lightplan inspect --json` prints."""
+        return self._native.summary_json()
+
+    def tables(self) -> Tables:
+        """A copy to change and give to `build`. It holds what `lightplan convert` writes."""
+        return Tables(**self._native.tables())
+
+    def save(self, path: FilePath) -> list[pathlib.Path]:
+        """As `lightplan convert`: one workbook if `path` ends in .xlsx, else a folder. Returns the files."""
+        return self._native.save(path)
+
+    def save_demands(self, path: FilePath) -> None:
+        """Writes the table of demands alone, as a workbook or as CSV."""
+        self._native.save_demands(path)
 
     def __repr__(self) -> str:
         return f"<lightplan.Problem {self.name!r}>"
@@ -44,28 +59,22 @@ class Problem:
         self._native = _native.restored_problem(snapshot)
 
 
-def _read(reader: Callable[[Mapping[str, object]], _native.Problem], **options: Any) -> Problem:
-    """Demands and equipment that were given as objects reach the core as files, to be read like any other."""
-    texts = {}
-    if not isinstance(options["demands"], str | os.PathLike | None):
-        texts["demands.csv"] = _inputs.demands_csv(options["demands"])
+def native_problem(problem: Problem, function: str) -> _native.Problem:
+    if not isinstance(problem, Problem):
+        raise TypeError(
+            f"{function} takes a Problem, from load, build or from_networkx, not {type(problem).__name__}"
+        )
+    return problem._native
+
+
+def _load_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """The core takes demands and equipment that are no files under names of their own."""
+    options = dict(arguments)
+    if not isinstance(options.get("demands"), str | os.PathLike | None):
+        options["demand_rows"] = _inputs.demand_rows(options.pop("demands"))
     if isinstance(options["equipment"], Mapping):
-        texts["equipment.toml"] = _inputs.equipment_toml(options["equipment"])
-    if not texts:
-        return Problem(reader(options))
-    with tempfile.TemporaryDirectory(prefix="lightplan-") as folder:
-        for name, text in texts.items():
-            file = pathlib.Path(folder, name)
-            file.write_bytes(text.encode("utf-8-sig"))
-            options[file.stem] = file
-        try:
-            return Problem(reader(options))
-        except InputError as error:
-            prefix = folder + os.sep
-            faults = [
-                dataclasses.replace(each, file=each.file.removeprefix(prefix)) for each in error.diagnostics
-            ]
-            raise InputError(str(error).replace(prefix, ""), faults) from None
+        options["equipment_settings"] = _inputs.equipment_settings(options.pop("equipment"))
+    return options
 
 
 def load(
@@ -80,6 +89,7 @@ def load(
     default_km: float | None = None,
     encoding: str | None = None,
     decimal: DecimalMark | None = None,
+    catalogue: Catalogue | None = None,
 ) -> Problem:
     """Reads a folder of tables, a workbook, or a file in any format that the program reads.
 
@@ -88,18 +98,38 @@ def load(
     columns. `equipment` is a TOML file or a mapping of the same shape. The other options are the
     program's flags.
     """
-    return _read(
-        lambda options: _native.load(path, options),
-        demands=demands,
-        equipment=equipment,
-        demand_unit=demand_unit,
-        demand_scale=demand_scale,
-        coordinate_scale_km=coordinate_scale_km,
-        degrees=degrees,
-        default_km=default_km,
-        encoding=encoding,
-        decimal=decimal,
-    )
+    return Problem(_native.load(path, _load_options(locals())))
+
+
+def build(
+    tables: Tables,
+    *,
+    demands: Demands | None = None,
+    equipment: Equipment | None = None,
+    demand_unit: DemandUnit | None = None,
+    demand_scale: float = 1,
+    coordinate_scale_km: float | None = None,
+    degrees: bool = False,
+    default_km: float | None = None,
+    decimal: DecimalMark | None = None,
+    catalogue: Catalogue | None = None,
+) -> Problem:
+    """Checks the tables as it would a folder's, and fills in what they leave open. The options are `load`'s.
+
+    An error's `file` is the table's name, and its `row` counts from 1.
+    """
+    options = _load_options(locals())
+    if not isinstance(tables, Tables):
+        raise TypeError(f"build takes Tables, not {type(tables).__name__}")
+    given: dict[str, object] = {
+        "name": tables.name,
+        "demands": _inputs.demand_rows(tables.demands),
+        "equipment": _inputs.equipment_settings(tables.equipment),
+    }
+    given |= {
+        name: _inputs.table_rows(name, rows) for name, rows in vars(tables).items() if name not in given
+    }
+    return Problem(_native.build(given, options))
 
 
 def from_networkx(
@@ -112,22 +142,36 @@ def from_networkx(
     coordinate_scale_km: float | None = None,
     degrees: bool = False,
     default_km: float | None = None,
+    catalogue: Catalogue | None = None,
 ) -> Problem:
     """Takes a Graph, MultiGraph, DiGraph or MultiDiGraph. The options are those of `load`.
 
     Nodes may have `name`, `latitude` and `longitude`. Edges take the link table's columns, such as `km`,
     `pmd` and `srlg`.
     """
-    text = _inputs.node_link_json(graph)
-    return _read(
-        lambda options: _native.load_text(text, "graph", options),
-        demands=demands,
-        equipment=equipment,
-        demand_unit=demand_unit,
-        demand_scale=demand_scale,
-        coordinate_scale_km=coordinate_scale_km,
-        degrees=degrees,
-        default_km=default_km,
-        encoding=None,
-        decimal=None,
-    )
+    return Problem(_native.load_text(_inputs.node_link_json(graph), "graph", _load_options(locals())))
+
+
+def generate_network(
+    *,
+    nodes: int = 18,
+    links: int | None = None,
+    mean_km: float | None = None,
+    max_hut_km: float = 90,
+    max_pmd: float = 1,
+    seed: int = 1,
+) -> Problem:
+    """A random network without demands. The options are the flags of `lightplan generate`."""
+    return Problem(_native.generate_network(locals()))
+
+
+def generate_demands(
+    problem: Problem,
+    *,
+    count: int | None = None,
+    min_wavelengths: int | None = None,
+    max_wavelengths: int | None = None,
+    seed: int = 1,
+) -> Problem:
+    """The problem with random demands in place of its own."""
+    return Problem(_native.generate_demands(native_problem(problem, "generate_demands"), locals()))

@@ -1,10 +1,12 @@
-"""design.json's records as objects. Minutes are a year's."""
+"""The structs of the C++ library, which fills them in by name. Minutes are a year's.
+
+A field that a release adds has a default and is not compared, so that older pickles and calls still fit.
+"""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, Literal, TypeAlias
-
-Record: TypeAlias = Mapping[str, Any]
+from dataclasses import asdict, dataclass, field
+from json import loads
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,35 @@ class Site:
 
 
 @dataclass(frozen=True)
+class Segment:
+    """A lightpath: the stretch of a path between two conversions. `noise` is a share of the limit."""
+
+    from_site: Site
+    to_site: Site
+    km: float
+    spans: int
+    noise: float
+    noise_margin: float
+    pmd_ps: float
+    pmd_margin_ps: float
+
+
+@dataclass(frozen=True)
+class Block:
+    """Neighbouring channels that stay together from end to end. Only a channel plan has them.
+
+    `fibres` has an index (from 0) for each link of the path. For each segment, `first_channels` has a channel
+    (from 1), and `first_thz` and `last_thz` the centres of the first channel and the last.
+    """
+
+    wavelengths: int
+    fibres: tuple[int, ...]
+    first_channels: tuple[int, ...]
+    first_thz: tuple[float, ...]
+    last_thz: tuple[float, ...]
+
+
+@dataclass(frozen=True)
 class Path:
     """`links` and `nodes` run from the demand's `from_node` to its `to_node`."""
 
@@ -63,6 +94,8 @@ class Path:
     km: float
     latency_ms: float
     unavailability_minutes: float
+    segments: tuple[Segment, ...] = field(default=(), compare=False)
+    blocks: tuple[Block, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -89,64 +122,68 @@ class Demand:
     shortfalls: tuple[Shortfall, ...]
 
 
-def cost_of(record: Record) -> Cost:
-    return Cost(
-        record["total"], record["leased"], record["lower_bound"], record["gap"], dict(record["by_kind"])
-    )
+@dataclass(frozen=True)
+class Report:
+    """What a command prints: its `text`, and with `--json` its `json`."""
+
+    text: str
+    json: str = field(repr=False)
+
+    @property
+    def data(self) -> dict[str, Any]:
+        """The JSON, parsed."""
+        return dict(loads(self.json))
+
+    def __str__(self) -> str:
+        return self.text
 
 
-def bill_line_of(record: Record) -> BillLine:
-    return BillLine(
-        item=record["item"],
-        size=record.get("size"),
-        leased=record["leased"],
-        quantity=record["quantity"],
-        unit_price=record["unit_price"],
-        cost=record["cost"],
-    )
+@dataclass(frozen=True)
+class Violation:
+    rule: str
+    message: str
 
 
-def link_of(record: Record) -> Link:
-    return Link(
-        id=record["id"],
-        from_node=record["from"],
-        to_node=record["to"],
-        km=record["km"],
-        leased=record["leased"],
-        load=record["load"],
-        capacity=record["capacity"],
-        fibres=tuple(record["fibres"]),
-        amplified_huts=tuple(hut["name"] for hut in record["huts"] if hut["amplified"]),
-    )
+@dataclass(frozen=True)
+class Verification:
+    """True if the design is valid. `total_cost` is by its decisions, unless some paths cannot be followed."""
+
+    violations: tuple[Violation, ...]
+    warnings: tuple[str, ...]
+    total_cost: float | None
+    report: Report = field(default=Report("", ""), compare=False, repr=False)
+
+    @property
+    def valid(self) -> bool:
+        return not self.violations
+
+    def __bool__(self) -> bool:
+        return self.valid
 
 
-def _path_of(record: Record, start: str, links: Mapping[str, Link]) -> Path:
-    nodes = [start]
-    for link in map(links.__getitem__, record["links"]):
-        nodes.append(link.to_node if nodes[-1] == link.from_node else link.from_node)
-    return Path(
-        links=tuple(record["links"]),
-        nodes=tuple(nodes),
-        regenerate_at=tuple(
-            Site(site.get("node") or site["hut"], site.get("link")) for site in record["regenerate_at"]
-        ),
-        km=record["km"],
-        latency_ms=record["latency_ms"],
-        unavailability_minutes=record["unavailability_minutes"],
-    )
+@dataclass(frozen=True)
+class SimulatedDemand:
+    """Minutes are a year's. `low_minutes` to `high_minutes` is the mean's 95% interval."""
+
+    id: str
+    formula_minutes: float
+    mean_minutes: float
+    low_minutes: float
+    high_minutes: float
+    outages_per_year: float
+    p95_minutes: float
+    p99_minutes: float
+    worst_year_minutes: float
+    target_minutes: float | None
+    chance_over_target: float | None
 
 
-def demand_of(record: Record, design_target: float | None, links: Mapping[str, Link]) -> Demand:
-    return Demand(
-        id=record["id"],
-        from_node=record["from"],
-        to_node=record["to"],
-        wavelengths=record["wavelengths"],
-        unavailability_minutes=record["unavailability_minutes"],
-        target_minutes=record.get("target_minutes", design_target),
-        meets_target=record["meets_target"],
-        paths=tuple(_path_of(path, record["from"], links) for path in record["paths"]),
-        shortfalls=tuple(
-            Shortfall(each["kind"], each["cause"], each["remedy"]) for each in record["shortfalls"]
-        ),
-    )
+@dataclass(frozen=True)
+class Simulation:
+    years: int
+    demands: tuple[SimulatedDemand, ...]
+    report: Report = field(default=Report("", ""), compare=False, repr=False)
+
+    def rows(self) -> list[dict[str, Any]]:
+        """A row for each demand, for `pandas.DataFrame` or `csv.DictWriter`."""
+        return [asdict(demand) for demand in self.demands]

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
+from ._results import Path
+
 if TYPE_CHECKING:
     from ._design import Design
 
@@ -24,19 +26,23 @@ def _demands(design: "Design") -> Rows:
         }
 
 
-def _paths(design: "Design") -> Rows:
+def _numbered_paths(design: "Design") -> Iterator[tuple[dict[str, Any], Path]]:
     for demand in design.demands:
         for number, path in enumerate(demand.paths, 1):
-            yield {
-                "demand": demand.id,
-                "path": number,
-                "nodes": "|".join(path.nodes),
-                "links": "|".join(path.links),
-                "regenerations": len(path.regenerate_at),
-                "km": path.km,
-                "latency_ms": path.latency_ms,
-                "unavailability_minutes": path.unavailability_minutes,
-            }
+            yield {"demand": demand.id, "path": number}, path
+
+
+def _paths(design: "Design") -> Rows:
+    for place, path in _numbered_paths(design):
+        yield {
+            **place,
+            "nodes": "|".join(path.nodes),
+            "links": "|".join(path.links),
+            "regenerations": len(path.regenerate_at),
+            "km": path.km,
+            "latency_ms": path.latency_ms,
+            "unavailability_minutes": path.unavailability_minutes,
+        }
 
 
 def _links(design: "Design") -> Rows:
@@ -64,10 +70,40 @@ def _shortfalls(design: "Design") -> Rows:
             yield {"demand": demand.id, **asdict(shortfall)}
 
 
+def _segments(design: "Design") -> Rows:
+    for place, path in _numbered_paths(design):
+        for number, segment in enumerate(path.segments, 1):
+            figures = {key: value for key, value in vars(segment).items() if not key.endswith("_site")}
+            yield {
+                **place,
+                "segment": number,
+                "from": segment.from_site.name,
+                "to": segment.to_site.name,
+                **figures,
+            }
+
+
+def _blocks(design: "Design") -> Rows:
+    for place, path in _numbered_paths(design):
+        for number, block in enumerate(path.blocks, 1):
+            for at, channel in enumerate(block.first_channels):
+                yield {
+                    **place,
+                    "block": number,
+                    "segment": at + 1,
+                    "wavelengths": block.wavelengths,
+                    "first_channel": channel,
+                    "first_thz": block.first_thz[at],
+                    "last_thz": block.last_thz[at],
+                }
+
+
 TABLES: dict[str, Callable[["Design"], Rows]] = {
     "demands": _demands,
     "paths": _paths,
     "links": _links,
     "bill": _bill,
     "shortfalls": _shortfalls,
+    "segments": _segments,
+    "blocks": _blocks,
 }

@@ -2,8 +2,11 @@
 
 #include <nanobind/nanobind.h>
 
+#include <atomic>
 #include <chrono>
+#include <exception>
 #include <future>
+#include <string>
 #include <thread>
 
 #include "lightplan/lightplan.hpp"
@@ -19,12 +22,6 @@ inline nb::str text_of(const std::string& text) {
   PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
   if (decoded == nullptr) throw nb::python_error();
   return nb::steal<nb::str>(decoded);
-}
-
-inline nb::list texts_of(const std::vector<std::string>& texts) {
-  nb::list all;
-  for (const std::string& text : texts) all.append(text_of(text));
-  return all;
 }
 
 /// Python ends a daemon thread that wants the GIL back during shutdown by unwinding it, which from a

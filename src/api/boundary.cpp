@@ -1,13 +1,13 @@
 #include "api/boundary.hpp"
 
+#include <nlohmann/json.hpp>
+#include <utility>
+
 #include "support/version.hpp"
 
 namespace lightplan {
 
 std::string_view version() { return core::program_version(); }
-
-InputError::InputError(const std::string& text, std::vector<Diagnostic> diagnostics)
-    : std::runtime_error(text), diagnostics_(std::move(diagnostics)) {}
 
 namespace detail {
 
@@ -20,14 +20,11 @@ Design Access::wrap(core::AssessedDesign design, std::vector<std::string> file_w
       std::make_shared<const Design::State>(Design::State{std::move(design), std::move(file_warnings)}));
 }
 
-InputError public_error(const core::InputError& error) {
-  std::vector<Diagnostic> faults;
-  for (const core::Diagnostic& fault : error.diagnostics()) {
-    faults.push_back(
-        {fault.file, fault.row, fault.column, core::spelled(fault.message, core::Spelling::arguments)});
-  }
-  return {core::to_string(error.diagnostics(), core::Spelling::arguments), std::move(faults)};
+std::string json_text(const core::Json& object) {
+  return object.dump(2, ' ', false, core::Json::error_handler_t::replace);
 }
+
+Report report_of(std::string text, const core::Json& object) { return {std::move(text), json_text(object)}; }
 
 core::Control core_control(const Control& control) {
   return {.on_progress = control.on_progress, .interrupted = control.stop};

@@ -1,10 +1,13 @@
 #pragma once
 
-#include <utility>
+#include <string>
+#include <vector>
 
+#include "api/errors.hpp"
 #include "lightplan/lightplan.hpp"
 #include "planning/planner.hpp"
-#include "support/diagnostics.hpp"
+#include "support/control.hpp"
+#include "support/json.hpp"
 
 // Where the public types meet the core's.
 
@@ -29,30 +32,10 @@ struct Access {
   [[nodiscard]] static const core::AssessedDesign& core_of(const Design& design) { return *design.state_; }
 };
 
-[[nodiscard]] InputError public_error(const core::InputError& error);
 [[nodiscard]] core::Control core_control(const Control& control);
 
-/// Runs `work`, so that no error of a private type leaves the library.
-template <typename Work>
-auto with_public_errors(const Work& work) {
-  try {
-    return work();
-  } catch (const core::InputError& error) {
-    throw public_error(error);
-  }
-}
-
-/// Public enums list their values in the core's order, which is that of `names`.
-template <typename CoreEnum, typename Enum, std::size_t Count>
-[[nodiscard]] CoreEnum core_enum(Enum value, const std::array<std::string_view, Count>& /*names*/) {
-  if (static_cast<std::size_t>(value) >= Count)
-    throw core::InputError("an option is none of its enum's values");
-  return static_cast<CoreEnum>(value);
-}
-
-/// The whole problem as text, for Python's pickle. Only `restored_problem` need read it.
-[[nodiscard]] std::string problem_snapshot(const Problem& problem);
-[[nodiscard]] Problem restored_problem(std::string_view snapshot);
+[[nodiscard]] std::string json_text(const core::Json& object);
+[[nodiscard]] Report report_of(std::string text, const core::Json& object);
 
 }  // namespace detail
 }  // namespace lightplan

@@ -1,9 +1,11 @@
+#include <nlohmann/json.hpp>
+#include <utility>
+
 #include "api/boundary.hpp"
-#include "api/settings.hpp"
+#include "api/options.hpp"
 #include "design_file/check.hpp"
 #include "design_file/save.hpp"
 #include "read/load.hpp"
-#include "support/files.hpp"
 #include "write/export.hpp"
 #include "write/terminal/summary.hpp"
 
@@ -11,22 +13,37 @@ namespace lightplan {
 namespace {
 
 core::Settings core_settings(const DesignOptions& options) {
-  using detail::core_enum;
-  return {
-      .architecture = core_enum<core::Architecture>(options.architecture, core::architecture_names),
-      .method = core_enum<core::Method>(options.method, core::method_names),
-      .paths = options.paths,
-      .target_minutes = options.target_minutes,
-      .lease_all_pairs = options.lease_all_pairs,
-      .lease_when = core_enum<core::LeaseWhen>(options.lease_when, core::lease_when_names),
-      .channels = options.channels,
-      .candidates = options.candidates,
-      .gap = options.gap,
-      .relocate_regenerators = options.relocate_regenerators,
-      .path_generator = core_enum<core::PathGenerator>(options.path_generator, core::path_generator_names),
-      .seed = options.seed,
-      .threads = options.threads,
-      .time_limit_seconds = options.time_limit_seconds};
+  detail::check_options(options);
+  return {.architecture = static_cast<core::Architecture>(options.architecture),
+          .method = static_cast<core::Method>(options.method),
+          .paths = options.paths,
+          .target_minutes = options.target_minutes,
+          .lease_all_pairs = options.lease_all_pairs,
+          .lease_when = static_cast<core::LeaseWhen>(options.lease_when),
+          .channels = options.channels,
+          .candidates = options.candidates,
+          .gap = options.gap,
+          .relocate_regenerators = options.relocate_regenerators,
+          .path_generator = static_cast<core::PathGenerator>(options.path_generator),
+          .seed = options.seed,
+          .threads = options.threads,
+          .time_limit_seconds = options.time_limit_seconds};
+}
+
+core::ExportFormat core_format(ExportFormat format) {
+  detail::OptionFaults faults;
+  faults.check("format", format);
+  faults.throw_if_any();
+  return static_cast<core::ExportFormat>(format);
+}
+
+/// Where the planner refuses an option, its message opens with the flag.
+core::InputError with_opening_flags_marked(const core::InputError& error) {
+  std::vector<core::Diagnostic> faults = error.diagnostics();
+  for (core::Diagnostic& fault : faults) {
+    if (fault.message.starts_with("--")) fault.message.replace(0, 2, core::naming_options("--"));
+  }
+  return core::InputError(std::move(faults));
 }
 
 Design opened(core::DesignFile file) {
@@ -41,6 +58,10 @@ Design::Design(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
 std::string Design::summary() const { return core::summary_text(state_->design, state_->assessment); }
 
+std::string Design::summary_json() const {
+  return detail::json_text(core::summary_json(state_->design, state_->assessment));
+}
+
 std::string Design::to_json() const { return core::design_json(state_->design, state_->assessment); }
 
 std::string Design::to_html() const {
@@ -48,29 +69,35 @@ std::string Design::to_html() const {
 }
 
 std::vector<std::filesystem::path> Design::save(const std::filesystem::path& folder) const {
-  return detail::with_public_errors([&] {
-    core::require_writable_folder(folder);
-    return core::write_results(state_->design, state_->assessment, folder);
-  });
+  return detail::with_public_errors(
+      [&] { return core::write_results(state_->design, state_->assessment, folder); });
 }
 
 std::vector<std::filesystem::path> Design::export_to(ExportFormat format,
                                                      const std::filesystem::path& path) const {
-  return detail::with_public_errors([&] {
-    return core::export_design(state_->design, state_->assessment,
-                               detail::core_enum<core::ExportFormat>(format, core::export_format_names),
-                               path);
-  });
+  return detail::with_public_errors(
+      [&] { return core::export_design(state_->design, state_->assessment, core_format(format), path); });
 }
 
 Design design(const Problem& problem, const DesignOptions& options, const Control& control) {
   return detail::with_public_errors([&] {
+    const core::Settings settings = core_settings(options);
     const core::Problem& input = detail::Access::core_of(problem);
     core::require_demands(input);
-    core::check_settings(core_settings(options));
-    return detail::Access::wrap(
-        core::design_network(input, core_settings(options), detail::core_control(control)));
+    try {
+      return detail::Access::wrap(core::design_network(input, settings, detail::core_control(control)));
+    } catch (const core::InputError& error) {
+      throw with_opening_flags_marked(error);
+    }
   });
+}
+
+void check_destination(const std::filesystem::path& folder) {
+  detail::with_public_errors([&] { core::require_writable_results(folder); });
+}
+
+void check_destination(ExportFormat format, const std::filesystem::path& path) {
+  detail::with_public_errors([&] { core::require_writable_export(core_format(format), path); });
 }
 
 Design open_design(const std::filesystem::path& path) {

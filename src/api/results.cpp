@@ -1,110 +1,97 @@
-#include "api/boundary.hpp"
-#include "design_file/figures.hpp"
+#include <nlohmann/json.hpp>
+#include <type_traits>
+#include <utility>
 
-// Figures are rounded as design.json's are, so that the two agree to the last digit.
+#include "api/boundary.hpp"
+#include "api/fields.hpp"
+#include "design_file/figures.hpp"
+#include "design_file/records.hpp"
+
+// Results are design.json's records with types, so each figure is worked out and rounded in one place. Only
+// what the file leaves its reader to look up is added here.
 
 namespace lightplan {
 namespace {
 
-using core::tidy_cost;
-using core::tidy_figure;
+template <typename Value>
+constexpr bool is_list = false;
+template <typename Item>
+constexpr bool is_list<std::vector<Item>> = true;
 
-Site public_site(const core::Network& network, const core::Site& site) {
-  if (site.is_node()) return {network.nodes[site.node].name, std::nullopt};
-  const core::Link& link = network.links[site.link];
-  return {link.huts[site.hut].name, link.id};
+template <typename Value>
+Value typed(const core::Json& record) {
+  Value value{};
+  if constexpr (std::is_same_v<Value, Site>) {
+    value.name = record.at(record.contains("node") ? "node" : "hut").get<std::string>();
+    if (record.contains("link")) value.link = record["link"].get<std::string>();
+  } else if constexpr (detail::HasFields<Value>) {
+    detail::visit_fields(value, [&]<typename Member>(std::string_view key, Member& member) {
+      const auto found = record.find(std::string(key));
+      if (found != record.end() && !found->is_null()) member = typed<Member>(*found);
+    });
+  } else if constexpr (is_list<Value>) {
+    for (const core::Json& item : record) value.push_back(typed<typename Value::value_type>(item));
+  } else if constexpr (requires { value.has_value(); }) {
+    value = typed<typename Value::value_type>(record);
+  } else {
+    record.get_to(value);
+  }
+  return value;
 }
 
-Path public_path(const core::Network& network, core::NodeIndex start, const core::Path& path,
-                 const core::PathAssessment& assessed) {
-  Path shown{.nodes = {network.nodes[start].name},
-             .km = tidy_figure(assessed.km),
-             .latency_ms = tidy_figure(assessed.latency_ms),
-             .unavailability_minutes = tidy_figure(assessed.unavailability * core::minutes_per_year)};
-  core::NodeIndex reached = start;
-  for (const core::LinkIndex link : path.links) {
-    reached = network.links[link].other_end(reached);
-    shown.links.push_back(network.links[link].id);
-    shown.nodes.push_back(network.nodes[reached].name);
+void add_looked_up(Path& path, const core::Trace& trace, const core::Problem& problem) {
+  for (const core::NodeIndex node : trace.nodes) path.nodes.push_back(problem.network.nodes[node].name);
+  Site reached{path.nodes.front(), std::nullopt};
+  for (Segment& segment : path.segments) segment.from = std::exchange(reached, segment.to);
+  for (Block& block : path.blocks) {
+    for (const int first : block.first_channels) {
+      block.first_thz.push_back(core::tidy_figure(problem.equipment.channel_thz(first)));
+      block.last_thz.push_back(
+          core::tidy_figure(problem.equipment.channel_thz(first + block.wavelengths - 1)));
+    }
   }
-  for (const core::Site& site : path.regenerate_at) shown.regenerate_at.push_back(public_site(network, site));
-  return shown;
 }
 
 }  // namespace
 
-Cost Design::cost() const {
-  const core::Assessment& assessment = state_->assessment;
-  Cost sums{.total = tidy_cost(assessment.total_cost),
-            .leased = tidy_cost(assessment.leased_cost),
-            .lower_bound = state_->design.lower_bound};
-  if (const auto gap = core::proven_gap(state_->design, assessment)) sums.gap = tidy_figure(*gap);
-  for (std::size_t item = 0; item < core::item_keys.size(); ++item) {
-    sums.by_kind.emplace(core::item_keys[item], tidy_cost(assessment.cost.figures[item]));
-  }
-  return sums;
-}
+std::string Design::name() const { return state_->design.problem.network.name; }
+
+Cost Design::cost() const { return typed<Cost>(core::cost_json(state_->design, state_->assessment)); }
+
+Counts Design::counts() const { return typed<Counts>(core::counts_json(state_->design, state_->assessment)); }
 
 std::vector<BillLine> Design::bill() const {
-  std::vector<BillLine> lines;
-  for (const core::BillLine& line : state_->assessment.bill) {
-    lines.push_back({.item = std::string(core::name_of(line.item, core::item_names)),
-                     .size = line.size > 0 ? std::optional(line.size) : std::nullopt,
-                     .leased = line.leased,
-                     .quantity = tidy_cost(line.quantity),
-                     .unit_price = line.unit_price,
-                     .cost = tidy_cost(line.cost())});
-  }
-  return lines;
+  return typed<std::vector<BillLine>>(core::bill_json(state_->assessment.bill));
 }
 
 std::vector<Link> Design::links() const {
-  const core::Network& network = state_->design.problem.network;
+  const core::Design& built = state_->design;
   std::vector<Link> all;
-  for (std::size_t at = 0; at < network.links.size(); ++at) {
-    const core::Link& given = network.links[at];
-    const core::LinkPlan& plan = state_->design.plan.links[at];
-    Link& link = all.emplace_back(Link{.id = given.id,
-                                       .from = network.nodes[given.from].name,
-                                       .to = network.nodes[given.to].name,
-                                       .km = given.km,
-                                       .leased = given.leased,
-                                       .load = state_->assessment.links[at].load,
-                                       .capacity = state_->assessment.links[at].capacity,
-                                       .fibres = plan.fibres});
-    for (const core::HutIndex hut : plan.amplified) link.amplified_huts.push_back(given.huts[hut].name);
+  for (core::LinkIndex at = 0; at < std::ssize(built.plan.links); ++at) {
+    Link& link = all.emplace_back(typed<Link>(core::link_record(built, state_->assessment, at)));
+    for (const core::HutIndex hut : built.plan.links[at].amplified)
+      link.amplified_huts.push_back(built.problem.network.links[at].huts[hut].name);
   }
   return all;
 }
 
 std::vector<Demand> Design::demands() const {
-  const core::Network& network = state_->design.problem.network;
+  const core::Design& built = state_->design;
   std::vector<Demand> all;
-  for (std::size_t at = 0; at < network.demands.size(); ++at) {
-    const core::Demand& given = network.demands[at];
-    const core::DemandPlan& plan = state_->design.plan.demands[at];
-    const core::DemandAssessment& assessed = state_->assessment.demands[at];
-    Demand& demand = all.emplace_back(Demand{.id = given.id,
-                                             .from = network.nodes[given.from].name,
-                                             .to = network.nodes[given.to].name,
-                                             .wavelengths = given.wavelengths,
-                                             .unavailability_minutes = tidy_figure(assessed.minutes),
-                                             .target_minutes = state_->design.settings.target_of(given),
-                                             .meets_target = assessed.meets_target});
-    for (std::size_t path = 0; path < plan.paths.size(); ++path) {
-      demand.paths.push_back(public_path(network, given.from, plan.paths[path], assessed.paths[path]));
-    }
-    for (const core::Shortfall& lack : plan.shortfalls) {
-      demand.shortfalls.push_back(
-          {std::string(core::name_of(lack.kind, core::shortfall_names)), lack.cause, lack.remedy});
-    }
+  for (core::DemandIndex at = 0; at < std::ssize(built.plan.demands); ++at) {
+    Demand& demand = all.emplace_back(typed<Demand>(core::demand_record(built, state_->assessment, at)));
+    demand.target_minutes = built.settings.target_of(built.problem.network.demands[at]);
+    for (std::size_t path = 0; path < demand.paths.size(); ++path)
+      add_looked_up(demand.paths[path], state_->assessment.demands[at].paths[path].trace, built.problem);
   }
   return all;
 }
 
-double Design::worst_minutes() const { return tidy_figure(state_->assessment.worst_minutes); }
+double Design::worst_minutes() const { return core::tidy_figure(state_->assessment.worst_minutes); }
 
 bool Design::has_shortfall() const { return state_->has_shortfall(); }
+
+std::vector<std::string> Design::file_warnings() const { return state_->file_warnings; }
 
 std::vector<std::string> Design::warnings() const {
   std::vector<std::string> all = state_->design.warnings;

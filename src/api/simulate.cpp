@@ -1,14 +1,17 @@
+#include <nlohmann/json.hpp>
+
 #include "api/boundary.hpp"
+#include "api/options.hpp"
 #include "availability/simulation.hpp"
 #include "design_file/figures.hpp"
+#include "write/terminal/simulation.hpp"
 
 namespace lightplan {
 
 Simulation simulate(const Design& design, const SimulationOptions& options, const Control& control) {
   const core::AssessedDesign& built = detail::Access::core_of(design);
   const core::Simulation run = detail::with_public_errors([&] {
-    if (options.threads < 0 || options.threads > 1024)
-      throw core::InputError("threads must be from 0 to 1024");
+    detail::check_options(options);
     return core::simulate(built.design,
                           {.years = options.years,
                            .seed = options.seed,
@@ -16,7 +19,10 @@ Simulation simulate(const Design& design, const SimulationOptions& options, cons
                            .target_minutes = options.target_minutes},
                           detail::core_control(control));
   });
-  Simulation simulation{.years = run.years};
+  Simulation simulation{
+      .years = run.years,
+      .report = detail::report_of(core::simulation_text(built.design, built.assessment, run),
+                                  core::simulation_json(built.design, built.assessment, run))};
   for (std::size_t at = 0; at < run.demands.size(); ++at) {
     using core::tidy_figure;
     const core::SimulatedDemand& seen = run.demands[at];

@@ -1,13 +1,18 @@
+#include <nlohmann/json.hpp>
+
 #include "api/boundary.hpp"
 #include "design_file/check.hpp"
 #include "design_file/figures.hpp"
+#include "write/terminal/verdict.hpp"
 
 namespace lightplan {
 namespace {
 
 Verification verification_of(const core::DesignFile& file) {
   const core::Verdict verdict = core::verify_file(file);
-  Verification found{.warnings = file.warnings};
+  Verification found{
+      .warnings = file.warnings,
+      .report = detail::report_of(core::verdict_text(file, verdict), core::verdict_json(file, verdict))};
   for (const core::Violation& violation : verdict.violations) {
     found.violations.push_back({violation.rule, violation.message});
   }

@@ -1,15 +1,16 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "lightplan/common.hpp"
 #include "support/json.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 
 enum ExitStatus { exit_done = 0, exit_shortfall = 1, exit_bad_input = 2, exit_our_bug = 70 };
 
@@ -23,7 +24,7 @@ struct Option {
   bool optional = false;
 };
 
-/// The values given on the command line, by option name. A malformed value throws InputError.
+/// The values given on the command line, by option name.
 class Arguments {
  public:
   explicit Arguments(std::map<std::string, std::vector<std::string>> values) : values_(std::move(values)) {}
@@ -31,10 +32,6 @@ class Arguments {
   [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
   [[nodiscard]] std::vector<std::string> texts(const std::string& name) const;
   [[nodiscard]] std::optional<std::string> text(const std::string& name) const;
-  [[nodiscard]] std::optional<double> number(const std::string& name, double low, double high) const;
-  [[nodiscard]] std::optional<int> integer(const std::string& name, int low, int high) const;
-  /// `--seed`, 1 by default.
-  [[nodiscard]] std::uint64_t seed() const;
   /// Whether `--json`, which every command takes, was given.
   [[nodiscard]] bool json() const { return has("--json"); }
 
@@ -59,8 +56,10 @@ struct Registration {
 
 /// To standard output.
 void print(const std::string& text);
-void print_json(const Json& object);
+void print_json(const core::Json& object);
+/// Its text, or with `--json` its JSON.
+void print(const Report& report, const Arguments& arguments);
 /// To standard error.
 void warn(const std::string& text);
 
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

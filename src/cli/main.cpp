@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "api/errors.hpp"
 #include "cli/command.hpp"
 #include "support/diagnostics.hpp"
-#include "support/version.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 void declare_option(CLI::App& parser, const Option& option) {
@@ -37,12 +37,12 @@ ExitStatus run_chosen(const CLI::App& program) {
     }
     return command.run(Arguments(std::move(values)));
   }
-  throw InputError(program.help() + "Give one of these commands.");
+  throw core::InputError(program.help() + "Give one of these commands.");
 }
 
 ExitStatus parse_and_run(int argc, char** argv) {
   CLI::App program("Designs protected long-haul DWDM networks.", "lightplan");
-  program.set_version_flag("--version", fmt::format("lightplan {}", program_version()));
+  program.set_version_flag("--version", fmt::format("lightplan {}", version()));
   program.require_subcommand(0, 1);
   for (const Command& command : commands()) {
     CLI::App* parser = program.add_subcommand(command.name, command.summary);
@@ -54,20 +54,20 @@ ExitStatus parse_and_run(int argc, char** argv) {
     program.exit(request);
     return exit_done;
   } catch (const CLI::ParseError& error) {
-    throw InputError(fmt::format("{}. Run with --help for the options.", error.what()));
+    throw core::InputError(fmt::format("{}. Run with --help for the options.", error.what()));
   }
   return run_chosen(program);
 }
 
-void report_failure(const InputError& failure, bool as_json) {
+void report_failure(const core::InputError& failure, bool as_json) {
   warn(failure.what());
   if (!as_json) return;
-  Json errors = Json::array();
-  for (const Diagnostic& fault : failure.diagnostics()) {
+  core::Json errors = core::Json::array();
+  for (const core::Diagnostic& fault : failure.diagnostics()) {
     errors.push_back({{"file", fault.file},
                       {"row", fault.row},
                       {"column", fault.column},
-                      {"message", spelled(fault.message, Spelling::flags)}});
+                      {"message", core::spelled(fault.message, core::Spelling::flags)}});
   }
   print_json({{"errors", errors}});
 }
@@ -79,25 +79,29 @@ ExitStatus run_program(int argc, char** argv) {
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
     warn("cannot write to standard output");
     return exit_bad_input;
-  } catch (const InputError& error) {
+  } catch (const core::InputError& error) {
     report_failure(error, as_json);
     return exit_bad_input;
+  } catch (const detail::PublicError& error) {
+    report_failure(core::InputError(error.faults()), as_json);
+    return exit_bad_input;
   } catch (const std::exception& error) {
-    report_failure(InputError(fmt::format("This is a bug in Lightplan, please report it: {}", error.what())),
-                   as_json);
+    report_failure(
+        core::InputError(fmt::format("This is a bug in Lightplan, please report it: {}", error.what())),
+        as_json);
     return exit_our_bug;
   }
 }
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli
 
 int main(int argc, char** argv) {
   try {
-    return lightplan::core::cli::run_program(argc, argv);
+    return lightplan::cli::run_program(argc, argv);
   } catch (...) {
     // Even the report of a failure failed, or what was thrown is no std::exception.
     std::fputs("This is a bug in Lightplan, please report it: an unknown failure\n", stderr);
-    return lightplan::core::cli::exit_our_bug;
+    return lightplan::cli::exit_our_bug;
   }
 }

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <csignal>
+#include <cstdio>
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 std::atomic<bool> interrupt_received = false;
@@ -24,7 +26,7 @@ Progress::~Progress() {
 }
 
 Control Progress::control() {
-  Control control{.interrupted = &interrupt_received};
+  Control control{.stop = &interrupt_received};
   if (isatty(STDERR_FILENO) != 0) control.on_progress = [this](std::string_view stage) { show(stage); };
   return control;
 }
@@ -35,4 +37,4 @@ void Progress::show(std::string_view stage) {
   is_shown_ = true;
 }
 
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

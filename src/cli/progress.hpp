@@ -1,8 +1,11 @@
 #pragma once
 
-#include "support/control.hpp"
+#include <chrono>
+#include <string_view>
 
-namespace lightplan::core::cli {
+#include "lightplan/common.hpp"
+
+namespace lightplan::cli {
 
 /// While it lives, a terminal shows the stage of a long run. From its start, Ctrl-C asks the run to wrap up.
 /// A second Ctrl-C ends the program at once.
@@ -22,4 +25,4 @@ class Progress {
   bool is_shown_ = false;
 };
 
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

@@ -15,9 +15,13 @@ using namespace std::string_view_literals;
 constexpr std::string_view option_mark = "\0\xFF"sv;
 
 /// The other arguments are named as their flags are, with underscores.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 4> renamed_flags = {{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 8> renamed_flags = {{
     {"--coordinate-scale", "coordinate_scale_km"},
+    {"--demand", "demands"},
+    {"--link", "links"},
+    {"--node", "nodes"},
     {"--out", "path"},
+    {"--risk", "risks"},
     {"--target", "target_minutes"},
     {"--time-limit", "time_limit_seconds"},
 }};

@@ -84,8 +84,11 @@ def test_a_gap_that_cannot_be_proven_is_said(lightplan, tmp_path):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--paths", "0"], "--paths takes a whole number from 1 to 8"),
-        (["--target", "nan"], "--target takes a number"),
+        (["--paths", "0"], "--paths must be from 1 to 8, not 0"),
+        (["--paths", "2.5"], "--paths takes a whole number"),
+        (["--seed", "-1"], "--seed takes a whole number from 0"),
+        (["--time-limit", "1e9"], "--time-limit must be from 0"),
+        (["--target", "nan"], "--target must be from 0.001"),
         (["--architecture", "grey"], "grey"),
         (["--relocate-regenerators"], "--method sequential"),
         (["--out", "/dev/null/results"], "not a folder"),

@@ -1,50 +1,27 @@
-#include "write/terminal/availability.hpp"
-
-#include <nlohmann/json.hpp>
-
-#include "availability/typed_path.hpp"
+#include "cli/options.hpp"
 #include "cli/saved_design.hpp"
-#include "read/load.hpp"
-#include "read/text/look_up.hpp"
+#include "lightplan/studies.hpp"
+#include "support/diagnostics.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
-
-void show_typed_paths(const Arguments& arguments, Formula formula) {
-  if (arguments.has("--demand")) throw InputError("--demand needs a design, not --path.");
-  const Equipment equipment =
-      arguments.has("--equipment") ? load_equipment(*arguments.text("--equipment")) : Equipment();
-  const Breakdown breakdown =
-      break_down({.oxcs = 2}, parse_typed_paths(arguments.texts("--path"), equipment), equipment, formula);
-  if (arguments.json()) {
-    print_json(breakdown_json(breakdown, formula));
-  } else {
-    print(breakdown_text(breakdown, formula));
-  }
-}
-
-void show_design_availability(const Arguments& arguments, Formula formula) {
-  if (arguments.has("--equipment"))
-    throw InputError("--equipment goes with --path. A design holds its own equipment.");
-  const OpenedDesign opened = open_saved_design(*arguments.text("DESIGN"));
-  Findings findings;
-  const std::vector<DemandIndex> chosen = look_up(
-      arguments.texts("--demand"), opened.design.problem.network.demands, &Demand::id, "demand", findings);
-  findings.throw_if_faulty();
-  if (arguments.json()) {
-    print_json(availability_json(opened.design, opened.assessment, chosen, formula));
-  } else {
-    print(availability_text(opened.design, opened.assessment, chosen, formula));
-  }
-}
 
 ExitStatus run_availability(const Arguments& arguments) {
   if (arguments.has("DESIGN") == arguments.has("--path")) {
-    throw InputError(
+    throw core::InputError(
         "Give either a design.json, or paths such as --path km=1500,amplifiers=14 --path km=2000.");
   }
-  const Formula formula = arguments.has("--additive") ? Formula::additive : Formula::exact;
-  (arguments.has("--path") ? show_typed_paths : show_design_availability)(arguments, formula);
+  if (arguments.has("--path")) {
+    if (arguments.has("--demand")) throw core::InputError("--demand needs a design, not --path.");
+    print(path_availability(arguments.texts("--path"), options_of<PathAvailabilityOptions>(arguments)),
+          arguments);
+  } else {
+    if (arguments.has("--equipment"))
+      throw core::InputError("--equipment goes with --path. A design holds its own equipment.");
+    print(availability(open_saved_design(*arguments.text("DESIGN")),
+                       options_of<AvailabilityOptions>(arguments)),
+          arguments);
+  }
   return exit_done;
 }
 
@@ -70,4 +47,4 @@ const Registration availability_command(
      .run = run_availability});
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

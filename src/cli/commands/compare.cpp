@@ -1,30 +1,24 @@
-#include <nlohmann/json.hpp>
+#include <utility>
 
+#include "api/errors.hpp"
 #include "cli/saved_design.hpp"
-#include "support/diagnostics.hpp"
-#include "write/terminal/comparison.hpp"
+#include "lightplan/studies.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 ExitStatus run_compare(const Arguments& arguments) {
-  std::vector<ComparedDesign> designs;
-  std::vector<Diagnostic> faults;
+  std::vector<NamedDesign> designs;
+  std::vector<core::Diagnostic> faults;
   for (const std::string& file : arguments.texts("DESIGN")) {
     try {
-      OpenedDesign opened = open_saved_design(file);
-      designs.push_back({file, std::move(opened.design), std::move(opened.assessment)});
-    } catch (const InputError& error) {
-      faults.insert(faults.end(), error.diagnostics().begin(), error.diagnostics().end());
+      designs.push_back({file, open_saved_design(file)});
+    } catch (const detail::PublicError& error) {
+      faults.insert(faults.end(), error.faults().begin(), error.faults().end());
     }
   }
-  if (!faults.empty()) throw InputError(std::move(faults));
-  if (designs.size() < 2) throw InputError("Give two or more designs to compare.");
-  if (arguments.json()) {
-    print_json(comparison_json(designs));
-  } else {
-    print(comparison_text(designs));
-  }
+  if (!faults.empty()) throw core::InputError(std::move(faults));
+  print(compare(designs), arguments);
   return exit_done;
 }
 
@@ -36,4 +30,4 @@ const Registration compare_command(
      .run = run_compare});
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

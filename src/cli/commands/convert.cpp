@@ -1,13 +1,14 @@
+#include "api/extras.hpp"
 #include "cli/input.hpp"
-#include "write/exports/tables.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 ExitStatus run_convert(const Arguments& arguments) {
   const std::filesystem::path out = tables_destination(arguments, "DIR or --out FILE.xlsx");
+  detail::check_tables_destination(out);
   const Problem problem = load_input(arguments);
-  report_tables(problem, write_tables(problem, out), arguments);
+  print(detail::tables_report(problem, problem.save(out)), arguments);
   return exit_done;
 }
 
@@ -22,4 +23,4 @@ const Registration convert_command({14, "convert", "Write any input as Lightplan
                                     convert_options(), run_convert});
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

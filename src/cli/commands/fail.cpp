@@ -1,45 +1,20 @@
-#include <nlohmann/json.hpp>
-
+#include "cli/options.hpp"
 #include "cli/saved_design.hpp"
+#include "lightplan/studies.hpp"
 #include "support/diagnostics.hpp"
-#include "write/terminal/failure.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
-
-void show_failure_study(const Arguments& arguments, const Design& design, int top) {
-  const FailureStudy study = study_failures(design);
-  if (arguments.json()) {
-    print_json(study_json(design.problem.network, study, top));
-  } else {
-    print(study_text(design.problem.network, study, top));
-  }
-}
-
-void show_one_failure(const Arguments& arguments, const Design& design) {
-  const Network& network = design.problem.network;
-  const Failure failure =
-      failure_named(network, arguments.texts("--link"), arguments.texts("--node"), arguments.texts("--risk"));
-  const std::vector<Hit> hits = hits_of(design, failure);
-  if (arguments.json()) {
-    print_json(hits_json(network, failure, hits));
-  } else {
-    print(hits_text(network, failure, hits));
-  }
-}
 
 ExitStatus run_fail(const Arguments& arguments) {
   const bool names_failure = arguments.has("--link") || arguments.has("--node") || arguments.has("--risk");
   if (names_failure == arguments.has("--all"))
-    throw InputError("Give either --all, or what fails: --link, --node or --risk.");
-  if (names_failure && arguments.has("--top")) throw InputError("--top goes with --all.");
-  const int top = arguments.integer("--top", 1, 1'000'000'000).value_or(10);
-  const OpenedDesign opened = open_saved_design(*arguments.text("DESIGN"));
-  if (names_failure) {
-    show_one_failure(arguments, opened.design);
-  } else {
-    show_failure_study(arguments, opened.design, top);
-  }
+    throw core::InputError("Give either --all, or what fails: --link, --node or --risk.");
+  if (names_failure && arguments.has("--top")) throw core::InputError("--top goes with --all.");
+  const auto ranking = options_of<RankingOptions>(arguments);
+  const Design opened = open_saved_design(*arguments.text("DESIGN"));
+  print(names_failure ? fail(opened, options_of<Failure>(arguments)) : rank_failures(opened, ranking),
+        arguments);
   return exit_done;
 }
 
@@ -62,4 +37,4 @@ const Registration fail_command(
      .run = run_fail});
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

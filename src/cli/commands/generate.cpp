@@ -1,14 +1,15 @@
+#include "lightplan/generate.hpp"
+
 #include <algorithm>
+#include <iterator>
 
+#include "api/extras.hpp"
 #include "cli/input.hpp"
-#include "planning/generate/demands.hpp"
-#include "planning/generate/network.hpp"
-#include "read/checks/limits.hpp"
-#include "read/load.hpp"
+#include "cli/options.hpp"
 #include "support/diagnostics.hpp"
-#include "write/exports/tables.hpp"
+#include "support/files.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 std::vector<Option> new_network_options() {
@@ -21,49 +22,37 @@ std::vector<Option> new_network_options() {
   };
 }
 
-Problem given_or_new_network(const Arguments& arguments) {
-  for (const Option& option : arguments.has("INPUT") ? new_network_options() : std::vector<Option>()) {
-    if (arguments.has(option.name))
-      throw InputError(option.name + " is for a new network, so it cannot go with an INPUT.");
+void refuse_any(const std::vector<Option>& options, const Arguments& arguments, const std::string& reason) {
+  for (const Option& option : options) {
+    if (arguments.has(option.name)) throw core::InputError(option.name + reason);
   }
-  if (arguments.has("INPUT")) {
-    LoadOptions options = load_options(arguments);
-    options.skip_demands = true;
-    return load_problem(*arguments.text("INPUT"), options);
-  }
-  for (const Option& option : network_options()) {
-    if (arguments.has(option.name))
-      throw InputError(option.name + " says how to read an INPUT, and none is given.");
-  }
+}
+
+void draw_demands(const Arguments& arguments, const RandomDemandOptions& demands) {
+  refuse_any(new_network_options(), arguments, " is for a new network, so it cannot go with an INPUT.");
+  auto reading = options_of<LoadOptions>(arguments);
+  reading.skip_demands = true;
+  const std::filesystem::path out = tables_destination(arguments, "FILE.csv");
+  core::require_writable_file(out);
+  const Problem problem = generate_demands(load(*arguments.text("INPUT"), reading), demands);
+  problem.save_demands(out);
+  print(detail::tables_report(problem, {out}), arguments);
+}
+
+void draw_network(const Arguments& arguments, const RandomDemandOptions& demands) {
+  refuse_any(network_options(), arguments, " says how to read an INPUT, and none is given.");
   if (!arguments.has("--nodes"))
-    throw InputError("Give an INPUT to draw demands for, or --nodes N for a whole network.");
-  NetworkRecipe recipe;
-  recipe.nodes = *arguments.integer("--nodes", 3, limits::nodes);
-  recipe.links = arguments.integer("--links", 3, limits::links);
-  recipe.mean_km = arguments.number("--mean-km", 1, valid::km.high);
-  recipe.max_hut_km = arguments.number("--max-hut-km", 20, 1000).value_or(recipe.max_hut_km);
-  recipe.max_pmd = arguments.number("--max-pmd", 0.1, valid::pmd.high).value_or(recipe.max_pmd);
-  return {generate_network(recipe, arguments.seed())};
+    throw core::InputError("Give an INPUT to draw demands for, or --nodes N for a whole network.");
+  const auto network = options_of<RandomNetworkOptions>(arguments);
+  const std::filesystem::path out = tables_destination(arguments, "DIR or --out FILE.xlsx");
+  detail::check_tables_destination(out);
+  const Problem problem = generate_demands(generate_network(network), demands);
+  print(detail::tables_report(problem, problem.save(out)), arguments);
 }
 
 ExitStatus run_generate(const Arguments& arguments) {
-  DemandRecipe recipe;
-  recipe.count = arguments.integer("--count", 1, limits::demands);
-  const auto least = arguments.integer("--min-wavelengths", 1, limits::wavelengths_of_a_demand);
-  const auto most = arguments.integer("--max-wavelengths", 1, limits::wavelengths_of_a_demand);
-  recipe.min_wavelengths =
-      least.value_or(std::min(recipe.min_wavelengths, most.value_or(recipe.max_wavelengths)));
-  recipe.max_wavelengths = most.value_or(std::max(recipe.max_wavelengths, recipe.min_wavelengths));
-  Problem problem = given_or_new_network(arguments);
-  const std::filesystem::path out =
-      tables_destination(arguments, arguments.has("INPUT") ? "FILE.csv" : "DIR or --out FILE.xlsx");
-  problem.network.demands = generate_demands(problem, recipe, arguments.seed());
-  if (arguments.has("INPUT")) {
-    write_demand_table(problem, out);
-    report_tables(problem, {out}, arguments);
-  } else {
-    report_tables(problem, write_tables(problem, out), arguments);
-  }
+  (arguments.has("INPUT") ? draw_demands : draw_network)(arguments,
+                                                         options_of<RandomDemandOptions>(arguments));
   return exit_done;
 }
 
@@ -88,4 +77,4 @@ const Registration generate_command({16, "generate",
                                      generate_options(), run_generate});
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

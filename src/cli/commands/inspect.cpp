@@ -1,18 +1,13 @@
-#include <nlohmann/json.hpp>
-
 #include "cli/input.hpp"
-#include "write/terminal/inspection.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 ExitStatus run_inspect(const Arguments& arguments) {
   const Problem problem = load_input(arguments);
-  if (arguments.json()) {
-    print_json(inspection_json(problem));
-  } else {
-    print(inspection_text(problem));
-  }
+  // Each finds the weak points, which takes a while on a large network.
+  print(arguments.json() ? Report{.json = problem.summary_json()} : Report{.text = problem.summary()},
+        arguments);
   return exit_done;
 }
 
@@ -21,4 +16,4 @@ const Registration inspect_command({12, "inspect",
                                     input_options(), run_inspect});
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

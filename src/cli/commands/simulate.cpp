@@ -1,27 +1,19 @@
-#include <nlohmann/json.hpp>
+#include "lightplan/simulate.hpp"
 
+#include "cli/options.hpp"
 #include "cli/progress.hpp"
 #include "cli/saved_design.hpp"
-#include "write/terminal/simulation.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 ExitStatus run_simulate(const Arguments& arguments) {
-  const SimulationOptions options{
-      .years = arguments.integer("--years", 1, most_simulated_years).value_or(SimulationOptions().years),
-      .seed = arguments.seed(),
-      .threads = arguments.integer("--threads", 0, 1024).value_or(0),
-      .target_minutes = arguments.number("--target", 0, minutes_per_year)};
-  const OpenedDesign opened = open_saved_design(*arguments.text("DESIGN"));
-  const Simulation simulation = simulate(opened.design, options, Progress().control());
+  const auto options = options_of<SimulationOptions>(arguments);
+  const Design opened = open_saved_design(*arguments.text("DESIGN"));
+  const Simulation simulation = simulate(opened, options, Progress().control());
   if (simulation.years < options.years)
     warn("Interrupted. The figures are those of the years simulated so far.");
-  if (arguments.json()) {
-    print_json(simulation_json(opened.design, opened.assessment, simulation));
-  } else {
-    print(simulation_text(opened.design, opened.assessment, simulation));
-  }
+  print(simulation.report, arguments);
   return exit_done;
 }
 
@@ -38,4 +30,4 @@ const Registration simulate_command(
      .run = run_simulate});
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

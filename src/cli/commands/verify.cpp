@@ -1,22 +1,15 @@
-#include <nlohmann/json.hpp>
+#include "lightplan/verify.hpp"
 
 #include "cli/command.hpp"
-#include "design_file/check.hpp"
-#include "write/terminal/verdict.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 ExitStatus run_verify(const Arguments& arguments) {
-  const DesignFile file = load_design(*arguments.text("DESIGN"));
-  for (const std::string& warning : file.warnings) warn(warning);
-  const Verdict verdict = verify_file(file);
-  if (arguments.json()) {
-    print_json(verdict_json(file, verdict));
-  } else {
-    print(verdict_text(file, verdict));
-  }
-  return verdict.violations.empty() ? exit_done : exit_shortfall;
+  const Verification found = verify(*arguments.text("DESIGN"));
+  for (const std::string& warning : found.warnings) warn(warning);
+  print(found.report, arguments);
+  return found.valid() ? exit_done : exit_shortfall;
 }
 
 const Registration verify_command(
@@ -27,4 +20,4 @@ const Registration verify_command(
      .run = run_verify});
 
 }  // namespace
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

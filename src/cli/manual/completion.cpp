@@ -2,7 +2,7 @@
 
 #include "cli/manual/manual.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 bool takes_path(const Option& option) {
@@ -82,4 +82,4 @@ std::string fish_completion() {
   return script;
 }
 
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

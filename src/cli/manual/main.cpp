@@ -5,7 +5,8 @@
 
 /// Writes the man page and the completions into the working folder.
 int main() {
-  using namespace lightplan::core;
+  using namespace lightplan;
+  using core::write_file;
   try {
     write_file("./lightplan.1", cli::man_page());
     write_file("./lightplan.bash", cli::bash_completion());

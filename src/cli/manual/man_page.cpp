@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "cli/manual/manual.hpp"
-#include "support/version.hpp"
+#include "lightplan/common.hpp"
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 namespace {
 
 constexpr std::string_view man_opening = R"(.SH NAME
@@ -90,9 +90,9 @@ std::string man_section(const Command& command) {
 
 std::string man_page() {
   std::string page = fmt::format(".TH LIGHTPLAN 1 \"\" \"lightplan {}\" \"User Commands\"\n.nh\n.ad l\n{}",
-                                 program_version(), man_opening);
+                                 version(), man_opening);
   for (const Command& command : commands()) page += man_section(command);
   return page.append(man_closing);
 }
 
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli

@@ -6,7 +6,7 @@
 
 // Made from the table of commands while building, so that they cannot drift from the program.
 
-namespace lightplan::core::cli {
+namespace lightplan::cli {
 
 [[nodiscard]] std::string man_page();
 [[nodiscard]] std::string bash_completion();
@@ -14,4 +14,4 @@ namespace lightplan::core::cli {
 
 [[nodiscard]] inline bool is_positional(const Option& option) { return !option.name.starts_with("--"); }
 
-}  // namespace lightplan::core::cli
+}  // namespace lightplan::cli
