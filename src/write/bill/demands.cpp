@@ -136,7 +136,7 @@ Sheet channel_plan_sheet(const Design& design, const Assessment& assessment) {
   return {"Channel plan",
           {{"Demand", 11},
            {"Path", 13},
-           {"Lightpath", 11},
+           {"Segment", 11},
            {"From", 20},
            {"To", 20},
            {"Links", 30},
