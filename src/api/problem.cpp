@@ -33,7 +33,7 @@ std::vector<std::filesystem::path> Problem::save(const std::filesystem::path& pa
 }
 
 void Problem::save_demands(const std::filesystem::path& path) const {
-  detail::with_public_errors([&] { core::write_demand_table(state_->problem.network, path); });
+  detail::with_public_errors([&] { core::write_demand_table(state_->problem, path); });
 }
 
 void detail::check_tables_destination(const std::filesystem::path& path) {

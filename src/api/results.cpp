@@ -5,6 +5,7 @@
 #include "api/boundary.hpp"
 #include "api/fields.hpp"
 #include "design_file/figures.hpp"
+#include "design_file/load.hpp"
 #include "design_file/records.hpp"
 
 // Results are design.json's records with types, so each figure is worked out and rounded in one place. Only
@@ -79,7 +80,8 @@ std::vector<Demand> Design::demands() const {
   const core::Design& built = state_->design;
   std::vector<Demand> all;
   for (core::DemandIndex at = 0; at < std::ssize(built.plan.demands); ++at) {
-    Demand& demand = all.emplace_back(typed<Demand>(core::demand_record(built, state_->assessment, at)));
+    Demand& demand = all.emplace_back(
+        typed<Demand>(core::demand_record(built, state_->assessment, at, core::newest_design_version)));
     demand.target_minutes = built.settings.target_of(built.problem.network.demands[at]);
     for (std::size_t path = 0; path < demand.paths.size(); ++path)
       add_looked_up(demand.paths[path], state_->assessment.demands[at].paths[path].trace, built.problem);

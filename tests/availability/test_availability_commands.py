@@ -115,7 +115,7 @@ def test_fail_names_the_demands_that_switch_and_are_lost(lightplan, partly_prote
         (["availability", "--path", "km=1"], "Give either"),
         (["availability", "--demand", "D11"], 'Did you mean "D1"'),
         (["availability", "--equipment", "other.toml"], "goes with --path"),
-        (["simulate", "--years", "0"], "--years takes"),
+        (["simulate", "--years", "0"], "--years must be from 1"),
         (["fail"], "Give either"),
         (["fail", "--all", "--link", "L1"], "Give either"),
         (["fail", "--node", "Zurich"], 'Did you mean "Zürich"'),
