@@ -1,6 +1,6 @@
 """Runs what the manual tells a reader to type.
 
-In an `sh` block, each line that starts with the program is run, and must exit with 0 unless it ends in
+In an `sh` or a plain block, each line that starts with the program is run, and must exit with 0 unless it ends in
 `# exits with N`. A `toml` block whose first line is `# NAME.toml` is saved under that name. A page's `python`
 blocks then run as one script, but for any with a `__main__` guard, which is a script of its own.
 """
@@ -10,18 +10,18 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
 
-def blocks(page, language):
-    return re.findall(
-        rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL
-    )
+def blocks(page, *languages):
+    fenced = re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+    return [text for stated, text in fenced if stated in languages]
 
 
 def commands(page):
-    lines = "".join(blocks(page, "sh")).replace("\\\n", " ").splitlines()
+    lines = "".join(blocks(page, "sh", "")).replace("\\\n", " ").splitlines()
     return [line for line in lines if re.match(r"(build/release/)?lightplan ", line)]
 
 
@@ -31,10 +31,20 @@ def scripts(page):
     return [together, *alone] if together else alone
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/tutorial.md", "docs/python.md"])
-def test_the_page_works_as_written(lightplan, root, tmp_path, name):
-    page = root / name
-    assert commands(page) or scripts(page)
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = [
+    page
+    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("examples/*/*.md"))]
+    if commands(page) or scripts(page)
+]
+
+
+def test_the_pages_with_commands_are_found():
+    assert {"README.md", "tutorial.md", "python.md", "availability.md"} <= {page.name for page in PAGES}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_the_page_works_as_written(lightplan, root, tmp_path, page):
     shutil.copytree(root / "examples", tmp_path / "examples")
     shutil.copytree(root / "bench/cases", tmp_path / "bench/cases")
     (tmp_path / "build/release").mkdir(parents=True)
@@ -60,7 +70,9 @@ def test_the_page_works_as_written(lightplan, root, tmp_path, name):
         run(sys.executable, "script.py")
 
 
-def test_the_cpp_page_shows_the_example_that_is_built(root):
+def test_the_cpp_page_shows_the_examples_that_are_built(root):
     page = root / "docs/cpp.md"
-    assert blocks(page, "cpp") == [(root / "examples/cpp/main.cpp").read_text()]
+    assert blocks(page, "cpp") == [
+        (root / "examples/cpp" / name).read_text() for name in ("main.cpp", "grow.cpp")
+    ]
     assert blocks(page, "cmake") == [(root / "examples/cpp/CMakeLists.txt").read_text()]

@@ -48,6 +48,8 @@ def test_a_cmake_project_designs_what_the_program_does(prefix, root, tmp_path):
     text = (tmp_path / "program/design.json").read_text()
     assert (tmp_path / "library/design.json").read_text() == text
     assert printed == f"Cost {int(json.loads(text)['cost']['total'])}\n"
+    lightpaths = [line for line in output_of(tmp_path / "grow").splitlines() if line.endswith(" km")]
+    assert lightpaths == ["A to B: 300 km", "A to B: 590 km"]
 
 
 def test_the_library_shows_nothing_private(prefix):
