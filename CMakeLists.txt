@@ -35,6 +35,7 @@ include(cmake/report_page.cmake)
 add_library(lightplan_api OBJECT)
 lightplan_add_folders(lightplan_api src/api)
 target_include_directories(lightplan_api PUBLIC include)
+set_target_properties(lightplan_api PROPERTIES VISIBILITY_INLINES_HIDDEN ON)
 target_link_libraries(lightplan_api PUBLIC lightplan_core)
 
 add_library(lightplan_library SHARED)

@@ -1,6 +1,8 @@
+import importlib
 import json
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -27,6 +29,16 @@ class Program:
 @pytest.fixture(scope="session")
 def lightplan():
     return Program()
+
+
+@pytest.fixture(scope="session")
+def lp(lightplan):
+    """The package as it was built beside the program."""
+    folder = lightplan.path.parent / "python"
+    sys.path.insert(0, str(folder))
+    package = importlib.import_module("lightplan")
+    assert package.__file__.startswith(str(folder))
+    return package
 
 
 @pytest.fixture(scope="session")
