@@ -87,7 +87,14 @@ void place_at_setting(core::Diagnostic& fault, const core::Table& settings) {
   const auto row = std::ranges::find(settings.rows, fault.row, &core::Row::number);
   if (fault.file != settings.file || fault.row == 0 || row == settings.rows.end()) return;
   fault.row = 0;
-  fault.column = row->at(0).text;
+  // A fault in a setting, unlike one in a cell, already opens with a path: `"prices.oxc": must be`.
+  const std::size_t path_end = fault.message.find("\": ");
+  if (fault.column.empty() && fault.message.starts_with('"') && path_end != std::string::npos) {
+    fault.column = fault.message.substr(1, path_end - 1);
+    fault.message.erase(0, path_end + 3);
+  } else {
+    fault.column = row->at(0).text;
+  }
 }
 
 Tables tables_of(const core::Problem& problem) {

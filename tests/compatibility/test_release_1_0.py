@@ -8,10 +8,10 @@ import os
 import pickle
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 
 import pytest
+import tomllib
 from record import DESIGNS, objects_of, surface_of
 
 STORED = Path(__file__).resolve().parent / "1.0.0"

@@ -1,8 +1,8 @@
 """Runs what the manual tells a reader to type.
 
-In an `sh` or a plain block, each line that starts with the program is run, and must exit with 0 unless it ends in
-`# exits with N`. A `toml` block whose first line is `# NAME.toml` is saved under that name. A page's `python`
-blocks then run as one script, but for any with a `__main__` guard, which is a script of its own.
+In an `sh` or a plain block, each line that starts with the program is run, and must exit with 0 unless it
+ends in `# exits with N`. A `toml` block whose first line is `# NAME.toml` is saved under that name. A page's
+`python` blocks then run as one script, but for any with a `__main__` guard, which is a script of its own.
 """
 
 import os

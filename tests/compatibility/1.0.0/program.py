@@ -6,9 +6,8 @@ import pickle
 import sys
 from pathlib import Path
 
-import networkx as nx
-
 import lightplan as lp
+import networkx as nx
 
 stored = Path(sys.argv[1])
 FIELDS = {
