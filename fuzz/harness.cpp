@@ -22,6 +22,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 3 == 1) options.default_km = 100;
   if (size % 5 == 1) options.coordinate_scale_km = 2;
   if (size % 7 == 1) options.demand_unit = DemandUnit::wavelengths;
+  if (size % 4 == 1) options.catalogue = CatalogueKind::coherent;
   Reading reading{options};
   try {
     fuzz_reader({reinterpret_cast<const char*>(data), size}, Origin::of_file("input"), reading);

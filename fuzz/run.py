@@ -20,12 +20,12 @@ def samples(*patterns: str) -> list[bytes]:
     return [path.read_bytes() for pattern in patterns for path in sorted(SAMPLES.glob(pattern))]
 
 
-def written_seeds(reader: str, program: Path) -> list[bytes]:
+def written_seeds(reader: str, program: Path, sample: str) -> list[bytes]:
     """A workbook, whole and as its parts, or a design, as the program writes them."""
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder) / ("towns.xlsx" if reader == "xlsx" else "design")
         command = "convert" if reader == "xlsx" else "design"
-        subprocess.run([program, command, SAMPLES / "towns", "--out", out], capture_output=True, check=False)
+        subprocess.run([program, command, SAMPLES / sample, "--out", out], capture_output=True, check=False)
         if reader == "design":
             return [re.sub(rb"\n *", b"", (out / "design.json").read_bytes())]
         with zipfile.ZipFile(out) as archive:
@@ -35,7 +35,7 @@ def written_seeds(reader: str, program: Path) -> list[bytes]:
 
 def seeds(reader: str, program: Path) -> list[bytes]:
     if reader in ("xlsx", "design"):
-        return written_seeds(reader, program)
+        return [seed for name in ("towns", "towns-coherent") for seed in written_seeds(reader, program, name)]
     tables = samples("towns/links.csv", "towns/nodes.csv", "towns/demands.csv", "towns/huts.csv")
     matrix = "Gb/s;Aby;Bø;Dun\nAby;-;1.200,5;3\nBø;40;;2,5\nDun;0;7;x\n".encode()
     extras = [b"link,lat,lon\nL1,50.1 N,10.5\n", b"setting,value\nprices.modules[0].mux,9\n"]
@@ -43,6 +43,7 @@ def seeds(reader: str, program: Path) -> list[bytes]:
         "delimited": [
             b"\f".join(tables + extras),
             b"\f".join([*tables[:2], matrix]),
+            b"\f".join([*tables[:1], *samples("towns-coherent/*.csv")]),
             tables[0].decode().encode("utf-16"),
         ],
         "xls": samples("*.xls"),
@@ -50,7 +51,10 @@ def seeds(reader: str, program: Path) -> list[bytes]:
         "sndlib": samples("*.sndlib"),
         "xml": samples("*.xml", "*.graphml", "*.n2p"),
         "json": [*samples("*json"), b"\f".join(samples("towns-gnpy.json", "towns-services.json"))],
-        "equipment": [(ROOT / "examples/europe/equipment.toml").read_bytes()],
+        "equipment": [
+ *((ROOT / "examples" / name).read_bytes() for name in ("europe/equipment.toml", "coherent.toml")),
+ *samples("towns-coherent/equipment.toml", "gnpy-library.json"),
+],
     }[reader]
 
 

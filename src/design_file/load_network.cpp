@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "read/assembly/huts.hpp"
+#include "read/equipment/equipment.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {

@@ -6,7 +6,7 @@
 
 #include "design_file/figures.hpp"
 #include "design_file/load.hpp"
-#include "read/assembly/huts.hpp"
+#include "read/equipment/equipment.hpp"
 #include "read/equipment/write_back.hpp"
 #include "support/version.hpp"
 

@@ -10,6 +10,7 @@
 #include "planning/leases.hpp"
 #include "planning/sequential/sequential.hpp"
 #include "planning/shortfalls.hpp"
+#include "read/checks/doubtful_losses.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -31,6 +32,7 @@ Design planned(const Problem& problem, const Settings& settings, const Control& 
   const bool cut_short = control.should_stop();
   design.warnings = explain_shortfalls(data, outcome);
   if (auto advice = lease_advice(data, outcome.plan)) design.warnings.push_back(std::move(*advice));
+  if (auto doubt = doubtful_loss_warning(problem)) design.warnings.push_back(std::move(*doubt));
   if (cut_short) {
     design.warnings.push_back(fmt::format(
         "The search was {}; this is the best design that it had found.",

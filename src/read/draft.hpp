@@ -105,12 +105,21 @@ inline const std::string demands_without_network = naming_options(
 inline constexpr std::string_view wavelengths_before_rate =
     "Where a demand gives both wavelengths and a rate, the wavelengths count.";
 
+/// What a GNPy equipment library adds to the fibres of GNPy's own files.
+struct GnpySpanDefaults {
+  double con_in_db = 0;  ///< For a fibre that states none.
+  double con_out_db = 0;
+  double ageing_db = 0;  ///< On each span.
+};
+
 /// What every reader is given.
 struct Reading {
   const LoadOptions& options;
   Findings findings;
   bool wants_demands = true;  ///< Otherwise a reader passes over them, and over their faults.
-  double default_pmd = Equipment().default_pmd;
+  /// What counts unless the input holds its own.
+  Equipment equipment = default_equipment(options.catalogue.value_or(CatalogueKind::report));
+  GnpySpanDefaults gnpy_span;
 };
 
 }  // namespace lightplan::core

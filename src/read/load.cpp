@@ -6,6 +6,7 @@
 
 #include "read/assembly/assemble.hpp"
 #include "read/equipment/equipment.hpp"
+#include "read/formats/gnpy_library.hpp"
 #include "read/recognise.hpp"
 #include "read/tables/own_tables.hpp"
 #include "read/text/file.hpp"
@@ -14,9 +15,15 @@
 namespace lightplan::core {
 namespace {
 
-Equipment read_equipment_file(const std::filesystem::path& path, Reading& reading) {
-  const std::string text = decode_text(read_file(path, limits::equipment_bytes), path.string()).text;
-  return equipment_from_toml(text, path.string(), reading.options.catalogue).report_to(reading.findings);
+void read_equipment_file(const std::filesystem::path& path, Reading& reading) {
+  const bool named_json = folded(path.extension().string()) == ".json";
+  const std::string text =
+      decode_text(read_file(path, named_json ? limits::file_bytes : limits::equipment_bytes), path.string())
+          .text;
+  if (named_json || trimmed(text).starts_with('{'))
+    return read_gnpy_library(text, Origin::of_file(path.string()), reading);
+  reading.equipment =
+      equipment_from_toml(text, path.string(), reading.options.catalogue).report_to(reading.findings);
 }
 
 std::optional<std::filesystem::path> equipment_file_in(const std::filesystem::path& folder) {
@@ -34,19 +41,18 @@ std::string default_network_name(const std::filesystem::path& input, bool is_fol
   return folder.parent_path().filename().string();
 }
 
-/// `read_input` gives the draft. The equipment comes first, since readers need its default PMD.
+/// `read_input` gives the draft. The equipment comes first, since readers need its defaults.
 template <typename ReadInput>
 Problem load_with(const ReadInput& read_input, const std::optional<std::filesystem::path>& equipment_file,
                   const std::string& default_name, const LoadOptions& options) {
   Reading reading{options, {}, !options.demands && !options.skip_demands};
-  std::optional<Equipment> equipment;
-  if (equipment_file) {
-    equipment = options.equipment_table != nullptr ? read_equipment_table(*options.equipment_table, reading)
-                                                   : read_equipment_file(*equipment_file, reading);
-    if (equipment) reading.default_pmd = equipment->default_pmd;
+  if (options.equipment_table != nullptr) {
+    reading.equipment = read_equipment_table(*options.equipment_table, reading).value_or(reading.equipment);
+  } else if (equipment_file) {
+    read_equipment_file(*equipment_file, reading);
   }
   Draft draft = read_input(reading);
-  if (equipment) draft.equipment = equipment;
+  if (equipment_file) draft.equipment.reset();
   if (clean_name(draft.name).empty()) draft.name = default_name;
   if (options.demands && !options.skip_demands) {
     reading.wants_demands = true;
@@ -89,9 +95,9 @@ Problem load_problem_from_tables(const std::vector<Table>& tables, const std::st
 Equipment load_equipment(const std::filesystem::path& file, std::optional<CatalogueKind> catalogue) {
   const LoadOptions options{.catalogue = catalogue};
   Reading reading{options};
-  Equipment equipment = read_equipment_file(file, reading);
+  read_equipment_file(file, reading);
   reading.findings.throw_if_faulty();
-  return equipment;
+  return reading.equipment;
 }
 
 void require_demands(const Problem& problem) {

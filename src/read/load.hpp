@@ -22,7 +22,7 @@ namespace lightplan::core {
 [[nodiscard]] Problem load_problem_from_tables(const std::vector<Table>& tables, const std::string& name,
                                                const LoadOptions& options = {});
 
-/// Reads an equipment file alone. Throws InputError.
+/// Reads an equipment file or a GNPy equipment library alone. Throws InputError.
 [[nodiscard]] Equipment load_equipment(const std::filesystem::path& file,
                                        std::optional<CatalogueKind> catalogue = {});
 

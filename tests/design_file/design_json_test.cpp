@@ -114,7 +114,7 @@ TEST(DesignFile, TheLeastKeysAreEnough) {
 
 TEST(DesignFile, OtherFormatsAndLaterVersionsAreRefused) {
   nlohmann::json tree = design_tree();
-  tree["version"] = 2;
+  tree["version"] = 3;
   tree["links"] = "anything";
   EXPECT_THAT(verdict_on(tree), ::testing::EndsWith("Install a newer Lightplan"));
   for (const char* other : {"[]", "null", "7", R"({"format": "gnpy"})"}) {

@@ -132,8 +132,7 @@ void note_implausible(const Network& network, Findings& findings) {
 
 Problem assemble(Draft draft, Reading& reading) {
   Findings& findings = reading.findings;
-  Problem problem{.equipment = draft.equipment.value_or(
-                      default_equipment(reading.options.catalogue.value_or(CatalogueKind::report)))};
+  Problem problem{.equipment = draft.equipment.value_or(reading.equipment)};
   problem.network.name = clean_name(draft.name.substr(0, limits::name_bytes));
   if (draft.links.empty() && findings.fault_count() == 0) {
     const bool only_demands = !draft.demands.empty() || (draft.names_transceivers && draft.nodes.empty());

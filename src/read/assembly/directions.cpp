@@ -8,6 +8,7 @@
 #include <map>
 #include <tuple>
 
+#include "read/assembly/worse_direction.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -23,44 +24,6 @@ WaitingLinks::iterator nearest_in_length(WaitingLinks& waiting, double km) {
   if (above == waiting.begin()) return above;
   const auto below = std::prev(above);
   return above == waiting.end() || km - below->first < above->first - km ? below : above;
-}
-
-/// The PMD that is stated for the link, summed over its sections.
-double stated_pmd_ps2(const DraftLink& link) {
-  double total = 0;
-  double start = 0;
-  for (const DraftHut& listed : link.huts) {
-    total += std::pow(listed.hut.pmd.value_or(link.pmd.value_or(0)), 2) * (listed.hut.km - start);
-    start = listed.hut.km;
-  }
-  return total + std::pow(link.pmd.value_or(0), 2) * (link.km.value_or(1) - start);
-}
-
-/// Counts the huts from the other end. A hut's PMD is of the section before it, so each moves on by one.
-void turn_huts_round(DraftLink& link) {
-  std::vector<std::optional<double>> sections;
-  sections.reserve(link.huts.size() + 1);
-  for (const DraftHut& listed : link.huts) sections.push_back(listed.hut.pmd ? listed.hut.pmd : link.pmd);
-  sections.push_back(link.pmd);
-  link.pmd = sections.front();
-  std::ranges::reverse(sections);
-  std::ranges::reverse(link.huts);
-  for (std::size_t at = 0; at < link.huts.size(); ++at) {
-    link.huts[at].hut.km = link.km.value_or(0) - link.huts[at].hut.km;
-    link.huts[at].hut.pmd = sections[at] == link.pmd ? std::nullopt : sections[at];
-  }
-}
-
-/// A site serves both directions, and a design must work in the worse one.
-void absorb_direction(DraftLink& kept, DraftLink& back) {
-  if (std::pair(back.huts.size(), stated_pmd_ps2(back)) >
-      std::pair(kept.huts.size(), stated_pmd_ps2(kept) + 1e-9)) {
-    turn_huts_round(back);
-    kept.huts = std::move(back.huts);
-    kept.pmd = back.pmd;
-  }
-  kept.risks.insert(kept.risks.end(), back.risks.begin(), back.risks.end());
-  kept.km = std::max(kept.km, back.km);
 }
 
 }  // namespace

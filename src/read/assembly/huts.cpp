@@ -7,6 +7,7 @@
 
 #include "read/assembly/assemble.hpp"
 #include "read/assembly/fibres.hpp"
+#include "read/equipment/equipment.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"

@@ -7,11 +7,6 @@
 
 namespace lightplan::core {
 
-/// Whether a hut can hold regenerators where its row does not say.
-[[nodiscard]] inline bool huts_regenerate_by_default(const Equipment& equipment) {
-  return equipment.catalogue == CatalogueKind::report;
-}
-
 /// The huts that reading gives to the link if it lists none, in a network where other links do or do not.
 [[nodiscard]] std::vector<Hut> huts_assumed_for(const Link& link, const Equipment& equipment,
                                                 bool others_list_huts);

@@ -92,12 +92,19 @@ void drop_null_points(Draft& draft) {
 
 /// To the metre and the centimetre, so that a network reads the same from each of its formats.
 void round_figures(Draft& draft) {
+  const auto round_loss = [](DraftFibre& fibre) {
+    if (fibre.loss) fibre.loss = rounded(*fibre.loss, loss_decimals);
+  };
   for (DraftNode& node : draft.nodes) {
     if (node.point) node.point = Point{rounded(node.point->x, 7), rounded(node.point->y, 7)};
   }
   for (DraftLink& link : draft.links) {
     if (link.km) link.km = rounded(*link.km, 3);
-    for (DraftHut& listed : link.huts) listed.hut.km = rounded(listed.hut.km, 3);
+    round_loss(link.fibre);
+    for (DraftHut& listed : link.huts) {
+      listed.hut.km = rounded(listed.hut.km, 3);
+      round_loss(listed.fibre);
+    }
   }
 }
 

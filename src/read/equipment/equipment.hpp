@@ -13,6 +13,11 @@
 
 namespace lightplan::core {
 
+/// Whether a hut can hold regenerators where the input does not say.
+[[nodiscard]] inline bool huts_regenerate_by_default(const Equipment& equipment) {
+  return equipment.catalogue == CatalogueKind::report;
+}
+
 struct EquipmentReading {
   Equipment equipment;             ///< Valid even where there are faults.
   std::vector<Diagnostic> faults;  ///< Each at its key's path, or at its row.

@@ -61,6 +61,8 @@ AttributedGraph::Values AttributedGraph::interpret(const Attributes& attributes,
            of_node ? std::span<const Column>(graph_node_keys) : columns_of(TableKind::links)) {
         if (const auto match = match_heading(key, column)) meaning = {column.name, match->rank, match->unit};
       }
+      // In a graph, a plain `loss` may well be of packets.
+      if (squeezed(key) == "loss") meaning = {};
       if (squeezed(key) == "weight") meaning = {"weight"};
     }
     if (meaning.column.empty() || trimmed(text).empty()) continue;
@@ -122,6 +124,12 @@ void AttributedGraph::add_edge(const Origin& origin, std::string source, std::st
                                               *entry.km * km_in(length.meaning->unit).value_or(1));
   }
   entry.pmd = number(values, "pmd", origin, valid::pmd);
+  entry.fibre.loss_is_per_km =
+      values.contains("loss_db") && loss_unit(values["loss_db"].meaning->unit) == LossUnit::db_per_km;
+  entry.fibre.loss =
+      number(values, "loss_db", origin, entry.fibre.loss_is_per_km ? valid::loss_db_km : valid::loss_db);
+  if (const std::string type = clean_name(values["fibre_type"].text); !type.empty() && type != "None")
+    entry.fibre.types = {type};
   Link& link = entry.link;
   if (const auto most = number(values, "max_fibres", origin, valid::max_fibres); most && !std::isnan(*most)) {
     link.max_fibres = static_cast<int>(*most);

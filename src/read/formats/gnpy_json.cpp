@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+#include <map>
 #include <unordered_map>
 
 #include "read/checks/name_index.hpp"
-#include "read/formats/gnpy.hpp"
+#include "read/formats/gnpy_fibre.hpp"
+#include "read/formats/gnpy_services.hpp"
 #include "read/formats/json_formats.hpp"
-#include "read/text/units.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
@@ -22,8 +22,8 @@ struct GnpyElement {
   std::string uid;
   std::string city;
   std::optional<Point> point;
-  double km = 0;
-  std::optional<double> pmd;
+  GnpyFibre line;
+  double loss_db = 0;  ///< Of a fused site, or before an amplifier.
   std::vector<int> next;
   int entries = 0;
 
@@ -34,24 +34,9 @@ struct GnpyElement {
   }
 };
 
-void read_gnpy_fibre(const JsonValue& parameters, GnpyElement& element, Findings& findings) {
-  const std::string unit = parameters["length_units"].text();
-  const std::optional<double> factor = unit.empty() ? 1 : km_in(unit);
-  if (!factor)
-    findings.fail(parameters.origin(), "length_units",
-                  fmt::format("must be km or m, not {}", in_quotes(unit)));
-  const std::optional<double> length =
-      parameters["length"].number({0, valid::km.high / factor.value_or(1)}, findings);
-  if (!length) findings.fail(parameters.origin(), "length", "the fibre has no length");
-  element.km = length.value_or(0) * factor.value_or(1);
-  const double ps_per_root_km = 1e12 * std::sqrt(1000.0);  // In one s/√m.
-  const std::optional<double> pmd =
-      parameters["pmd_coef"].number({0, valid::pmd.high / ps_per_root_km}, findings);
-  if (pmd) element.pmd = *pmd * ps_per_root_km;
-}
-
-GnpyElement read_gnpy_element(const JsonValue& value, Findings& findings) {
+GnpyElement read_gnpy_element(const JsonValue& value, Reading& reading) {
   using enum GnpyElement::Kind;
+  Findings& findings = reading.findings;
   const JsonValue location = value["metadata"]["location"];
   GnpyElement element{.origin = value.origin(), .uid = value["uid"].text(), .city = location["city"].text()};
   const auto x = location["longitude"].number(valid::plane_coordinate, findings);
@@ -66,10 +51,21 @@ GnpyElement read_gnpy_element(const JsonValue& value, Findings& findings) {
     element.kind = roadm;
   } else if (type == "edfa" || type == "multibandamplifier") {
     element.kind = amplifier;
+    std::vector<JsonValue> bands = value["amplifiers"].items();
+    bands.push_back(value);
+    for (const JsonValue& band : bands) {
+      element.loss_db = std::max(
+          element.loss_db, band["operational"]["in_voa"].number(gnpy_lumped_loss_db, findings).value_or(0));
+      if (band["type_variety"].present() || band["operational"].present())
+        findings.assume(std::string(gnpy_amplifiers_unread));
+    }
   } else if (type == "fiber" || type == "ramanfiber") {
     element.kind = fibre;
-    read_gnpy_fibre(value["params"], element, findings);
-  } else if (type != "fused") {
+    element.line = read_gnpy_fibre(value, reading);
+  } else if (type == "fused") {
+    element.loss_db =
+        value["params"]["loss"].number(gnpy_lumped_loss_db, findings).value_or(gnpy_fused_loss_db);
+  } else {
     findings.fail(
         value.origin(), "type",
         fmt::format(
@@ -79,11 +75,12 @@ GnpyElement read_gnpy_element(const JsonValue& value, Findings& findings) {
   return element;
 }
 
-std::vector<GnpyElement> read_gnpy_elements(const JsonValue& topology, Findings& findings) {
+std::vector<GnpyElement> read_gnpy_elements(const JsonValue& topology, Reading& reading) {
+  Findings& findings = reading.findings;
   std::vector<GnpyElement> elements;
   NameIndex uids("element");
   for (const JsonValue& value : topology["elements"].items()) {
-    elements.push_back(read_gnpy_element(value, findings));
+    elements.push_back(read_gnpy_element(value, reading));
     uids.add_unique(elements.back().uid, value.origin(), "uid", findings);
   }
   std::vector<std::pair<int, int>> connections;
@@ -161,17 +158,18 @@ class GnpyTracer {
 
   /// It ends, since no element on the way has two ways in.
   void follow(int start, int at) {
-    Traced line{start, 0, start, FibreChain(reading_.default_pmd)};
+    Traced line{start, 0, start, FibreChain(reading_)};
     int fibres = 0;
     for (; !elements_[at].ends_links(); at = elements_[at].next[0]) {
       const GnpyElement& element = elements_[at];
       if (element.next.empty()) return;
       if (element.kind == amplifier)
         line.chain.add_amplifier(element.origin, element.city.empty() ? element.uid : element.city,
-                                 element.point);
+                                 element.point, element.loss_db);
+      if (element.kind == passive) line.chain.add_splice(element.loss_db);
       if (element.kind != fibre) continue;
       if (fibres++ == 0) line.first_fibre = at;
-      line.chain.add_fibre(element.km, element.pmd);
+      line.chain.add_fibre(element.line);
     }
     line.to = at;
     fibres_traced_ += fibres;
@@ -220,7 +218,7 @@ class GnpyTracer {
 
 Draft read_gnpy_topology(const JsonValue& topology, Reading& reading) {
   Draft draft{.origin = topology.origin(), .name = topology["network_name"].text(), .amplifies_gaps = true};
-  GnpyTracer(read_gnpy_elements(topology, reading.findings), draft, reading).trace();
+  GnpyTracer(read_gnpy_elements(topology, reading), draft, reading).trace();
   return draft;
 }
 
@@ -238,6 +236,8 @@ std::vector<DraftDemand> read_gnpy_services(const JsonValue& services, Findings&
     demand.demand.id = request["request-id"].text();
     if (request["explicit-route-objects"].present())
       findings.assume("The routes that services name are not kept.");
+    if (!request["path-constraints"]["te-bandwidth"]["trx_type"].text().empty())
+      findings.assume(std::string(gnpy_modes_unkept));
     by_id.emplace(demand.demand.id, all.size());
     all.push_back({std::move(demand), {}, yes_or_no(request["bidirectional"].text()) == true});
   }

@@ -2,20 +2,20 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <utility>
 
 #include "read/assembly/tidy.hpp"
 #include "read/checks/name_index.hpp"
 #include "read/formats/formats.hpp"
-#include "read/formats/gnpy.hpp"
+#include "read/formats/gnpy_fibre.hpp"
+#include "read/formats/gnpy_services.hpp"
+#include "read/formats/gnpy_sheets.hpp"
 #include "read/tables/records.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
-
-constexpr double gnpy_blank_km = 80;
 
 constexpr std::array gnpy_site_columns = {
     Column{"city", "", Quantity::text, {}, true},
@@ -24,19 +24,8 @@ constexpr std::array gnpy_site_columns = {
     Column{"type", ""},
 };
 
-/// Each heading comes twice: for the direction from A to Z, and for the way back.
-constexpr std::array gnpy_span_columns = {
-    Column{"node_a", "", Quantity::text, {}, true},
-    Column{"node_z", "", Quantity::text, {}, true},
-    Column{"distance", "", Quantity::length, valid::km},
-    Column{"pmd", "pmdps", Quantity::number, {0, 10'000}},
-    Column{"back_distance", "", Quantity::length, valid::km},
-    Column{"back_pmd", "backpmdps", Quantity::number, {0, 10'000}},
-};
-
-constexpr std::array gnpy_only_columns = {Column{"fiber_type", ""}, Column{"lineic_att", ""},
-                                          Column{"con_in", ""}, Column{"con_out", ""},
-                                          Column{"cable_id", ""}};
+/// The headings that tell GNPy's links from ours.
+constexpr std::span<const Column> gnpy_only_columns = std::span(gnpy_span_columns).subspan(2, 5);
 
 constexpr std::array gnpy_service_columns = {
     Column{"source", "", Quantity::text, {}, true},
@@ -44,6 +33,7 @@ constexpr std::array gnpy_service_columns = {
     Column{"route_id", ""},
     Column{"routing_disjoint_from", ""},
     Column{"routing_path", ""},
+    Column{"trx_type", ""},
     Column{"path_bandwidth", "", Quantity::traffic, valid::traffic},
 };
 
@@ -62,14 +52,17 @@ struct GnpySite {
   bool in_line = false;
   bool fused = false;
   std::vector<int> spans;
-};
+  std::vector<GnpyAmplifiers> amplifiers;
 
-struct GnpySpan {
-  Origin origin;
-  std::array<int, 2> ends{};
-  double km = 0;
-  std::optional<double> pmd;  ///< ps/√km.
-  bool traced = false;
+  /// What light from a neighbour loses before this site amplifies it.
+  [[nodiscard]] double attenuation_db(int from_site) const {
+    double db = 0;
+    for (const GnpyAmplifiers& side : amplifiers) {
+      if (side.neighbour == from_site) db = side.from_neighbour_db;
+      if (side.neighbour != from_site && in_line) db = side.to_neighbour_db;
+    }
+    return db;
+  }
 };
 
 class GnpyWorkbookReader {
@@ -83,7 +76,15 @@ class GnpyWorkbookReader {
     const Table* spans = gnpy_sheet(sheets, "links");
     if (sites != nullptr && spans != nullptr) {
       read_sites(*sites);
-      read_spans(*spans);
+      spans_ = read_gnpy_spans(*spans, names_, reading_);
+      traced_.resize(spans_.size());
+      for (int at = 0; at < std::ssize(spans_); ++at) {
+        for (const int end : spans_[at].ends) sites_[end].spans.push_back(at);
+      }
+      if (const Table* equipment = gnpy_sheet(sheets, "eqpt")) {
+        for (const GnpyAmplifiers& side : read_gnpy_amplifiers(*equipment, names_, reading_))
+          sites_[side.site].amplifiers.push_back(side);
+      }
     }
     std::vector<DraftDemand> demands;
     if (services != nullptr && !services->rows.empty() && reading_.wants_demands)
@@ -117,35 +118,6 @@ class GnpyWorkbookReader {
     }
   }
 
-  void read_spans(Table sheet) {
-    if (const std::optional<int> headings = find_heading_row(sheet, gnpy_span_columns)) {
-      FreshNames seen;
-      for (Cell& cell : sheet.rows[*headings].cells) {
-        if (!seen.reserve(squeezed(cell.text))) cell.text = "back " + cell.text;
-      }
-    }
-    Records rows(sheet, gnpy_span_columns, reading_);
-    int blanks = 0;
-    while (rows.next()) {
-      const auto from = names_.resolve(rows.text("node_a"), rows.origin(), "node_a", reading_.findings);
-      const auto to = names_.resolve(rows.text("node_z"), rows.origin(), "node_z", reading_.findings);
-      const std::optional<double> km = rows.number("distance");
-      if (!km) ++blanks;
-      GnpySpan span{
-          rows.origin(), {}, std::max(km.value_or(gnpy_blank_km), rows.number("back_distance").value_or(0))};
-      const std::optional<double> total_ps = std::max({rows.number("pmd"), rows.number("back_pmd")});
-      if (total_ps && span.km > 0) span.pmd = *total_ps / std::sqrt(span.km);
-      if (!from || !to) continue;
-      span.ends = {*from, *to};
-      for (const int end : span.ends) sites_[end].spans.push_back(static_cast<int>(spans_.size()));
-      spans_.push_back(std::move(span));
-    }
-    if (blanks > 0) {
-      reading_.findings.assume(
-          fmt::format("A blank distance is {} km, as in GNPy ({}).", gnpy_blank_km, count_of(blanks, "row")));
-    }
-  }
-
   std::vector<DraftDemand> read_services(const Table& sheet) {
     Records rows(sheet, gnpy_service_columns, reading_);
     std::vector<GnpyService> services;
@@ -158,6 +130,7 @@ class GnpyWorkbookReader {
       demand.demand.id = rows.text("route_id");
       if (!rows.text("routing_path").empty())
         reading_.findings.assume("The routes that services name are not kept.");
+      if (!rows.text("trx_type").empty()) reading_.findings.assume(std::string(gnpy_modes_unkept));
       for (const std::string& end : {demand.from, demand.to}) {
         if (const std::optional<int> site = names_.find(end)) sites_[*site].in_line = false;
       }
@@ -170,8 +143,8 @@ class GnpyWorkbookReader {
     for (GnpySite& site : sites_) site.in_line = site.in_line && site.spans.size() == 2;
     trace_from_nodes();
     // What is left are rings with no node on them, so their sites become nodes.
-    for (const GnpySpan& span : spans_) {
-      if (!span.traced) sites_[span.ends[0]].in_line = sites_[span.ends[1]].in_line = false;
+    for (std::size_t at = 0; at < spans_.size(); ++at) {
+      if (traced_[at] == 0) sites_[spans_[at].ends[0]].in_line = sites_[spans_[at].ends[1]].in_line = false;
     }
     trace_from_nodes();
     int folded_sites = 0;
@@ -189,22 +162,33 @@ class GnpyWorkbookReader {
   void trace_from_nodes() {
     for (int first = 0; first < std::ssize(spans_); ++first) {
       for (const int start : spans_[first].ends) {
-        if (!spans_[first].traced && !sites_[start].in_line) follow(start, first);
+        if (traced_[first] == 0 && !sites_[start].in_line) follow(start, first);
       }
     }
   }
 
   void follow(int start, int first) {
-    FibreChain chain(reading_.default_pmd);
+    FibreChain chain(reading_);
     int at = start;
     for (int next = first;;) {
-      GnpySpan& span = spans_[next];
-      span.traced = true;
-      chain.add_fibre(span.km, span.pmd);
-      at = span.ends[span.ends[0] == at ? 1 : 0];
+      const GnpySpan& span = spans_[next];
+      traced_[next] = 1;
+      const int last = std::exchange(at, span.ends[span.ends[0] == at ? 1 : 0]);
       const GnpySite& site = sites_[at];
+      GnpyFibre fibre = span.fibre;
+      if (span.ends[0] != last) {
+        std::swap(fibre.loss->ahead_db, fibre.loss->back_db);
+        std::swap(fibre.lumped.ahead_db, fibre.lumped.back_db);
+      }
+      fibre.lumped.ahead_db += site.attenuation_db(last);
+      fibre.lumped.back_db += sites_[last].attenuation_db(at);
+      chain.add_fibre(fibre);
       if (!site.in_line) break;
-      if (!site.fused) chain.add_amplifier(site.node.origin, site.node.name, site.node.point);
+      if (site.fused) {
+        chain.add_splice(gnpy_fused_loss_db);
+      } else if (std::ranges::none_of(site.amplifiers, &GnpyAmplifiers::fused)) {
+        chain.add_amplifier(site.node.origin, site.node.name, site.node.point);
+      }
       next = site.spans[site.spans[0] == next ? 1 : 0];
     }
     draft_.links.push_back(
@@ -215,8 +199,8 @@ class GnpyWorkbookReader {
   Draft draft_;
   NameIndex names_{"site"};
   std::vector<GnpySite> sites_;
-
   std::vector<GnpySpan> spans_;
+  std::vector<char> traced_;  ///< By span.
 };
 
 }  // namespace

@@ -56,6 +56,10 @@ Draft read_json_network(const std::vector<JsonText>& files, const Origin& origin
                          file.origin);
     if (root["format"].text() != design_format_name) {
       sort_json_content(root, contents);
+      if (root["Transceiver"].is_list() && !reading.options.equipment)
+        reading.findings.assume(
+            "A GNPy equipment library lies in the folder and is not read. Give it as the equipment to use "
+            "it.");
     } else if (files.size() == 1) {
       documents.clear();
       return read_saved_design(file.text, file.origin, reading);

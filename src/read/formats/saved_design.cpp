@@ -1,7 +1,6 @@
 #include <nlohmann/json.hpp>
 
 #include "design_file/load.hpp"
-#include "read/assembly/huts.hpp"
 #include "read/equipment/equipment.hpp"
 #include "read/equipment/write_back.hpp"
 #include "read/formats/formats.hpp"

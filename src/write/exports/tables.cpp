@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "read/assembly/huts.hpp"
+#include "read/equipment/equipment.hpp"
 #include "read/equipment/write_back.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
@@ -201,8 +202,8 @@ bool names_a_workbook(const std::filesystem::path& out) {
 std::vector<std::filesystem::path> write_tables(const Problem& problem, const std::filesystem::path& out) {
   require_writable_tables(out);
   const InputSheets input{problem.network, problem.equipment, names_a_workbook(out)};
-  std::vector<Sheet> sheets = {input.nodes(), input.links(),
-                               input.huts(links_with_listed_huts(problem)), input.demands()};
+  std::vector<Sheet> sheets = {input.nodes(), input.links(), input.huts(links_with_listed_huts(problem)),
+                               input.demands()};
   std::size_t route_points = 0;
   for (const Link& link : problem.network.links) route_points += link.route.size();
   std::error_code ignored;
@@ -226,9 +227,8 @@ std::vector<std::filesystem::path> write_tables(const Problem& problem, const st
 
 void for_each_input_sheet(const Problem& problem, const std::function<void(const Sheet&)>& take) {
   const InputSheets input{problem.network, problem.equipment};
-  for (const Sheet& sheet : {input.nodes(), input.links(),
-                             input.huts(links_with_listed_huts(problem)), input.demands(), input.routes(),
-                             equipment_input_sheet(problem.equipment)})
+  for (const Sheet& sheet : {input.nodes(), input.links(), input.huts(links_with_listed_huts(problem)),
+                             input.demands(), input.routes(), equipment_input_sheet(problem.equipment)})
     take(sheet);
 }
 

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/settings.hpp"
+#include "read/checks/doubtful_losses.hpp"
 #include "read/checks/plausibility.hpp"
 #include "read/text/numbers.hpp"
 #include "routing/weak_points.hpp"
@@ -38,6 +39,23 @@ struct InputCounts {
   }
 };
 
+double total_gbps(const Problem& problem) {
+  double gbps = 0;
+  for (const Demand& demand : problem.network.demands) gbps += gbps_of(demand, problem.equipment);
+  return rounded(gbps, 9);
+}
+
+std::string traffic_text(const Problem& problem, const InputCounts& counts) {
+  const std::vector<Demand>& demands = problem.network.demands;
+  if (demands.empty()) return "no demands";
+  if (problem.equipment.catalogue == CatalogueKind::report)
+    return fmt::format("{} ({})", count_of(std::ssize(demands), "demand"),
+                       count_of(counts.wavelengths, "wavelength"));
+  const double gbps = total_gbps(problem);
+  return fmt::format("{} ({} Gb/s)", count_of(counts.services, "service"),
+                     gbps < 1000 ? fmt::format("{:g}", gbps) : with_thousands(gbps));
+}
+
 template <typename Item, typename Describe>
 auto describe_each(const std::vector<Item>& items, const Describe& describe) {
   std::vector<decltype(describe(items[0]))> all;
@@ -60,6 +78,13 @@ std::string finding_text(std::string_view noun, std::string_view meaning,
     text += fmt::format("    {}\n", items[at]);
   if (items.size() > shown) text += fmt::format("    and {} more; --json lists all\n", items.size() - shown);
   return text;
+}
+
+std::string longest_span_text(const Equipment& equipment) {
+  if (equipment.catalogue == CatalogueKind::coherent)
+    return fmt::format("{} dB", equipment.line_system.most_span_db);
+  const double km = equipment.link_budgets.back().span_km;
+  return fmt::format("{} km or {:g} dB", km, km * equipment.budget_loss_db_km);
 }
 
 std::string weak_points_text(const Problem& problem) {
@@ -85,33 +110,33 @@ std::string weak_points_text(const Problem& problem) {
     text += finding_text("separate part", " that no link joins", describe_each(weak.parts, part_line));
   text += finding_text("bridge", ", where one cut parts the network", describe_each(weak.bridges, link_line));
   text += finding_text("cut node", ", whose loss parts the network", names_of_nodes(network, weak.cut_nodes));
-  text += finding_text(
-      "hut gap",
-      fmt::format(" over {} km, which no signal crosses", problem.equipment.link_budgets.back().span_km),
-      describe_each(weak.hut_gaps, gap_line));
+  text += finding_text("hut gap",
+                       fmt::format(" over {}, which no signal crosses", longest_span_text(problem.equipment)),
+                       describe_each(weak.hut_gaps, gap_line));
   text += finding_text("link", " over the noise or PMD limit between huts that can hold regenerators",
                        describe_each(weak.beyond_reach, link_line));
+  text += finding_text("span", " whose loss is far off its length",
+                       describe_each(find_doubtful_losses(problem),
+                                     [&](const DoubtfulLoss& doubt) { return label(network, doubt); }));
   text += finding_text("link", " shorter than the straight line", describe_each(odd.too_short, length_line));
   text +=
       finding_text("link", " over three times the straight line", describe_each(odd.too_long, length_line));
   text += finding_text("node", " whose latitude and longitude seem swapped",
                        names_of_nodes(network, odd.swapped));
   if (odd.all_swapped) text += "  Latitude and longitude seem swapped for the whole network.\n";
-  return text.empty() ? "\nNo weak points: no bridge, cut node, separate part or hut gap, and no length or "
-                        "place in doubt.\n"
+  return text.empty() ? "\nNo weak points: no bridge, cut node, separate part or hut gap, and no length, "
+                        "loss or place in doubt.\n"
                       : "\nWeak points\n" + text;
 }
 
 }  // namespace
 
-std::string contents_text(const Network& network) {
+std::string contents_text(const Problem& problem) {
+  const Network& network = problem.network;
   const InputCounts counts(network);
-  return fmt::format(
-      "{}, {} ({} km), {} and {}", count_of(std::ssize(network.nodes), "node"),
-      count_of(std::ssize(network.links), "link"), with_thousands(counts.km), count_of(counts.huts, "hut"),
-      network.demands.empty() ? "no demands"
-                              : fmt::format("{} ({})", count_of(std::ssize(network.demands), "demand"),
-                                            count_of(counts.wavelengths, "wavelength")));
+  return fmt::format("{}, {} ({} km), {} and {}", count_of(std::ssize(network.nodes), "node"),
+                     count_of(std::ssize(network.links), "link"), with_thousands(counts.km),
+                     count_of(counts.huts, "hut"), traffic_text(problem, counts));
 }
 
 Json contents_json(const Network& network) {
@@ -130,7 +155,7 @@ std::string assumptions_text(const Problem& problem) {
 
 std::string inspection_text(const Problem& problem) {
   const Network& network = problem.network;
-  std::string text = fmt::format("{}: {}\n", network.name, contents_text(network));
+  std::string text = fmt::format("{}: {}\n", network.name, contents_text(problem));
   std::vector<std::string> extras;
   const auto mention = [&](std::int64_t count, std::string_view noun) {
     if (count > 0) extras.push_back(count_of(count, noun));
@@ -141,7 +166,9 @@ std::string inspection_text(const Problem& problem) {
           "fibre limit");
   mention(std::ranges::count_if(network.links, [](const Link& link) { return !link.route.empty(); }),
           "drawn route");
-  if (problem.equipment != Equipment()) extras.emplace_back("equipment other than the default");
+  if (problem.equipment.catalogue == CatalogueKind::coherent) extras.emplace_back("the coherent catalogue");
+  if (problem.equipment != default_equipment(problem.equipment.catalogue))
+    extras.emplace_back("equipment other than the default");
   if (!extras.empty()) text += fmt::format("It has {}.\n", list_of(extras));
   text += assumptions_text(problem) + weak_points_text(problem);
   if (network.demands.empty())
@@ -164,9 +191,7 @@ Json inspection_json(const Problem& problem) {
     return Json{{"link", network.links[gap.link].id}, {"from_km", gap.from_km}, {"to_km", gap.to_km}};
   };
   Json object = contents_json(network);
-  double gbps = 0;
-  for (const Demand& demand : network.demands) gbps += gbps_of(demand, problem.equipment);
-  object["gbps"] = rounded(gbps, 9);
+  object["gbps"] = total_gbps(problem);
   object["services"] = counts.services;
   object["catalogue"] = name_of(problem.equipment.catalogue, catalogue_names);
   object["assumed_huts"] = counts.assumed_huts;
@@ -182,6 +207,12 @@ Json inspection_json(const Problem& problem) {
   object["hut_gaps"] = describe_each(weak.hut_gaps, gap_json);
   object["links_beyond_reach"] =
       describe_each(weak.beyond_reach, [&](LinkIndex link) { return network.links[link].id; });
+  object["doubtful_losses"] = describe_each(find_doubtful_losses(problem), [&](const DoubtfulLoss& doubt) {
+    return Json{{"link", network.links[doubt.link].id},
+                {"from_km", doubt.from_km},
+                {"to_km", doubt.to_km},
+                {"loss_db", rounded(doubt.loss_db, 3)}};
+  });
   object["short_links"] = describe_each(odd.too_short, length_json);
   object["long_links"] = describe_each(odd.too_long, length_json);
   object["all_swapped"] = odd.all_swapped;

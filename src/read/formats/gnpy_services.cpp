@@ -1,24 +1,17 @@
-#include "read/formats/gnpy.hpp"
+#include "read/formats/gnpy_services.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <map>
 #include <numeric>
 
-#include "read/assembly/coordinates.hpp"
 #include "read/checks/name_index.hpp"
-#include "read/text/numbers.hpp"
-#include "read/text/words.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
-
-/// Lengths are kept to the metre, so sites that are closer are one.
-constexpr double same_site_km = 0.002;
 
 void absorb_service(GnpyService& kept, GnpyService& other) {
   kept.demand.amount = std::max(kept.demand.amount, other.demand.amount);
@@ -80,44 +73,6 @@ void merge_opposite_services(std::vector<GnpyService>& services) {
 }
 
 }  // namespace
-
-void FibreChain::add_fibre(double km, std::optional<double> pmd) {
-  sections_.back().km += km;
-  sections_.back().pmd_ps2 += pmd.value_or(default_pmd_) * pmd.value_or(default_pmd_) * km;
-  has_fibre_ = true;
-  has_pmd_ = has_pmd_ || pmd;
-}
-
-void FibreChain::add_amplifier(const Origin& origin, std::string name, std::optional<Point> point) {
-  if (!(sections_.back().km >= same_site_km)) return;
-  const bool has_place = point && could_be_degrees(*point) && *point != Point();
-  sections_.back().end = {
-      origin, {.name = std::move(name), .place = has_place ? std::optional(as_place(*point)) : std::nullopt}};
-  sections_.emplace_back();
-}
-
-DraftLink FibreChain::finish(const Origin& origin, std::string from, std::string to, Findings& findings) {
-  if (sections_.size() > 1 && sections_.back().km < same_site_km) sections_.pop_back();
-  const auto coefficient = [&](const Section& section) {
-    return section.km > 0 ? rounded(std::sqrt(section.pmd_ps2 / section.km), 6) : default_pmd_;
-  };
-  DraftLink link{.origin = origin, .from = std::move(from), .to = std::move(to)};
-  if (has_pmd_) link.pmd = coefficient(sections_.back());
-  FreshNames names;
-  double km = 0;
-  for (Section& section : sections_) {
-    km += section.km;
-    if (&section == &sections_.back()) break;
-    Hut& hut = section.end.hut;
-    hut.km = km;
-    hut.name = clean_name(hut.name.substr(0, limits::name_bytes - 20));
-    if (!hut.name.empty()) hut.name = names.take(hut.name);
-    if (has_pmd_ && coefficient(section) != link.pmd) hut.pmd = coefficient(section);
-    link.huts.push_back(std::move(section.end));
-  }
-  link.km = std::isnan(km) ? km : findings.in_range(origin, "", km, valid::km);
-  return link;
-}
 
 std::vector<DraftDemand> services_as_demands(std::vector<GnpyService> services, Findings& findings) {
   const auto empty = std::erase_if(services, [](const GnpyService& service) {
