@@ -19,7 +19,8 @@ endif()
 if(LIGHTPLAN_PYTHON AND LIGHTPLAN_PROGRAM)
   install(TARGETS lightplan_python DESTINATION ${wheel_modules} COMPONENT wheel EXCLUDE_FROM_ALL)
   install(TARGETS lightplan_program DESTINATION ${wheel_scripts} COMPONENT wheel EXCLUDE_FROM_ALL)
-  install(FILES examples/coherent.toml DESTINATION ${wheel_data}/share/lightplan/examples WHEELCOMP)
+  install(FILES examples/coherent.toml DESTINATION ${wheel_data}/share/lightplan/examples
+    COMPONENT wheel EXCLUDE_FROM_ALL)
   install(DIRECTORY examples/europe examples/iberia DESTINATION ${wheel_data}/share/lightplan/examples
     COMPONENT wheel EXCLUDE_FROM_ALL)
 endif()

@@ -37,13 +37,16 @@ def seeds(reader: str, program: Path) -> list[bytes]:
     if reader in ("xlsx", "design"):
         return [seed for name in ("towns", "towns-coherent") for seed in written_seeds(reader, program, name)]
     tables = samples("towns/links.csv", "towns/nodes.csv", "towns/demands.csv", "towns/huts.csv")
+    coherent = samples(*(f"towns-coherent/{name}.csv" for name in ("links", "demands", "huts")))
     matrix = "Gb/s;Aby;Bø;Dun\nAby;-;1.200,5;3\nBø;40;;2,5\nDun;0;7;x\n".encode()
     extras = [b"link,lat,lon\nL1,50.1 N,10.5\n", b"setting,value\nprices.modules[0].mux,9\n"]
     return {
         "delimited": [
             b"\f".join(tables + extras),
             b"\f".join([*tables[:2], matrix]),
-            b"\f".join([*tables[:1], *samples("towns-coherent/*.csv")]),
+            b"\f".join(
+                [coherent[0], tables[1], *coherent[1:], extras[0], b"setting,value\ncatalogue,coherent\n"]
+            ),
             tables[0].decode().encode("utf-16"),
         ],
         "xls": samples("*.xls"),
@@ -52,9 +55,9 @@ def seeds(reader: str, program: Path) -> list[bytes]:
         "xml": samples("*.xml", "*.graphml", "*.n2p"),
         "json": [*samples("*json"), b"\f".join(samples("towns-gnpy.json", "towns-services.json"))],
         "equipment": [
- *((ROOT / "examples" / name).read_bytes() for name in ("europe/equipment.toml", "coherent.toml")),
- *samples("towns-coherent/equipment.toml", "gnpy-library.json"),
-],
+            *((ROOT / "examples" / name).read_bytes() for name in ("europe/equipment.toml", "coherent.toml")),
+            *samples("towns-coherent/equipment.toml", "gnpy-library.json"),
+        ],
     }[reader]
 
 

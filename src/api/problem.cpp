@@ -46,7 +46,7 @@ Report detail::tables_report(const Problem& problem, const std::vector<std::file
   core::Json object = core::contents_json(held.network);
   object["assumptions"] = held.assumptions;
   object["files"] = names;
-  return report_of(fmt::format("{}: {}\n{}\nWrote {}\n", held.network.name, core::contents_text(held.network),
+  return report_of(fmt::format("{}: {}\n{}\nWrote {}\n", held.network.name, core::contents_text(held),
                                core::assumptions_text(held), core::list_of(names)),
                    object);
 }

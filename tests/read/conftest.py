@@ -52,7 +52,7 @@ class Reader:
             names=[node["name"] for node in tables["nodes"]],
             km=[float(link["km"]) for link in tables["links"]],
             ends=[(link["from"], link["to"]) for link in tables["links"]],
-            traffic=[(d["from"], d["to"], int(d["wavelengths"])) for d in tables["demands"]],
+            traffic=[(d["from"], d["to"], int(d["wavelengths"] or 0)) for d in tables["demands"]],
         )
 
     def refuses(self, *arguments):

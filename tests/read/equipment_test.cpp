@@ -200,6 +200,9 @@ TEST(EquipmentFile, AChosenCatalogueOverrulesTheFileAloud) {
   expected.channel_gbps = 40;
   EXPECT_EQ(reading.equipment, expected);
   EXPECT_THAT(reading.notes, ElementsAre(HasSubstr(R"(names "report")"), HasSubstr("prices.terminal")));
+  EXPECT_EQ(
+      valid_equipment(equipment_toml(default_equipment(CatalogueKind::coherent)), CatalogueKind::report),
+      Equipment());
   EXPECT_EQ(valid_equipment("reach.margin_db = 0", CatalogueKind::coherent).margin_db, 0);
   EXPECT_THAT(equipment_faults("prices.terminal = 90", CatalogueKind::coherent),
               HasSubstr("keep the report catalogue"));

@@ -2,10 +2,10 @@
 
 import itertools
 import json
-import tomllib
 
 import openpyxl
 import pytest
+import tomllib
 
 
 def fibre(km, variety="SSMF", **params):

@@ -14,6 +14,7 @@ def losses(rows):
     [
         ("from,to,km,loss_db\nA,B,80,17.5", 17.5),
         ("from,to,km,Span loss (dB)\nA,B,80,17.5", 17.5),
+        ("from,to,km,Loss 1310 nm (dB),Loss @ 1550 nm (dB)\nA,B,80,28,17.5", 17.5),
         ("from;to;km;Loss\nA;B;80;17,5 dB", 17.5),
         ("from,to,km,Attenuation (dB/km)\nA,B,80,0.25", 20),
         ("from,to,km,loss\nA,B,80,0.25 dB/km", 20),

@@ -41,7 +41,7 @@ class EquipmentReader {
     if (stated && overruled_) overrule(own, form.equipment);
     if (!passed_over_.empty()) {
       result_.notes.push_back(fmt::format("Defaults of the {} catalogue in the equipment are not used: {}.",
-                                          name_of(own, catalogue_names), list_of(passed_over_, 8)));
+                                          name_of(own, catalogue_names), list_of(passed_over_, 16)));
     }
     if (result_.faults.empty()) {
       for (SettingFault& fault : settle_settings(form)) fail(fault.path, std::move(fault.message));
@@ -68,14 +68,19 @@ class EquipmentReader {
     return catalogue;
   }
 
-  /// A copy of the report's defaults has no margin, and must not take the coherent catalogue's away.
+  /// A copy of the report's defaults has no margin, and must not take the coherent catalogue's away. Nor
+  /// must a copy of the coherent ones make the report's terminals carry 400 Gb/s.
   void overrule(CatalogueKind stated, Equipment& equipment) {
     result_.notes.push_back(fmt::format("The {} catalogue is used, as asked, though the equipment names {}.",
                                         name_of(catalogue_, catalogue_names),
                                         in_quotes(name_of(stated, catalogue_names))));
-    if (equipment.margin_db != default_equipment(stated).margin_db) return;
-    equipment.margin_db = default_equipment(catalogue_).margin_db;
-    passed_over_.emplace_back("reach.margin_db");
+    const auto give_way = [&](double Equipment::* setting, const char* path) {
+      if (equipment.*setting != default_equipment(stated).*setting) return;
+      equipment.*setting = default_equipment(catalogue_).*setting;
+      passed_over_.insert(passed_over_.begin(), path);
+    };
+    give_way(&Equipment::margin_db, "reach.margin_db");
+    if (catalogue_ == CatalogueKind::report) give_way(&Equipment::channel_gbps, "channels.gbps");
   }
 
   /// The user's own modes must all work. Of the catalogue's, the other settings may rule some out.

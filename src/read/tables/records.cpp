@@ -85,6 +85,7 @@ void Records::read_units_row() {
     const std::string& text = row.at(found.position).text;
     const Quantity quantity = found.numbers.column.quantity;
     const bool unknown_unit = (quantity == Quantity::length && !km_in(text)) ||
+                              (quantity == Quantity::loss && !loss_unit(text)) ||
                               (quantity == Quantity::traffic && !traffic_unit(text));
     if (!text.empty() && (quantity == Quantity::text || unknown_unit || typed_number(text).with_point ||
                           typed_number(text).with_comma))

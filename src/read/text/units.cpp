@@ -25,7 +25,10 @@ std::optional<double> km_in(std::string_view unit) {
 }
 
 std::optional<LossUnit> loss_unit(std::string_view unit) {
-  const std::string word = squeezed(unit);
+  std::string word = squeezed(unit);
+  for (const std::string_view band : {"at1550nm", "1550nm", "at1550", "1550"}) {
+    if (const std::size_t at = word.find(band); at != std::string::npos) word.erase(at, band.size());
+  }
   if (is_spelled(word, {"db", "decibel", "decibels"})) return LossUnit::db;
   if (is_spelled(word, {"dbkm", "dbperkm", "perkm"})) return LossUnit::db_per_km;
   return std::nullopt;

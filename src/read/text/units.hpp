@@ -10,6 +10,7 @@ namespace lightplan::core {
 /// The km in one of `unit`, such as `miles` or `m`, however it is spelled.
 [[nodiscard]] std::optional<double> km_in(std::string_view unit);
 enum class LossUnit { db, db_per_km };
+/// Reads `dB`, `dB/km` and `dB at 1550 nm`.
 [[nodiscard]] std::optional<LossUnit> loss_unit(std::string_view unit);
 /// The Gb/s in one of a rate's unit.
 [[nodiscard]] double gbps_in(DemandUnit unit);
