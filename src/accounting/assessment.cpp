@@ -8,6 +8,7 @@
 #include "accounting/dependence.hpp"
 #include "accounting/pricing.hpp"
 #include "availability/breakdown.hpp"
+#include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -28,11 +29,13 @@ void lay_out_links(const Design& design, const std::vector<Line>& lines, Assessm
   }
 }
 
-void load_fibres(const Path& path, const Trace& trace, std::vector<LinkAssessment>& links) {
-  if (path.blocks.empty()) throw std::invalid_argument("an as-built design has a path without channels");
+void load_fibres(const Path& path, const Trace& trace, int carrier_slots, std::vector<LinkAssessment>& links) {
+  if (path.blocks.empty()) throw std::invalid_argument("a design with a channel plan has a path without channels");
   for (const Block& block : path.blocks) {
     for (std::size_t hop = 0; hop < path.links.size(); ++hop) {
-      links[path.links[hop]].fibres.at(block.fibres.at(hop)).wavelengths += block.wavelengths;
+      FibreUse& fibre = links[path.links[hop]].fibres.at(block.fibres.at(hop));
+fibre.wavelengths += block.wavelengths;
+fibre.slots += std::int64_t{block.wavelengths} * carrier_slots;
     }
     for (const Lightpath& segment : trace.lightpaths) {
       if (segment.to.is_node()) continue;
@@ -43,20 +46,25 @@ void load_fibres(const Path& path, const Trace& trace, std::vector<LinkAssessmen
   }
 }
 
-void load_links(const Design& design, const std::vector<Line>& lines, Assessment& assessment) {
+void load_links(const Design& design, const ReachRule& rule, const std::vector<Line>& lines, Assessment& assessment) {
   const Network& network = design.problem.network;
   assessment.demands.resize(network.demands.size());
   for (std::size_t at = 0; at < network.demands.size(); ++at) {
     const Demand& demand = network.demands[at];
     for (const Path& path : design.plan.demands[at].paths) {
       Trace trace = trace_path(design, lines, demand.from, path);
-      for (const LinkIndex link : path.links) assessment.links[link].load += demand.wavelengths;
-      for (const Lightpath& segment : trace.lightpaths) {
-        const Site& site = segment.to;
-        if (!site.is_node()) assessment.links[site.link].huts[site.hut].regenerated += demand.wavelengths;
+      const int carrier_slots = assessment.modes[path.mode].slots;
+      const int slots = path.carriers * carrier_slots;
+      for (const LinkIndex link : path.links) assessment.links[link].load += slots;
+      for (Lightpath& lightpath : trace.lightpaths) {
+        lightpath.margins = rule.margins(path.mode, lightpath.impairment);
+        if (lightpath.to.is_node()) continue;
+        HutAssessment& hut = assessment.links[lightpath.to.link].huts[lightpath.to.hut];
+        hut.regenerated += path.carriers;
+        hut.regenerated_slots += slots;
       }
-      if (design.settings.has_channel_plan()) load_fibres(path, trace, assessment.links);
-      assessment.demands[at].paths.push_back({.trace = std::move(trace)});
+      if (design.settings.has_channel_plan()) load_fibres(path, trace, carrier_slots, assessment.links);
+      assessment.demands[at].paths.push_back({.trace = std::move(trace), .slots = slots});
     }
   }
 }
@@ -69,7 +77,7 @@ void rate_demand(const Design& design, DemandIndex index, Assessment& assessment
   for (PathAssessment& path : assessed.paths) {
     path.km = path.parts.km;
     path.latency_ms = equipment.latency_ms(path.km);
-    path.unavailability = path_unavailability(path.parts, demand.wavelengths, equipment);
+    path.unavailability = path_unavailability(path.parts, equipment);
   }
   const Breakdown breakdown = break_down(assessed.parts, equipment, Formula::exact);
   assessed.minutes = breakdown.minutes;
@@ -89,19 +97,15 @@ void rate_demand(const Design& design, DemandIndex index, Assessment& assessment
 
 Assessment assess(const Design& design) {
   const std::vector<Line> lines = lines_of(design);
-  Assessment assessment;
-  lay_out_links(design, lines, assessment);
-  load_links(design, lines, assessment);
+  const auto rule = reach_rule_of(design.problem.equipment);
+Assessment assessment{.modes = rule->modes()};
+lay_out_links(design, lines, assessment);
+  load_links(design, *rule, lines, assessment);
   price_design(design, assessment);
   for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
     rate_demand(design, demand, assessment);
   }
   return assessment;
-}
-
-Margins margins_of(const Lightpath& segment, const Equipment& equipment) {
-  return {.noise = 1 - segment.impairment.noise,
-          .pmd_ps = equipment.pmd_limit_ps - std::sqrt(segment.impairment.pmd_ps2)};
 }
 
 std::optional<double> proven_gap(const Design& design, const Assessment& assessment) {

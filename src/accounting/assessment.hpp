@@ -14,6 +14,7 @@ namespace lightplan::core {
 
 struct PathAssessment {
   Trace trace;
+  int slots = 0;  ///< On each of its links.
   double km = 0;
   double latency_ms = 0;
   Parts parts;                ///< All that the path depends on but the two end OXCs, shared or not.
@@ -31,18 +32,20 @@ struct DemandAssessment {
 
 /// A lit fibre under a channel plan.
 struct FibreUse {
-  std::int64_t wavelengths = 0;
+ std::int64_t wavelengths = 0;
+ std::int64_t slots = 0;
   std::vector<HutIndex> opened_at;  ///< Rising.
 };
 
 struct HutAssessment {
   std::int64_t regenerated = 0;  ///< Wavelengths.
-  Bill bill;
+ std::int64_t regenerated_slots = 0;
+ Bill bill;
 };
 
 struct LinkAssessment {
-  std::int64_t load = 0;            ///< Wavelengths.
-  std::int64_t capacity = 0;        ///< Channels on its lit fibres.
+  std::int64_t load = 0;  ///< Slots, which on a fixed grid are wavelengths.
+  std::int64_t capacity = 0;        ///< Slots on its lit fibres.
   Line line;                        ///< Budget and spans; they mean nothing on a dark link.
   std::vector<FibreUse> fibres;     ///< Empty without a channel plan.
   std::vector<HutAssessment> huts;  ///< For every hut, amplified or not.
@@ -51,6 +54,7 @@ struct LinkAssessment {
 
 /// All that follows from a design's decisions. Nodes, links and demands are in the network's order.
 struct Assessment {
+  std::vector<Mode> modes;  ///< The catalogue's, which paths name by index.
   double total_cost = 0;
   double leased_cost = 0;
   ByItem cost;
@@ -70,17 +74,10 @@ struct Assessment {
   double worst_minutes = 0;  ///< Of the demands that have a path.
 };
 
-/// As built where `settings.has_channel_plan()`, else aggregate. The design may break rules such as reach or
-/// capacity, but must be well formed: each path a walk, and as built with blocks that fit its links.
+/// By the channel plan where the settings ask for one, else the aggregate way. The design may break rules
+/// such as reach or capacity, but must be well formed: each path a walk in one of the modes, with blocks that
+/// fit its links.
 [[nodiscard]] Assessment assess(const Design& design);
-
-/// What a segment has left before each limit.
-struct Margins {
-  double noise = 0;  ///< As a share of the limit.
-  double pmd_ps = 0;
-};
-
-[[nodiscard]] Margins margins_of(const Lightpath& segment, const Equipment& equipment);
 
 /// cost / lower bound - 1: the most by which the design can be above the optimum.
 [[nodiscard]] std::optional<double> proven_gap(const Design& design, const Assessment& assessment);

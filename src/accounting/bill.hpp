@@ -3,6 +3,7 @@
 #include <array>
 #include <string_view>
 #include <vector>
+#include <string>
 
 namespace lightplan::core {
 
@@ -25,11 +26,12 @@ struct BillLine {
   bool leased = false;    ///< Whether it counts towards the leased cost.
   double quantity = 0;    ///< Km for fibre, else a whole number.
   double unit_price = 0;  ///< With the lease factor.
+  std::string transponder;  ///< Of a terminal or regenerator, where the catalogue names it.
 
   [[nodiscard]] double cost() const { return quantity * unit_price; }
 };
 
-/// One line for each item, size, ownership and price, in that order.
+/// One line for each item, transponder, size, ownership and price, in that order.
 using Bill = std::vector<BillLine>;
 
 void add_to(Bill& bill, const BillLine& line);

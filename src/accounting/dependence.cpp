@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include "model/fill.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -32,9 +33,10 @@ void add_fibre(Parts& parts, const Link& link, double share, const Equipment& eq
 }
 
 std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessment>& links, const Path& path,
-                           const Trace& trace, int wavelengths) {
-  const Network& network = design.problem.network;
-  const std::int64_t aggregate_fibres = (wavelengths - 1) / design.problem.equipment.largest_size() + 1;
+                           const PathAssessment& assessed) {
+ const Trace& trace = assessed.trace;
+ const Network& network = design.problem.network;
+  const std::int64_t aggregate_fibres = fibres_for_slots(assessed.slots, design.problem.equipment);
   std::vector<Unit> units;
   units.reserve(path.links.size() * (2 + path.blocks.size()));
   std::vector<int> fibres;
@@ -69,8 +71,8 @@ std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessmen
 }
 
 Parts converters_of(const Trace& trace, int wavelengths) {
-  Parts parts;
-  for (const Lightpath& segment : trace.lightpaths) {
+  Parts parts{.wavelengths = wavelengths};
+ for (const Lightpath& segment : trace.lightpaths) {
     // The path's last segment stands for the terminals at both of its ends.
     if (segment.conversion == Conversion::regenerators) {
       add_count(parts.regenerators, wavelengths);
@@ -83,18 +85,25 @@ Parts converters_of(const Trace& trace, int wavelengths) {
 
 void separate_shared_parts(const Problem& problem, const RouteSet& routes,
                            const std::vector<std::vector<Unit>>& units, DemandAssessment& assessed) {
-  std::map<std::pair<Site, int>, int> users;
-  DemandParts& parts = assessed.parts;
+  // Paths of different widths have in common only the fibres of the narrower.
+  std::map<std::pair<Site, int>, std::pair<int, Unit>> common;
   for (const std::vector<Unit>& of_path : units) {
     for (const Unit& unit : of_path) {
-      if (++users[{unit.site, unit.index}] == 2) add_unit(parts.shared, unit);
+      auto& [users, least] = common[{unit.site, unit.index}];
+      if (++users == 1 || unit.amplifiers < least.amplifiers) least = unit;
     }
   }
+  std::erase_if(common, [](const auto& entry) { return entry.second.first == 1; });
+  DemandParts& parts = assessed.parts;
+  for (const auto& [key, entry] : common) add_unit(parts.shared, entry.second);
+
   const auto shares = duct_shares(problem, routes, assessed.overlap);
   for (std::size_t path = 0; path < routes.size(); ++path) {
-    Parts& own = parts.paths[path] = converters_of(assessed.paths[path].trace, parts.wavelengths);
+    Parts& own = parts.paths[path] = converters_of(assessed.paths[path].trace, parts.paths[path].wavelengths);
     for (const Unit& unit : units[path]) {
-      if (users[{unit.site, unit.index}] == 1) add_unit(own, unit);
+      const auto found = common.find({unit.site, unit.index});
+      const Unit shared = found == common.end() ? Unit() : found->second.second;
+      add_unit(own, {.amplifiers = unit.amplifiers - shared.amplifiers, .muxes = unit.muxes - shared.muxes, .oxcs = unit.oxcs - shared.oxcs});
     }
     for (std::size_t hop = 0; hop < routes[path].size(); ++hop) {
       const Link& link = problem.network.links[routes[path][hop]];
@@ -109,16 +118,16 @@ void separate_shared_parts(const Problem& problem, const RouteSet& routes,
 void count_parts(const Design& design, const std::vector<LinkAssessment>& links, DemandIndex demand,
                  DemandAssessment& assessed) {
   const Network& network = design.problem.network;
-  const int wavelengths = network.demands[demand].wavelengths;
+  
   const std::vector<Path>& paths = design.plan.demands[demand].paths;
-  assessed.parts = {.wavelengths = wavelengths, .shared = {.oxcs = 2}};
+  assessed.parts = {.shared = {.oxcs = 2}};
   RouteSet routes;
   std::vector<std::vector<Unit>> units;
   for (std::size_t at = 0; at < paths.size(); ++at) {
     PathAssessment& path = assessed.paths[at];
     routes.push_back(paths[at].links);
-    units.push_back(units_of(design, links, paths[at], path.trace, wavelengths));
-    path.parts = converters_of(path.trace, wavelengths);
+    units.push_back(units_of(design, links, paths[at], path));
+    path.parts = converters_of(path.trace, paths[at].carriers);
     for (const Unit& unit : units.back()) add_unit(path.parts, unit);
     for (const LinkIndex link : paths[at].links)
       add_fibre(path.parts, network.links[link], 1, design.problem.equipment);

@@ -17,18 +17,19 @@ class Pricer {
         assessment_(assessment),
         oxcs_(design.problem.network.nodes.size()) {}
 
-  void price_path(const Path& path, const Trace& trace, int wavelengths) {
+  void price_path(const Path& path, const Trace& trace) {
+ const Mode& mode = assessment_.modes[path.mode];
     const auto leased = [&](int hop) { return design_.problem.network.links[path.links[hop]].leased; };
-    const auto buy_terminals = [&](const Site& site, int hop) {
-      buy(bill_at(site), Item::terminal, 0, leased(hop), wavelengths, equipment_.terminal_price);
-    };
+    const auto buy_for_carriers = [&](Item item, double price, const Site& site, int hop) {
+add_to(bill_at(site), {item, 0, leased(hop), 1.0 * path.carriers, price * equipment_.price_factor(leased(hop)), mode.transponder});
+};
+const auto buy_terminals = [&](const Site& site, int hop) { buy_for_carriers(Item::terminal, mode.terminal_price, site, hop); };
     for (const NodeIndex node : trace.nodes) oxcs_[node] = std::max(oxcs_[node], 1);
     buy_terminals(trace.lightpaths.front().from, 0);
     for (const Lightpath& segment : trace.lightpaths) {
       const int hop = segment.last_hop;
       if (segment.conversion == Conversion::regenerators) {
-        buy(bill_at(segment.to), Item::regenerator, 0, leased(hop), wavelengths,
-            equipment_.regenerator_price);
+        buy_for_carriers(Item::regenerator, mode.regenerator_price, segment.to, hop);
         continue;
       }
       buy_terminals(segment.to, hop);
@@ -60,7 +61,8 @@ class Pricer {
       HutAssessment& site = assessed.huts[hut];
       add_to(site.bill, {.item = Item::hut, .quantity = 1, .unit_price = equipment_.hut_price});
       if (design_.settings.has_channel_plan() || site.regenerated == 0) continue;
-      for (const int size : openings(link.leased).sizes(static_cast<int>(site.regenerated))) {
+      const int slots = static_cast<int>(site.regenerated_slots);
+for (const int size : lit_sizes(openings(link.leased).sizes(slots), equipment_)) {
         buy_optics(site.bill, size, link.leased, 1, 2);
       }
     }
@@ -139,8 +141,7 @@ void price_design(const Design& design, Assessment& assessment) {
   for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
     const std::vector<Path>& paths = design.plan.demands[demand].paths;
     for (std::size_t path = 0; path < paths.size(); ++path) {
-      pricer.price_path(paths[path], assessment.demands[demand].paths[path].trace,
-                        network.demands[demand].wavelengths);
+      pricer.price_path(paths[path], assessment.demands[demand].paths[path].trace);
     }
   }
   for (LinkIndex link = 0; link < std::ssize(network.links); ++link) pricer.price_link(link);

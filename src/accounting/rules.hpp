@@ -17,10 +17,10 @@ namespace lightplan::core {
 /// Whether the link's amplified huts exist and rise.
 [[nodiscard]] bool check_link_form(const Design& design, LinkIndex link, std::vector<Violation>& violations);
 /// Whether `assess` can count the demand's paths: walks with no loop, through sites and fibres that exist.
-[[nodiscard]] bool check_demand_form(const Design& design, DemandIndex demand,
+[[nodiscard]] bool check_demand_form(const Design& design, const std::vector<Mode>& modes, DemandIndex demand,
                                      std::vector<Violation>& violations);
 
-/// Fibre sizes, capacity, fibre limits, span lengths and leases.
+/// Fibre sizes, capacity, fill, fibre limits, span lengths and leases.
 void check_link(const Design& design, const Assessment& assessment, LinkIndex link,
                 std::vector<Violation>& violations);
 /// Regeneration sites, reach, avoid lists and latency.

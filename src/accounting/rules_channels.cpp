@@ -19,7 +19,7 @@ struct Claim {
   int path = 0;
 };
 
-void claim_channels(const Design& design, DemandIndex demand, int path_index, const Trace& trace,
+void claim_channels(const Design& design, DemandIndex demand, int path_index, const Trace& trace, int carrier_slots,
                     std::vector<std::vector<Claim>>& claims, std::vector<Violation>& violations) {
   const Network& network = design.problem.network;
   const Path& path = design.plan.demands[demand].paths[path_index];
@@ -41,7 +41,7 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
       const int fibre = block.fibres[leg.hop];
       const int size = design.plan.links[link].fibres[fibre];
       const int first = block.first_channels[leg.segment];
-      const std::int64_t last = std::int64_t{first} + block.wavelengths - 1;
+      const std::int64_t last = first + std::int64_t{block.wavelengths} * carrier_slots - 1;
       if (first < 1 || last > std::min(size, most_channels)) {
         report("channel-range",
                fmt::format("takes channels {} to {} on fibre {} of {}, which has channels 1 to {}", first,
@@ -49,12 +49,12 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
         continue;
       }
       claims[link].push_back(
-          {fibre, first, first + block.wavelengths, leg.first_span, leg.end_span, demand, path_index});
+          {fibre, first, static_cast<int>(last) + 1, leg.first_span, leg.end_span, demand, path_index});
     }
   }
-  if (wavelengths != network.demands[demand].wavelengths) {
-    report("blocks", fmt::format("has {} in its blocks; the demand has {}",
-                                 count_of(wavelengths, "wavelength"), network.demands[demand].wavelengths));
+  if (wavelengths != path.carriers) {
+    report("blocks", fmt::format("has {} in its blocks; it has {}",
+                                 count_of(wavelengths, "wavelength"), path.carriers));
   }
 }
 
@@ -85,8 +85,10 @@ void check_channels(const Design& design, const Assessment& assessment, std::vec
   std::vector<std::vector<Claim>> claims(network.links.size());
   for (DemandIndex demand = 0; demand < std::ssize(network.demands); ++demand) {
     const std::vector<PathAssessment>& paths = assessment.demands[demand].paths;
-    for (int path = 0; path < std::ssize(paths); ++path)
-      claim_channels(design, demand, path, paths[path].trace, claims, violations);
+    for (int path = 0; path < std::ssize(paths); ++path) {
+const Mode& mode = assessment.modes[design.plan.demands[demand].paths[path].mode];
+claim_channels(design, demand, path, paths[path].trace, mode.slots, claims, violations);
+}
   }
   for (LinkIndex link = 0; link < std::ssize(claims); ++link)
     find_clashes(network, link, claims[link], violations);

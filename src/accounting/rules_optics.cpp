@@ -6,6 +6,8 @@
 
 #include "accounting/rules.hpp"
 #include "support/text.hpp"
+#include "model/fill.hpp"
+#include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -38,23 +40,53 @@ void check_regeneration(const Network& network, const Path& path, const Trace& t
 }
 
 template <typename Report>
-void check_reach(const Problem& problem, const Trace& trace, const Report& report) {
-  const Impairment limit = reach_limit(problem.equipment);
-  for (const Lightpath& segment : trace.lightpaths) {
+void check_reach(const Problem& problem, const Mode& mode, const Trace& trace, const Report& report) {
+  for (const Lightpath& lightpath : trace.lightpaths) {
+    const Impairment& gathered = lightpath.impairment;
+    const Margins& margins = lightpath.margins;
     const auto stretch = [&] {
-      return fmt::format("from {} to {}", site_label(problem.network, segment.from),
-                         site_label(problem.network, segment.to));
+      return fmt::format("from {} to {}", site_label(problem.network, lightpath.from), site_label(problem.network, lightpath.to));
     };
-    // Infinite noise comes from a span beyond every budget, which is reported once, for its link.
-    if (segment.impairment.noise > limit.noise && std::isfinite(segment.impairment.noise)) {
-      report("noise",
-             fmt::format("gathers {:.6g}% of the noise limit {}, over {}", 100 * segment.impairment.noise,
-                         stretch(), count_of(segment.spans, "span")));
+    // Infinite noise comes from a span that no amplifier bridges, which is reported once, for its link.
+    if (gathered.noise > mode.limit.noise && std::isfinite(gathered.noise)) {
+      const double margin_db = problem.equipment.margin_db;
+      const std::string kept = margin_db > 0 ? fmt::format(", and a margin of {:g} dB is to be kept", margin_db) : "";
+      report("noise", margins.gsnr_db
+          ? fmt::format("has a GSNR of {:.4f} dB {}; {} needs {:g} dB{}", *margins.gsnr_db, stretch(), mode.name, *margins.gsnr_db - margins.noise_db, kept)
+          : fmt::format("gathers {:.6g}% of the noise limit {}, over {}{}", 100 * (1 - margins.noise), stretch(), count_of(lightpath.spans, "span"), kept));
     }
-    if (segment.impairment.pmd_ps2 > limit.pmd_ps2) {
-      report("pmd",
-             fmt::format("gathers {:.6g} ps of PMD {}; the limit is {:g} ps",
-                         std::sqrt(segment.impairment.pmd_ps2), stretch(), problem.equipment.pmd_limit_ps));
+    if (gathered.pmd_ps2 > mode.limit.pmd_ps2) {
+      const double pmd_ps = std::sqrt(gathered.pmd_ps2);
+      report("pmd", fmt::format("gathers {:.6g} ps of PMD {}; the limit is {:g} ps", pmd_ps, stretch(), pmd_ps + margins.pmd_ps));
+    }
+    if (gathered.dispersion_ps_nm > mode.limit.dispersion_ps_nm) {
+      report("dispersion", fmt::format("gathers {:.6g} ps/nm of dispersion {}; {} takes {:g} ps/nm", gathered.dispersion_ps_nm, stretch(), mode.name, mode.limit.dispersion_ps_nm));
+    }
+  }
+}
+
+template <typename Report>
+void check_fill(const std::vector<int>& sizes, const LinkAssessment& assessed, const Equipment& equipment, const Report& report) {
+  std::int64_t usable = 0;
+  for (std::size_t fibre = 0; fibre < sizes.size(); ++fibre) {
+    const int most = usable_channels(sizes[fibre], equipment);
+    usable += most;
+    if (assessed.fibres.empty() || assessed.fibres[fibre].slots <= most) continue;
+    report("fill", fmt::format("uses {} on fibre {}; the highest fill allows {}", count_of(assessed.fibres[fibre].slots, "channel"), fibre, most));
+  }
+  if (assessed.fibres.empty() && assessed.load > usable)
+    report("fill", fmt::format("uses {}; the highest fill allows {}", count_of(assessed.load, "channel"), usable));
+}
+
+template <typename Report>
+void check_spans(const Link& link, const Line& line, const Equipment& equipment, const Report& report) {
+  if (std::isfinite(line.noise())) return;
+  const auto rule = reach_rule_of(equipment);
+  const LinkProfile profile = rule->profile_of(link);
+  for (int span = 0; span < std::ssize(line.spans); ++span) {
+    if (const auto fault = rule->span_fault(profile, line.start_of(span), line.end_of(span, profile))) {
+      report("span", fmt::format("has a span of {:g} km; {}", line.spans[span].km, *fault));
+      return;
     }
   }
 }
@@ -95,19 +127,16 @@ void check_link(const Design& design, const Assessment& assessment, LinkIndex li
            fmt::format("has a fibre of {} channels, a size that the equipment does not have", size));
   }
   if (assessed.load > assessed.capacity) {
-    report("capacity", fmt::format("carries {} on fibres with {}", count_of(assessed.load, "wavelength"),
-                                   count_of(assessed.capacity, "channel")));
-  }
+    report("capacity", fmt::format("needs {} on fibres with {}", count_of(assessed.load, "channel"), assessed.capacity));
+} else if (equipment.highest_fill < 1) {
+check_fill(fibres, assessed, equipment, report);
+}
   if (given.max_fibres && std::ssize(fibres) > *given.max_fibres) {
     report("max-fibres", fmt::format("has {}; the most allowed is {}",
                                      count_of(std::ssize(fibres), "lit fibre"), *given.max_fibres));
   }
-  if (!assessed.line.budget) {
-    report("span", fmt::format("has a span of {:g} km; the longest link budget is {:g} km",
-                               std::ranges::max(assessed.line.spans, {}, &Span::km).km,
-                               equipment.link_budgets.back().span_km));
-  }
-  if (given.leased && design.settings.lease_when == LeaseWhen::never) {
+  check_spans(given, assessed.line, equipment, report);
+if (given.leased && design.settings.lease_when == LeaseWhen::never) {
     report("lease", "is leased and in use, but the settings allow no lease");
   }
 }
@@ -122,7 +151,7 @@ void check_paths(const Design& design, const Assessment& assessment, DemandIndex
       violations.push_back({rule, fmt::format("{} {}", path_label(network, demand, at), fault)});
     };
     check_regeneration(network, paths[at], assessed.trace, report);
-    check_reach(design.problem, assessed.trace, report);
+    check_reach(design.problem, assessment.modes[paths[at].mode], assessed.trace, report);
     check_planner_rules(network, network.demands[demand], paths[at], assessed, report);
   }
 }

@@ -5,6 +5,11 @@
 #include "accounting/rules.hpp"
 #include "routing/protection.hpp"
 #include "support/text.hpp"
+#include "model/fill.hpp"
+#include "optics/hut_selection.hpp"
+#include <memory>
+#include <utility>
+#include <optional>
 
 namespace lightplan::core {
 namespace {
@@ -55,20 +60,58 @@ void check_sharing(const Design& design, DemandIndex demand, const Overlap& over
   }
 }
 
-/// The links whose `max_fibres` leaves no room for the demand, beside those that it has already.
-std::vector<LinkIndex> full_links(const Design& design, const Assessment& assessment, DemandIndex demand) {
-  const Network& network = design.problem.network;
-  std::vector<LinkIndex> full;
-  for (LinkIndex link = 0; link < std::ssize(network.links); ++link) {
-    const std::optional<int> limit = network.links[link].max_fibres;
-    const std::int64_t load = assessment.links[link].load + network.demands[demand].wavelengths;
-    if (limit && load > std::int64_t{*limit} * design.problem.equipment.largest_size()) full.push_back(link);
+/// The least that two paths of a demand can overlap, on links that surely have room for them.
+class OverlapSearch {
+ public:
+  OverlapSearch(const Design& design, const Assessment& assessment)
+      : design_(design), assessment_(assessment), graph_(design.problem.network), rule_(reach_rule_of(design.problem.equipment)),
+        link_modes_(graph_.link_count(), every_mode), is_tested_(graph_.link_count()) {
+    for (const Link& link : design.problem.network.links)
+      km_.push_back(link.leased && design.settings.lease_when == LeaseWhen::never ? infinite : link.km);
   }
-  for (const Path& path : design.plan.demands[demand].paths) {
-    for (const LinkIndex link : path.links) std::erase(full, link);
+
+  /// Nothing where that is not known.
+  std::optional<Overlap> least(DemandIndex demand) {
+    // Only the links of an answer are tested for light, which spares testing them all.
+    for (;;) {
+      const Protection best = best_protection(graph_, rules(demand), 2);
+      bool is_known = true;
+      for (const Route& route : best.routes) {
+        for (const LinkIndex link : route) {
+          if (std::exchange(is_tested_[link], 1) != 0) continue;
+          link_modes_[link] = LinkOptics(design_.problem.network.links[link], *rule_).modes;
+          is_known = false;
+        }
+      }
+      if (is_known) return best.proven && best.paths() == 2 ? std::optional(best.shared) : std::nullopt;
+    }
   }
-  return full;
-}
+
+ private:
+  [[nodiscard]] RouteRules rules(DemandIndex index) const {
+    const Problem& problem = design_.problem;
+    const Demand& demand = problem.network.demands[index];
+    const std::vector<Path>& paths = design_.plan.demands[index].paths;
+    const int widest = std::ranges::max(assessment_.modes, {}, &Mode::slots).slots;
+    const auto room = [&](LinkIndex link) {
+      std::int64_t free = sure_capacity_of(problem.network.links[link], problem.equipment, widest) - assessment_.links[link].load;
+      for (std::size_t path = 0; path < paths.size(); ++path)
+        free += std::ranges::count(paths[path].links, link) * assessment_.demands[index].paths[path].slots;
+      return static_cast<int>(std::max<std::int64_t>(0, free));
+    };
+    RouteRules open = rules_of(graph_, problem.equipment, demand, km_);
+    open.keep_to(carrier_options(gbps_of(demand, problem.equipment), assessment_.modes, fibre_slots(problem.equipment)), link_modes_, room);
+    return open;
+  }
+
+  const Design& design_;
+  const Assessment& assessment_;
+  Graph graph_;
+  std::unique_ptr<const ReachRule> rule_;
+  Weights km_;
+  std::vector<ModeSet> link_modes_;
+  std::vector<char> is_tested_;
+};
 
 }  // namespace
 
@@ -90,17 +133,15 @@ void check_protection(const Design& design, const Assessment& assessment, Demand
 
 void check_least_overlap(const Design& design, const Assessment& assessment,
                          std::vector<Violation>& violations) {
-  std::optional<Problem> with_room;
+  std::optional<OverlapSearch> search;
   for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
     const Declarations declared(design, demand, violations);
     const DemandAssessment& assessed = assessment.demands[demand];
     if (assessed.paths.size() != 2 || assessed.overlap.empty() || !declared.has(Shortfall::Kind::shared))
       continue;
-    if (!with_room) with_room = design.problem;
-    std::vector<LinkIndex>& avoided = with_room->network.demands[demand].avoid_links;
-    std::ranges::copy(full_links(design, assessment, demand), std::back_inserter(avoided));
-    const std::optional<Overlap> least = least_overlap(*with_room, design.settings, demand);
-    if (!least || !least->less_than(assessed.overlap)) continue;
+    if (!search) search.emplace(design, assessment);
+const std::optional<Overlap> least = search->least(demand);
+if (!least || !least->less_than(assessed.overlap)) continue;
     const Network& network = design.problem.network;
     declared.report("least-sharing",
                     fmt::format("has paths that share {}, but two paths exist that share {}",

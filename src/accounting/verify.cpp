@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "accounting/rules.hpp"
+#include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -47,10 +48,11 @@ Verdict examine(const Design& design, const std::vector<DemandIndex>& unreadable
   for (LinkIndex link = 0; link < std::ssize(network.links); ++link) {
     if (!check_link_form(design, link, verdict.violations)) links_hold = false;
   }
-  std::vector<char> skipped(network.demands.size());
+  const std::vector<Mode> modes = modes_of(design.problem.equipment);
+std::vector<char> skipped(network.demands.size());
   for (const DemandIndex demand : unreadable) skipped[demand] = 1;
   for (DemandIndex demand = 0; demand < std::ssize(skipped); ++demand) {
-    if (skipped[demand] == 0 && !check_demand_form(design, demand, verdict.violations)) skipped[demand] = 1;
+    if (skipped[demand] == 0 && !check_demand_form(design, modes, demand, verdict.violations)) skipped[demand] = 1;
   }
   if (!links_hold) return verdict;
   if (std::ranges::count(skipped, 1) == 0) {

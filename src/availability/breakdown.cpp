@@ -93,7 +93,7 @@ Breakdown break_down(const Parts& shared, const std::vector<Series>& paths, cons
 Breakdown break_down(const DemandParts& parts, const Equipment& equipment, Formula formula) {
   std::vector<Series> paths;
   paths.reserve(parts.paths.size());
-  for (const Parts& path : parts.paths) paths.push_back({path, tolerance_of(parts.wavelengths, equipment)});
+  for (const Parts& path : parts.paths) paths.push_back({path, tolerance_of(path.wavelengths, equipment)});
   return break_down(parts.shared, paths, equipment, formula);
 }
 

@@ -86,8 +86,8 @@ class Simulator::Run {
       return;
     }
     const Service& service = simulator_.services_[dependent.demand];
-    const Tolerance& tolerance = service.tolerance;
     const int path = service.first_path + dependent.path;
+const Tolerance& tolerance = simulator_.tolerances_[path];
     if (dependent.as == Dependent::As::amplifier && tolerance.spare_amplifiers > 0) {
       done = beyond_spares_until(out_amplifiers_[path], {failures_, done}, tolerance.spare_amplifiers);
     } else if (dependent.as == Dependent::As::wavelength && tolerance.spare_wavelengths > 0) {
@@ -159,9 +159,9 @@ class Simulator::Run {
 Simulator::Simulator(const Design& design) : pools_(plant_of(design)) {
   for (std::size_t demand = 0; demand < design.plan.demands.size(); ++demand) {
     const int paths = static_cast<int>(design.plan.demands[demand].paths.size());
-    services_.push_back(
-        {all_paths_, paths,
-         tolerance_of(design.problem.network.demands[demand].wavelengths, design.problem.equipment)});
+    services_.push_back({all_paths_, paths});
+    for (const Path& path : design.plan.demands[demand].paths)
+      tolerances_.push_back(tolerance_of(path.carriers, design.problem.equipment));
     all_paths_ += paths;
   }
   for (const PartPool& pool : pools_) {

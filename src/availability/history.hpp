@@ -37,7 +37,6 @@ class Simulator {
   struct Service {
     int first_path = 0;  ///< Among all demands' paths.
     int paths = 0;
-    Tolerance tolerance;
   };
 
   void fill_columns();
@@ -45,6 +44,7 @@ class Simulator {
   std::vector<PartPool> pools_;
   std::vector<Column> columns_;
   std::vector<Service> services_;
+  std::vector<Tolerance> tolerances_;  ///< By path.
   int all_paths_ = 0;
   double failures_per_hour_ = 0;
   double warm_up_hours_ = 0;

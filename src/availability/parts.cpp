@@ -47,15 +47,15 @@ double fibre_hazard(const Link& link, const Equipment& equipment) {
   return link.km * part_hazard(fibre_rate(link, equipment));
 }
 
-double path_unavailability(const Parts& parts, int wavelengths, const Equipment& equipment) {
-  return series_unavailability(parts, tolerance_of(wavelengths, equipment), equipment);
+double path_unavailability(const Parts& parts, const Equipment& equipment) {
+  return series_unavailability(parts, tolerance_of(parts.wavelengths, equipment), equipment);
 }
 
 double downtime_minutes(const DemandParts& parts, const Equipment& equipment) {
   if (parts.paths.empty()) return minutes_per_year;
   double all_paths_down = 1;
   for (const Parts& path : parts.paths)
-    all_paths_down *= path_unavailability(path, parts.wavelengths, equipment);
+    all_paths_down *= path_unavailability(path, equipment);
   const double shared_down = series_unavailability(parts.shared, {}, equipment);
   return minutes_per_year * (shared_down + (1 - shared_down) * all_paths_down);
 }

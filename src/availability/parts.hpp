@@ -19,11 +19,11 @@ struct Parts {
   int oxcs = 0;
   int regenerators = 0;
   int terminals = 0;
+  int wavelengths = 1;  ///< A path's carriers, among which its terminals and regenerators are shared evenly.
 };
 
 /// A demand is down when a shared part is, or when every path's own parts are.
 struct DemandParts {
-  int wavelengths = 1;
   Parts shared;  ///< The two end OXCs, and all that more than one path depends on.
   std::vector<Parts> paths;
 };
@@ -44,7 +44,7 @@ using ByPart = std::array<double, part_names.size()>;
 [[nodiscard]] double fibre_hazard(const Link& link, const Equipment& equipment);
 
 /// The share of the time that a path is down: equation 11, with the equipment's partial failures.
-[[nodiscard]] double path_unavailability(const Parts& parts, int wavelengths, const Equipment& equipment);
+[[nodiscard]] double path_unavailability(const Parts& parts, const Equipment& equipment);
 
 /// Minutes a year. A demand with no path is down all year.
 [[nodiscard]] double downtime_minutes(const DemandParts& parts, const Equipment& equipment);

@@ -5,6 +5,8 @@
 #include <set>
 
 #include "optics/lightpaths.hpp"
+#include "model/fill.hpp"
+#include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -16,6 +18,7 @@ class PlantBuilder {
         network_(design.problem.network),
         equipment_(design.problem.equipment),
         lines_(lines_of(design)),
+ modes_(modes_of(equipment_)),
         links_(network_.links.size()),
         oxcs_(network_.nodes.size()),
         handover_oxcs_(network_.nodes.size()) {
@@ -86,9 +89,9 @@ class PlantBuilder {
         links_[segment.to.link].fibres[fibre].openings[segment.to.hut].push_back(who);
     }
     const Dependent wavelength{.demand = who.demand, .path = who.path, .as = Dependent::As::wavelength};
-    add_pool(2 * (std::ssize(trace.lightpaths) - regenerations) * demand.wavelengths, equipment_.terminal,
+    add_pool(2 * (std::ssize(trace.lightpaths) - regenerations) * path.carriers, equipment_.terminal,
              {wavelength});
-    add_pool(regenerations * demand.wavelengths, equipment_.regenerator, {wavelength});
+    add_pool(regenerations * path.carriers, equipment_.regenerator, {wavelength});
   }
 
   static void connect_duct(Cable& cable, Dependent who, const DuctShare& share) {
@@ -103,11 +106,11 @@ class PlantBuilder {
     std::set<int> fibres;
     for (const Block& block : path.blocks) fibres.insert(block.fibres[hop]);
     if (design_.settings.has_channel_plan()) return fibres;
-    const int wavelengths = network_.demands[demand].wavelengths;
-    if (cable.latest != demand) cable.first_fibre = cable.load / equipment_.largest_size();
+    const int slots = path.carriers * modes_[path.mode].slots;
+    if (cable.latest != demand) cable.first_fibre = cable.load / fibre_slots(equipment_);
     cable.latest = demand;
-    cable.load += wavelengths;
-    for (int taken = 0; taken * equipment_.largest_size() < wavelengths; ++taken) {
+    cable.load += slots;
+    for (int taken = 0; taken < fibres_for_slots(slots, equipment_); ++taken) {
       fibres.insert(static_cast<int>((cable.first_fibre + taken) % std::ssize(cable.fibres)));
     }
     return fibres;
@@ -120,8 +123,7 @@ class PlantBuilder {
     if (pieces > 0) piece.per_hour *= link.km / pieces;
     add_pool(std::llround(pieces), piece, std::move(links_[index].duct));
     for (const Fibre& fibre : links_[index].fibres) {
-      // As built, every path on a fibre goes through all its openings. The aggregate count knows its own
-      // only.
+      // With a channel plan, each path on a fibre goes through all its openings; else through its own only.
       const std::int64_t openings = design_.settings.has_channel_plan() ? std::ssize(fibre.openings) : 0;
       add_optics(2 + std::ssize(lines_[index].huts) + openings, 2 + 2 * openings, fibre.riders);
       if (design_.settings.has_channel_plan()) continue;
@@ -151,6 +153,7 @@ class PlantBuilder {
   const Network& network_;
   const Equipment& equipment_;
   std::vector<Line> lines_;
+ std::vector<Mode> modes_;
   std::vector<Cable> links_;
   std::vector<Dependents> oxcs_;
   std::vector<Dependents> handover_oxcs_;

@@ -74,6 +74,7 @@ class DesignNetworkReader {
       const Service service = service_in(record);
       counted_gbps_[service.id] = service.gbps;
     });
+    for (const TransponderMode& mode : equipment_.modes) modes_.add(mode.name);
     lists_nodes_ = root["nodes"].value() != nullptr;
     root["nodes"].each([&](const DesignField& record) { read_node(record); });
     root.required("links").each([&](const DesignField& record) { read_link(record); });
@@ -208,7 +209,8 @@ class DesignNetworkReader {
         [&](const DesignField& link) { demand.avoid_links.push_back(index_of(link, links_, "link")); });
     DemandPlan& plan = plan_.demands.emplace_back();
     const std::size_t unknown_before = into_.unknown_names.size();
-    record.required("paths").each([&](const DesignField& path) { plan.paths.push_back(path_in(path)); });
+    record.required("paths").each(
+        [&](const DesignField& path) { plan.paths.push_back(path_in(path, demand)); });
     if (into_.unknown_names.size() > unknown_before) plan.paths.clear();
     record["shortfalls"].each(
         [&](const DesignField& shortfall) { plan.shortfalls.push_back(shortfall_in(shortfall)); });
@@ -245,11 +247,17 @@ class DesignNetworkReader {
                     : Site::at_hut(link, decided(hut, huts_[link], "hut of " + network_.links[link].id));
   }
 
-  Path path_in(const DesignField& record) {
-    Path path;
-    if (!record.is_record({"links", "regenerate_at", "blocks", "km", "latency_ms", "unavailability_minutes",
-                           "parts", "segments"}))
+  Path path_in(const DesignField& record, const Demand& demand) {
+    Path path{.carriers = demand.wavelengths};
+    if (!record.is_record({"role", "mode", "carriers", "links", "regenerate_at", "blocks", "km", "latency_ms",
+                           "unavailability_minutes", "parts", "segments"}))
       return path;
+    // With the report's one mode, the demand says it all.
+    const bool has_modes = !equipment_.modes.empty();
+    if (has_modes || record["mode"].value() != nullptr)
+      path.mode = decided(record.required("mode"), modes_, "mode");
+    path.carriers =
+        (has_modes ? record.required("carriers") : record["carriers"]).integer().value_or(path.carriers);
     record.required("links").each(
         [&](const DesignField& link) { path.links.push_back(decided(link, links_, "link")); });
     record["regenerate_at"].each(
@@ -266,6 +274,7 @@ class DesignNetworkReader {
   ExactNames nodes_;
   ExactNames links_;
   ExactNames risks_;
+  ExactNames modes_;
   ExactNames fibre_types_;
   std::unordered_map<std::string, double> counted_gbps_;  ///< Version 1 lists the services among its counts.
   std::vector<ExactNames> huts_;                          ///< By link.

@@ -104,22 +104,35 @@ Json site_record(const Network& network, const Site& site) {
   return record;
 }
 
-Json segment_record(const Problem& problem, const Lightpath& segment) {
-  const Margins margins = margins_of(segment, problem.equipment);
+Json segment_record(const Problem& problem, const Lightpath& segment, int format_version) {
+  const Margins& margins = segment.margins;
   Json record = Json::object();
   record["to"] = site_record(problem.network, segment.to);
   record["km"] = tidy_figure(segment.km);
   record["spans"] = segment.spans;
-  record["noise"] = to_millionths(segment.impairment.noise);
+  record["noise"] = to_millionths(1 - margins.noise);
   record["noise_margin"] = to_millionths(margins.noise);
   record["pmd_ps"] = to_millionths(std::sqrt(segment.impairment.pmd_ps2));
   record["pmd_margin_ps"] = to_millionths(margins.pmd_ps);
+  if (margins.gsnr_db) record["gsnr_db"] = to_millionths(*margins.gsnr_db);
+  if (format_version > 1) record["margin_db"] = to_millionths(margins.noise_db);
+  if (margins.dispersion_ps_nm) {
+    record["dispersion_ps_nm"] = tidy_figure(segment.impairment.dispersion_ps_nm);
+    record["dispersion_margin_ps_nm"] = to_millionths(*margins.dispersion_ps_nm);
+  }
   return record;
 }
 
-Json path_record(const Problem& problem, const Path& path, const PathAssessment& assessed) {
-  Json record = {{"links", names_at(path.links, problem.network.links, &Link::id)},
-                 {"regenerate_at", Json::array()}};
+Json path_record(const Problem& problem, const Path& path, bool is_working, const Mode& mode,
+                 const PathAssessment& assessed, int format_version) {
+  Json record = Json::object();
+  if (format_version > 1) {
+    record["role"] = is_working ? "working" : "protection";
+    record["mode"] = mode.name.empty() ? Json() : Json(mode.name);
+    record["carriers"] = path.carriers;
+  }
+  record["links"] = names_at(path.links, problem.network.links, &Link::id);
+  record["regenerate_at"] = Json::array();
   for (const Site& site : path.regenerate_at)
     record["regenerate_at"].push_back(site_record(problem.network, site));
   for (const Block& block : path.blocks) {
@@ -134,7 +147,7 @@ Json path_record(const Problem& problem, const Path& path, const PathAssessment&
   record["parts"] = parts_json(assessed.parts);
   Json& segments = record["segments"];
   for (const Lightpath& segment : assessed.trace.lightpaths)
-    segments.push_back(segment_record(problem, segment));
+    segments.push_back(segment_record(problem, segment, format_version));
   return record;
 }
 
@@ -253,7 +266,9 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
     record["shortfalls"].push_back(shortfall_json(shortfall));
   Json& paths = record["paths"] = Json::array();
   for (std::size_t path = 0; path < plan.paths.size(); ++path) {
-    paths.push_back(path_record(design.problem, plan.paths[path], assessed.paths[path]));
+    paths.push_back(path_record(design.problem, plan.paths[path], path == 0,
+                                assessment.modes[plan.paths[path].mode], assessed.paths[path],
+                                format_version));
   }
   return record;
 }

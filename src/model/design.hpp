@@ -10,6 +10,8 @@
 
 namespace lightplan::core {
 
+using ModeIndex = int;
+
 /// A node, or a hut of a link.
 struct Site {
   NodeIndex node = -1;
@@ -22,11 +24,11 @@ struct Site {
   auto operator<=>(const Site&) const = default;
 };
 
-/// Neighbouring channels of one path that stay together from end to end.
+/// Neighbouring carriers of one path that stay together from end to end.
 struct Block {
   int wavelengths = 0;
   std::vector<int> fibres;          ///< For each link of the path, from 0.
-  std::vector<int> first_channels;  ///< For each segment of the path, from 1.
+  std::vector<int> first_channels;  ///< For each lightpath: the first carrier's lowest slot, from 1.
   bool operator==(const Block&) const = default;
 };
 
@@ -35,6 +37,8 @@ struct Path {
   /// In the path's order. Regenerators only: an opaque node's and a change of owner's terminals are implied.
   std::vector<Site> regenerate_at;
   std::vector<Block> blocks;  ///< Empty without a channel plan.
+  ModeIndex mode = 0;
+  int carriers = 0;  ///< Wavelengths in that mode, enough for all of the demand.
   bool operator==(const Path&) const = default;
 };
 

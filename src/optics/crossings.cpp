@@ -1,20 +1,11 @@
 #include "optics/crossings.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 namespace lightplan::core {
 namespace {
-
-LinkProfile mirrored(LinkProfile profile) {
-  for (std::vector<double>* sums : {&profile.km, &profile.pmd_ps2}) {
-    const double total = sums->back();
-    std::ranges::reverse(*sums);
-    for (double& sum : *sums) sum = total - sum;
-  }
-  std::ranges::reverse(profile.can_regenerate);
-  return profile;
-}
 
 bool beats(const Crossing& one, const Crossing& other, double refresh_price) {
   if (!one.head.within(other.head)) return false;
@@ -23,10 +14,7 @@ bool beats(const Crossing& one, const Crossing& other, double refresh_price) {
 }
 
 void keep_unbeaten(std::vector<Crossing>& crossings, double refresh_price) {
-  std::ranges::sort(crossings, {}, [](const Crossing& one) {
-    return std::tuple(one.cost, one.head.noise, one.head.pmd_ps2, one.tail.noise, one.tail.pmd_ps2,
-                      one.regenerates);
-  });
+  std::ranges::sort(crossings, {}, [](const Crossing& one) { return std::tie(one.cost, one.head, one.tail, one.regenerates); });
   auto kept = crossings.begin();
   for (const Crossing& crossing : crossings) {
     const auto beats_it = [&](const Crossing& other) { return beats(other, crossing, refresh_price); };
@@ -36,69 +24,87 @@ void keep_unbeaten(std::vector<Crossing>& crossings, double refresh_price) {
 }
 
 /// Works back from the far end: `onward[point]` holds the ways to finish after a regeneration at `point`.
-/// `for_each_segment(start, visit)` is as SpanReach's.
+/// `for_each_segment(start, visit)` is as SpanGraph's.
 template <typename ForEachSegment>
 void add_crossings(std::vector<Crossing>& crossings, const std::vector<char>& can_regenerate,
-                   const LinePrices& prices, double refresh_price, ForEachSegment for_each_segment) {
+                   const CrossingTerms& terms, ForEachSegment for_each_segment) {
   const int last = static_cast<int>(can_regenerate.size()) - 1;
   std::vector<std::vector<Crossing>> onward(last + 1);
   for (int start = last - 1; start > 0; --start) {
     if (can_regenerate[start] == 0) continue;
     for_each_segment(start, [&](int end, int spans, const Impairment& segment) {
-      const double cost = prices.regeneration + spans * prices.amplifier;
+      const double cost = terms.prices.regeneration + spans * terms.prices.amplifier;
       if (end == last) onward[start].push_back({cost, {}, true, segment});
-      for (const Crossing& rest : onward[end])
-        onward[start].push_back({cost + rest.cost, {}, true, rest.tail});
+      for (const Crossing& rest : onward[end]) onward[start].push_back({cost + rest.cost, {}, true, rest.tail});
     });
-    keep_unbeaten(onward[start], refresh_price);
+    keep_unbeaten(onward[start], terms.refresh_price);
   }
   for_each_segment(0, [&](int end, int spans, const Impairment& segment) {
-    const double cost = (spans - 1) * prices.amplifier;
+    const double cost = (spans - 1) * terms.prices.amplifier;
     if (end == last) crossings.push_back({cost, segment});
-    for (const Crossing& rest : onward[end])
-      crossings.push_back({cost + rest.cost, segment, true, rest.tail});
+    for (const Crossing& rest : onward[end]) crossings.push_back({cost + rest.cost, segment, true, rest.tail});
   });
-  keep_unbeaten(crossings, refresh_price);
+  keep_unbeaten(crossings, terms.refresh_price);
 }
 
-void group_by_head(std::vector<Crossing>& crossings) {
-  std::ranges::stable_sort(crossings, {},
-                           [](const Crossing& one) { return std::pair(one.head.noise, one.head.pmd_ps2); });
+/// The true crossings with no regeneration, and one with the fewest huts and regenerations that any could
+/// have, which enters and leaves unimpaired.
+void add_rough_crossings(std::vector<Crossing>& crossings, const LinkProfile& profile, const SpanGraph& graph,
+                         const CrossingTerms& terms, bool can_regenerate) {
+  const Impairment whole = profile.impairment(0, profile.last_point(), 0);
+  
+  graph.for_each_segment(profile, 0, terms.limit, [&](int end, int spans, const Impairment& segment) {
+    if (end == profile.last_point()) crossings.push_back({(spans - 1) * terms.prices.amplifier, segment});
+  });
+  if (can_regenerate) {
+    const double segments = std::ceil(
+        std::max(whole.pmd_ps2 / terms.limit.pmd_ps2, whole.dispersion_ps_nm / terms.limit.dispersion_ps_nm) -
+        reach_tolerance);
+    crossings.push_back({graph.fewest_huts().size() * terms.prices.amplifier +
+                             std::max(1.0, segments - 1) * terms.prices.regeneration,
+                         {},
+                         true});
+  }
+  keep_unbeaten(crossings, terms.refresh_price);
 }
+
+void group_by_head(std::vector<Crossing>& crossings) { std::ranges::stable_sort(crossings, {}, &Crossing::head); }
 
 }  // namespace
 
-std::vector<Crossing> crossings_of_any_line(const LinkProfile& profile, bool forwards,
-                                            const LinePrices& prices, double refresh_price,
-                                            const Equipment& equipment) {
-  const LinkProfile ahead = forwards ? profile : mirrored(profile);
+std::vector<Crossing> crossings_of_any_line(const LinkProfile& profile, const std::vector<SpanGraph>& graphs,
+                                            const CrossingTerms& terms, bool roughly) {
+  constexpr std::int64_t most_work = 40'000;
+  std::vector<char> can_regenerate;
+  for (const LinkProfile::Point& point : profile.points) can_regenerate.push_back(static_cast<char>(point.can_regenerate));
+  const auto regenerating_huts = std::ranges::count(can_regenerate, 1) - 2;
   std::vector<Crossing> crossings;
-  for (const SpanReach& reach : SpanReach::all_of(ahead, equipment)) {
-    add_crossings(crossings, ahead.can_regenerate, prices, refresh_price, [&](int start, auto visit) {
-      reach.for_each_segment(ahead, start, reach_limit(equipment), visit);
-    });
+  for (const SpanGraph& graph : graphs) {
+    if (roughly || regenerating_huts * graph.segment_work() > most_work) {
+      add_rough_crossings(crossings, profile, graph, terms, regenerating_huts > 0);
+    } else {
+      add_crossings(crossings, can_regenerate, terms,
+                    [&](int start, auto visit) { graph.for_each_segment(profile, start, terms.limit, visit); });
+    }
   }
   group_by_head(crossings);
   return crossings;
 }
 
-std::vector<Crossing> crossings_of_line(const Line& line, const LinkProfile& profile, bool forwards,
-                                        const LinePrices& prices, double refresh_price,
-                                        const Equipment& equipment) {
+std::vector<Crossing> crossings_of_line(const Line& line, bool forwards, const CrossingTerms& terms) {
   std::vector<Span> spans = line.spans;
   std::vector<char> can_regenerate = {1};
-  for (const HutIndex hut : line.huts) can_regenerate.push_back(profile.can_regenerate[hut + 1]);
-  can_regenerate.push_back(1);
+  for (const Span& span : spans) can_regenerate.push_back(static_cast<char>(span.can_regenerate));
   if (!forwards) {
     std::ranges::reverse(spans);
     std::ranges::reverse(can_regenerate);
   }
   std::vector<Crossing> crossings;
-  add_crossings(crossings, can_regenerate, prices, refresh_price, [&](int start, auto visit) {
+  add_crossings(crossings, can_regenerate, terms, [&](int start, auto visit) {
     Impairment segment;
     for (int end = start + 1; end <= std::ssize(spans); ++end) {
       segment = segment + spans[end - 1].impairment;
-      if (!segment.within(reach_limit(equipment))) return;
+      if (!segment.within(terms.limit)) return;
       visit(end, end - start, segment);
     }
   });

@@ -6,7 +6,7 @@
 
 namespace lightplan::core {
 
-/// One way for a wavelength to cross a link.
+/// One way for a carrier to cross a link.
 struct Crossing {
   double cost = 0;  ///< Of the amplified huts and the regenerations at them.
   Impairment head;  ///< Up to the first regeneration, or of the whole link where there is none.
@@ -14,15 +14,20 @@ struct Crossing {
   Impairment tail;  ///< After the last regeneration.
 };
 
-/// Every crossing that no other beats, over all choices of huts. Those with one head stand together.
-/// `refresh_price` is that of a regeneration at the far node.
-[[nodiscard]] std::vector<Crossing> crossings_of_any_line(const LinkProfile& profile, bool forwards,
-                                                          const LinePrices& prices, double refresh_price,
-                                                          const Equipment& equipment);
+/// What a carrier of one mode pays on a link, and what it can take.
+struct CrossingTerms {
+  LinePrices prices;
+  double refresh_price = 0;  ///< Of a regeneration at the far node.
+  Impairment limit;
+};
+
+/// Every crossing that no other beats, over all lines of the graphs. Those with one head stand together.
+/// With `roughly`, or on a link with hundreds of huts, they are a few made-up ones that beat all those.
+[[nodiscard]] std::vector<Crossing> crossings_of_any_line(const LinkProfile& profile,
+                                                          const std::vector<SpanGraph>& graphs,
+                                                          const CrossingTerms& terms, bool roughly = false);
 
 /// The same for one line design.
-[[nodiscard]] std::vector<Crossing> crossings_of_line(const Line& line, const LinkProfile& profile,
-                                                      bool forwards, const LinePrices& prices,
-                                                      double refresh_price, const Equipment& equipment);
+[[nodiscard]] std::vector<Crossing> crossings_of_line(const Line& line, bool forwards, const CrossingTerms& terms);
 
 }  // namespace lightplan::core

@@ -1,137 +1,93 @@
 #include "optics/hut_selection.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <bit>
 
 namespace lightplan::core {
+namespace {
 
-SpanReach::SpanReach(const LinkProfile& profile, const LinkBudget& budget)
-    : span_noise_(1.0 / budget.max_spans) {
-  int end = 0;
-  for (const double km : profile.km) {
-    while (end < profile.last_point() && profile.km[end + 1] - km <= budget.span_km + reach_tolerance) ++end;
-    furthest_.push_back(end);
+/// The link's ends and the huts that can regenerate. Where trying all would take too long, a hut is left out
+/// if that opens no wide gap.
+std::vector<int> regeneration_points(const LinkProfile& profile, const SpanGraph& graph) {
+  constexpr std::int64_t most_work = 300'000;
+  constexpr int widest_gap_divisor = 32;
+  std::vector<int> all;
+  for (int point = 0; point <= profile.last_point(); ++point) {
+    if (profile.points[point].can_regenerate) all.push_back(point);
   }
-}
-
-std::vector<SpanReach> SpanReach::all_of(const LinkProfile& profile, const Equipment& equipment) {
-  std::vector<SpanReach> all;
-  for (const LinkBudget& budget : equipment.link_budgets) {
-    SpanReach reach(profile, budget);
-    if (reach.bridges_every_gap() && (all.empty() || all.back().furthest_ != reach.furthest_)) {
-      all.push_back(std::move(reach));
-    }
+  if (std::ssize(all) * graph.segment_work() <= most_work) return all;
+  const double widest_gap_km = profile.km(0, profile.last_point()) / widest_gap_divisor;
+  std::vector<int> kept = {0};
+  for (std::size_t at = 1; at < all.size(); ++at) {
+    if (at + 1 == all.size() || profile.km(kept.back(), all[at + 1]) > widest_gap_km) kept.push_back(all[at]);
   }
-  return all;
+  return kept;
 }
 
-bool SpanReach::bridges_every_gap() const {
-  for (int point = 0; point + 1 < std::ssize(furthest_); ++point) {
-    if (furthest_[point] == point) return false;
+/// Adds the huts of one lightpath, and the hut where it ends.
+void extend(LineSites& sites, const std::vector<HutIndex>& between, int end, const LinkProfile& profile) {
+  sites.amplified.insert(sites.amplified.end(), between.begin(), between.end());
+  if (end == profile.last_point()) return;
+  sites.amplified.push_back(end - 1);
+  sites.regenerating.push_back(end - 1);
+}
+
+/// Regenerators wherever they may be, and the least noise between them.
+LineSites quietest_sites(const LinkProfile& profile, const SpanGraph& graph) {
+  const std::vector<int> points = regeneration_points(profile, graph);
+  LineSites sites;
+  for (std::size_t at = 1; at < points.size(); ++at)
+    extend(sites, graph.quietest_huts(points[at - 1], points[at]).back(), points[at], profile);
+  return sites;
+}
+
+}  // namespace
+
+std::optional<LineSites> cheapest_sites(const LinkProfile& profile, const SpanGraph& graph,
+                                        const LinePrices& prices, const Impairment& limit) {
+  struct Arrival {
+    double cost = infinite;
+    int start = -1;
+    int spans = 0;
+  };
+  std::vector<Arrival> best(profile.points.size());
+  best[0].cost = 0;
+  for (const int start : regeneration_points(profile, graph)) {
+    if (best[start].cost == infinite) continue;
+    graph.for_each_segment(profile, start, limit, [&](int end, int spans, const Impairment&) {
+      const double through = best[start].cost + spans * prices.amplifier + prices.regeneration;
+      if (through < best[end].cost) best[end] = {through, start, spans};
+    });
   }
-  return true;
-}
-
-int SpanReach::spans_between(int start, int end) const {
-  int spans = 0;
-  for (; start < end; start = furthest_[start]) ++spans;
-  return spans;
-}
-
-std::vector<HutIndex> SpanReach::fewest_huts(const std::vector<int>& anchors, Random* random) const {
-  std::vector<HutIndex> huts;
-  int point = 0;
-  for (std::size_t leg = 0; leg <= anchors.size(); ++leg) {
-    const int goal = leg < anchors.size() ? anchors[leg] : furthest_.back();
-    while (point < goal) {
-      int next = std::min(goal, furthest_[point]);
-      if (random != nullptr) {
-        const int spans_left = spans_between(next, goal);
-        int nearest = next;
-        while (nearest - 1 > point && spans_between(nearest - 1, goal) == spans_left) --nearest;
-        next = random->between(nearest, next);
-      }
-      point = next;
-      huts.push_back(point - 1);
-    }
-  }
-  huts.pop_back();  // The far node.
-  return huts;
-}
-
-LinePrices full_fibre_prices(const Equipment& equipment) {
-  const Module& module = equipment.modules.back();
-  return {.amplifier = module.amplifier_price + equipment.hut_price,
-          .regeneration =
-              module.channels * equipment.regenerator_price + module.amplifier_price + 2 * module.mux_price};
-}
-
-std::vector<HutIndex> latest_regenerations(const Line& line, const LinkProfile& profile,
-                                           const Equipment& equipment) {
-  const Impairment limit = reach_limit(equipment);
-  std::vector<HutIndex> sites;
-  HutIndex last_allowed = -1;
-  Impairment since_regeneration;
-  Impairment since_last_allowed;
-  for (std::size_t at = 0; at < line.spans.size(); ++at) {
-    since_regeneration = since_regeneration + line.spans[at].impairment;
-    since_last_allowed = since_last_allowed + line.spans[at].impairment;
-    if (!since_regeneration.within(limit)) {
-      sites.push_back(last_allowed);
-      since_regeneration = since_last_allowed;
-    }
-    if (at < line.huts.size() && profile.can_regenerate[line.huts[at] + 1] != 0) {
-      last_allowed = line.huts[at];
-      since_last_allowed = {};
-    }
+  if (best.back().start < 0) return std::nullopt;
+  std::vector<int> ends;
+  for (int point = profile.last_point(); point > 0; point = best[point].start) ends.insert(ends.begin(), point);
+  LineSites sites;
+  for (const int end : ends) {
+    const auto choices = graph.quietest_huts(best[end].start, end);
+    extend(sites, *std::ranges::find(choices, best[end].spans - 1, std::ranges::ssize), end, profile);
   }
   return sites;
 }
 
-std::optional<std::vector<HutIndex>> cheapest_huts(const LinkProfile& profile, const SpanReach& reach,
-                                                   const LinePrices& prices, const Equipment& equipment) {
-  const int last = profile.last_point();
-  std::vector<double> cost(last + 1, std::numeric_limits<double>::infinity());
-  std::vector<int> previous(last + 1, -1);
-  cost[0] = 0;
-  for (int start = 0; start < last; ++start) {
-    if (profile.can_regenerate[start] == 0) continue;
-    reach.for_each_segment(
-        profile, start, reach_limit(equipment), [&](int end, int spans, const Impairment&) {
-          const double through = cost[start] + spans * prices.amplifier + prices.regeneration;
-          if (through < cost[end]) {
-            cost[end] = through;
-            previous[end] = start;
-          }
-        });
+LinkOptics::LinkOptics(const Link& link, const ReachRule& rule)
+    : profile(rule.profile_of(link)), graphs(rule.span_graphs(profile)) {
+  if (graphs.empty()) return;
+  fewest_huts = static_cast<int>(graphs.back().fewest_huts().size());
+  const std::optional<Line> by_custom = rule.usual_line(profile, graphs);
+  if (by_custom) {
+    safest = *by_custom;
+    modes = modes_across(safest, rule.modes());
   }
-  if (previous[last] < 0) return std::nullopt;
-  std::vector<int> anchors;
-  for (int point = previous[last]; point > 0; point = previous[point]) anchors.push_back(point);
-  std::ranges::reverse(anchors);
-  return reach.fewest_huts(anchors);
-}
-
-std::optional<Line> best_budget_line(const LinkProfile& profile, const Equipment& equipment) {
-  const LinePrices prices = full_fibre_prices(equipment);
-  std::optional<Line> best;
-  double best_cost = 0;
-  const auto consider = [&](std::vector<HutIndex> huts) {
-    Line line = make_line(profile, std::move(huts), equipment);
-    if (!carries_light(line, profile, equipment)) return;
-    const double cost = line.huts.size() * prices.amplifier +
-                        latest_regenerations(line, profile, equipment).size() * prices.regeneration;
-    if (best && cost >= best_cost) return;
-    best = std::move(line);
-    best_cost = cost;
-  };
-  const std::vector<SpanReach> reaches = SpanReach::all_of(profile, equipment);
-  for (const SpanReach& reach : reaches) consider(reach.fewest_huts());
-  if (best) return best;
-  for (const SpanReach& reach : reaches) {
-    if (auto huts = cheapest_huts(profile, reach, prices, equipment)) consider(std::move(*huts));
+  for (const SpanGraph& graph : graphs) {
+    if (std::popcount(modes) == std::ssize(rule.modes())) break;
+    Line quietest = rule.line(profile, quietest_sites(profile, graph));
+    const ModeSet across = modes_across(quietest, rule.modes());
+    if (std::popcount(across) <= std::popcount(modes)) continue;
+    safest = std::move(quietest);
+    modes = across;
   }
-  return best;
+  usual = by_custom.value_or(safest);
 }
 
 }  // namespace lightplan::core

@@ -1,17 +1,32 @@
 #include "optics/lightpaths.hpp"
 
 #include <algorithm>
+#include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
 
-std::vector<Line> lines_of(const Design& design) {
-  const std::vector<Link>& links = design.problem.network.links;
-  std::vector<Line> lines;
-  lines.reserve(links.size());
-  for (std::size_t link = 0; link < links.size(); ++link) {
-    lines.push_back(
-        make_line(profile_of(links[link]), design.plan.links[link].amplified, design.problem.equipment));
+std::vector<LineSites> line_sites_of(const Plan& plan) {
+  std::vector<LineSites> all;
+  all.reserve(plan.links.size());
+  for (const LinkPlan& link : plan.links) all.push_back({link.amplified});
+  for (const DemandPlan& demand : plan.demands) {
+    for (const Path& path : demand.paths) {
+      for (const Site& site : path.regenerate_at) {
+        if (site.is_node()) continue;
+        std::vector<HutIndex>& huts = all[site.link].regenerating;
+        const auto place = std::ranges::lower_bound(huts, site.hut);
+        if (place == huts.end() || *place != site.hut) huts.insert(place, site.hut);
+      }
+    }
   }
+  return all;
+}
+
+std::vector<Line> lines_of(const Design& design) {
+  const auto rule = reach_rule_of(design.problem.equipment);
+  std::vector<Line> lines;
+  for (LineSites& sites : line_sites_of(design.plan))
+    lines.push_back(rule->line(rule->profile_of(design.problem.network.links[lines.size()]), std::move(sites)));
   return lines;
 }
 
@@ -62,7 +77,7 @@ Trace trace_path(const Design& design, const std::vector<Line>& lines, NodeIndex
     const Site node = Site::at_node(trace.nodes.back());
     if (hop + 1 == hops) {
       convert(node, Conversion::path_end, hop);
-    } else if (terminates_between(links[link], links[path.links[hop + 1]], design.settings.architecture)) {
+    } else if (terminates_between(links[link].leased, links[path.links[hop + 1]].leased, design.settings.architecture)) {
       convert(node, Conversion::terminals, hop);
     } else if (regenerates_at(node)) {
       convert(node, Conversion::regenerators, hop);

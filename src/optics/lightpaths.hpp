@@ -20,6 +20,7 @@ struct Lightpath {
   int spans = 0;
   double km = 0;
   Impairment impairment;
+  Margins margins;  ///< Filled in by the accounts.
 };
 
 /// The part of a segment that lies on one link.
@@ -37,13 +38,14 @@ struct Trace {
   std::vector<Leg> legs;
 };
 
-/// Every link's line design, as the plan amplifies it.
+/// The huts that the plan amplifies, and those of them at which a path is regenerated.
+[[nodiscard]] std::vector<LineSites> line_sites_of(const Plan& plan);
+/// Every link's line design, as the plan has it.
 [[nodiscard]] std::vector<Line> lines_of(const Design& design);
 
 /// Whether a path has terminals between these two links: at any opaque node, and at a change of owner.
-[[nodiscard]] inline bool terminates_between(const Link& before, const Link& after,
-                                             Architecture architecture) {
-  return architecture == Architecture::opaque || before.leased != after.leased;
+[[nodiscard]] inline bool terminates_between(bool leased_before, bool leased_after, Architecture architecture) {
+  return architecture == Architecture::opaque || leased_before != leased_after;
 }
 
 /// The path must be a walk from `from`. Entries of `regenerate_at` that cannot take effect are passed over.

@@ -1,56 +1,82 @@
 #include "optics/line.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <utility>
 
 namespace lightplan::core {
 
-LinkProfile profile_of(const Link& link) {
-  LinkProfile profile{.km = {0}, .pmd_ps2 = {0}, .can_regenerate = {1}};
-  const auto add_point = [&](double km, double pmd, bool can_regenerate) {
-    profile.pmd_ps2.push_back(profile.pmd_ps2.back() + pmd * pmd * (km - profile.km.back()));
-    profile.km.push_back(km);
-    profile.can_regenerate.push_back(static_cast<char>(can_regenerate));
-  };
-  for (const Hut& hut : link.huts) add_point(hut.km, hut.pmd.value_or(link.pmd), hut.can_regenerate);
-  add_point(link.km, link.pmd, true);
-  return profile;
-}
-
-std::optional<LinkBudget> budget_for(double span_km, const Equipment& equipment) {
-  for (const LinkBudget& budget : equipment.link_budgets) {
-    if (span_km <= budget.span_km + reach_tolerance) return budget;
+LinkProfile LinkProfile::mirrored() const {
+  const Point& end = points.back();
+  LinkProfile back;
+  for (int at = last_point(); at >= 0; --at) {
+    const Point& point = points[at];
+    back.points.push_back({end.km - point.km, end.loss_db - point.loss_db, end.pmd_ps2 - point.pmd_ps2,
+                           end.dispersion_ps_nm - point.dispersion_ps_nm,
+                           end.measured_sections - point.measured_sections,
+                           points[std::min(at + 1, last_point())].fibre_type, point.can_regenerate});
   }
-  return std::nullopt;
+  return back;
 }
 
-Line make_line(const LinkProfile& profile, std::vector<HutIndex> huts, const Equipment& equipment) {
+double Line::noise() const {
+  double sum = 0;
+  for (const Span& span : spans) sum += span.impairment.noise;
+  return sum;
+}
+
+std::vector<HutIndex> Line::regenerating() const {
+  std::vector<HutIndex> fitted;
+  for (std::size_t at = 0; at < huts.size(); ++at) {
+    if (spans[at].can_regenerate) fitted.push_back(huts[at]);
+  }
+  return fitted;
+}
+
+Line noiseless_line(const LinkProfile& profile, std::vector<HutIndex> huts) {
   Line line{.huts = std::move(huts)};
   line.spans.reserve(line.huts.size() + 1);
-  double longest_km = 0;
-  int start = 0;
-  for (std::size_t at = 0; at <= line.huts.size(); ++at) {
-    const int end = at < line.huts.size() ? line.huts[at] + 1 : profile.last_point();
-    line.spans.push_back(
-        {profile.km[end] - profile.km[start], {0, profile.pmd_ps2[end] - profile.pmd_ps2[start]}});
-    longest_km = std::max(longest_km, line.spans.back().km);
-    start = end;
+  for (int span = 0; span <= std::ssize(line.huts); ++span) {
+    const int start = line.start_of(span);
+    const int end = line.end_of(span, profile);
+    line.spans.push_back({profile.km(start, end), profile.loss_db(start, end), profile.impairment(start, end, 0),
+                          profile.points[end].can_regenerate});
   }
-  line.budget = budget_for(longest_km, equipment);
-  const double noise = line.budget ? 1.0 / line.budget->max_spans : std::numeric_limits<double>::infinity();
-  for (Span& span : line.spans) span.impairment.noise = noise;
   return line;
 }
 
-bool carries_light(const Line& line, const LinkProfile& profile, const Equipment& equipment) {
-  const Impairment limit = reach_limit(equipment);
+ModeSet modes_across(const Line& line, const std::vector<Mode>& modes) {
+  Impairment worst;
+  Impairment carried;
+  for (const Span& span : line.spans) {
+    carried = carried + span.impairment;
+    worst = {std::max(worst.noise, carried.noise), std::max(worst.pmd_ps2, carried.pmd_ps2),
+             std::max(worst.dispersion_ps_nm, carried.dispersion_ps_nm)};
+    if (span.can_regenerate) carried = {};
+  }
+  ModeSet across = 0;
+  for (ModeIndex mode = 0; mode < std::ssize(modes); ++mode)
+    across |= worst.within(modes[mode].limit) ? only_mode(mode) : 0;
+  return across;
+}
+
+std::vector<HutIndex> latest_regenerations(const Line& line, const Impairment& limit) {
+  std::vector<HutIndex> sites;
+  HutIndex last_allowed = -1;
   Impairment since_regeneration;
+  Impairment since_last_allowed;
   for (std::size_t at = 0; at < line.spans.size(); ++at) {
     since_regeneration = since_regeneration + line.spans[at].impairment;
-    if (!since_regeneration.within(limit)) return false;
-    if (at < line.huts.size() && profile.can_regenerate[line.huts[at] + 1] != 0) since_regeneration = {};
+    since_last_allowed = since_last_allowed + line.spans[at].impairment;
+    if (!since_regeneration.within(limit)) {
+      sites.push_back(last_allowed);
+      since_regeneration = since_last_allowed;
+    }
+    if (at < line.huts.size() && line.spans[at].can_regenerate) {
+      last_allowed = line.huts[at];
+      since_last_allowed = {};
+    }
   }
-  return true;
+  return sites;
 }
 
 }  // namespace lightplan::core

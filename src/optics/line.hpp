@@ -5,64 +5,74 @@
 
 #include "model/equipment.hpp"
 #include "model/network.hpp"
+#include "optics/impairment.hpp"
+#include "optics/modes.hpp"
 
 namespace lightplan::core {
 
-/// The slack in every comparison with a limit: km, noise shares and ps².
-inline constexpr double reach_tolerance = 1e-6;
-
-/// What a stretch of fibre does to a signal. Both parts add up along a segment.
-struct Impairment {
-  double noise = 0;  ///< As a share of the limit.
-  double pmd_ps2 = 0;
-
-  Impairment operator+(const Impairment& other) const {
-    return {noise + other.noise, pmd_ps2 + other.pmd_ps2};
-  }
-  Impairment operator-(const Impairment& other) const {
-    return {noise - other.noise, pmd_ps2 - other.pmd_ps2};
-  }
-  [[nodiscard]] bool within(const Impairment& limit) const {
-    return noise <= limit.noise && pmd_ps2 <= limit.pmd_ps2;
-  }
-};
-
-/// The most that one segment can take, tolerance included.
-[[nodiscard]] inline Impairment reach_limit(const Equipment& equipment) {
-  return {1 + reach_tolerance, equipment.pmd_limit_ps * equipment.pmd_limit_ps + reach_tolerance};
-}
-
 /// A link's ends and huts in one row: point 0 is its `from` node, point h + 1 is hut h, the last is `to`.
 struct LinkProfile {
-  std::vector<double> km;
-  std::vector<double> pmd_ps2;  ///< Summed from point 0.
-  std::vector<char> can_regenerate;
+  /// All but the last two are summed from point 0.
+  struct Point {
+    double km = 0;
+    double loss_db = 0;
+    double pmd_ps2 = 0;
+    double dispersion_ps_nm = 0;
+    int measured_sections = 0;
+    int fibre_type = 0;  ///< Of the section that ends here.
+    bool can_regenerate = true;
+  };
+  std::vector<Point> points;
 
-  [[nodiscard]] int last_point() const { return static_cast<int>(km.size()) - 1; }
+  [[nodiscard]] int last_point() const { return static_cast<int>(points.size()) - 1; }
+  [[nodiscard]] double km(int start, int end) const { return points[end].km - points[start].km; }
+  [[nodiscard]] double loss_db(int start, int end) const { return points[end].loss_db - points[start].loss_db; }
+  [[nodiscard]] Impairment impairment(int start, int end, double noise) const {
+    return {noise, points[end].pmd_ps2 - points[start].pmd_ps2,
+            points[end].dispersion_ps_nm - points[start].dispersion_ps_nm};
+  }
+  /// The same link from its other end.
+  [[nodiscard]] LinkProfile mirrored() const;
 };
 
-[[nodiscard]] LinkProfile profile_of(const Link& link);
-
-/// The smallest budget that covers a span, or nothing where it is longer than all.
-[[nodiscard]] std::optional<LinkBudget> budget_for(double span_km, const Equipment& equipment);
+/// The decisions that make a line. Both lists rise.
+struct LineSites {
+  std::vector<HutIndex> amplified;
+  /// Those of them that are fitted for regenerators. It matters only where that adds noise.
+  std::vector<HutIndex> regenerating;
+  bool operator==(const LineSites&) const = default;
+};
 
 struct Span {
   double km = 0;
-  Impairment impairment;  ///< The noise is infinite where the line has no budget.
+  double loss_db = 0;
+  Impairment impairment;        ///< The noise is infinite where a span of the line is too long.
+  bool can_regenerate = true;  ///< At its end.
 };
 
 /// A line design: a link with its amplified huts chosen.
 struct Line {
   std::vector<HutIndex> huts;
-  std::vector<Span> spans;  ///< From the link's `from` node; span i ends at huts[i], the last at `to`.
-  std::optional<LinkBudget> budget;
+  std::vector<Span> spans;           ///< From the link's `from` node; span i ends at huts[i], the last at `to`.
+  std::optional<LinkBudget> budget;  ///< Under the span table.
+
+  /// The points of the link's profile at which a span starts and ends.
+  [[nodiscard]] int start_of(int span) const { return span == 0 ? 0 : huts[span - 1] + 1; }
+  [[nodiscard]] int end_of(int span, const LinkProfile& profile) const {
+    return span < std::ssize(huts) ? huts[span] + 1 : profile.last_point();
+  }
+  [[nodiscard]] double noise() const;
+  [[nodiscard]] std::vector<HutIndex> regenerating() const;
 };
 
-/// `huts` must rise.
-[[nodiscard]] Line make_line(const LinkProfile& profile, std::vector<HutIndex> huts,
-                             const Equipment& equipment);
+/// A line with no noise yet, for a reach rule to fill in. `huts` must rise.
+[[nodiscard]] Line noiseless_line(const LinkProfile& profile, std::vector<HutIndex> huts);
 
-/// Whether light can cross the line when it is regenerated at every hut that allows it.
-[[nodiscard]] bool carries_light(const Line& line, const LinkProfile& profile, const Equipment& equipment);
+/// The modes that can cross the line when they are regenerated at every hut that allows it.
+[[nodiscard]] ModeSet modes_across(const Line& line, const std::vector<Mode>& modes);
+
+/// The huts at which light from the `from` node is regenerated, each as late as it can be. The line must be
+/// within `limit` when it is regenerated at all.
+[[nodiscard]] std::vector<HutIndex> latest_regenerations(const Line& line, const Impairment& limit);
 
 }  // namespace lightplan::core

@@ -1,58 +1,79 @@
 #pragma once
 
-#include <limits>
+#include <stdexcept>
 #include <vector>
 
 #include "model/design.hpp"
-#include "optics/line.hpp"
+#include "optics/impairment.hpp"
 
 namespace lightplan::core {
 
-/// An amplified site of a path, after the first.
+/// A site of a path at which a lightpath can end.
 struct Stop {
-  static constexpr double no_room = std::numeric_limits<double>::infinity();
-
-  Impairment span;  ///< Of the span that ends here.
+  Impairment stretch;  ///< Since the stop before.
   Site site;
-  double price = 0;        ///< Of regenerating here, or `no_room`.
-  bool terminals = false;  ///< The segment ends here anyway, and `price` is that of the terminals.
+  double price = 0;        ///< Of regenerating here; infinite where that is not allowed.
+  bool terminals = false;  ///< The lightpath ends here anyway.
 };
 
-/// Appends the stops of a link crossed from one end to the other. `hut_price(hut)` prices a regeneration.
-/// The far node comes last, for the caller to price.
-template <typename HutPrice>
-void append_stops(std::vector<Stop>& stops, LinkIndex link, const Line& line, bool forwards,
-                  NodeIndex far_node, HutPrice hut_price) {
-  const int huts = static_cast<int>(line.huts.size());
-  for (int step = 0; step < huts; ++step) {
-    const HutIndex hut = line.huts[forwards ? step : huts - 1 - step];
-    stops.push_back(
-        {line.spans[forwards ? step : huts - step].impairment, Site::at_hut(link, hut), hut_price(hut)});
-  }
-  stops.push_back({line.spans[forwards ? huts : 0].impairment, Site::at_node(far_node)});
-}
-
 /// The report's walk: regenerate at the last site within reach. With `relocate`, a regeneration at a hut
-/// moves back to the last node since the previous conversion. Every line must carry light.
+/// moves back to the last node since the previous conversion. Each stop must be within reach of one before.
 [[nodiscard]] std::vector<Site> regenerate_late(const std::vector<Stop>& stops, const Impairment& limit,
                                                 bool relocate);
 
-/// Finds the cheapest regeneration sites that keep every segment within reach, in O(stops).
-/// It is a class only to keep its buffers between calls.
+/// Finds the cheapest regeneration sites that keep every lightpath within reach, in O(stops). It takes the
+/// stops one by one, as building a list of them would take as long as the rest.
 class RegeneratorPlacer {
  public:
-  /// Fills `chosen` with the indices of all stops where a segment ends, in order. The last stop must have
-  /// terminals, and every line must carry light.
-  void place(const std::vector<Stop>& stops, const Impairment& limit, std::vector<int>& chosen);
+  /// Begins a path of up to `most_stops`.
+  void begin(const Impairment& limit, int most_stops) {
+    if (std::ssize(passed_) < most_stops) {
+      passed_.resize(most_stops);
+      starts_.resize(most_stops + 1);
+    }
+    limit_ = limit;
+    total_ = {};
+    starts_[0] = {-1, 0, limit};
+    first_ = count_ = 0;
+    end_ = 1;
+  }
+
+  /// The stop must be within reach of one before. The starts that are still within reach form a sliding
+  /// window. It is kept by rising cost, so its first is the best.
+  void add(const Stop& stop) {
+    total_ = total_ + stop.stretch;
+    while (!total_.within(starts_[first_].reach)) {
+      if (++first_ == end_) throw std::logic_error("a line that carries no light was used");
+    }
+    if (stop.price == infinite) return;
+    passed_[count_] = {stop.site, starts_[first_].stop, stop.terminals};
+    const double cost = starts_[first_].cost + stop.price;
+    if (stop.terminals) first_ = end_;
+    while (end_ > first_ && starts_[end_ - 1].cost >= cost) --end_;
+    starts_[end_++] = {count_++, cost, total_ + limit_};
+  }
+
+  /// After a last stop with terminals: fills `sites` in the path's order, and returns their price.
+  double finish(std::vector<Site>& sites) const;
 
  private:
   struct Start {
     int stop;
     double cost;
-    Impairment before;
+    Impairment reach;  ///< The most that the path can have gathered where a lightpath from here ends.
+  };
+  struct Passed {
+    Site site;
+    int previous;
+    bool terminals;
   };
   std::vector<Start> starts_;
-  std::vector<int> previous_;
+  std::vector<Passed> passed_;
+  Impairment limit_;
+  Impairment total_;
+  int first_ = 0;
+  int end_ = 0;
+  int count_ = 0;
 };
 
 }  // namespace lightplan::core

@@ -3,53 +3,81 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
-#include <set>
+
 
 #include "planning/link_loads.hpp"
 #include "planning/outcome.hpp"
-#include "solver/integer_program.hpp"
+
 #include "support/random.hpp"
+#include "planning/service.hpp"
+#include "planning/service_program.hpp"
+#include <optional>
+#include <utility>
+#include <cstdint>
 
 namespace lightplan::core {
 namespace {
 
 class Fitting {
  public:
-  Fitting(const ProblemData& data, std::vector<Candidates>& candidates)
-      : data_(data),
-        candidates_(candidates),
-        loads_(data),
-        chosen_(candidates.size()),
-        order_(candidates.size()) {
+  /// `start` may overload links.
+  Fitting(const ProblemData& data, std::vector<Candidates> candidates, const std::vector<RouteSet>& start)
+      : data_(data), candidates_(std::move(candidates)), loads_(data), chosen_(start.size()), order_(start.size()) {
     std::iota(order_.begin(), order_.end(), 0);
-    for (const DemandIndex demand : order_) {
-      if (!candidates[demand].sets.empty()) choose(demand, candidates[demand].sets.front());
-    }
+    for (const DemandIndex demand : order_) choose(demand, start[demand]);
   }
 
-  std::vector<RouteSet> run() {
-    if (overload() == 0) return std::move(chosen_);
-    negotiate(false);
+  [[nodiscard]] const std::vector<RouteSet>& chosen() const { return chosen_; }
+
+  [[nodiscard]] std::int64_t overload() const {
+    std::int64_t total = 0;
+    for (LinkIndex link = 0; link < data_.link_count(); ++link) total += std::max(0, -loads_.room(link));
+    return total;
+  }
+
+  [[nodiscard]] MissingService missing() const {
+    MissingService all;
+    for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)
+      all += missing_service(data_, demand, static_cast<int>(chosen_[demand].size()), candidates_[demand].goal.protection.paths());
+    return all;
+  }
+
+  /// Ends every overload, by detours and then by dropping paths, and serves all that it then can.
+  void fit() {
+    if (overload() > 0) negotiate(false);
     if (overload() > 0 && data_.has_offers) negotiate(true);
-    if (overload() > 0) {
-      shed();
-      top_up();
-      reshuffle();
+    shed();
+    top_up();
+    if (missing() != MissingService()) {
+      const std::vector<RouteSet> mix = best_served_mix(data_, candidates_, chosen_);
+      for (const DemandIndex demand : order_) choose(demand, mix[demand]);
       top_up();
     }
     straighten();
     top_up();
-    for (const DemandIndex demand : order_) narrow_candidates(demand);
-    return std::move(chosen_);
   }
 
-  std::vector<DemandIndex> fill(std::vector<RouteSet>& routes) {
-    for (const DemandIndex demand : order_) choose(demand, routes[demand]);
-    top_up();
-    std::erase_if(order_,
-                  [&](DemandIndex demand) { return chosen_[demand].size() == routes[demand].size(); });
-    routes = std::move(chosen_);
-    return std::move(order_);
+  /// Gives each demand that is short as many paths as fit, in the order of service.
+  void top_up() {
+    // A demand that moves for a further path can leave room for one that came before it.
+    while (top_up_once()) {
+    }
+  }
+
+  /// Leaves each demand only the candidates that are like what it got.
+  std::vector<Candidates> narrowed_candidates() && {
+    for (const DemandIndex demand : order_) {
+      Candidates& own = candidates_[demand];
+      const RouteSet& routes = chosen_[demand];
+      own.goal.leases = own.goal.leases || data_.uses_lease(routes);
+      if (std::ssize(routes) < own.goal.protection.paths()) {
+        own.goal.protection = data_.protection_of(demand, routes);
+        own.sets.clear();
+      }
+      std::erase_if(own.sets, [&](const RouteSet& set) { return !own.goal.leases && data_.uses_lease(set); });
+      if (!routes.empty()) remember(demand);
+    }
+    return std::move(candidates_);
   }
 
  private:
@@ -57,12 +85,6 @@ class Fitting {
     loads_.remove(demand, chosen_[demand]);
     chosen_[demand] = std::move(routes);
     loads_.add(demand, chosen_[demand]);
-  }
-
-  [[nodiscard]] std::int64_t overload() const {
-    std::int64_t total = 0;
-    for (LinkIndex link = 0; link < data_.link_count(); ++link) total += std::max(0, -loads_.room(link));
-    return total;
   }
 
   void remember(DemandIndex demand) {
@@ -73,6 +95,9 @@ class Fitting {
   /// Raises a toll on each overloaded link until the demands that have a way around it take it.
   void negotiate(bool leases) {
     constexpr int patience = 25;
+// In mean link lengths.
+constexpr double toll_step = 0.3;
+constexpr double lease_toll = 20;
     double mean_km = 1;
     for (const Link& link : data_.network.links) mean_km += link.km / data_.link_count();
     Weights tolls(data_.link_count());
@@ -80,19 +105,20 @@ class Fitting {
     std::int64_t least = overload();
     for (int round = 1, idle = 0; least > 0 && idle < patience && !data_.control.should_stop(); ++round) {
       for (LinkIndex link = 0; link < data_.link_count(); ++link)
-        tolls[link] += loads_.room(link) < 0 ? 0.3 : 0;
+        tolls[link] += loads_.room(link) < 0 ? toll_step : 0;
       random.shuffle(order_);
       for (const DemandIndex demand : order_) {
-        if (!loads_.overloaded(chosen_[demand])) continue;
+        if (!loads_.overloaded(chosen_[demand]) || data_.control.should_stop()) continue;
         const ProtectionGoal& goal = candidates_[demand].goal;
         const RouteRules rules = data_.rules(demand, leases || goal.leases);
         choose(demand, {});
         Weights weights = rules.km;
-        for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-          const bool is_full = loads_.room(link) < data_.network.demands[demand].wavelengths;
+const int least_slots = data_.narrowest(demand).slots;
+for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+ const bool is_full = loads_.room(link) < least_slots;
           const bool is_last_resort = data_.network.links[link].leased && !goal.leases;
           weights[link] +=
-              mean_km * (tolls[link] + (is_full ? round * (1 + tolls[link]) : 0) + (is_last_resort ? 20 : 0));
+              mean_km * (tolls[link] + (is_full ? round * (1 + tolls[link]) : 0) + (is_last_resort ? lease_toll : 0));
         }
         choose(demand, lightest_sets(data_.graph, rules, goal.protection, weights, 1).front());
         remember(demand);
@@ -102,37 +128,33 @@ class Fitting {
     }
   }
 
-  /// Drops paths from overloaded links, from the demands that have the most.
+  /// Drops paths from overloaded links, the last in the order of service first.
   void shed() {
-    for (int paths = most_paths; paths > 0; --paths) {
-      for (const DemandIndex demand : order_) {
-        RouteSet routes = chosen_[demand];
-        const auto full =
-            std::ranges::find_if(routes, [&](const Route& route) { return loads_.overloaded(route); });
-        if (std::ssize(routes) != paths || full == routes.end()) continue;
-        routes.erase(full);
-        choose(demand, std::move(routes));
+    for (const PathRank rank : {path_for_target, protection_path, first_path}) {
+      for (int paths = most_paths; paths > 0; --paths) {
+        for (const DemandIndex demand : order_) {
+          if (std::ssize(chosen_[demand]) != paths || rank_of_path(data_, demand, paths) != rank) continue;
+          RouteSet routes = chosen_[demand];
+          const auto full = std::ranges::find_if(routes, [&](const Route& route) { return loads_.overloaded(route); });
+          if (full == routes.end()) continue;
+          routes.erase(full);
+          choose(demand, std::move(routes));
+        }
       }
-    }
-  }
-
-  /// Gives each demand that is short as many paths as fit, a first path for all before a second for any.
-  void top_up() {
-    // A demand that moves for a further path can leave room for one that came before it.
-    while (top_up_once()) {
     }
   }
 
   bool top_up_once() {
     bool any_gained = false;
-    for (int paths = 1; paths <= most_paths; ++paths) {
-      for (const DemandIndex demand : order_) {
-        const Protection& wanted = candidates_[demand].goal.protection;
-        if (std::ssize(chosen_[demand]) != paths - 1 || wanted.paths() < paths) continue;
-        for (const bool leases : {candidates_[demand].goal.leases, true}) {
-          if (std::ssize(chosen_[demand]) < paths) try_in_free_room(demand, paths, leases);
+    for (const PathRank rank : {first_path, protection_path, path_for_target}) {
+      for (int paths = 1; paths <= most_paths; ++paths) {
+        for (const DemandIndex demand : order_) {
+          const ProtectionGoal& goal = candidates_[demand].goal;
+          if (std::ssize(chosen_[demand]) != paths - 1 || goal.protection.paths() < paths || rank_of_path(data_, demand, paths) != rank) continue;
+          try_in_free_room(demand, paths, goal.leases);
+          if (std::ssize(chosen_[demand]) < paths && !goal.leases && data_.has_offers) try_in_free_room(demand, paths, true);
+          any_gained = any_gained || std::ssize(chosen_[demand]) == paths;
         }
-        any_gained = any_gained || std::ssize(chosen_[demand]) == paths;
       }
     }
     return any_gained;
@@ -140,11 +162,7 @@ class Fitting {
 
   /// The demand must have no routes booked.
   [[nodiscard]] RouteRules rules_in_free_room(DemandIndex demand, bool leases) const {
-    RouteRules rules = data_.rules(demand, leases);
-    for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-      if (loads_.room(link) < data_.network.demands[demand].wavelengths) rules.km[link] = infinite;
-    }
-    return rules;
+    return data_.rules(demand, leases, [&](LinkIndex link) { return loads_.room(link); });
   }
 
   /// Tolls leave long detours behind. Each gives way to the shortest routes that now have room.
@@ -152,11 +170,11 @@ class Fitting {
     for (int sweep = 0; sweep < 2; ++sweep) {
       for (const DemandIndex demand : order_) {
         const RouteSet before = chosen_[demand];
-        if (before.empty() || before == candidates_[demand].sets.front()) continue;
+        if (before.empty() || data_.control.should_stop() || before == candidates_[demand].sets.front()) continue;
         choose(demand, {});
         const RouteRules rules =
             rules_in_free_room(demand, candidates_[demand].goal.leases || data_.uses_lease(before));
-        const Protection present{before, overlap_of(data_.network, rules.from, before)};
+        const Protection present = data_.protection_of(demand, before);
         Weights weights = rules.km;
         for (LinkIndex link = 0; link < data_.link_count(); ++link) {
           if (data_.network.links[link].leased && !candidates_[demand].goal.leases) weights[link] += 1e6;
@@ -179,97 +197,64 @@ class Fitting {
     }
   }
 
-  /// The demand's routes, its candidates and their parts: one for each way of using the limited links.
-  [[nodiscard]] std::vector<RouteSet> options_of(DemandIndex demand) const {
-    std::vector<RouteSet> options;
-    std::set<std::pair<std::size_t, Route>> seen;
-    const auto add = [&](const RouteSet& routes) {
-      Route limited;
-      for (const Route& route : routes) {
-        std::ranges::copy_if(route, std::back_inserter(limited), [&](LinkIndex link) {
-          return data_.network.links[link].max_fibres.has_value();
-        });
-      }
-      std::ranges::sort(limited);
-      if (seen.emplace(routes.size(), limited).second) options.push_back(routes);
-    };
-    add(chosen_[demand]);
-    add({});
-    for (const RouteSet& routes : candidates_[demand].sets) {
-      add(routes);
-      for (std::size_t at = 0; at < routes.size(); ++at) {
-        RouteSet rest = routes;
-        rest.erase(rest.begin() + at);
-        add(rest);
-        add({routes[at]});
-      }
-    }
-    return options;
-  }
-
-  /// Looks for the most valuable mix of all the routes seen, by an integer program.
-  void reshuffle() {
-    constexpr int most_variables = 20'000;
-    IntegerProgram program;
-    SolveLimits limits{.brief = true, .control = data_.control};
-    program.rows.resize(data_.link_count());
-    for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-      program.rows[link].most = capacity_of(data_.network.links[link], data_.equipment);
-    }
-    std::vector<std::pair<DemandIndex, RouteSet>> columns;
-    for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
-      IntegerProgram::Row one_option{1, 1};
-      for (RouteSet& routes : options_of(demand)) {
-        const int variable =
-            program.add_variable(service_value(data_, demand, candidates_[demand].goal.protection.paths()) -
-                                 service_value(data_, demand, static_cast<int>(routes.size())));
-        limits.start.push_back(one_option.terms.empty() ? 1 : 0);
-        one_option.terms.push_back({variable});
-        for (const auto& [link, load] : loads_of(data_.network.demands[demand], routes)) {
-          if (data_.network.links[link].max_fibres)
-            program.rows[link].terms.push_back({variable, 1.0 * load});
-        }
-        columns.emplace_back(demand, std::move(routes));
-      }
-      program.rows.push_back(std::move(one_option));
-      if (columns.size() > most_variables) return;
-    }
-    const std::optional<ProgramSolution> solution = solve(program, limits);
-    for (std::size_t variable = 0; solution && variable < columns.size(); ++variable) {
-      if (solution->values[variable] == 1)
-        choose(columns[variable].first, std::move(columns[variable].second));
-    }
-  }
-
-  /// Leaves the demand only the candidates that are like what it got.
-  void narrow_candidates(DemandIndex demand) {
-    Candidates& own = candidates_[demand];
-    const RouteSet& routes = chosen_[demand];
-    own.goal.leases = own.goal.leases || data_.uses_lease(routes);
-    if (std::ssize(routes) < own.goal.protection.paths()) {
-      own.goal.protection = {routes};
-      own.sets.clear();
-    }
-    std::erase_if(own.sets, [&](const RouteSet& set) { return !own.goal.leases && data_.uses_lease(set); });
-    if (!routes.empty()) remember(demand);
-  }
-
   const ProblemData& data_;
-  std::vector<Candidates>& candidates_;
+  std::vector<Candidates> candidates_;
   LinkLoads loads_;
   std::vector<RouteSet> chosen_;
   std::vector<DemandIndex> order_;
 };
 
+std::vector<RouteSet> favourites(const std::vector<Candidates>& candidates) {
+  std::vector<RouteSet> routes;
+  routes.reserve(candidates.size());
+  for (const Candidates& own : candidates) routes.push_back(own.sets.empty() ? RouteSet() : own.sets.front());
+  return routes;
+}
+
+/// The candidates without their paths of a later rank; each set keeps its first routes.
+std::vector<Candidates> cut_to_rank(const ProblemData& data, std::vector<Candidates> candidates, PathRank rank) {
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    Candidates& own = candidates[demand];
+    const int paths = paths_up_to(data, demand, rank);
+    if (own.goal.protection.paths() <= paths) continue;
+    for (RouteSet& routes : own.sets) routes.resize(paths);
+    own.goal.protection = data.protection_of(demand, own.sets.front());
+  }
+  return candidates;
+}
+
 }  // namespace
 
 std::vector<RouteSet> fit_fibre_limits(const ProblemData& data, std::vector<Candidates>& candidates) {
-  return Fitting(data, candidates).run();
+  std::optional<Fitting> best(std::in_place, data, candidates, favourites(candidates));
+  if (best->overload() == 0) return best->chosen();
+  best->fit();
+  // Paths of a later rank may stand in the way of the detours that would serve an earlier one. So where one
+  // of those is missing, they are also fitted alone, and the others get the room that is left.
+  for (const PathRank rank : {protection_path, first_path}) {
+    if (best->missing().gbps[rank] == 0 || data.control.should_stop()) continue;
+    const std::vector<Candidates> cut = cut_to_rank(data, candidates, rank);
+    if (favourites(cut) == favourites(candidates)) continue;
+    Fitting alone(data, cut, favourites(cut));
+    alone.fit();
+    Fitting rest(data, candidates, alone.chosen());
+    rest.fit();
+    if (rest.missing() < best->missing()) best.emplace(std::move(rest));
+  }
+  std::vector<RouteSet> routes = best->chosen();
+  candidates = std::move(*best).narrowed_candidates();
+  return routes;
 }
 
-std::vector<DemandIndex> fill_free_room(const ProblemData& data, std::vector<Candidates> candidates,
-                                        std::vector<RouteSet>& routes) {
-  return Fitting(data, candidates).fill(routes);
+std::vector<DemandIndex> fill_free_room(const ProblemData& data, std::vector<Candidates> candidates, std::vector<RouteSet>& routes) {
+  Fitting fitting(data, std::move(candidates), routes);
+  fitting.top_up();
+  std::vector<DemandIndex> gainers;
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    if (fitting.chosen()[demand].size() != routes[demand].size()) gainers.push_back(demand);
+  }
+  routes = fitting.chosen();
+  return gainers;
 }
 
 }  // namespace lightplan::core

@@ -32,7 +32,7 @@ Link offer_between(const Problem& problem, NodeIndex from, NodeIndex to) {
             .lease_cost = equipment.lease_cost};
   for (int hut = 1; hut * equipment.lease_hut_spacing_km < link.km; ++hut) {
     link.huts.push_back(
-        {.name = fmt::format("H{}", hut), .km = hut * equipment.lease_hut_spacing_km, .assumed = true});
+        {.name = fmt::format("H{}", hut), .km = hut * equipment.lease_hut_spacing_km, .assumed = true, .can_regenerate = equipment.catalogue == CatalogueKind::report});
   }
   return link;
 }
@@ -44,7 +44,7 @@ std::set<std::pair<NodeIndex, NodeIndex>> joined_pairs(const Network& network) {
 }
 
 struct Help {
-  double hazard_wavelengths = 0;
+  double hazard_gbps = 0;
   int demands = 0;
 };
 
@@ -56,7 +56,8 @@ void credit_offers(const ProblemData& data, DemandIndex index, const std::vector
   const std::optional<Route> route = data.graph.shortest_route(demand.from, demand.to, owned.km);
   const Overlap weak = route ? unavoidable(data.graph, owned, *route) : Overlap();
   if (route && weak.empty()) return;
-  const RouteRules open = rules_of(data.graph, data.equipment, demand, Weights(data.link_count()));
+  RouteRules open = rules_of(data.graph, data.equipment, demand, Weights(data.link_count()));
+open.keep_to(data.carriers[index], std::vector(data.link_count(), every_mode), [&](LinkIndex link) { return data.capacities[link]; });
   std::vector<int> bypassed(offers.size());
   const auto credit = [&](const std::vector<LinkIndex>& down, double hazard) {
     Weights km = owned.km;
@@ -71,7 +72,7 @@ void credit_offers(const ProblemData& data, DemandIndex index, const std::vector
           std::ranges::count(down, offers[at]) > 0) {
         continue;
       }
-      helps[at].hazard_wavelengths += hazard * demand.wavelengths;
+      helps[at].hazard_gbps += hazard * gbps_of(demand, data.equipment);
       ++bypassed[at];
     }
   };
@@ -161,9 +162,9 @@ void drop_dark_leases(Design& design) {
 std::optional<std::string> lease_advice(const ProblemData& data, const Plan& plan) {
   std::vector<LinkIndex> offers;
   for (LinkIndex link = 0; link < data.link_count(); ++link) {
-    if (data.network.links[link].leased && data.report_lines[link]) offers.push_back(link);
+    if (data.network.links[link].leased && data.can_be_lit(link)) offers.push_back(link);
   }
-  if (offers.empty()) return std::nullopt;
+  if (offers.empty() || data.control.should_stop()) return std::nullopt;
   std::vector<Help> helps(offers.size());
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     const ProtectionGoal& goal = data.goals[demand];
@@ -174,7 +175,7 @@ std::optional<std::string> lease_advice(const ProblemData& data, const Plan& pla
   }
   const auto rank = [&](LinkIndex at) {
     const Link& offer = data.network.links[offers[at]];
-    return std::tuple(helps[at].hazard_wavelengths, -offer.lease_cost, -offer.km);
+    return std::tuple(helps[at].hazard_gbps, -offer.lease_cost, -offer.km);
   };
   int best = 0;
   for (int at = 1; at < std::ssize(offers); ++at) best = rank(best) < rank(at) ? at : best;

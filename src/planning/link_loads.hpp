@@ -8,32 +8,29 @@
 
 namespace lightplan::core {
 
+// Before modes are chosen, a path counts with the fewest slots that any mode takes on its route.
+
 /// What the routes put on each of their links.
-[[nodiscard]] inline std::map<LinkIndex, int> loads_of(const Demand& demand, const RouteSet& routes) {
+[[nodiscard]] inline std::map<LinkIndex, int> loads_of(const ProblemData& data, DemandIndex demand, const RouteSet& routes) {
   std::map<LinkIndex, int> loads;
   for (const Route& route : routes) {
-    for (const LinkIndex link : route) loads[link] += demand.wavelengths;
+    const int slots = data.narrowest(demand, route).slots;
+    for (const LinkIndex link : route) loads[link] += slots;
   }
   return loads;
 }
 
-/// The wavelengths on each link, against what its `max_fibres` can hold.
+/// The slots that routes take on each link, against its capacity.
 class LinkLoads {
  public:
-  explicit LinkLoads(const ProblemData& data) : network_(&data.network), loads_(data.link_count()) {
-    for (const Link& link : data.network.links) capacities_.push_back(capacity_of(link, data.equipment));
-  }
+  explicit LinkLoads(const ProblemData& data) : data_(&data), loads_(data.link_count()) {}
 
-  void add(DemandIndex demand, const RouteSet& routes) {
-    change(routes, network_->demands[demand].wavelengths);
-  }
-  void remove(DemandIndex demand, const RouteSet& routes) {
-    change(routes, -network_->demands[demand].wavelengths);
-  }
+  void add(DemandIndex demand, const RouteSet& routes) { change(demand, routes, 1); }
+  void remove(DemandIndex demand, const RouteSet& routes) { change(demand, routes, -1); }
 
   [[nodiscard]] int load(LinkIndex link) const { return loads_[link]; }
   /// Below 0 where the link is overloaded.
-  [[nodiscard]] int room(LinkIndex link) const { return capacities_[link] - loads_[link]; }
+  [[nodiscard]] int room(LinkIndex link) const { return data_->capacities[link] - loads_[link]; }
   [[nodiscard]] bool overloaded(const Route& route) const {
     return std::ranges::any_of(route, [&](LinkIndex link) { return room(link) < 0; });
   }
@@ -42,15 +39,15 @@ class LinkLoads {
   }
 
  private:
-  void change(const RouteSet& routes, int wavelengths) {
+  void change(DemandIndex demand, const RouteSet& routes, int sign) {
     for (const Route& route : routes) {
-      for (const LinkIndex link : route) loads_[link] += wavelengths;
+      const int slots = data_->narrowest(demand, route).slots;
+      for (const LinkIndex link : route) loads_[link] += sign * slots;
     }
   }
 
-  const Network* network_;
+  const ProblemData* data_;
   std::vector<int> loads_;
-  std::vector<int> capacities_;
 };
 
 }  // namespace lightplan::core

@@ -7,6 +7,9 @@
 
 #include "planning/leases.hpp"
 #include "support/text.hpp"
+#include <optional>
+#include <string_view>
+#include <utility>
 
 namespace lightplan::core {
 namespace {
@@ -16,22 +19,35 @@ std::string point_name(const Network& network, const Link& link, int point) {
   return point > std::ssize(link.huts) ? network.nodes[link.to].name : "hut " + link.huts[point - 1].name;
 }
 
+double least_noise(const LinkOptics& optics, int start, int end) {
+  double least = infinite;
+  optics.graphs.front().for_each_segment(optics.profile, start, {infinite, infinite, infinite}, [&](int reached, int, const Impairment& gathered) {
+    if (reached == end) least = std::min(least, gathered.noise);
+  });
+  return least;
+}
+
 /// Names what keeps the demand off a link.
-Obstacle closure_of(const ProblemData& data, const Demand& demand, LinkIndex index) {
+Obstacle closure_of(const ProblemData& data, DemandIndex asking, LinkIndex index) {
   const Network& network = data.network;
+  const Demand& demand = network.demands[asking];
   const Link& link = network.links[index];
-  if (!data.report_lines[index]) {
-    return {fmt::format("it needs link {}, where {}", label(network, link), why_unlit(data, index)),
-            "Add a hut there, or where there are huts, let one hold regenerators."};
+  const ModeSet modes = data.optics[index].modes & data.modes_of(asking);
+  if (!data.can_be_lit(index)) {
+    const Obstacle unlit = why_unlit(data, index);
+    return {fmt::format("it needs link {}, where {}", label(network, link), unlit.cause), unlit.remedy};
   }
   if (link.leased && data.settings.lease_when == LeaseWhen::never) {
     return {fmt::format("it needs a lease, such as {}", label(network, link)), "Try --lease-when needed."};
   }
-  if (capacity_of(link, data.equipment) < demand.wavelengths) {
-    return {fmt::format("it needs link {}, which holds only {}", label(network, link),
-                        count_of(capacity_of(link, data.equipment), "wavelength")),
-            *link.max_fibres == 0 ? "Raise that link's max_fibres."
-                                  : "Raise that link's max_fibres, or split the demand."};
+  if (modes == 0) {
+    return {fmt::format("it needs link {}, and each mode that reaches across it is wider than the {} that a fibre may use", label(network, link), count_of(data.fibre_slots, "slot")),
+            "Raise the highest fill, or add a narrower mode."};
+  }
+  if (const int capacity = capacity_of(link, data.equipment); capacity < data.narrowest(asking, modes).slots) {
+    const bool has_fixed_grid = data.equipment.catalogue == CatalogueKind::report;
+    return {fmt::format("it needs link {}, which holds only {}", label(network, link), count_of(capacity, has_fixed_grid ? "wavelength" : "slot")),
+            *link.max_fibres == 0 ? "Raise that link's max_fibres." : "Raise that link's max_fibres, or split the demand."};
   }
   for (const NodeIndex node : {link.from, link.to}) {
     if (std::ranges::count(demand.avoid_nodes, node) == 0) continue;
@@ -40,6 +56,19 @@ Obstacle closure_of(const ProblemData& data, const Demand& demand, LinkIndex ind
   }
   return {fmt::format("it needs link {}, which it is to avoid", label(network, link)),
           "Ease its avoid_links."};
+}
+
+/// Names links of the route that no one mode crosses all of, and none that it could do without.
+Obstacle no_common_mode(const ProblemData& data, const RouteRules& rules, Route route) {
+  for (auto at = std::ssize(route) - 1; at >= 0; --at) {
+    Route rest = route;
+    rest.erase(rest.begin() + at);
+    if (!rules.has_a_mode(rest)) route = std::move(rest);
+  }
+  std::vector<std::string> names;
+  for (const LinkIndex link : route) names.push_back(label(data.network, data.network.links[link]));
+  return {fmt::format("it needs links {}, and no one mode crosses them all", list_of(names)),
+          "Let a hut on one of them hold regenerators, or add a mode that reaches further."};
 }
 
 /// Nodes, or direct links, one of which every route crosses; nothing where risk groups are the cause.
@@ -112,7 +141,15 @@ Obstacle obstacle_of(const ProblemData& data, DemandIndex index, const Protectio
                           std::ceil(10 * data.equipment.latency_ms(longest_km) * (1 - 1e-13)) / 10)};
     }
   }
-  constexpr double last_resort_km = 1e8;
+  eased.modes.clear();
+if (!rules.modes.empty()) {
+  const Protection mixed = best_protection(data.graph, eased, paths);
+  for (const Route& route : mixed.better_than(best) ? mixed.routes : RouteSet()) {
+    if (!rules.has_a_mode(route)) return no_common_mode(data, rules, route);
+  }
+}
+
+constexpr double last_resort_km = 1e8;
   for (LinkIndex link = 0; link < data.link_count(); ++link) {
     const Link& barred = data.network.links[link];
     if (eased.km[link] == infinite)
@@ -122,7 +159,7 @@ Obstacle obstacle_of(const ProblemData& data, DemandIndex index, const Protectio
     const Protection unbound = best_protection(data.graph, eased, paths);
     for (const Route& route : unbound.better_than(best) ? unbound.routes : RouteSet()) {
       for (const LinkIndex link : route) {
-        if (rules.km[link] == infinite) return closure_of(data, demand, link);
+        if (rules.km[link] == infinite) return closure_of(data, index, link);
       }
     }
   }
@@ -131,29 +168,47 @@ Obstacle obstacle_of(const ProblemData& data, DemandIndex index, const Protectio
                                                  : "Add a link or a lease offer."};
 }
 
-std::string why_unlit(const ProblemData& data, LinkIndex index) {
+Obstacle why_unlit(const ProblemData& data, LinkIndex index) {
   const Link& link = data.network.links[index];
-  const LinkProfile& profile = data.profiles[index];
+  const LinkOptics& optics = data.optics[index];
+  const LinkProfile& profile = optics.profile;
   const auto stretch = [&](int start, int end) {
-    return fmt::format("the {:g} km from {} to {}", profile.km[end] - profile.km[start],
-                       point_name(data.network, link, start), point_name(data.network, link, end));
+    return fmt::format("the {:g} km from {} to {}", profile.km(start, end), point_name(data.network, link, start), point_name(data.network, link, end));
   };
   for (int point = 0; point < profile.last_point(); ++point) {
-    if (budget_for(profile.km[point + 1] - profile.km[point], data.equipment)) continue;
-    return fmt::format("{} have no hut, and the longest link budget is {:g} km", stretch(point, point + 1),
-                       data.equipment.link_budgets.back().span_km);
+    if (const auto fault = data.rule->span_fault(profile, point, point + 1))
+      return {fmt::format("{} have no hut, and {}", stretch(point, point + 1), *fault), "Add a hut there, or equipment that bridges a longer span."};
   }
-  std::pair<int, int> longest;
-  for (int start = 0, end = 1; end <= profile.last_point(); ++end) {
-    if (profile.can_regenerate[end] == 0) continue;
-    if (profile.pmd_ps2[end] - profile.pmd_ps2[start] > reach_limit(data.equipment).pmd_ps2) {
-      return stretch(start, end) + " are over the PMD limit and have no hut for regenerators";
+
+  // The stretch between two sites for regenerators that leaves even the best mode furthest past a limit.
+  struct Excess {
+    double share = 0;  ///< Of the limit.
+    std::string_view limit;
+    ModeIndex mode = 0;
+    int start = 0;
+    int end = 0;
+  };
+  std::optional<Excess> least;
+  for (ModeIndex mode = 0; mode < std::ssize(data.modes); ++mode) {
+    const Impairment& limit = data.modes[mode].limit;
+    Excess worst{.mode = mode};
+    for (int start = 0, end = 1; end <= profile.last_point(); ++end) {
+      if (!profile.points[end].can_regenerate) continue;
+      const Impairment gathered = profile.impairment(start, end, least_noise(optics, start, end));
+      for (const auto& [share, name] : {std::pair(gathered.pmd_ps2 / limit.pmd_ps2, "PMD"),
+                                        std::pair(gathered.dispersion_ps_nm / limit.dispersion_ps_nm, "dispersion"),
+                                        std::pair(limit.noise > 0 ? gathered.noise / limit.noise : infinite, "noise")}) {
+        if (share > worst.share) worst = {share, name, mode, start, end};
+      }
+      start = end;
     }
-    if (end - start > longest.second - longest.first) longest = {start, end};
-    start = end;
+    if (!least || worst.share < least->share) least = worst;
   }
-  return stretch(longest.first, longest.second) +
-         " are over the noise limit and have no hut for regenerators";
+  const std::string& mode = data.modes[least->mode].name;
+  return {fmt::format("{} are over the {} limit{} and have no hut for regenerators", stretch(least->start, least->end), least->limit,
+                      mode.empty() ? "" : fmt::format(" of {}, the mode that comes nearest,", mode)),
+          fmt::format("Add a hut there, or where there are huts, let one hold regenerators{}.",
+                      mode.empty() ? "" : " (can_regenerate); or add a mode that reaches further")};
 }
 
 }  // namespace lightplan::core

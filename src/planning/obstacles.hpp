@@ -16,7 +16,7 @@ struct Obstacle {
 [[nodiscard]] Obstacle obstacle_of(const ProblemData& data, DemandIndex demand, const Protection& best,
                                    int paths);
 
-/// Names the stretch that keeps a link from being lit, as a clause.
-[[nodiscard]] std::string why_unlit(const ProblemData& data, LinkIndex link);
+/// Names the stretch that keeps a link from being lit.
+[[nodiscard]] Obstacle why_unlit(const ProblemData& data, LinkIndex link);
 
 }  // namespace lightplan::core

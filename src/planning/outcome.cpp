@@ -11,32 +11,6 @@
 namespace lightplan::core {
 namespace {
 
-Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
-  Design design{data.problem, data.settings, std::move(plan)};
-  design.settings.channels = has_channels;
-  const Assessment assessment = assess(design);
-  Outcome outcome{std::move(design.plan), assessment.total_cost};
-  outcome.over_target_by_channel_plan.resize(data.demand_count());
-  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-    const DemandAssessment& figures = assessment.demands[demand];
-    std::vector<Path>& paths = outcome.plan.demands[demand].paths;
-    std::vector<int> order(paths.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](int path) { return figures.paths[path].unavailability; });
-    std::vector<Path> sorted;
-    sorted.reserve(order.size());
-    for (const int path : order) sorted.push_back(std::move(paths[path]));
-    paths = std::move(sorted);
-
-    const int asked = data.settings.paths_of(data.network.demands[demand]);
-    outcome.minutes.push_back(figures.minutes);
-    outcome.over_target.push_back(static_cast<char>(data.target_of(demand) && !figures.meets_target));
-    outcome.missing_service += service_value(data, demand, asked) -
-                               service_value(data, demand, std::min(asked, static_cast<int>(paths.size())));
-  }
-  return outcome;
-}
-
 std::vector<Isolation> first_isolation(const ProblemData& data, const Outcome& aggregate) {
   // A second fibre on every link raises a path's downtime by up to about this share.
   constexpr double second_fibre_share = 0.05;
@@ -53,32 +27,53 @@ std::vector<Isolation> first_isolation(const ProblemData& data, const Outcome& a
 
 /// Few blocks come first. Finer splitting is tried only where they prove dear.
 Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
-                      const std::vector<Isolation>& isolation) {
+                      const std::vector<Isolation>& isolation, bool first_fit) {
   constexpr double cheap_enough = 1.0075;
   std::optional<Outcome> best;
   for (const float range_price : {6.0F, 2.0F, 0.6F}) {
     Plan plan = aggregate.plan;
-    add_channel_plan(data.problem, data.settings, isolation, range_price, data.control, plan);
+    std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, isolation, {range_price, first_fit}, data.control, plan);
+if (!overfull.empty()) throw FragmentedLinks(std::move(overfull));
     Outcome outcome = judged(data, std::move(plan), true);
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
-    if (best->cost <= cheap_enough * aggregate.cost || data.control.should_stop()) break;
+    if (best->cost <= cheap_enough * aggregate.cost || first_fit || data.control.should_stop()) break;
   }
   return std::move(*best);
 }
 
 }  // namespace
 
-bool Outcome::better_than(const Outcome& other) const {
-  const auto rank = [](const Outcome& one) {
-    return std::tuple(one.missing_service, std::ranges::count(one.over_target, 1), one.cost);
-  };
-  return rank(*this) < rank(other);
+Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
+  Design design{data.problem, data.settings, std::move(plan)};
+  design.settings.channels = has_channels;
+  const Assessment assessment = assess(design);
+  Outcome outcome{std::move(design.plan), assessment.total_cost};
+  outcome.over_target_by_channel_plan.resize(data.demand_count());
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    const DemandAssessment& figures = assessment.demands[demand];
+    outcome.plan.demands[demand].shortfalls.clear();
+std::vector<Path>& paths = outcome.plan.demands[demand].paths;
+    std::vector<int> order(paths.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](int path) { return figures.paths[path].unavailability; });
+    std::vector<Path> sorted;
+    sorted.reserve(order.size());
+    for (const int path : order) sorted.push_back(std::move(paths[path]));
+    paths = std::move(sorted);
+
+    
+    outcome.minutes.push_back(figures.minutes);
+    outcome.over_target.push_back(static_cast<char>(data.target_of(demand) && !figures.meets_target));
+    outcome.missing += missing_service(data, demand, static_cast<int>(paths.size()), data.paths_asked(demand));
+}
+  return outcome;
 }
 
-double service_value(const ProblemData& data, DemandIndex demand, int paths) {
-  if (paths == 0) return 0;
-  const int asked = std::min(paths, data.settings.paths_of(data.network.demands[demand]));
-  return data.network.demands[demand].wavelengths * (900.0 + 30 * (asked - 1) + (paths - asked));
+bool Outcome::better_than(const Outcome& other) const {
+  const auto rank = [](const Outcome& one) {
+    return std::tuple(one.missing.gbps, std::ranges::count(one.over_target, 1), one.cost);
+  };
+  return rank(*this) < rank(other);
 }
 
 Outcome in_aggregate(const ProblemData& data, Plan plan) {
@@ -89,14 +84,15 @@ Outcome in_aggregate(const ProblemData& data, Plan plan) {
   return judged(data, std::move(plan), false);
 }
 
-Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate) {
+Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, bool first_fit) {
   std::vector<Isolation> isolation = first_isolation(data, aggregate);
   std::optional<Outcome> best;
   // A new plan can split another demand than the last did, so the final round leaves none to chance.
   constexpr int rounds = 5;
   for (int round = 1; round <= rounds; ++round) {
-    Outcome outcome = with_channels(data, aggregate, isolation);
-    const std::vector<Isolation> before = isolation;
+    Outcome outcome = with_channels(data, aggregate, isolation, first_fit);
+    if (data.control.should_stop()) round = std::max(round, rounds - 1);
+const std::vector<Isolation> before = isolation;
     for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
       if (outcome.over_target[demand] == 0 || aggregate.over_target[demand] != 0) continue;
       outcome.over_target_by_channel_plan[demand] = 1;

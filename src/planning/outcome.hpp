@@ -4,6 +4,9 @@
 
 #include "model/design.hpp"
 #include "planning/problem_data.hpp"
+#include "planning/service.hpp"
+#include <exception>
+#include <utility>
 
 namespace lightplan::core {
 
@@ -14,23 +17,28 @@ struct Outcome {
   std::vector<double> minutes;    ///< By demand.
   std::vector<char> over_target;  ///< By demand.
   std::vector<char> over_target_by_channel_plan;
-  double missing_service = 0;  ///< The `service_value` of the paths that were asked for and not given.
-
+  MissingService missing;  ///< Of the paths that were asked for.
   bool within_solver_gap = true;  ///< Of the sequential method's integer program.
 
   /// More paths served, then more targets met, then cheaper.
   [[nodiscard]] bool better_than(const Outcome& other) const;
 };
 
-/// What it is worth to give a demand `paths` paths where not all can have theirs: a first path comes before
-/// anyone's protection, and that before anyone's added path.
-[[nodiscard]] double service_value(const ProblemData& data, DemandIndex demand, int paths);
+/// Thrown where the channel plan finds no way to put whole carriers on some links within their `max_fibres`,
+/// though their slots add up. The problem must then be planned again with these as `fragmented`.
+struct FragmentedLinks : std::exception {
+  explicit FragmentedLinks(std::vector<LinkIndex> found) : links(std::move(found)) {}
+  std::vector<LinkIndex> links;
+};
 
-/// Lights the aggregate fibres for a plan's routes, and puts each working path first.
+/// Recounts a plan that has its fibres, and puts each working path first.
+[[nodiscard]] Outcome judged(const ProblemData& data, Plan plan, bool has_channels);
+
+/// Lights the aggregate fibres for a plan's routes, and judges it.
 [[nodiscard]] Outcome in_aggregate(const ProblemData& data, Plan plan);
 
 /// Adds the channel plan. A target that is met in aggregate stays met, unless `max_fibres` is in the way.
-[[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate);
+[[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, bool first_fit = false);
 
 [[nodiscard]] RouteSet routes_of(const DemandPlan& plan);
 

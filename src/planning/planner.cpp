@@ -15,9 +15,10 @@
 namespace lightplan::core {
 namespace {
 
-Design planned(const Problem& problem, const Settings& settings, const Control& control) {
+Design planned(const Problem& problem, const Settings& settings, const Control& control,
+               const std::vector<LinkIndex>& fragmented) {
   control.report("checking protection");
-  const ProblemData data(problem, settings, control);
+  const ProblemData data(problem, settings, control, fragmented);
   Design design{problem, settings};
   Outcome outcome;
   if (settings.method == Method::joint) {
@@ -25,9 +26,7 @@ Design planned(const Problem& problem, const Settings& settings, const Control& 
     outcome = std::move(result.outcome);
     design.lower_bound = result.lower_bound;
   } else {
-    const SequentialOptions defaults;
-    outcome = plan_sequentially(
-        data, {settings.candidates.value_or(defaults.candidates), settings.gap, settings.has_channel_plan()});
+    outcome = plan_sequentially(data, {settings.candidates, settings.gap, settings.has_channel_plan()});
   }
   const bool cut_short = control.should_stop();
   design.warnings = explain_shortfalls(data, outcome);
@@ -50,6 +49,19 @@ Design planned(const Problem& problem, const Settings& settings, const Control& 
   design.plan = std::move(outcome.plan);
   drop_dark_leases(design);
   return design;
+}
+
+Design planned(const Problem& problem, const Settings& settings, const Control& control) {
+  for (std::vector<LinkIndex> fragmented;;) {
+    try {
+      return planned(problem, settings, control, fragmented);
+    } catch (const FragmentedLinks& found) {
+      const auto is_known = [&](LinkIndex link) { return std::ranges::count(fragmented, link) > 0; };
+      if (std::ranges::all_of(found.links, is_known))
+        throw std::logic_error("a link holds more than its fibres can");
+      fragmented.insert(fragmented.end(), found.links.begin(), found.links.end());
+    }
+  }
 }
 
 }  // namespace

@@ -5,41 +5,66 @@
 #include "availability/parts.hpp"
 #include "optics/hut_selection.hpp"
 #include "support/parallel.hpp"
+#include "model/fill.hpp"
+#include "support/diagnostics.hpp"
+#include <fmt/core.h>
+#include <utility>
 
 namespace lightplan::core {
 
-ProblemData::ProblemData(const Problem& given_problem, const Settings& given_settings,
-                         const Control& given_control)
-    : problem(given_problem),
-      network(problem.network),
-      equipment(problem.equipment),
-      settings(given_settings),
-      control(given_control),
-      graph(network) {
-  for (const Link& link : network.links) {
-    profiles.push_back(profile_of(link));
-    report_lines.push_back(best_budget_line(profiles.back(), equipment));
-    const bool is_open = report_lines.back() && (!link.leased || settings.lease_when != LeaseWhen::never);
+ProblemData::ProblemData(const Problem& given_problem, const Settings& given_settings, const Control& given_control, const std::vector<LinkIndex>& fragmented)
+    : problem(given_problem), network(problem.network), equipment(problem.equipment), settings(given_settings), control(given_control),
+      graph(network), rule(reach_rule_of(equipment)), modes(rule->modes()), prices(problem, settings, *rule),
+      counter(problem, settings.architecture, modes), fibre_slots(core::fibre_slots(equipment)), optics(link_count()), goals(demand_count()) {
+  parallel_for(link_count(), settings.threads, [&](LinkIndex link) { optics[link] = LinkOptics(network.links[link], *rule); });
+  for (LinkIndex index = 0; index < link_count(); ++index) {
+    const Link& link = network.links[index];
+    safest_links.push_back(prices.lit_link(index, optics[index].safest));
+    link_modes_.push_back(optics[index].modes);
+    full_capacities_.push_back(capacity_of(link, equipment));
+    const bool is_open = can_be_lit(index) && (!link.leased || settings.lease_when != LeaseWhen::never);
     all_km_.push_back(is_open ? link.km : infinite);
     owned_km_.push_back(link.leased ? infinite : all_km_.back());
     has_offers = has_offers || (is_open && link.leased);
   }
-  goals.resize(network.demands.size());
-  parallel_for(demand_count(), settings.threads,
-               [&](DemandIndex demand) { goals[demand] = first_goal(demand); });
+  capacities = full_capacities_;
+  for (const LinkIndex link : fragmented)
+    capacities[link] = sure_capacity_of(network.links[link], equipment, std::ranges::max(modes, {}, &Mode::slots).slots);
+
+  // Loads are ints, and a link carries at most two paths of a demand.
+  constexpr double most_slots = 1e9;
+  double slots = 0;
+  for (const Demand& demand : network.demands) {
+    carriers.push_back(carrier_options(gbps_of(demand, equipment), modes, fibre_slots));
+    if (carriers.back().empty()) continue;
+    const Carriers widest = std::ranges::max(carriers.back(), {}, &Carriers::slots);
+    slots += widest.slots;
+    if (slots <= most_slots && widest.count < most_carriers) continue;
+    throw InputError(fmt::format("with {}, the demands would take more carriers of {:g} Gb/s than can be planned. Check their unit and that mode's rate",
+                                 label(network, demand), modes[widest.mode].gbps));
+  }
+  parallel_for(demand_count(), settings.threads, [&](DemandIndex demand) { goals[demand] = first_goal(demand); });
+}
+
+const Carriers& ProblemData::narrowest(DemandIndex demand, ModeSet among) const {
+  return *std::ranges::min_element(carriers[demand], {}, [&](const Carriers& option) {
+    return std::pair((among & only_mode(option.mode)) == 0, option.slots);
+  });
+}
+
+ModeSet ProblemData::modes_of(DemandIndex demand) const {
+  ModeSet all = 0;
+  for (const Carriers& option : carriers[demand]) all |= only_mode(option.mode);
+  return all;
 }
 
 ProtectionGoal ProblemData::first_goal(DemandIndex demand) const {
-  const int paths = settings.paths_of(network.demands[demand]);
+  const int paths = paths_asked(demand);
   const bool leases = has_offers && settings.lease_when == LeaseWhen::cheaper;
   ProtectionGoal goal{leases, best_protection(graph, rules(demand, leases), paths)};
   if (leases || !has_offers || goal.protection.is_full(paths)) return goal;
   Protection with_leases = best_protection(graph, rules(demand, true), paths);
   return with_leases.better_than(goal.protection) ? ProtectionGoal{true, std::move(with_leases)} : goal;
-}
-
-RouteRules ProblemData::rules(DemandIndex demand, bool leases) const {
-  return rules_of(graph, equipment, network.demands[demand], leases ? all_km_ : owned_km_);
 }
 
 Protection ProblemData::with_another_path(DemandIndex demand, bool leases, int paths) const {

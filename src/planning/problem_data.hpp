@@ -1,11 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "model/problem.hpp"
 #include "model/settings.hpp"
-#include "optics/line.hpp"
+#include "optics/hut_selection.hpp"
+#include "resources/usage.hpp"
 #include "routing/protection.hpp"
 #include "support/control.hpp"
 
@@ -17,10 +19,14 @@ struct ProtectionGoal {
   Protection protection;
 };
 
-/// What every planner starts from. It is constant once built; its arguments must outlive it.
+/// What every planner starts from. It is constant once built; its first three arguments must outlive it.
 class ProblemData {
  public:
-  ProblemData(const Problem& given_problem, const Settings& given_settings, const Control& given_control);
+  /// `fragmented` are links whose fibres proved unable to hold whole carriers up to their last slot.
+  ProblemData(const Problem& given_problem, const Settings& given_settings, const Control& given_control,
+              const std::vector<LinkIndex>& fragmented = {});
+  ProblemData(const ProblemData&) = delete;
+  ProblemData& operator=(const ProblemData&) = delete;
 
   const Problem& problem;
   const Network& network;
@@ -28,22 +34,57 @@ class ProblemData {
   const Settings& settings;
   const Control& control;
   Graph graph;
-  std::vector<LinkProfile> profiles;
-  std::vector<std::optional<Line>> report_lines;  ///< Nothing where a link cannot be lit.
-  std::vector<ProtectionGoal> goals;              ///< For the paths that each demand asks for.
-  bool has_offers = false;                        ///< Whether any leased link may be used.
+  std::unique_ptr<const ReachRule> rule;
+  const std::vector<Mode>& modes;
+  PriceList prices;
+  UsageCounter counter;
+  int fibre_slots;  ///< Usable, of the largest size.
+
+  // By link.
+  std::vector<LinkOptics> optics;
+  std::vector<LitLink> safest_links;
+  std::vector<int> capacities;  ///< In slots.
+
+  // By demand.
+  std::vector<std::vector<Carriers>> carriers;  ///< Its `carrier_options`.
+  std::vector<ProtectionGoal> goals;            ///< For the paths that it asks for.
+
+  bool has_offers = false;  ///< Whether any leased link may be used.
 
   [[nodiscard]] int demand_count() const { return static_cast<int>(network.demands.size()); }
   [[nodiscard]] int link_count() const { return graph.link_count(); }
   [[nodiscard]] bool is_opaque() const { return settings.architecture == Architecture::opaque; }
-  [[nodiscard]] std::optional<double> target_of(DemandIndex demand) const {
-    return settings.target_of(network.demands[demand]);
+  [[nodiscard]] bool can_be_lit(LinkIndex link) const { return link_modes_[link] != 0; }
+  [[nodiscard]] NodeIndex start_of(DemandIndex demand) const { return network.demands[demand].from; }
+  [[nodiscard]] int paths_asked(DemandIndex demand) const { return settings.paths_of(network.demands[demand]); }
+  [[nodiscard]] std::optional<double> target_of(DemandIndex demand) const { return settings.target_of(network.demands[demand]); }
+
+  /// The demand's carriers that take the fewest slots, among those of `among`. One must be.
+  [[nodiscard]] const Carriers& narrowest(DemandIndex demand, ModeSet among = every_mode) const;
+  /// The same among those that some lines let cross the route.
+  [[nodiscard]] const Carriers& narrowest(DemandIndex demand, const Route& route) const {
+    return carriers[demand].size() == 1 ? carriers[demand].front() : narrowest(demand, modes_along(safest_links, route));
   }
-  [[nodiscard]] RouteRules rules(DemandIndex demand, bool leases) const;
-  /// Protection with one path more than `paths`, or no routes. A second path may be partial, as a first
-  /// goal's.
+  [[nodiscard]] ModeSet modes_of(DemandIndex demand) const;
+
+  [[nodiscard]] RouteRules rules(DemandIndex demand, bool leases) const {
+    return rules(demand, leases, [&](LinkIndex link) { return full_capacities_[link]; });
+  }
+  /// The same where each link has `room(link)` slots.
+  template <typename Room>
+  [[nodiscard]] RouteRules rules(DemandIndex demand, bool leases, Room room) const {
+    RouteRules open = rules_of(graph, equipment, network.demands[demand], leases ? all_km_ : owned_km_);
+    open.keep_to(carriers[demand], link_modes_, room);
+    open.control = &control;
+    return open;
+  }
+  [[nodiscard]] Protection protection_of(DemandIndex demand, const RouteSet& routes) const {
+    return Protection::of(network, start_of(demand), routes);
+  }
+  /// Protection with one path more than `paths`, or no routes. A second path may be partial, as a first goal's.
   [[nodiscard]] Protection with_another_path(DemandIndex demand, bool leases, int paths) const;
   [[nodiscard]] bool uses_lease(const RouteSet& routes) const;
+
   /// The minutes a year of a demand's two end OXCs, which no path can take away.
   [[nodiscard]] double floor_minutes() const;
   /// Whether a demand with `paths` paths, down for `minutes`, has anything to gain from one more.
@@ -52,6 +93,8 @@ class ProblemData {
  private:
   [[nodiscard]] ProtectionGoal first_goal(DemandIndex demand) const;
 
+  std::vector<ModeSet> link_modes_;
+  std::vector<int> full_capacities_;
   Weights owned_km_;
   Weights all_km_;
 };

@@ -24,8 +24,7 @@ class Explanation {
   void explain(DemandIndex index) {
     const Demand& demand = data_.network.demands[index];
     const RouteSet routes = routes_of(outcome_.plan.demands[index]);
-    const Protection given{routes, overlap_of(data_.network, demand.from, routes),
-                           data_.goals[index].protection.proven};
+    const Protection given = Protection::of(data_.network, demand.from, routes, data_.goals[index].protection.proven);
     const int asked = data_.settings.paths_of(demand);
     const auto add = [&](Shortfall::Kind kind, const std::string& fact, const Obstacle& obstacle) {
       outcome_.plan.demands[index].shortfalls.push_back(
@@ -56,17 +55,17 @@ class Explanation {
 
   [[nodiscard]] std::vector<std::string> warnings() const {
     std::vector<std::string> lines;
-    const int size = data_.equipment.largest_size();
+    const int size = data_.fibre_slots;
     for (LinkIndex index = 0; index < data_.link_count(); ++index) {
       const Link& link = data_.network.links[index];
-      if (!data_.report_lines[index] && !link.generated) {
-        lines.push_back(
-            fmt::format("Link {} is left out: {}.", label(data_.network, link), why_unlit(data_, index)));
-      }
+      if (!data_.can_be_lit(index) && !link.generated) {
+        const Obstacle unlit = why_unlit(data_, index);
+lines.push_back(fmt::format("Link {} is left out: {}. {}", label(data_.network, link), unlit.cause, unlit.remedy));
+}
       if (needed_.room(index) < 0) {
         lines.push_back(fmt::format(
             "Link {} is short of fibre: max_fibres is {}, and {} would hold the paths that found no room.",
-            label(data_.network, link), *link.max_fibres, (needed_.load(index) + size - 1) / size));
+            label(data_.network, link), *link.max_fibres, std::max(*link.max_fibres + 1, (needed_.load(index) + size - 1) / size)));
       }
     }
     return lines;
@@ -107,11 +106,11 @@ class Explanation {
     constexpr double full_link_km = 1e6;
     Weights weights = rules.km;
     for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-      if (actual_.room(link) < data_.network.demands[demand].wavelengths) weights[link] += full_link_km;
+      if (actual_.room(link) < data_.narrowest(demand).slots) weights[link] += full_link_km;
     }
     const RouteSet routes = lightest_sets(data_.graph, rules, best, weights, 1).front();
     std::vector<std::string> full;
-    for (const auto& [link, load] : loads_of(data_.network.demands[demand], routes)) {
+    for (const auto& [link, load] : loads_of(data_, demand, routes)) {
       if (actual_.room(link) < load) full.push_back(label(data_.network, data_.network.links[link]));
     }
     actual_.add(demand, given.routes);

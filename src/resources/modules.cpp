@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include "model/fill.hpp"
+#include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -11,8 +13,8 @@ template <typename PriceOf>
 Packing packing_at(const Equipment& equipment, std::optional<int> most_modules, PriceOf price_of) {
   std::vector<int> sizes;
   std::vector<double> prices;
-  for (const Module& module : equipment.modules) {
-    sizes.push_back(module.channels);
+  for (const Module& module : usable_modules(equipment)) {
+ sizes.push_back(module.channels);
     prices.push_back(price_of(module));
   }
   return {std::move(sizes), std::move(prices), most_modules};
@@ -25,8 +27,30 @@ double fibre_price(const Module& module, const Link& link, int amplified_huts, c
   return hardware * equipment.price_factor(link.leased) + link.km * equipment.fibre_price_per_km;
 }
 
+double price_when_lit(const Link& link, int amplified_huts, const Equipment& equipment) {
+  return amplified_huts * equipment.hut_price + (link.leased ? link.lease_cost : 0);
+}
+
 double opening_price(const Module& module, bool leased, const Equipment& equipment) {
   return (module.amplifier_price + 2 * module.mux_price) * equipment.price_factor(leased);
+}
+
+std::vector<Module> usable_modules(const Equipment& equipment) {
+  std::vector<Module> usable;
+  for (Module module : equipment.modules) {
+    module.channels = usable_channels(module.channels, equipment);
+    if (module.channels > (usable.empty() ? 0 : usable.back().channels)) usable.push_back(module);
+  }
+  return usable;
+}
+
+std::vector<int> lit_sizes(std::vector<int> usable, const Equipment& equipment) {
+  for (int& size : usable) {
+    size = std::ranges::lower_bound(equipment.modules, size, {}, [&](const Module& module) {
+             return usable_channels(module.channels, equipment);
+           })->channels;
+  }
+  return usable;
 }
 
 Packing Packing::of_fibres(const Link& link, int amplified_huts, const Equipment& equipment) {
@@ -45,10 +69,15 @@ Packing::Packing(std::vector<int> sizes, std::vector<double> prices, std::option
       prices_(std::move(prices)),
       cheapest_(1),
       most_modules_(most_modules.value_or(0)) {
+  // Prices in proportion differ by rounding alone. Ties go to the larger size, here as in the table below.
+  constexpr double tie = 1e-12;
   for (int at = 0; at < std::ssize(sizes_); ++at) {
-    if (prices_[at] / sizes_[at] <= unit_price()) best_value_ = at;
+    if (prices_[at] / sizes_[at] <= unit_price() * (1 + tie / 10)) best_value_ = at;
   }
   // Once as many loads in a row as the largest size take a module of the best value, all later ones do.
+  // Among as many other modules as that one has channels, some add up to a multiple of its size and could
+  // give way to it. So past that load it is a best choice, whatever rounding says.
+  const int surely_best_load = sizes_[best_value_] * sizes_.back();
   for (int in_a_row = 0; in_a_row < sizes_.back();) {
     const int load = static_cast<int>(cheapest_.size());
     const auto ending_with = [&](int module) {
@@ -56,9 +85,9 @@ Packing::Packing(std::vector<int> sizes, std::vector<double> prices, std::option
       return Choice{rest.cost + prices_[module], rest.modules + 1, module};
     };
     Choice best = ending_with(best_value_);
-    for (int module = 0; module < std::ssize(sizes_); ++module) {
-      const Choice other = ending_with(module);
-      const double slack = 1e-12 * best.cost;
+    for (int module = 0; module < std::ssize(sizes_) && load <= surely_best_load; ++module) {
+ const Choice other = ending_with(module);
+      const double slack = tie * best.cost;
       if (other.cost < best.cost - slack ||
           (other.cost <= best.cost + slack && other.modules < best.modules)) {
         best = other;
@@ -130,22 +159,23 @@ std::vector<int> Packing::sizes(int load) const {
   return chosen;
 }
 
-std::vector<int> link_loads(const Network& network, const Plan& plan) {
-  std::vector<int> loads(network.links.size());
-  for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
-    for (const Path& path : plan.demands[demand].paths) {
-      for (const LinkIndex link : path.links) loads[link] += network.demands[demand].wavelengths;
+std::vector<int> link_loads(const Problem& problem, const Plan& plan) {
+  const std::vector<Mode> modes = modes_of(problem.equipment);
+  std::vector<int> loads(problem.network.links.size());
+  for (const DemandPlan& demand : plan.demands) {
+    for (const Path& path : demand.paths) {
+      for (const LinkIndex link : path.links) loads[link] += path.carriers * modes[path.mode].slots;
     }
   }
   return loads;
 }
 
 void light_aggregate_fibres(const Problem& problem, Plan& plan) {
-  const std::vector<int> loads = link_loads(problem.network, plan);
+  const std::vector<int> loads = link_loads(problem, plan);
   for (std::size_t link = 0; link < loads.size(); ++link) {
     const int huts = static_cast<int>(plan.links[link].amplified.size());
-    plan.links[link].fibres =
-        Packing::of_fibres(problem.network.links[link], huts, problem.equipment).sizes(loads[link]);
+    const Packing fibres = Packing::of_fibres(problem.network.links[link], huts, problem.equipment);
+    plan.links[link].fibres = lit_sizes(fibres.sizes(loads[link]), problem.equipment);
   }
 }
 

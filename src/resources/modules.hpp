@@ -10,10 +10,19 @@ namespace lightplan::core {
 /// The price of one lit fibre of this size on `link`: its amplifiers, MUX/DMUX and glass.
 [[nodiscard]] double fibre_price(const Module& module, const Link& link, int amplified_huts,
                                  const Equipment& equipment);
+/// What a lit link costs once, whatever its fibres: hut space and the lease.
+[[nodiscard]] double price_when_lit(const Link& link, int amplified_huts, const Equipment& equipment);
+
 /// The price of opening one fibre of this size at a hut: one more amplifier and two MUX/DMUX.
 [[nodiscard]] double opening_price(const Module& module, bool leased, const Equipment& equipment);
 
-/// The cheapest set of modules that holds a load, for any load in constant time.
+/// The modules that a design can use, each with only the channels that the highest fill leaves it.
+[[nodiscard]] std::vector<Module> usable_modules(const Equipment& equipment);
+/// The sizes of the fibres that have these usable channels.
+[[nodiscard]] std::vector<int> lit_sizes(std::vector<int> usable, const Equipment& equipment);
+
+/// The cheapest set of modules that holds a load, for any load in constant time. Loads and sizes are in
+/// usable slots.
 class Packing {
  public:
   /// A link's lit fibres, within its `max_fibres`.
@@ -31,10 +40,10 @@ class Packing {
   }
   /// The modules' sizes, largest first.
   [[nodiscard]] std::vector<int> sizes(int load) const;
-  /// The lowest price a channel: no load costs less than this for each wavelength.
+  /// The lowest price a channel: no load costs less than this for each slot.
   [[nodiscard]] double unit_price() const { return prices_[best_value_] / sizes_[best_value_]; }
 
-  /// From `repeats_from()` on, `period()` more wavelengths add one module of the best value and nothing else.
+  /// From `repeats_from()` on, `period()` more slots add one module of the best value and nothing else.
   [[nodiscard]] int period() const { return sizes_[best_value_]; }
   [[nodiscard]] int repeats_from() const { return static_cast<int>(cheapest_.size()); }
 
@@ -62,8 +71,8 @@ class Packing {
   int binding_load_ = 0;  ///< Up to this load the limit cannot matter.
 };
 
-/// The wavelengths on each link.
-[[nodiscard]] std::vector<int> link_loads(const Network& network, const Plan& plan);
+/// The slots taken on each link.
+[[nodiscard]] std::vector<int> link_loads(const Problem& problem, const Plan& plan);
 
 /// Gives each link the cheapest fibres that hold its load.
 void light_aggregate_fibres(const Problem& problem, Plan& plan);

@@ -1,17 +1,16 @@
 #pragma once
 
-#include <limits>
+
 #include <optional>
 #include <vector>
 
 #include "routing/overlap.hpp"
+#include "optics/impairment.hpp"
 
 namespace lightplan::core {
 
-/// By link, never negative.
+/// By link, never negative. A link that may not be used weighs `infinite`.
 using Weights = std::vector<double>;
-/// The weight of a link that may not be used, and the distance to a node that cannot be reached.
-inline constexpr double infinite = std::numeric_limits<double>::infinity();
 
 /// The network as a multigraph. The network must outlive it.
 class Graph {

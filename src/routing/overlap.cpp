@@ -38,11 +38,6 @@ bool Overlap::less_than(const Overlap& other) const {
          std::tuple(other.links.size(), other.risks.size(), other.nodes.size());
 }
 
-bool Overlap::within(const Overlap& other) const {
-  return std::ranges::includes(other.links, links) && std::ranges::includes(other.risks, risks) &&
-         std::ranges::includes(other.nodes, nodes);
-}
-
 Overlap overlap_of(const Network& network, NodeIndex from, const RouteSet& routes) {
   const auto risks_of = [&](const Route& route) {
     std::vector<RiskIndex> risks;

@@ -4,7 +4,6 @@
 #include <array>
 #include <utility>
 
-#include "optics/hut_selection.hpp"
 #include "routing/conflict_search.hpp"
 
 namespace lightplan::core {
@@ -20,6 +19,21 @@ std::optional<RouteSet> shortest_set(const Graph& graph, const RouteRules& rules
   return found;
 }
 
+Overlap unavoidable_part(const Graph& graph, const RouteRules& rules, Overlap needed) {
+  const auto can_do_without = [&](const auto& links, auto link_of) {
+    Weights km = rules.km;
+    for (const auto& link : links) km[std::invoke(link_of, link)] = infinite;
+    return graph.shortest_route(rules.from, rules.to, km).has_value();
+  };
+  std::erase_if(needed.links,
+                [&](LinkIndex link) { return can_do_without(std::array{link}, std::identity()); });
+  std::erase_if(needed.risks,
+                [&](RiskIndex risk) { return can_do_without(graph.links_in(risk), std::identity()); });
+  std::erase_if(needed.nodes,
+                [&](NodeIndex node) { return can_do_without(graph.arcs_from(node), &Graph::Arc::link); });
+  return needed;
+}
+
 Protection partial_protection(const Graph& graph, const RouteRules& rules, const Route& shortest) {
   Protection protection{.shared = unavoidable(graph, rules, shortest)};
   const std::optional<RouteSet> pair = shortest_set(graph, rules, 2, protection.shared);
@@ -28,8 +42,9 @@ Protection partial_protection(const Graph& graph, const RouteRules& rules, const
     return protection;
   }
   ConflictResult least = resolve_conflicts(graph, rules, 2, true);
-  if (least.routes[0] == least.routes[1]) return {.routes = {shortest}, .proven = least.complete};
-  return {least.routes, overlap_of(graph.network(), rules.from, least.routes), least.complete};
+  // A search that was cut short may have missed a better pair, which verifying would take as long to find.
+  if (least.routes[0] == least.routes[1] || (!least.complete && rules.should_stop())) return {.routes = {shortest}, .proven = least.complete};
+  return Protection::of(graph.network(), rules.from, std::move(least.routes), least.complete);
 }
 
 /// Two paths that meet at a node can swap their remainders there. A flow does not tell the two ways apart,
@@ -64,6 +79,11 @@ std::vector<RouteSet> with_swapped_tails(const Network& network, const RouteRule
 
 }  // namespace
 
+Protection Protection::of(const Network& network, NodeIndex from, RouteSet routes, bool proven) {
+  Overlap overlap = overlap_of(network, from, routes);
+  return {std::move(routes), std::move(overlap), proven};
+}
+
 Protection full_protection(const Graph& graph, const RouteRules& rules, int paths) {
   const std::optional<RouteSet> shortest = shortest_set(graph, rules, paths, {});
   if (!shortest || weight_of(*shortest, rules.km) > paths * rules.most_km) return {};
@@ -86,19 +106,11 @@ Protection best_protection(const Graph& graph, const RouteRules& rules, int path
 }
 
 Overlap unavoidable(const Graph& graph, const RouteRules& rules, const Route& route) {
-  Overlap needed = overlap_of(graph.network(), rules.from, {route, route});
-  const auto can_do_without = [&](const auto& links, auto link_of) {
-    Weights km = rules.km;
-    for (const auto& link : links) km[std::invoke(link_of, link)] = infinite;
-    return graph.shortest_route(rules.from, rules.to, km).has_value();
-  };
-  std::erase_if(needed.links,
-                [&](LinkIndex link) { return can_do_without(std::array{link}, std::identity()); });
-  std::erase_if(needed.risks,
-                [&](RiskIndex risk) { return can_do_without(graph.links_in(risk), std::identity()); });
-  std::erase_if(needed.nodes,
-                [&](NodeIndex node) { return can_do_without(graph.arcs_from(node), &Graph::Arc::link); });
-  return needed;
+  return unavoidable_part(graph, rules, overlap_of(graph.network(), rules.from, {route, route}));
+}
+
+bool is_unavoidable(const Graph& graph, const RouteRules& rules, const Overlap& overlap) {
+  return unavoidable_part(graph, rules, overlap) == overlap;
 }
 
 std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules, const Protection& protection,
@@ -116,16 +128,19 @@ std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules,
       }
     }
   };
-  // Risk groups and latency are filters on the list. It is first made short, which is much quicker.
+  // The list below keeps to the links and nodes that the known pair has in common.
+  if (!is_unavoidable(graph, rules, protection.shared)) add(lightest_pair_like(graph, rules, open, protection.routes));
+
+  // Risk groups, modes and latency are filters on the list. It is first made short, which is much quicker.
   const int depth = std::clamp(30'000 / graph.link_count(), 20, 300);
   for (const int most : {count, count + depth}) {
     int seen = 0;
     enumerate(graph, open, request, most, [&](RouteSet routes) {
       ++seen;
       add(std::move(routes));
-      return std::ssize(sets) < count;
-    });
-    if (seen < most || std::ssize(sets) == count) break;
+      return std::ssize(sets) < count && !rules.should_stop();
+});
+    if (seen < most || std::ssize(sets) == count || rules.should_stop()) break;
   }
   if (std::ssize(sets) == count) return sets;
   // The list may have ended before the allowed sets began: start from the known one, and improve each route.
@@ -137,36 +152,13 @@ std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules,
       graph.for_each_rival_link(rules.from, other, protection.shared,
                                 [&](LinkIndex link) { clear[link] = infinite; });
     }
-    Route before = std::exchange(route, graph.shortest_route(rules.from, rules.to, clear).value_or(route));
+    Route before = std::exchange(route, rules.lightest_route(graph, clear).value_or(route));
     if (!rules.allow(graph.network(), routes, protection.shared)) route = std::move(before);
   }
   add(routes);
   add(protection.routes);
   std::ranges::stable_sort(sets, {}, [&](const RouteSet& set) { return weight_of(set, weights); });
   return sets;
-}
-
-std::optional<Overlap> least_overlap(const Problem& problem, const Settings& settings, DemandIndex demand) {
-  const Graph graph(problem.network);
-  Weights km;
-  for (const Link& link : problem.network.links) {
-    km.push_back(link.leased && settings.lease_when == LeaseWhen::never ? infinite : link.km);
-  }
-  RouteRules rules = rules_of(graph, problem.equipment, problem.network.demands[demand], std::move(km));
-  // Only the links of the answer are tested for light, which spares testing them all for every demand.
-  for (;;) {
-    const Protection protection = best_protection(graph, rules, 2);
-    bool all_lit = true;
-    for (const Route& route : protection.routes) {
-      for (const LinkIndex link : route) {
-        if (best_budget_line(profile_of(problem.network.links[link]), problem.equipment)) continue;
-        rules.km[link] = infinite;
-        all_lit = false;
-      }
-    }
-    if (all_lit)
-      return protection.proven && protection.paths() == 2 ? std::optional(protection.shared) : std::nullopt;
-  }
 }
 
 }  // namespace lightplan::core

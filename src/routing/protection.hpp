@@ -14,6 +14,9 @@ struct Protection {
   Overlap shared;
   bool proven = true;  ///< False where a search gave up, so that better protection may exist.
 
+  /// What these routes give a demand that starts at `from`.
+  [[nodiscard]] static Protection of(const Network& network, NodeIndex from, RouteSet routes, bool proven = true);
+
   [[nodiscard]] int paths() const { return static_cast<int>(routes.size()); }
   [[nodiscard]] bool is_full(int wanted) const { return paths() >= wanted && shared.empty(); }
   [[nodiscard]] bool better_than(const Protection& other) const {
@@ -31,14 +34,13 @@ struct Protection {
 /// The links, nodes and risk groups that every open route depends on. `route` is any one of them.
 [[nodiscard]] Overlap unavoidable(const Graph& graph, const RouteRules& rules, const Route& route);
 
+/// Whether every open route depends on all of it. If not, another pair may overlap as little elsewhere.
+[[nodiscard]] bool is_unavoidable(const Graph& graph, const RouteRules& rules, const Overlap& overlap);
+
 /// Up to `count` sets that protect as well as `protection` does, lightest first, and never none.
 /// Each set's routes are sorted.
 [[nodiscard]] std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules,
                                                   const Protection& protection, const Weights& weights,
                                                   int count, PathGenerator generator = PathGenerator::flow);
-
-/// The least that two paths of a demand can share, or nothing where that is not known.
-[[nodiscard]] std::optional<Overlap> least_overlap(const Problem& problem, const Settings& settings,
-                                                   DemandIndex demand);
 
 }  // namespace lightplan::core

@@ -74,15 +74,15 @@ WeakPoints find_weak_points(const Problem& problem) {
   std::ranges::sort(found.cut_nodes);
   found.cut_nodes.erase(std::ranges::unique(found.cut_nodes).begin(), found.cut_nodes.end());
   std::ranges::stable_sort(found.parts, std::greater(), [](const auto& part) { return part.size(); });
+  const auto rule = reach_rule_of(problem.equipment);
   for (LinkIndex link = 0; link < std::ssize(network.links); ++link) {
-    const LinkProfile profile = profile_of(network.links[link]);
-    const std::vector<double>& km = profile.km;
-    for (std::size_t at = 1; at < km.size(); ++at) {
-      if (!budget_for(km[at] - km[at - 1], problem.equipment))
-        found.hut_gaps.push_back({link, km[at - 1], km[at]});
+    const LinkOptics optics(network.links[link], *rule);
+    const std::vector<LinkProfile::Point>& points = optics.profile.points;
+    for (int at = 1; at < std::ssize(points); ++at) {
+      if (auto fault = rule->span_fault(optics.profile, at - 1, at))
+        found.hut_gaps.push_back({link, points[at - 1].km, points[at].km, std::move(*fault)});
     }
-    const bool has_gap = !found.hut_gaps.empty() && found.hut_gaps.back().link == link;
-    if (!has_gap && !best_budget_line(profile, problem.equipment)) found.beyond_reach.push_back(link);
+    if (!optics.graphs.empty() && optics.modes == 0) found.beyond_reach.push_back(link);
   }
   return found;
 }

@@ -3,14 +3,16 @@
 #include <vector>
 
 #include "model/problem.hpp"
+#include <string>
 
 namespace lightplan::core {
 
-/// A stretch of a link between two sites that is longer than the longest link budget.
+/// A stretch of a link between two sites that no amplifier bridges.
 struct HutGap {
   LinkIndex link = 0;
   double from_km = 0;
   double to_km = 0;
+  std::string cause;  ///< A clause.
 };
 
 /// What keeps a network from protecting or carrying a demand. Offers to lease count as links. Lists rise.

@@ -12,6 +12,8 @@
 #include <mutex>
 
 #include "solver/integer_program.hpp"
+#include <ClpEventHandler.hpp>
+#include <algorithm>
 
 namespace lightplan::core {
 namespace {
@@ -21,13 +23,51 @@ class StopOnRequest : public CbcEventHandler {
   explicit StopOnRequest(const Control& control) : control_(&control) {}
   using CbcEventHandler::event;
   CbcAction event(CbcEvent kind) override {
-    return kind == node && control_->should_stop() ? stop : noAction;
+    return (kind == node || kind == treeStatus) && control_->should_stop() ? stop : noAction;
   }
   CbcEventHandler* clone() const override { return new StopOnRequest(*this); }
 
  private:
   const Control* control_;
 };
+
+/// Ends a simplex run, which can take long at the root. Cbc then takes that node for a dead end, so nothing
+/// that it proves afterwards counts; its solutions are checked as always.
+class StopSimplexOnRequest : public ClpEventHandler {
+ public:
+  explicit StopSimplexOnRequest(const Control& control) : control_(&control) {}
+  int event(Event kind) override {
+    constexpr int go_on = -1;
+    return kind == endOfIteration && control_->should_stop() ? 0 : go_on;
+  }
+  ClpEventHandler* clone() const override { return new StopSimplexOnRequest(*this); }
+
+ private:
+  const Control* control_;
+};
+
+/// A cut generator that finds nothing after a stop, which ends the passes at the root.
+template <typename Generator>
+class Stoppable : public Generator {
+ public:
+  explicit Stoppable(const Control& control) : control_(&control) {}
+  void generateCuts(const OsiSolverInterface& solver, OsiCuts& cuts, const CglTreeInfo info) override {
+    if (!control_->should_stop()) Generator::generateCuts(solver, cuts, info);
+  }
+  CglCutGenerator* clone() const override { return new Stoppable(*this); }
+
+ private:
+  const Control* control_;
+};
+
+bool is_feasible(const IntegerProgram& program, const std::vector<int>& values) {
+  constexpr double slack = 1e-6;
+  return std::ranges::all_of(program.rows, [&](const IntegerProgram::Row& row) {
+    double sum = 0;
+    for (const IntegerProgram::Term& term : row.terms) sum += term.factor * values[term.variable];
+    return sum >= row.least - slack && sum <= row.most + slack;
+  });
+}
 
 void load_program(const IntegerProgram& program, OsiClpSolverInterface& solver) {
   std::vector<int> rows;
@@ -58,13 +98,13 @@ void load_program(const IntegerProgram& program, OsiClpSolverInterface& solver) 
 }
 
 /// Rounding cuts close most of the gap that whole fibres open. The model keeps copies of all these.
-void add_cuts_and_heuristics(CbcModel& model, bool brief) {
+void add_cuts_and_heuristics(CbcModel& model, bool brief, const Control& control) {
   constexpr int at_the_root = -99;
   constexpr int passes_whatever_they_gain = -30;
-  CglGomory gomory;
+  Stoppable<CglGomory> gomory(control);
   gomory.setLimitAtRoot(brief ? 100 : 2000);
-  CglMixedIntegerRounding2 rounding;
-  CglTwomir two_step;
+  Stoppable<CglMixedIntegerRounding2> rounding(control);
+  Stoppable<CglTwomir> two_step(control);
   model.addCutGenerator(&gomory, at_the_root);
   model.addCutGenerator(&rounding, at_the_root);
   if (!brief) model.addCutGenerator(&two_step, at_the_root);
@@ -98,6 +138,8 @@ std::optional<ProgramSolution> solve(const IntegerProgram& program, const SolveL
   simplex.setSpecialOption(2, 1);  // Leaves the caller's SIGINT handler alone.
   solver.setSolveOptions(simplex);
   load_program(program, solver);
+const StopSimplexOnRequest simplex_stopper(limits.control);
+solver.getModelPtr()->passInEventHandler(&simplex_stopper);
 
   CbcModel model(solver);
   model.setLogLevel(0);
@@ -109,8 +151,9 @@ std::optional<ProgramSolution> solve(const IntegerProgram& program, const SolveL
   }
   const StopOnRequest stopper(limits.control);
   model.passInEventHandler(&stopper);
-  add_cuts_and_heuristics(model, limits.brief);
+  add_cuts_and_heuristics(model, limits.brief, limits.control);
   model.initialSolve();
+if (limits.control.should_stop()) return std::nullopt;
   if (!limits.start.empty()) {
     const std::vector<double> start(limits.start.begin(), limits.start.end());
     double cost = 0;
@@ -128,7 +171,8 @@ std::optional<ProgramSolution> solve(const IntegerProgram& program, const SolveL
   for (int column = 0; column < size; ++column) {
     values[column] = static_cast<int>(std::lround(model.bestSolution()[column]));
   }
-  return ProgramSolution{std::move(values), model.status() == 0};
+  if (!is_feasible(program, values)) return std::nullopt;
+return ProgramSolution{std::move(values), model.status() == 0 && !limits.control.should_stop()};
 }
 
 }  // namespace lightplan::core

@@ -1,43 +1,134 @@
 #include "spectrum/carrier_groups.hpp"
 
 #include <algorithm>
+#include <map>
+#include <utility>
+
+#include "model/fill.hpp"
+#include "optics/lightpaths.hpp"
+#include "optics/reach_rule.hpp"
+#include "resources/modules.hpp"
 
 namespace lightplan::core {
+namespace {
 
-std::vector<CarrierGroup> carrier_groups_of(const Network& network, Architecture architecture,
-                                            const Plan& plan) {
-  std::vector<CarrierGroup> groups;
-  const auto add_groups = [&](CarrierGroup group) {
-    int widest = most_channels;
-    for (const GroupLeg& leg : group.legs) widest = std::min(widest, plan.links[leg.link].fibres.front());
-    for (int left = network.demands[group.demand].wavelengths; left > 0; left -= widest) {
-      group.wavelengths = std::min(left, widest);
-      groups.push_back(group);
+class Grouper {
+ public:
+  Grouper(const Problem& problem, Architecture architecture, const Plan& plan)
+      : problem_(problem), architecture_(architecture), plan_(plan), modes_(modes_of(problem.equipment)),
+        fibre_slots_(fibre_slots(problem.equipment)), loads_(link_loads(problem, plan)) {
+    for (const Link& link : problem.network.links) result_.links.push_back({.most = link.max_fibres});
+  }
+
+  Grouping run(std::vector<Isolation> isolation) && {
+    for (DemandIndex demand = 0; demand < std::ssize(isolation); ++demand) {
+      if (isolation[demand] == Isolation::own_fibres && !set_aside_fibres(plan_.demands[demand]))
+        isolation[demand] = Isolation::keep_together;
     }
+    for (DemandIndex demand = 0; demand < std::ssize(isolation); ++demand) {
+      for (int path = 0; path < std::ssize(plan_.demands[demand].paths); ++path) split_at_nodes(demand, path, isolation[demand]);
+    }
+    for (LinkIndex index = 0; index < std::ssize(loads_); ++index) {
+      CommonFibres& common = result_.links[index];
+      common.amplified_huts = static_cast<int>(plan_.links[index].amplified.size());
+      if (loads_[index] == 0) continue;
+      Link left = problem_.network.links[index];
+      left.max_fibres = common.most;
+      common.sizes = Packing::of_fibres(left, common.amplified_huts, problem_.equipment).sizes(loads_[index]);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  struct Taken {
+    int fibres = 0;
+    int slots = 0;
   };
-  for (DemandIndex demand = 0; demand < std::ssize(plan.demands); ++demand) {
-    for (int index = 0; index < std::ssize(plan.demands[demand].paths); ++index) {
-      const Path& path = plan.demands[demand].paths[index];
-      CarrierGroup group{demand, index};
-      NodeIndex node = network.demands[demand].from;
-      for (int hop = 0; hop < std::ssize(path.links); ++hop) {
-        const Link& link = network.links[path.links[hop]];
-        GroupLeg& leg = group.legs.emplace_back(GroupLeg{path.links[hop]});
-        for (const Site& site : path.regenerate_at) {
-          if (site.link == leg.link) leg.regenerated_at.push_back(site.hut);
-        }
-        std::ranges::sort(leg.regenerated_at);
-        node = link.other_end(node);
-        if (hop + 1 == std::ssize(path.links) || architecture == Architecture::opaque ||
-            link.leased != network.links[path.links[hop + 1]].leased ||
-            std::ranges::count(path.regenerate_at, Site::at_node(node)) > 0) {
-          add_groups(std::move(group));
-          group = {demand, index, hop + 1};
-        }
+
+  void take(LinkIndex link, const Taken& taken) {
+    loads_[link] -= taken.slots;
+    if (std::optional<int>& most = result_.links[link].most) *most -= taken.fibres;
+  }
+
+  /// Returns whether there is room.
+  bool set_aside_fibres(const DemandPlan& demand) {
+    std::map<LinkIndex, Taken> needs;
+    for (const Path& path : demand.paths) {
+      const int carrier_slots = modes_[path.mode].slots;
+      for (const LinkIndex link : path.links) {
+        needs[link].fibres += (path.carriers - 1) / (fibre_slots_ / carrier_slots) + 1;
+        needs[link].slots += path.carriers * carrier_slots;
+      }
+    }
+    const int lost_a_fibre = std::min(std::ranges::max(modes_, {}, &Mode::slots).slots, fibre_slots_) - 1;
+    for (const auto& [link, need] : needs) {
+      const std::optional<int> most = result_.links[link].most;
+      if (most && loads_[link] - need.slots > (*most - need.fibres) * (fibre_slots_ - lost_a_fibre)) return false;
+    }
+    for (const auto& [link, need] : needs) take(link, need);
+    return true;
+  }
+
+  void split_at_nodes(DemandIndex demand, int index, Isolation isolation) {
+    const std::vector<Link>& links = problem_.network.links;
+    const Path& path = plan_.demands[demand].paths[index];
+    CarrierGroup whole{demand, index, 0, path.carriers, modes_[path.mode].slots, isolation};
+    NodeIndex node = problem_.network.demands[demand].from;
+    for (int hop = 0; hop < std::ssize(path.links); ++hop) {
+      GroupLeg& leg = whole.legs.emplace_back(GroupLeg{path.links[hop]});
+      for (const Site& site : path.regenerate_at) {
+        if (site.link == leg.link) leg.regenerated_at.push_back(site.hut);
+      }
+      std::ranges::sort(leg.regenerated_at);
+      node = links[leg.link].other_end(node);
+      if (hop + 1 == std::ssize(path.links) ||
+          terminates_between(links[leg.link].leased, links[path.links[hop + 1]].leased, architecture_) ||
+          std::ranges::count(path.regenerate_at, Site::at_node(node)) > 0) {
+        split_into_fibres(whole);
+        whole.first_hop = hop + 1;
+        whole.legs.clear();
       }
     }
   }
-  return groups;
+
+  [[nodiscard]] int widest_fibre(const GroupLeg& leg) const {
+    return usable_channels(plan_.links[leg.link].fibres.front(), problem_.equipment);
+  }
+
+  void split_into_fibres(const CarrierGroup& whole) {
+    int widest = fibre_slots_;
+    for (const GroupLeg& leg : whole.legs) widest = whole.has_own_fibres() ? widest : std::min(widest, widest_fibre(leg));
+    const int most_carriers_a_fibre = widest / whole.carrier_slots;
+    for (int left = whole.carriers; left > 0; left -= most_carriers_a_fibre) {
+      CarrierGroup& group = result_.groups.emplace_back(whole);
+      group.carriers = std::min(left, most_carriers_a_fibre);
+      // Within a fibre limit, others may need the few slots that a full group leaves.
+      const auto is_filled = [&](const GroupLeg& leg) {
+        return result_.links[leg.link].most ? group.slots() == fibre_slots_
+                                            : group.slots() + group.carrier_slots > widest_fibre(leg);
+      };
+      if (!group.has_own_fibres() && std::ranges::all_of(group.legs, is_filled)) {
+        group.isolation = Isolation::own_fibres;
+        for (const GroupLeg& leg : group.legs) take(leg.link, {1, group.slots()});
+      }
+      if (group.has_own_fibres()) group.ranges = {{0, group.slots()}};
+    }
+  }
+
+  const Problem& problem_;
+  Architecture architecture_;
+  const Plan& plan_;
+  std::vector<Mode> modes_;
+  int fibre_slots_;
+  std::vector<int> loads_;  ///< Of the groups with no fibres of their own.
+  Grouping result_;
+};
+
+}  // namespace
+
+Grouping group_carriers(const Problem& problem, Architecture architecture, const Plan& plan,
+                        const std::vector<Isolation>& isolation) {
+  return Grouper(problem, architecture, plan).run(isolation);
 }
 
 }  // namespace lightplan::core

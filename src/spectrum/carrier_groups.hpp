@@ -1,18 +1,21 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "model/design.hpp"
 
 namespace lightplan::core {
 
-/// The channels `first` to `end - 1`, from 0.
+/// The slots `first` to `end - 1`, from 0.
 struct ChannelRange {
   int first = 0;
   int end = 0;
-
   [[nodiscard]] int width() const { return end - first; }
 };
+
+/// How far a demand is spared the amplifiers of further fibres, which could cost it its target.
+enum class Isolation { none, keep_together, own_fibres };
 
 /// A group's way over one link.
 struct GroupLeg {
@@ -20,21 +23,38 @@ struct GroupLeg {
   std::vector<HutIndex> regenerated_at;  ///< Rising.
 };
 
-/// Up to a fibre's worth of one path's wavelengths, from one conversion at a node to the next. They keep
-/// their channels through regenerators at huts, so a channel of a fibre is one wavelength's for a whole link.
+/// Up to a fibre's worth of one path's carriers, from one conversion at a node to the next. They keep their
+/// slots through regenerators at huts, so a slot of a fibre is one carrier's for a whole link.
 struct CarrierGroup {
   DemandIndex demand = 0;
   int path = 0;
   int first_hop = 0;
-  int wavelengths = 0;
+  int carriers = 0;
+  int carrier_slots = 1;
+  Isolation isolation = Isolation::none;
   std::vector<GroupLeg> legs;
-  bool keep_together = false;        ///< A second fibre's amplifiers could cost its demand the target.
-  std::vector<ChannelRange> ranges;  ///< Its channels, rising.
+  std::vector<ChannelRange> ranges;  ///< Its slots. Each range is whole carriers.
+
+  [[nodiscard]] int slots() const { return carriers * carrier_slots; }
+  [[nodiscard]] bool has_own_fibres() const { return isolation == Isolation::own_fibres; }
 };
 
-/// The groups of every path, in the order of demands, paths and hops. The plan must have its aggregate
-/// fibres.
-[[nodiscard]] std::vector<CarrierGroup> carrier_groups_of(const Network& network, Architecture architecture,
-                                                          const Plan& plan);
+/// The fibres of a link that are left for the groups with none of their own. Sizes are in usable slots.
+struct CommonFibres {
+  std::vector<int> sizes;  ///< The cheapest that hold their load, largest first.
+  std::optional<int> most;
+  int amplified_huts = 0;
+};
+
+struct Grouping {
+  std::vector<CarrierGroup> groups;  ///< In the order of demands, paths and hops.
+  std::vector<CommonFibres> links;
+};
+
+/// Splits every path of a plan with aggregate fibres. `isolation` is by demand. A group gets a fibre of its
+/// own on each link where it fills one, or where its demand asks for that and `max_fibres` leaves room. It
+/// then rides no more amplifiers than the aggregate count assumes.
+[[nodiscard]] Grouping group_carriers(const Problem& problem, Architecture architecture, const Plan& plan,
+                                      const std::vector<Isolation>& isolation);
 
 }  // namespace lightplan::core

@@ -1,29 +1,39 @@
 #include "spectrum/channel_plan.hpp"
 
 #include <algorithm>
-#include <stdexcept>
+#include <limits>
 
+#include <utility>
+
+#include "resources/modules.hpp"
 #include "spectrum/fibres.hpp"
-#include "spectrum/negotiation.hpp"
-#include "spectrum/own_fibres.hpp"
 #include "support/parallel.hpp"
 
 namespace lightplan::core {
 namespace {
 
-/// By group and leg.
-using Seating = std::vector<std::vector<std::vector<Piece>>>;
+/// By leg.
+using GroupPieces = std::vector<std::vector<Piece>>;
 
-std::vector<std::vector<int>> fibres_for(const Problem& problem, const std::vector<CarrierGroup>& groups) {
-  std::vector links(problem.network.links.size(), std::vector<int>(problem.equipment.largest_size()));
-  for (const CarrierGroup& group : groups) {
+/// By link: the cheapest fibres, largest first, that hold each slot as often as the groups use it.
+std::vector<std::vector<int>> common_fibres_for(const Equipment& equipment, const Grouping& grouping) {
+  const std::vector<Module> modules = usable_modules(equipment);
+  std::vector links(grouping.links.size(), std::vector<int>(modules.back().channels));
+  for (const CarrierGroup& group : grouping.groups) {
+    if (group.has_own_fibres()) continue;
     for (const GroupLeg& leg : group.legs) {
       for (const ChannelRange& range : group.ranges) {
-        for (int channel = range.first; channel < range.end; ++channel) ++links[leg.link][channel];
+        for (int slot = range.first; slot < range.end; ++slot) ++links[leg.link][slot];
       }
     }
   }
-  for (std::vector<int>& uses : links) uses = fibres_holding(uses, problem.equipment);
+  for (std::vector<int>& link : links) {
+    const std::vector<int> uses = std::exchange(link, {});
+    for (auto slot = std::ssize(uses) - 1; slot >= 0; --slot) {
+      if (uses[slot] > std::ssize(link))
+        link.resize(uses[slot], std::ranges::upper_bound(modules, slot, {}, &Module::channels)->channels);
+    }
+  }
   return links;
 }
 
@@ -34,123 +44,130 @@ void regenerate_around(const Network& network, const CarrierGroup& group, int le
   NodeIndex node = network.demands[group.demand].from;
   for (int hop = 0; hop < std::ssize(path.links); ++hop) {
     node = network.links[path.links[hop]].other_end(node);
-    std::ranges::copy_if(path.regenerate_at, std::back_inserter(sites),
-                         [&](const Site& site) { return site.link == path.links[hop]; });
+    std::ranges::copy_if(path.regenerate_at, std::back_inserter(sites), [&](const Site& site) { return site.link == path.links[hop]; });
     const int after_leg = hop - group.first_hop;
-    const bool is_new = (after_leg == leg || after_leg == leg - 1) && after_leg >= 0 &&
-                        after_leg + 1 < std::ssize(group.legs);
-    if (is_new || std::ranges::count(path.regenerate_at, Site::at_node(node)) > 0)
-      sites.push_back(Site::at_node(node));
+    const bool is_new = (after_leg == leg || after_leg == leg - 1) && after_leg >= 0 && after_leg + 1 < std::ssize(group.legs);
+    if (is_new || std::ranges::count(path.regenerate_at, Site::at_node(node)) > 0) sites.push_back(Site::at_node(node));
   }
   path.regenerate_at = std::move(sites);
 }
 
-/// Frees the `count` narrowest groups of each link that is over its limit. Returns whether there was one.
-bool relieve_links_over_limit(const Network& network, const std::vector<CarrierGroup>& groups,
-                              const std::vector<std::vector<int>>& fibres, int count, Plan& plan) {
-  bool any_over = false;
-  for (LinkIndex link = 0; link < std::ssize(fibres); ++link) {
-    if (!network.links[link].max_fibres || std::ssize(fibres[link]) <= *network.links[link].max_fibres)
-      continue;
-    any_over = true;
-    std::vector<std::pair<const CarrierGroup*, int>> through;
-    for (const CarrierGroup& group : groups) {
-      const auto leg = std::ranges::find(group.legs, link, &GroupLeg::link);
-      if (leg != group.legs.end() && group.legs.size() > 1)
-        through.emplace_back(&group, leg - group.legs.begin());
-    }
-    if (through.empty()) throw std::logic_error("a link holds more than its fibres can");
-    std::ranges::stable_sort(
-        through, {}, [&](const auto& entry) { return network.demands[entry.first->demand].wavelengths; });
-    through.resize(std::min<std::size_t>(through.size(), count));
-    for (const auto& [group, leg] : through) regenerate_around(network, *group, leg, plan);
+/// Lets the `count` narrowest groups that go on beyond the link change channel at its ends. Returns whether
+/// there was one.
+bool relieve(const Network& network, const Grouping& grouping, LinkIndex link, int count, Plan& plan) {
+  std::vector<std::pair<const CarrierGroup*, int>> through;
+  for (const CarrierGroup& group : grouping.groups) {
+    const auto leg = std::ranges::find(group.legs, link, &GroupLeg::link);
+    if (leg != group.legs.end() && group.legs.size() > 1 && !group.has_own_fibres())
+      through.emplace_back(&group, leg - group.legs.begin());
   }
-  return any_over;
-}
-
-/// Cuts each block of the path where the group's channels jump or change fibre, and adds the group's part.
-/// `offset` counts the path's wavelengths before the group's.
-void add_to_blocks(const CarrierGroup& group, const std::vector<std::vector<Piece>>& pieces, int offset,
-                   Path& path) {
-  int segments = 1;
-  for (const GroupLeg& leg : group.legs) segments += static_cast<int>(leg.regenerated_at.size());
-  int block = 0;
-  for (; offset > 0; ++block) offset -= path.blocks[block].wavelengths;
-  for (const ChannelRange& range : group.ranges) {
-    for (int channel = range.first; channel < range.end; ++block) {
-      int end = channel + path.blocks[block].wavelengths;
-      std::vector<int> fibres;
-      for (const std::vector<Piece>& on_leg : pieces) {
-        const Piece& piece =
-            *std::ranges::find_if(on_leg, [&](const Piece& one) { return channel < one.range.end; });
-        end = std::min(end, piece.range.end);
-        fibres.push_back(piece.fibre);
-      }
-      if (end - channel < path.blocks[block].wavelengths) {
-        Block rest = path.blocks[block];
-        path.blocks[block].wavelengths = end - channel;
-        rest.wavelengths -= end - channel;
-        for (int& first : rest.first_channels) first += end - channel;
-        path.blocks.insert(path.blocks.begin() + block + 1, std::move(rest));
-      }
-      Block& current = path.blocks[block];
-      current.fibres.insert(current.fibres.end(), fibres.begin(), fibres.end());
-      current.first_channels.insert(current.first_channels.end(), segments, channel + 1);
-      channel = end;
-    }
-  }
-}
-
-void share_fibres(const Problem& problem, const Settings& settings, const std::vector<Isolation>& isolation,
-                  float range_price, const Control& control, Plan& plan) {
-  const Network& network = problem.network;
-  std::vector<CarrierGroup> groups;
-  std::vector<std::vector<int>> fibres;
-  for (int attempt = 0;; ++attempt) {
-    groups = carrier_groups_of(network, settings.architecture, plan);
-    for (CarrierGroup& group : groups) group.keep_together = isolation[group.demand] != Isolation::none;
-    choose_channels(problem, plan, groups, {range_price, settings.seed}, control);
-    fibres = fibres_for(problem, groups);
-    if (!relieve_links_over_limit(network, groups, fibres, 1 << std::min(attempt / 2, 20), plan)) break;
-  }
-
-  Seating seating(groups.size());
-  std::vector<std::vector<FibreRequest>> requests(network.links.size());
-  for (std::size_t group = 0; group < groups.size(); ++group) {
-    seating[group].resize(groups[group].legs.size());
-    for (std::size_t leg = 0; leg < groups[group].legs.size(); ++leg) {
-      requests[groups[group].legs[leg].link].push_back(
-          {&groups[group], &groups[group].legs[leg], &seating[group][leg]});
-    }
-  }
-  parallel_for(static_cast<int>(network.links.size()), settings.threads, [&](LinkIndex link) {
-    plan.links[link].fibres = fibres[link];
-    choose_fibres(fibres[link], requests[link]);
+  std::ranges::stable_sort(through, {}, [&](const auto& entry) {
+    return plan.demands[entry.first->demand].paths[entry.first->path].carriers;
   });
+  through.resize(std::min<std::size_t>(through.size(), count));
+  for (const auto& [group, leg] : through) regenerate_around(network, *group, leg, plan);
+  return !through.empty();
+}
 
-  int offset = 0;
+/// Lights each link's common fibres and then the groups' own. Returns the pieces of each group.
+std::vector<GroupPieces> light_fibres(const Equipment& equipment, const Grouping& grouping,
+                                      std::vector<std::vector<int>> fibres, int threads, const Control& control, Plan& plan) {
+  std::vector<GroupPieces> pieces(grouping.groups.size());
+  std::vector<std::vector<FibreRequest>> common(fibres.size());
+  std::vector<std::vector<FibreRequest>> own(fibres.size());
+  for (std::size_t index = 0; index < pieces.size(); ++index) {
+    const CarrierGroup& group = grouping.groups[index];
+    pieces[index].resize(group.legs.size());
+    for (std::size_t leg = 0; leg < group.legs.size(); ++leg)
+      (group.has_own_fibres() ? own : common)[group.legs[leg].link].push_back({&group, &group.legs[leg], &pieces[index][leg]});
+  }
+  parallel_for(static_cast<int>(fibres.size()), threads, [&](LinkIndex link) {
+    choose_fibres(fibres[link], common[link], control);
+    for (const FibreRequest& request : own[link]) {
+      request.pieces->push_back({0, request.group->ranges.front(), static_cast<int>(fibres[link].size())});
+      fibres[link].push_back(request.group->slots());
+    }
+    plan.links[link].fibres = lit_sizes(std::move(fibres[link]), equipment);
+  });
+  return pieces;
+}
+
+/// Adds the group's carriers as blocks of its own legs, cut wherever slots jump or a leg changes fibre.
+void add_blocks(const CarrierGroup& group, const GroupPieces& pieces, std::vector<Block>& blocks) {
+  std::size_t lightpaths = 1;
+  for (const GroupLeg& leg : group.legs) lightpaths += leg.regenerated_at.size();
+  for (int range = 0; range < std::ssize(group.ranges); ++range) {
+    for (int slot = group.ranges[range].first, end = 0; slot < group.ranges[range].end; slot = end) {
+      Block& block = blocks.emplace_back(Block{.first_channels = std::vector(lightpaths, slot + 1)});
+      end = group.ranges[range].end;
+      for (const std::vector<Piece>& on_leg : pieces) {
+        const Piece& piece = *std::ranges::find_if(on_leg, [&](const Piece& one) { return one.range == range && slot < one.slots.end; });
+        end = std::min(end, piece.slots.end);
+        block.fibres.push_back(piece.fibre);
+      }
+      block.wavelengths = (end - slot) / group.carrier_slots;
+    }
+  }
+}
+
+/// The blocks of a path that is `before` and then `after`. Both have the same carriers in all.
+std::vector<Block> joined(std::vector<Block> before, std::vector<Block> after, int carrier_slots) {
+  if (before.empty()) return after;
+  std::vector<Block> blocks;
+  for (auto one = before.begin(), other = after.begin(); one != before.end();) {
+    Block& block = blocks.emplace_back(*one);
+    block.wavelengths = std::min(one->wavelengths, other->wavelengths);
+    block.fibres.insert(block.fibres.end(), other->fibres.begin(), other->fibres.end());
+    block.first_channels.insert(block.first_channels.end(), other->first_channels.begin(), other->first_channels.end());
+    for (auto* used : {&one, &other}) {
+      for (int& first : (*used)->first_channels) first += block.wavelengths * carrier_slots;
+      (*used)->wavelengths -= block.wavelengths;
+      if ((*used)->wavelengths == 0) ++*used;
+    }
+  }
+  return blocks;
+}
+
+void write_blocks(const std::vector<CarrierGroup>& groups, const std::vector<GroupPieces>& pieces, Plan& plan) {
+  std::vector<Block> blocks;
+  int carriers = 0;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     const CarrierGroup& group = groups[index];
-    const int wavelengths = network.demands[group.demand].wavelengths;
     Path& path = plan.demands[group.demand].paths[group.path];
-    if (path.blocks.empty()) path.blocks.push_back({wavelengths});
-    add_to_blocks(group, seating[index], offset, path);
-    offset = (offset + group.wavelengths) % wavelengths;
+    add_blocks(group, pieces[index], blocks);
+    carriers += group.carriers;
+    if (carriers < path.carriers) continue;
+    path.blocks = joined(std::move(path.blocks), std::exchange(blocks, {}), group.carrier_slots);
+    carriers = 0;
   }
 }
 
 }  // namespace
 
-void add_channel_plan(const Problem& problem, const Settings& settings,
-                      const std::vector<Isolation>& isolation, float range_price, const Control& control,
-                      Plan& plan) {
-  std::vector<DemandIndex> apart;
-  for (DemandIndex demand = 0; demand < std::ssize(isolation); ++demand) {
-    if (isolation[demand] == Isolation::own_fibres) apart.push_back(demand);
+std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings, const std::vector<Isolation>& isolation,
+                                        const SpectrumOptions& options, const Control& control, Plan& plan) {
+  GracePeriod grace(control);
+  for (int attempt = 0;; ++attempt) {
+    Grouping grouping = group_carriers(problem, settings.architecture, plan, isolation);
+    choose_channels(problem, options, settings.seed, grace, grouping);
+    std::vector<std::vector<int>> fibres = common_fibres_for(problem.equipment, grouping);
+
+    const int freed = grace.is_over() ? std::numeric_limits<int>::max() : 1 << std::min(attempt / 2, 20);
+    std::vector<LinkIndex> overfull;
+    bool is_relieved = false;
+    for (LinkIndex link = 0; link < std::ssize(fibres); ++link) {
+      if (std::ssize(fibres[link]) <= grouping.links[link].most.value_or(std::numeric_limits<int>::max())) continue;
+      if (relieve(problem.network, grouping, link, freed, plan)) {
+        is_relieved = true;
+      } else {
+        overfull.push_back(link);
+      }
+    }
+    if (!overfull.empty()) return overfull;
+    if (is_relieved) continue;
+    write_blocks(grouping.groups, light_fibres(problem.equipment, grouping, std::move(fibres), settings.threads, control, plan), plan);
+    return {};
   }
-  OwnFibres own(problem, apart, plan);
-  share_fibres(own.rest(), settings, isolation, range_price, control, plan);
-  own.give_back(settings.architecture, plan);
 }
 
 }  // namespace lightplan::core

@@ -1,85 +1,110 @@
 #include "spectrum/fibres.hpp"
 
 #include <algorithm>
+#include <compare>
 #include <map>
+#include <optional>
+#include <queue>
 #include <tuple>
+#include <utility>
 
 namespace lightplan::core {
 namespace {
 
+/// One range of a request.
+struct Wanted {
+  const FibreRequest* request = nullptr;
+  int range = 0;
+
+  [[nodiscard]] const ChannelRange& slots() const { return request->group->ranges[range]; }
+  [[nodiscard]] const std::vector<HutIndex>& huts() const { return request->leg->regenerated_at; }
+};
+
+/// What is bad about a gap of a fibre, the gravest first.
+struct GapFaults {
+  int needless_openings = 0;  ///< At huts that have as many open fibres as their slots need.
+  int slots_left_over = 0;
+  int openings = 0;
+  bool is_new_to_group = false;
+  int others_openings = 0;  ///< Whose equipment the group would depend on for nothing.
+  int room_below = 0;
+  int room_above = 0;
+  auto operator<=>(const GapFaults&) const = default;
+};
+
 class FibreFilling {
  public:
-  FibreFilling(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests) {
+  FibreFilling(const std::vector<int>& sizes, const std::vector<Wanted>& all) {
     for (const int size : sizes) fibres_.push_back({{{0, size}}});
-    for (const FibreRequest& request : requests) {
-      for (const HutIndex hut : request.leg->regenerated_at) {
-        std::vector<int>& uses = huts_[hut].uses;
-        uses.resize(sizes.front());
-        for (const ChannelRange& range : request.group->ranges) {
-          for (int channel = range.first; channel < range.end; ++channel) {
-            huts_[hut].openings_left = std::max(huts_[hut].openings_left, ++uses[channel]);
-          }
-        }
+    for (const Wanted& wanted : all) {
+      for (const HutIndex index : wanted.huts()) {
+        HutUse& hut = huts_[index];
+        hut.uses.resize(sizes.front());
+        for (int slot = wanted.slots().first; slot < wanted.slots().end; ++slot)
+          hut.openings_left = std::max(hut.openings_left, ++hut.uses[slot]);
       }
     }
   }
 
-  /// Seats the range from its top channel down, in as few pieces as the best fibres allow.
-  void seat(const FibreRequest& request, ChannelRange range) {
-    while (range.width() > 0) {
-      const auto [fibre, gap] = best_gap(request, range);
-      std::vector<ChannelRange>& gaps = fibres_[fibre].gaps;
-      const ChannelRange free = gaps[gap];
-      const ChannelRange taken{std::max(range.first, free.first), range.end};
-      gaps.erase(gaps.begin() + gap);
-      if (free.first < taken.first) gaps.push_back({free.first, taken.first});
-      if (taken.end < free.end) gaps.push_back({taken.end, free.end});
-      for (const HutIndex hut : request.leg->regenerated_at) {
-        if (fibres_[fibre].is_opened_at(hut)) continue;
-        fibres_[fibre].opened_at.push_back(hut);
+  /// Seats the range from its top down, in as few pieces as the best fibres allow. Returns false where no
+  /// one fibre has a whole carrier free, which cannot happen to carriers of one slot.
+  bool seat(const Wanted& wanted) {
+    const int carrier_slots = wanted.request->group->carrier_slots;
+    for (ChannelRange range = wanted.slots(); range.width() > 0;) {
+      const std::optional<std::pair<int, int>> best = best_gap(wanted, range);
+      if (!best) return false;
+      Fibre& fibre = fibres_[best->first];
+      const ChannelRange free = fibre.gaps[best->second];
+      const int carriers = (range.end - std::max(range.first, free.first)) / carrier_slots;
+      const ChannelRange taken{range.end - carriers * carrier_slots, range.end};
+      fibre.gaps.erase(fibre.gaps.begin() + best->second);
+      if (free.first < taken.first) fibre.gaps.push_back({free.first, taken.first});
+      if (taken.end < free.end) fibre.gaps.push_back({taken.end, free.end});
+      for (const HutIndex hut : wanted.huts()) {
+        if (fibre.is_opened_at(hut)) continue;
+        fibre.opened_at.push_back(hut);
         --huts_[hut].openings_left;
       }
-      request.pieces->push_back({taken, fibre});
+      wanted.request->pieces->push_back({wanted.range, taken, best->first});
       range.end = taken.first;
     }
+    return true;
   }
 
  private:
   struct Fibre {
     std::vector<ChannelRange> gaps;
     std::vector<HutIndex> opened_at;
-
     [[nodiscard]] bool is_opened_at(HutIndex hut) const { return std::ranges::count(opened_at, hut) > 0; }
   };
   struct HutUse {
-    std::vector<int> uses;  ///< By channel.
-    int openings_left = 0;  ///< Of the fewest that its channels allow.
+    std::vector<int> uses;  ///< By slot.
+    int openings_left = 0;  ///< Of the fewest that its slots allow.
   };
 
-  [[nodiscard]] std::pair<int, int> best_gap(const FibreRequest& request, const ChannelRange& range) const {
-    std::pair<int, int> best{-1, -1};
-    std::tuple<int, int, int, bool, int, int, int> best_rank;
+  /// A fibre, and its gap that holds the range's top carrier.
+  [[nodiscard]] std::optional<std::pair<int, int>> best_gap(const Wanted& wanted, const ChannelRange& range) const {
+    std::optional<std::pair<int, int>> best;
+    GapFaults least;
     for (int index = 0; index < std::ssize(fibres_); ++index) {
       const Fibre& fibre = fibres_[index];
       const auto gap = std::ranges::find_if(fibre.gaps, [&](const ChannelRange& free) {
-        return free.first < range.end && range.end <= free.end;
+        return free.first <= range.end - wanted.request->group->carrier_slots && range.end <= free.end;
       });
       if (gap == fibre.gaps.end()) continue;
-      int openings = 0;
-      int extra_openings = 0;
-      for (const HutIndex hut : request.leg->regenerated_at) {
+      GapFaults faults{.slots_left_over = std::max(0, gap->first - range.first),
+                       .is_new_to_group = std::ranges::count(*wanted.request->pieces, index, &Piece::fibre) == 0,
+                       .room_below = range.end - gap->first,
+                       .room_above = gap->end - range.end};
+      for (const HutIndex hut : wanted.huts()) {
         if (fibre.is_opened_at(hut)) continue;
-        ++openings;
-        extra_openings += huts_.at(hut).openings_left <= 0 ? 1 : 0;
+        ++faults.openings;
+        faults.needless_openings += huts_.at(hut).openings_left <= 0 ? 1 : 0;
       }
-      const int foreign =
-          static_cast<int>(fibre.opened_at.size() - request.leg->regenerated_at.size()) + openings;
-      const bool is_new = std::ranges::count(*request.pieces, index, &Piece::fibre) == 0;
-      const int left_over = std::max(0, gap->first - range.first);
-      const std::tuple rank(extra_openings, left_over, openings, is_new, foreign, -gap->first, gap->end);
-      if (best.first < 0 || rank < best_rank) {
+      faults.others_openings = static_cast<int>(fibre.opened_at.size() - wanted.huts().size()) + faults.openings;
+      if (!best || faults < least) {
         best = {index, static_cast<int>(gap - fibre.gaps.begin())};
-        best_rank = rank;
+        least = faults;
       }
     }
     return best;
@@ -89,24 +114,46 @@ class FibreFilling {
   std::map<HutIndex, HutUse> huts_;
 };
 
+bool seat_with_care(const std::vector<int>& sizes, std::vector<Wanted> all, const Control& control) {
+  // In ranges times fibres: about a second, and what is still done after a stop.
+  const double most_work = control.should_stop() ? 1e6 : 1e8;
+  if (static_cast<double>(all.size()) * static_cast<double>(sizes.size()) > most_work) return false;
+  // Groups regenerated at the same huts go together, those with the most huts first. Among them a sweep from
+  // the top down splits no range.
+  std::ranges::stable_sort(all, std::greater(), [](const Wanted& one) {
+    return std::tuple<std::size_t, const std::vector<HutIndex>&, Isolation, int>(
+        one.huts().size(), one.huts(), one.request->group->isolation, one.slots().end);
+  });
+  FibreFilling filling(sizes, all);
+  return std::ranges::all_of(all, [&](const Wanted& wanted) { return filling.seat(wanted); });
+}
+
+/// Colours the interval graph from the top slot down, so a fibre is always free.
+void seat_in_one_sweep(const std::vector<int>& sizes, std::vector<Wanted> all) {
+  std::ranges::stable_sort(all, std::greater(), [](const Wanted& one) { return one.slots().end; });
+  std::priority_queue<std::pair<int, int>> free_below;
+  for (int fibre = 0; fibre < std::ssize(sizes); ++fibre) free_below.emplace(sizes[fibre], -fibre);
+  for (const Wanted& wanted : all) {
+    const int fibre = -free_below.top().second;
+    free_below.pop();
+    free_below.emplace(wanted.slots().first, -fibre);
+    wanted.request->pieces->push_back({wanted.range, wanted.slots(), fibre});
+  }
+}
+
 }  // namespace
 
-void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests) {
-  FibreFilling filling(sizes, requests);
-  std::vector<std::pair<const FibreRequest*, ChannelRange>> queue;
+void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests, const Control& control) {
+  std::vector<Wanted> all;
   for (const FibreRequest& request : requests) {
-    for (const ChannelRange& range : request.group->ranges) queue.emplace_back(&request, range);
+    for (int range = 0; range < std::ssize(request.group->ranges); ++range) all.push_back({&request, range});
   }
-  // Groups regenerated at the same huts go together, those with the most huts first. Within a group a sweep
-  // from the top channel down splits no range, as in the colouring of an interval graph.
-  std::ranges::stable_sort(queue, std::greater(), [](const auto& entry) {
-    const std::vector<HutIndex>& huts = entry.first->leg->regenerated_at;
-    return std::tuple<std::size_t, const std::vector<HutIndex>&, bool, int>(
-        huts.size(), huts, entry.first->group->keep_together, entry.second.end);
-  });
-  for (const auto& [request, range] : queue) filling.seat(*request, range);
+  if (!seat_with_care(sizes, all, control)) {
+    for (const FibreRequest& request : requests) request.pieces->clear();
+    seat_in_one_sweep(sizes, all);
+  }
   for (const FibreRequest& request : requests) {
-    std::ranges::sort(*request.pieces, {}, [](const Piece& piece) { return piece.range.first; });
+    std::ranges::sort(*request.pieces, {}, [](const Piece& piece) { return std::pair(piece.range, piece.slots.first); });
   }
 }
 

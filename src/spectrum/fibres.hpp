@@ -3,12 +3,14 @@
 #include <vector>
 
 #include "spectrum/carrier_groups.hpp"
+#include "support/control.hpp"
 
 namespace lightplan::core {
 
-/// Neighbouring channels of one group on one fibre of a link.
+/// Neighbouring carriers of one group on one fibre of a link.
 struct Piece {
-  ChannelRange range;
+  int range = 0;  ///< Which of the group's ranges it is a part of.
+  ChannelRange slots;
   int fibre = 0;
 };
 
@@ -16,11 +18,12 @@ struct Piece {
 struct FibreRequest {
   const CarrierGroup* group = nullptr;
   const GroupLeg* leg = nullptr;
-  std::vector<Piece>* pieces = nullptr;  ///< The answer, by rising channel.
+  std::vector<Piece>* pieces = nullptr;  ///< The answer, by range and by rising slot.
 };
 
-/// Puts one link's groups on its fibres, which must hold each channel as often as it is used. What is
-/// regenerated at a hut gathers on few fibres; after that, each group keeps to few.
-void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests);
+/// Puts one link's groups on its fibres, which must hold each slot as often as it is used and come largest
+/// first. What is regenerated at a hut gathers on few fibres; after that, each group keeps to few. Where that
+/// would take too long, it only fits them, in O(n log n).
+void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests, const Control& control);
 
 }  // namespace lightplan::core

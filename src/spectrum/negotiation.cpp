@@ -44,36 +44,34 @@ struct Bundle {
 /// they do, and the groups that have a choice move away. A bundle that stays overbooked gets more fibre.
 class Negotiation {
  public:
-  Negotiation(const Problem& problem, const Plan& plan, std::vector<CarrierGroup>& groups,
-              const SpectrumOptions& options)
-      : problem_(problem),
-        plan_(plan),
-        groups_(groups),
-        channels_(problem.equipment.largest_size()),
-        range_price_(options.range_price),
-        random_(options.seed) {
+  Negotiation(const Problem& problem, const SpectrumOptions& options, std::uint64_t seed, Grouping& grouping)
+      : problem_(problem), options_(options), links_(grouping.links), groups_(grouping.groups),
+        modules_(usable_modules(problem.equipment)), channels_(modules_.back().channels), random_(seed) {
     gather_bundles();
-    order_.resize(groups.size());
-    std::iota(order_.begin(), order_.end(), 0);
-    std::ranges::stable_sort(order_, std::greater(), [&](int group) { return groups[group].wavelengths; });
+    for (int group = 0; group < std::ssize(groups_); ++group) {
+      if (!groups_[group].has_own_fibres()) order_.push_back(group);
+    }
   }
 
-  void run(const Control& control) {
-    for (int sweep = 0; sweep < levelling_sweeps && (sweep == 0 || !control.should_stop()); ++sweep) {
-      for (const int group : order_) level(group);
-    }
+  void run(GracePeriod& grace) {
+    place_all(grace);
     for (int round = 0; round < most_rounds && raise_prices(); ++round) {
-      if (control.should_stop() && !contested_at_limit()) break;
+      if ((options_.first_fit || grace.has_begun()) && (!contested_at_limit() || grace.is_over())) break;
       if (round >= patient_rounds && round % 4 == 0) give_in();
-      const float range_price = range_price_ * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
+      const float range_price = options_.range_price * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
       random_.shuffle(order_);
       for (const int group : order_) {
         if (is_contested(group)) bargain(group, range_price);
       }
     }
-    for (LinkIndex link = 0; link < std::ssize(plan_.links); ++link) wrap_around_if_over_limit(link);
-    for (int sweep = 0; sweep < 2; ++sweep) {
+    for (LinkIndex link = 0; link < std::ssize(links_); ++link) {
+      if (is_over_limit(link)) refit_local_groups(link);
+    }
+    for (int sweep = 0; sweep < 2 && !options_.first_fit && !grace.is_over(); ++sweep) {
       for (const int group : order_) gather(group);
+    }
+    for (LinkIndex link = 0; link < std::ssize(links_); ++link) {
+      if (is_over_limit(link)) pack_fibre_by_fibre(link);
     }
   }
 
@@ -83,11 +81,32 @@ class Negotiation {
   static constexpr int most_rounds = 600;
   static constexpr float keep_together_factor = 8;
 
+  /// What a slot costs for each that lies below it: enough to pack carriers low, never to overbook.
+  static constexpr float packing_price = 1e-5F;
+
+  /// Wide carriers are packed from the bottom, as an even spread would leave gaps that fit none.
+  void place_all(const GracePeriod& grace) {
+    packs_low_ = options_.first_fit || std::ranges::any_of(groups_, [](const CarrierGroup& group) { return group.carrier_slots > 1; });
+    if (!options_.first_fit) {
+      std::ranges::stable_sort(order_, std::greater(), [&](int group) {
+        return groups_[group].slots() * (packs_low_ ? std::ssize(groups_[group].legs) : 1);
+      });
+    }
+    if (packs_low_) {
+      for (const int group : order_) fit_first(group);
+      return;
+    }
+    for (int sweep = 0; sweep < levelling_sweeps && (sweep == 0 || !grace.has_begun()); ++sweep) {
+      for (const int group : order_) level(group);
+    }
+  }
+
   void gather_bundles() {
-    for (LinkIndex link = 0; link < std::ssize(plan_.links); ++link) bundles_.push_back({link});
+    for (LinkIndex link = 0; link < std::ssize(links_); ++link) bundles_.push_back({link});
     std::map<Site, int> hut_bundles;
     for (const CarrierGroup& group : groups_) {
       std::vector<int>& crossed = bundles_of_.emplace_back();
+if (group.has_own_fibres()) continue;
       for (const GroupLeg& leg : group.legs) {
         crossed.push_back(leg.link);
         for (const HutIndex hut : leg.regenerated_at) {
@@ -96,12 +115,12 @@ class Negotiation {
           crossed.push_back(entry->second);
         }
       }
-      for (const int bundle : crossed) bundles_[bundle].load += group.wavelengths;
+      for (const int bundle : crossed) bundles_[bundle].load += group.slots();
     }
     for (Bundle& bundle : bundles_) {
       bundle.room.resize(channels_);
       bundle.history.resize(channels_);
-      std::vector<int> fibres = plan_.links[bundle.link].fibres;
+      std::vector<int> fibres = links_[bundle.link].sizes;
       for (int held = 0, count = 0; bundle.at_hut && count < std::ssize(fibres); ++count) {
         held += fibres[count];
         if (held >= bundle.load) fibres.resize(count + 1);
@@ -125,18 +144,30 @@ class Negotiation {
   void move(int group, float range_price, PriceOf price_of) {
     book(group, -1);
     prices_.assign(channels_, 0);
+for (int channel = 0; packs_low_ && channel < channels_; ++channel) prices_[channel] = packing_price * static_cast<float>(channel);
     for (const int bundle : bundles_of_[group]) {
       for (int channel = 0; channel < channels_; ++channel)
         prices_[channel] += price_of(bundles_[bundle], channel);
     }
-    if (groups_[group].keep_together) range_price *= keep_together_factor;
-    picker_.pick(prices_, groups_[group].wavelengths, range_price, groups_[group].ranges);
+    if (groups_[group].isolation == Isolation::keep_together) range_price *= keep_together_factor;
+    picker_.pick(prices_, groups_[group].carriers, groups_[group].carrier_slots, range_price, groups_[group].ranges);
     book(group, 1);
+  }
+
+  void fit_first(int group) {
+    move(group, options_.first_fit ? packing_price : options_.range_price, [](const Bundle& bundle, int channel) {
+      return bundle.weight * static_cast<float>(std::max(0, 1 - bundle.room[channel]));
+    });
+    for (const int index : bundles_of_[group]) {
+      Bundle& bundle = bundles_[index];
+      if (!options_.first_fit || !bundle.overbooked()) continue;
+      if (std::vector<int> more = enlargement(bundle).first; !more.empty()) bundle.set_fibres(std::move(more));
+    }
   }
 
   /// Spreads the load evenly over the channels, which leaves little to negotiate.
   void level(int group) {
-    move(group, 8 * range_price_, [](const Bundle& bundle, int channel) {
+    move(group, 8 * options_.range_price, [](const Bundle& bundle, int channel) {
       return bundle.weight * static_cast<float>((bundle.room[channel] <= 0 ? 1 : 0) - bundle.room[channel]);
     });
   }
@@ -171,7 +202,7 @@ class Negotiation {
 
   [[nodiscard]] bool contested_at_limit() const {
     return std::ranges::any_of(bundles_, [&](const Bundle& bundle) {
-      return !bundle.at_hut && problem_.network.links[bundle.link].max_fibres && bundle.overbooked();
+      return !bundle.at_hut && links_[bundle.link].most && bundle.overbooked();
     });
   }
 
@@ -198,21 +229,21 @@ class Negotiation {
     std::vector<int> fibres = bundle.fibres;
     if (bundle.at_hut) {
       fibres.push_back(channels_);
-      return {fibres, opening_price(equipment.modules.back(), link.leased, equipment)};
+      return {fibres, opening_price(modules_.back(), link.leased, equipment)};
     }
     const auto price_of = [&](const Module& module) {
-      return fibre_price(module, link, static_cast<int>(plan_.links[bundle.link].amplified.size()),
+      return fibre_price(module, link, links_[bundle.link].amplified_huts,
                          equipment);
     };
     if (fibres.back() < channels_) {
-      const auto next = std::ranges::upper_bound(equipment.modules, fibres.back(), {}, &Module::channels);
+      const auto next = std::ranges::upper_bound(modules_, fibres.back(), {}, &Module::channels);
       fibres.back() = next->channels;
       std::ranges::sort(fibres, std::greater());
       return {fibres, price_of(*next) - price_of(*std::prev(next))};
     }
-    if (link.max_fibres && std::ssize(fibres) >= *link.max_fibres) return {};
-    fibres.push_back(equipment.modules.front().channels);
-    return {fibres, price_of(equipment.modules.front())};
+    if (const std::optional<int> most = links_[bundle.link].most; most && std::ssize(fibres) >= *most) return {};
+    fibres.push_back(modules_.front().channels);
+    return {fibres, price_of(modules_.front())};
   }
 
   /// Enlarges the few bundles where that buys the most relief.
@@ -233,32 +264,61 @@ class Negotiation {
     }
   }
 
-  /// Groups that cross this link alone always fit: each takes the least used channels.
-  void wrap_around_if_over_limit(LinkIndex link) {
-    const std::optional<int> limit = problem_.network.links[link].max_fibres;
-    if (!limit || bundles_[link].load == 0) return;
-    if (bundles_[link].most_uses() <= *limit) return;
-    bundles_[link].set_fibres(std::vector(*limit, channels_));
+  [[nodiscard]] bool is_over_limit(LinkIndex link) const {
+    return links_[link].most && bundles_[link].load > 0 && bundles_[link].most_uses() > *links_[link].most;
+  }
+
+  /// Frees the slots of the groups that cross this link alone, and returns them, the widest carriers first.
+  std::vector<int> lift_local_groups(LinkIndex link) {
     std::vector<int> local;
     std::ranges::copy_if(order_, std::back_inserter(local), [&](int group) {
       return groups_[group].legs.size() == 1 && groups_[group].legs[0].link == link;
     });
+    std::ranges::stable_sort(local, std::greater(), [&](int group) { return groups_[group].carrier_slots; });
     for (const int group : local) {
       book(group, -1);
       groups_[group].ranges.clear();
     }
-    for (const int group : local) {
+    return local;
+  }
+
+  /// Each takes the least used slots, which is enough where all carriers have one slot and one leg.
+  void refit_local_groups(LinkIndex link) {
+    bundles_[link].set_fibres(std::vector(*links_[link].most, channels_));
+    for (const int group : lift_local_groups(link)) {
       move(group, 0.01F, [](const Bundle& bundle, int channel) {
         return bundle.at_hut ? 0 : static_cast<float>(-bundle.room[channel]);
       });
     }
   }
 
+  /// Bin packing by first-fit decreasing, where no group goes on beyond the link.
+  void pack_fibre_by_fibre(LinkIndex link) {
+    const auto goes_on = [&](int group) {
+      return groups_[group].legs.size() > 1 && std::ranges::count(groups_[group].legs, link, &GroupLeg::link) > 0;
+    };
+    if (std::ranges::any_of(order_, goes_on)) return;
+    std::vector<int> used;
+    for (const int index : lift_local_groups(link)) {
+      CarrierGroup& group = groups_[index];
+      for (int fibre = 0, left = group.carriers; left > 0; ++fibre) {
+        if (fibre == std::ssize(used)) used.push_back(0);
+        const int fitting = std::min(left, (channels_ - used[fibre]) / group.carrier_slots);
+        if (fitting > 0) group.ranges.push_back({used[fibre], used[fibre] + fitting * group.carrier_slots});
+        used[fibre] += fitting * group.carrier_slots;
+        left -= fitting;
+      }
+      book(index, 1);
+    }
+  }
+
   const Problem& problem_;
-  const Plan& plan_;
+  SpectrumOptions options_;
+  const std::vector<CommonFibres>& links_;
   std::vector<CarrierGroup>& groups_;
+  std::vector<Module> modules_;
   int channels_;
-  float range_price_;
+  bool packs_low_ = false;
   Random random_;
   std::vector<Bundle> bundles_;  ///< The links first.
   std::vector<char> is_overbooked_;
@@ -270,19 +330,8 @@ class Negotiation {
 
 }  // namespace
 
-void choose_channels(const Problem& problem, const Plan& plan, std::vector<CarrierGroup>& groups,
-                     const SpectrumOptions& options, const Control& control) {
-  Negotiation(problem, plan, groups, options).run(control);
-}
-
-std::vector<int> fibres_holding(const std::vector<int>& uses, const Equipment& equipment) {
-  std::vector<int> fibres;
-  for (auto channel = std::ssize(uses) - 1; channel >= 0; --channel) {
-    if (uses[channel] <= std::ssize(fibres)) continue;
-    fibres.resize(uses[channel],
-                  std::ranges::upper_bound(equipment.modules, channel, {}, &Module::channels)->channels);
-  }
-  return fibres;
+void choose_channels(const Problem& problem, const SpectrumOptions& options, std::uint64_t seed, GracePeriod& grace, Grouping& grouping) {
+  Negotiation(problem, options, seed, grouping).run(grace);
 }
 
 }  // namespace lightplan::core

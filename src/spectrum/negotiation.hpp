@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "spectrum/carrier_groups.hpp"
 #include "support/control.hpp"
@@ -9,19 +8,18 @@
 namespace lightplan::core {
 
 struct SpectrumOptions {
-  /// How many overbooked channels a group accepts before it splits into one more range.
-  float range_price = 0;
-  std::uint64_t seed = 0;
+  /// How many overbooked slots a group accepts before it splits into one more range. A lower price saves
+  /// fibres, and splits paths into more blocks.
+  float range_price = 6;
+  /// Each group in turn takes the lowest free slots, and moves again only to keep a fibre limit.
+  bool first_fit = false;
 };
 
-/// Gives every group its channels, so that few links need more than the plan's aggregate fibres, few huts
-/// need more opened fibres than their load fills, and groups stay in few ranges. Which fibre carries a
-/// channel is left open: a link can hold a channel as often as it has fibres that are wide enough. A link's
-/// `max_fibres` is kept if possible. It always is where all its groups have one leg.
-void choose_channels(const Problem& problem, const Plan& plan, std::vector<CarrierGroup>& groups,
-                     const SpectrumOptions& options, const Control& control);
-
-/// The cheapest fibres, largest first, that hold channel c `uses[c]` times.
-[[nodiscard]] std::vector<int> fibres_holding(const std::vector<int>& uses, const Equipment& equipment);
+/// Gives every group its slots, so that few links need more than their aggregate fibres, few huts need more
+/// opened fibres than their load fills, and groups stay in few ranges. Which fibre carries a slot is left
+/// open: a link can hold a slot as often as it has fibres that are wide enough. A link's limit is kept if
+/// possible. It always is where all its groups have one leg and their load is within its sure capacity.
+void choose_channels(const Problem& problem, const SpectrumOptions& options, std::uint64_t seed, GracePeriod& grace,
+                     Grouping& grouping);
 
 }  // namespace lightplan::core

@@ -5,10 +5,14 @@
 
 namespace lightplan::core {
 
-void RangePicker::pick(const std::vector<float>& prices, int count, float range_price,
+void RangePicker::pick(const std::vector<float>& prices, int count, int carrier_slots, float range_price,
                        std::vector<ChannelRange>& ranges) {
   constexpr float never = std::numeric_limits<float>::infinity();
-  const int width = static_cast<int>(prices.size()) - count + 1;
+  const int width = static_cast<int>(prices.size()) - count * carrier_slots + 1;
+carrier_prices_ = prices;
+for (int slot = 1; slot < carrier_slots; ++slot) {
+for (std::size_t first = 0; first + slot < prices.size(); ++first) carrier_prices_[first] += prices[first + slot];
+}
   const auto cells = static_cast<std::size_t>(count + 1) * width;
   if (after_taking_.size() < cells) {
     after_taking_.resize(cells);
@@ -19,7 +23,7 @@ void RangePicker::pick(const std::vector<float>& prices, int count, float range_
   for (int taken = 1; taken <= count; ++taken) {
     float* taking = &after_taking_[taken * width];
     float* skipping = &after_skipping_[taken * width];
-    const float* price = &prices[taken - 1];
+    const float* price = &carrier_prices_[(taken - 1) * carrier_slots];
     float best_so_far = never;
     for (int skipped = 0; skipped < width; ++skipped) {
       taking[skipped] =
@@ -35,10 +39,10 @@ void RangePicker::pick(const std::vector<float>& prices, int count, float range_
   const auto cell = [&] { return taken * width + skipped; };
   while (taken > 0) {
     while (after_skipping_[cell()] <= after_taking_[cell()]) --skipped;
-    const int end = taken + skipped;
+    const int end = taken * carrier_slots + skipped;
     --taken;
     while (after_taking_[cell()] <= after_skipping_[cell()] + range_price) --taken;
-    ranges.push_back({taken + skipped, end});
+    ranges.push_back({taken * carrier_slots + skipped, end});
     --skipped;
   }
   std::ranges::reverse(ranges);

@@ -23,4 +23,23 @@ struct Control {
   }
 };
 
+/// For work that must be finished after a stop, and that is far worse in its quickest form: it may go on in
+/// its usual way for half a second.
+class GracePeriod {
+ public:
+  explicit GracePeriod(const Control& control) : control_(control) {}
+
+  [[nodiscard]] bool has_begun() const { return control_.should_stop(); }
+  [[nodiscard]] bool is_over() {
+    if (!has_begun()) return false;
+    const auto now = std::chrono::steady_clock::now();
+    if (!end_) end_ = now + std::chrono::milliseconds(500);
+    return now >= *end_;
+  }
+
+ private:
+  const Control& control_;
+  std::optional<std::chrono::steady_clock::time_point> end_;
+};
+
 }  // namespace lightplan::core

@@ -5,6 +5,7 @@
 
 #include "accounting/verify.hpp"
 #include "fixtures/random_networks.hpp"
+#include "optics/reach_rule.hpp"
 #include "planning/planner.hpp"
 #include "routing/route_rules.hpp"
 
@@ -57,6 +58,7 @@ bool has_disjoint_set(const Design& design, const Assessment& assessment, Demand
   const Network& network = design.problem.network;
   const Demand& demand = network.demands[index];
   const std::vector<Path>& paths = design.plan.demands[index].paths;
+  const auto rule = reach_rule_of(design.problem.equipment);
   Weights km = lengths_km(network);
   for (LinkIndex at = 0; at < std::ssize(km); ++at) {
     const Link& link = network.links[at];
@@ -64,8 +66,8 @@ bool has_disjoint_set(const Design& design, const Assessment& assessment, Demand
     for (const Path& path : paths) others -= demand.wavelengths * std::ranges::count(path.links, at);
     std::vector<HutIndex> all_huts(link.huts.size());
     std::iota(all_huts.begin(), all_huts.end(), 0);
-    const Line line = make_line(profile_of(link), all_huts, design.problem.equipment);
-    if (!carries_light(line, profile_of(link), design.problem.equipment) ||
+    const Line line = rule->line(rule->profile_of(link), {all_huts});
+    if (modes_across(line, rule->modes()) == 0 ||
         (link.leased && design.settings.lease_when == LeaseWhen::never) ||
         (beside_others ? others : 0) + demand.wavelengths > capacity_of(link, design.problem.equipment)) {
       km[at] = infinite;

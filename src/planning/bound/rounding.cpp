@@ -9,25 +9,24 @@
 namespace lightplan::core {
 namespace {
 
-/// By load, modulo the size of the best module: the least that a lit link costs above its wavelengths'
+/// By load, modulo the size of the best module: the least that a lit link costs above its slots'
 /// prices. More huts only add to that.
 std::vector<double> least_waste(Link link, int fewest_huts, const Equipment& equipment) {
   link.max_fibres.reset();
   const Packing fibres = Packing::of_fibres(link, fewest_huts, equipment);
-  const double a_wavelength =
-      wavelength_end_price(link, equipment) + fewest_huts * wavelength_prices(link, equipment).amplifier;
-  const double once = fewest_huts * equipment.hut_price + (link.leased ? link.lease_cost : 0);
-  std::vector<double> waste(fibres.period(), infinite);
+  const double a_slot = slot_price(link, fewest_huts, equipment);
+const double once = price_when_lit(link, fewest_huts, equipment);
+std::vector<double> waste(fibres.period(), infinite);
   for (int load = 1; load <= fibres.repeats_from() + fibres.period(); ++load) {
     double& least = waste[load % fibres.period()];
-    least = std::min(least, once + fibres.cost(load) - load * a_wavelength);
+    least = std::min(least, once + fibres.cost(load) - load * a_slot);
   }
   return waste;
 }
 
 class Decomposition {
  public:
-  Decomposition(const ProblemData& data, const std::vector<int>& fewest_huts,
+  Decomposition(const ProblemData& data, 
                 const std::vector<Traffic>& traffic)
       : data_(data),
         traffic_(traffic),
@@ -35,7 +34,7 @@ class Decomposition {
         mismatch_(multipliers_),
         direction_(multipliers_) {
     for (LinkIndex link = 0; link < data.link_count(); ++link) {
-      wastes_.push_back(least_waste(data.network.links[link], fewest_huts[link], data.equipment));
+      wastes_.push_back(least_waste(data.network.links[link], data.optics[link].fewest_huts, data.equipment));
     }
   }
 
@@ -67,7 +66,7 @@ class Decomposition {
 
  private:
   [[nodiscard]] double own_price(std::size_t demand, LinkIndex link) const {
-    return traffic_[demand].wavelengths * traffic_[demand].prices[link];
+    return traffic_[demand].prices[link];
   }
 
   double choose_routes(std::size_t demand) {
@@ -103,7 +102,7 @@ class Decomposition {
     for (std::size_t item = 0; item < items_.size(); ++item) {
       const double* before = &table_[item * period];
       double* after = &table_[(item + 1) * period];
-      const int shift = traffic_[items_[item]].wavelengths % period;
+      const int shift = traffic_[items_[item]].slots % period;
       const double paid = multipliers_[items_[item]][link];
       for (int rest = 0; rest < shift; ++rest)
         after[rest] = std::min(before[rest], before[rest - shift + period] - paid);
@@ -123,7 +122,7 @@ class Decomposition {
     for (auto item = std::ssize(items_) - 1; item >= 0 && rest >= 0; --item) {
       const double value = table_[(item + 1) * period + rest];
       if (value == table_[item * period + rest]) continue;
-      const int shift = traffic_[items_[item]].wavelengths % period;
+      const int shift = traffic_[items_[item]].slots % period;
       --mismatch_[items_[item]][link];
       rest =
           rest == shift && value == -multipliers_[items_[item]][link] ? -1 : (rest - shift + period) % period;
@@ -146,15 +145,15 @@ constexpr int fewest_rounding_steps = 60;
 }  // namespace
 
 double rounding_work_a_demand(const ProblemData& data) {
-  return 1.0 * fewest_rounding_steps * data.link_count() * (data.equipment.largest_size() + 60);
+  return 1.0 * fewest_rounding_steps * data.link_count() * (data.fibre_slots + 60);
 }
 
-double bound_with_rounding(const ProblemData& data, const std::vector<int>& fewest_huts,
+double bound_with_rounding(const ProblemData& data, 
                            const std::vector<Traffic>& traffic, double best_cost, double work) {
   const double affordable =
       fewest_rounding_steps * work / (rounding_work_a_demand(data) * (traffic.size() + 1));
   const int steps = static_cast<int>(std::min(affordable, work / 4e5));
-  Decomposition decomposition(data, fewest_huts, traffic);
+  Decomposition decomposition(data, traffic);
   double best = 0;
   for (int step = 0; step < steps && best < best_cost * (1 - 1e-7) && !data.control.should_stop(); ++step) {
     best = std::max(best, decomposition.evaluate());

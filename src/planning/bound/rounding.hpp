@@ -9,8 +9,8 @@ namespace lightplan::core {
 /// A demand, as the bound sees it.
 struct Traffic {
   SetRequest request;
-  int wavelengths = 0;
-  Weights prices;  ///< For each wavelength, with all modules full: a tariff's weights.
+  int slots = 0;  ///< Of each path.
+  Weights prices;  ///< For each path, with all modules full: the weights of linear prices.
 };
 
 /// The least work for each demand at which `bound_with_rounding` is worth calling.
@@ -19,9 +19,10 @@ struct Traffic {
 /// A lower bound that also counts modules that are not full, and what is paid once for a lit link.
 ///
 /// Demands choose their routes, and each link separately chooses the demands that would fill its modules
-/// best. Side multipliers between each demand and each link cancel out in any real design, so the sum of all
-/// these choices is a bound whatever the multipliers are. A subgradient method looks for good ones.
-[[nodiscard]] double bound_with_rounding(const ProblemData& data, const std::vector<int>& fewest_huts,
+/// best. A Lagrange multiplier for each demand and link is added on one side and taken off on the other. They
+/// cancel in any real design, so the sum of all these choices is a bound whatever the multipliers are. A
+/// subgradient method looks for good ones.
+[[nodiscard]] double bound_with_rounding(const ProblemData& data, 
                                          const std::vector<Traffic>& traffic, double best_cost, double work);
 
 }  // namespace lightplan::core

@@ -8,58 +8,49 @@
 #include "support/parallel.hpp"
 
 namespace lightplan::core {
-namespace {
-
-std::vector<Line> lines_of(const std::vector<LitLink>& links) {
-  std::vector<Line> lines;
-  lines.reserve(links.size());
-  for (const LitLink& link : links) lines.push_back(link.line);
-  return lines;
-}
-
-}  // namespace
 
 PoolMaker::PoolMaker(const ProblemData& data, const std::vector<LitLink>& links, int count)
-    : data_(data), links_(links), count_(count), linear_(data, lines_of(links)) {
+    : data_(data), links_(links), count_(count), linear_(data, links) {}
+
+std::vector<Weights> PoolMaker::cost_weights(DemandIndex demand) const {
+  std::vector<Weights> all;
   // Mix 0 charges nothing for reach, which is right only for an opaque design.
-  for (int mix = data.is_opaque() ? 0 : 1; mix < linear_.mix_count(); ++mix)
-    cost_weights_.push_back(linear_.weights(mix));
+  for (int mix = data_.is_opaque() ? 0 : 1; mix < linear_.mix_count(); ++mix) all.push_back(linear_.weights(demand, mix));
+
   // No weight holds what is paid once, or at a change of owner. One more weighting leans away from both.
-  Weights wary = cost_weights_.front();
-  for (LinkIndex link = 0; link < data.link_count(); ++link) {
-    wary[link] += links[link].fixed_cost / data.equipment.largest_size();
-    if (links[link].leased && !data.is_opaque()) wary[link] += data.equipment.terminal_price;
+  const Carriers& carriers = data_.narrowest(demand);
+  Weights wary = all.front();
+  for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+    wary[link] += links_[link].fixed_cost * carriers.slots / data_.fibre_slots;
+    if (links_[link].leased && !data_.is_opaque()) wary[link] += carriers.count * data_.modes[carriers.mode].terminal_price;
   }
-  if (wary != cost_weights_.front()) cost_weights_.push_back(std::move(wary));
+  if (wary != all.front()) all.push_back(std::move(wary));
+  return all;
 }
 
-void PoolMaker::add_cheap_sets(const RouteRules& rules, const Protection& protection, int count,
-                               CandidatePool& pool) const {
-  for (const Weights& weights : cost_weights_) {
+void PoolMaker::add_cheap_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection, int count, CandidatePool& pool) const {
+  for (const Weights& weights : cost_weights(demand)) {
     for (RouteSet& routes : lightest_sets(data_.graph, rules, protection, weights, count))
       pool.add(std::move(routes));
   }
 }
 
-void PoolMaker::add_reliable_sets(const RouteRules& rules, const Protection& protection, int wavelengths,
+void PoolMaker::add_reliable_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection,
                                   CandidatePool& pool) const {
   constexpr double scale = 1e6;  // Lifts unavailabilities well above the flow's tie-breaking weight.
   Weights risks;
   for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-    const Parts parts{.fibre_hazard = fibre_hazard(data_.network.links[link], data_.equipment),
-                      .amplifiers = 2 + static_cast<int>(links_[link].line.huts.size()),
-                      .muxes = 2,
-                      .oxcs = 1,
-                      .terminals = data_.is_opaque() || links_[link].leased ? 2 * wavelengths : 0};
-    risks.push_back(scale * path_unavailability(parts, wavelengths, data_.equipment));
-  }
+    Parts parts = data_.counter.parts_of_link(link, static_cast<int>(links_[link].line.huts.size()), data_.narrowest(demand).count, data_.is_opaque() || links_[link].leased);
+parts.oxcs = 1;
+risks.push_back(scale * path_unavailability(parts, data_.equipment));
+}
   for (RouteSet& routes : lightest_sets(data_.graph, rules, protection, risks, count_))
     pool.add(std::move(routes));
   // Downtime is a product, so one very good path and a long one can beat two fair ones.
   Weights open = rules.restrict(risks);
   RouteSet greedy;
   while (std::ssize(greedy) < protection.paths()) {
-    std::optional<Route> route = data_.graph.shortest_route(rules.from, rules.to, open);
+    std::optional<Route> route = rules.lightest_route(data_.graph, open);
     if (!route) return;
     data_.graph.for_each_rival_link(rules.from, *route, protection.shared,
                                     [&](LinkIndex link) { open[link] = infinite; });
@@ -95,17 +86,18 @@ bool PoolMaker::climb(DemandIndex demand, const ProtectionGoal& first, Candidate
     if (hurried) {
       pool.add(protection.routes);
     } else {
-      add_cheap_sets(rules, protection, count_, pool);
+      add_cheap_sets(demand, rules, protection, count_, pool);
       if (pool.target_minutes)
-        add_reliable_sets(rules, protection, data_.network.demands[demand].wavelengths, pool);
+        add_reliable_sets(demand, rules, protection, pool);
     }
     const double minutes = rank(demand, pool);
     if (!pool.target_minutes) return true;
     const int paths = protection.paths();
-    protection = data_.with_another_path(demand, first.leases, paths);
-    if (minutes <= *pool.target_minutes * (1 - target_slack)) {
+    if (hurried && !pool.misses_target(minutes)) return true;
+protection = data_.with_another_path(demand, first.leases, paths);
+if (!pool.misses_target(minutes)) {
       // One more path may still be cheaper than these reliable ones, or be needed if links are full.
-      if (!hurried && protection.is_full(paths + 1)) add_cheap_sets(rules, protection, 1 + count_ / 4, pool);
+      if (!hurried && protection.is_full(paths + 1)) add_cheap_sets(demand, rules, protection, 1 + count_ / 4, pool);
       rank(demand, pool);
       return true;
     }
@@ -116,12 +108,12 @@ bool PoolMaker::climb(DemandIndex demand, const ProtectionGoal& first, Candidate
 
 CandidatePool PoolMaker::make(DemandIndex demand, int spare_fibres) const {
   const ProtectionGoal& goal = data_.goals[demand];
-  CandidatePool pool{.goal = goal, .target_minutes = data_.target_of(demand), .spare_fibres = spare_fibres};
+  CandidatePool pool(data_, demand, goal, data_.target_of(demand));
+pool.spare_fibres = spare_fibres;
   if (goal.protection.routes.empty()) return pool;
   if (!climb(demand, goal, pool) && data_.has_offers && !goal.leases)
     climb(demand, {true, goal.protection}, pool);
-  const RouteSet& best = pool.sets.front();
-  pool.goal.protection = {best, overlap_of(data_.network, data_.network.demands[demand].from, best)};
+  pool.goal.protection = data_.protection_of(demand, pool.sets.front());
 
   return pool;
 }
@@ -132,9 +124,10 @@ void PoolMaker::add_cheapest_routes(const Solution& solution, std::int64_t work,
     CandidatePool& pool = pools[demand];
     if (pool.is_hopeless || pool.sets.empty() || data_.control.should_stop()) return;
     const RouteRules rules = data_.rules(demand, pool.goal.leases);
-    const Overlap& shared = pool.goal.protection.shared;
-    SetSearch search(data_, linear_, heuristic, demand, rules, shared, work);
-    RouteSet routes = pool.sets[solution.choice(demand)];
+    RouteSet routes = solution.routes(demand);
+const Overlap shared = data_.protection_of(demand, routes).shared;
+    SetSearch search(data_, heuristic, demand, rules, shared, work);
+    
     const int paths = static_cast<int>(routes.size());
     for (int turn = 0; turn < paths; ++turn) {
       const Route old = routes.front();
@@ -154,22 +147,22 @@ void PoolMaker::add_sets_on_lit_links(const Solution& solution, std::vector<Cand
   parallel_for(data_.demand_count(), data_.settings.threads, [&](DemandIndex demand) {
     CandidatePool& pool = pools[demand];
     if (pool.is_hopeless || pool.sets.empty() || data_.control.should_stop()) return;
-    const int wavelengths = data_.network.demands[demand].wavelengths;
-    const RouteSet routes = pool.sets[solution.choice(demand)];
+    const int slots = data_.narrowest(demand).slots;
+    const RouteSet routes = solution.routes(demand);
     std::vector<LinkIndex> light;
     for (const Route& route : routes) {
       std::ranges::copy_if(route, std::back_inserter(light), [&](LinkIndex link) {
-        return solution.load(link) < data_.equipment.largest_size();
+        return solution.load(link) < data_.fibre_slots;
       });
     }
     if (light.empty()) return;
-    Weights weights = cost_weights_.front();
+    Weights weights = cost_weights(demand).front();
     for (LinkIndex link = 0; link < data_.link_count(); ++link) {
       if (solution.load(link) == 0)
-        weights[link] += links_[link].cost(wavelengths) / wavelengths - links_[link].fibres.unit_price();
+        weights[link] += links_[link].cost(slots) - slots * links_[link].fibres->unit_price();
     }
     const RouteRules rules = data_.rules(demand, pool.goal.leases);
-    const Protection protection{routes, overlap_of(data_.network, rules.from, routes)};
+    const Protection protection = data_.protection_of(demand, routes);
     // One set without each lightly loaded link, which could then go dark.
     for (const LinkIndex link : light) {
       const double weight = std::exchange(weights[link], 1e3 * (1 + weights[link]));

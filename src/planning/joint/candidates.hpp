@@ -18,7 +18,7 @@ class PoolMaker {
   /// target; where none does, the pool is the most reliable set.
   [[nodiscard]] CandidatePool make(DemandIndex demand, int spare_fibres) const;
 
-  /// Adds to the pools the all-optical sets that come of replacing one route of the present set, or all in
+  /// Adds to the pools the sets that come of replacing one route of the present set, or all in
   /// turn, by the cheapest route on these lines. `work` is for each demand.
   void add_cheapest_routes(const Solution& solution, std::int64_t work,
                            std::vector<CandidatePool>& pools) const;
@@ -27,9 +27,10 @@ class PoolMaker {
   void add_sets_on_lit_links(const Solution& solution, std::vector<CandidatePool>& pools) const;
 
  private:
-  void add_cheap_sets(const RouteRules& rules, const Protection& protection, int count,
+  [[nodiscard]] std::vector<Weights> cost_weights(DemandIndex demand) const;
+void add_cheap_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection, int count,
                       CandidatePool& pool) const;
-  void add_reliable_sets(const RouteRules& rules, const Protection& protection, int wavelengths,
+  void add_reliable_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection,
                          CandidatePool& pool) const;
   /// Adds the sets of one tier: owned links, or all. Returns whether one meets the target.
   bool climb(DemandIndex demand, const ProtectionGoal& first, CandidatePool& pool) const;
@@ -40,7 +41,7 @@ class PoolMaker {
   const std::vector<LitLink>& links_;
   int count_;
   LinearPrices linear_;
-  std::vector<Weights> cost_weights_;
+  
 };
 
 /// The most that a set may be down if other lines are to bring it within the target.

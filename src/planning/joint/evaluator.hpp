@@ -29,13 +29,14 @@ class Evaluator {
   [[nodiscard]] std::int64_t work() const { return pricer_.work(); }
 
  private:
+  /// Fills `usages_`.
+  Evaluation place(const std::vector<LitLink>& links, DemandIndex demand, const RouteSet& routes, PathPricer::Aim aim);
+
+ 
   const ProblemData* data_;
   PathPricer pricer_;
   double opening_price_;
-  std::vector<Conversions> conversions_;
+  std::vector<Usage> usages_;
 };
-
-/// The share of a target that the search leaves free, so that rounding never decides whether it is met.
-inline constexpr double target_slack = 1e-9;
 
 }  // namespace lightplan::core

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cassert>
 #include <cmath>
 
 #include "planning/joint/search.hpp"
@@ -39,11 +38,15 @@ class JointRun {
   explicit JointRun(const ProblemData& data)
       : data_(data), search_(data), bound_(data), effort_(default_effort(data, search_.size())) {}
 
-  JointResult run() {
+  JointResult run(const std::optional<Plan>& start) {
+    if (start) {
+      search_.restart_from(*start);
+      offer(judged(data_, *start, data_.settings.has_channel_plan()));
+    }
     report_cost();
     search_.improve_leniently(effort_.chains, schedule(1, 0.3));
     data_.control.report("proving a lower bound");
-    bound_.tighten(aggregate(), effort_.bound_a_demand);
+    if (!data_.control.should_stop()) bound_.tighten(aggregate(), effort_.bound_a_demand);
     search_.widen_pools(bound_, effort_.routes_a_demand);
     anneal_round(0.5, 0.4);
     search_.widen_pools(bound_, effort_.routes_a_demand);
@@ -51,13 +54,13 @@ class JointRun {
     realise();
     compare_with_sequential();
     bound_.tighten(*best_, effort_.bound_a_demand);
-    bound_.add_rounding(*best_, rounding_work);
+    bound_.add_waste(*best_, waste_work);
     keep_trying();
     return {std::move(*best_), bound_.value()};
   }
 
  private:
-  static constexpr double rounding_work = 4e8;
+  static constexpr double waste_work = 4e8;
 
   void report_cost() const {
     data_.control.report(fmt::format("optimising, cost {}", with_thousands(search_.solution().cost())));
@@ -75,14 +78,9 @@ class JointRun {
     search_.improve(std::max(effort_.chains, cores), schedule(temperature, share));
   }
 
-  [[nodiscard]] Outcome aggregate() const {
-    Outcome outcome = in_aggregate(data_, search_.solution().plan());
-    assert(data_.settings.has_channel_plan() ||
-           std::abs(outcome.cost - search_.solution().cost()) <= 1e-6 * (1 + outcome.cost));
-    return outcome;
-  }
+  [[nodiscard]] Outcome aggregate() const { return in_aggregate(data_, search_.solution().plan()); }
 
-  void offer(Outcome outcome) {
+void offer(Outcome outcome) {
     if (!best_ || outcome.better_than(*best_)) best_ = std::move(outcome);
   }
 
@@ -90,7 +88,9 @@ class JointRun {
   /// can put it on more amplifiers than the search counted. If it then misses its target, it is planned
   /// again.
   void realise() {
-    constexpr int most_repairs = 4;
+// After a stop, a design in hand is worth more than the time that another channel plan takes.
+if (best_ && data_.control.should_stop() && data_.settings.has_channel_plan()) return;
+constexpr int most_repairs = 4;
     for (int repair = 0; repair <= most_repairs; ++repair) {
       search_.use_freed_room();
       Outcome outcome = aggregate();
@@ -103,7 +103,7 @@ class JointRun {
         }
       }
       offer(std::move(outcome));
-      if (missed.empty() || !search_.allow_for_more_fibres(missed)) return;
+      if (missed.empty() || data_.control.should_stop() || !search_.allow_for_more_fibres(missed)) return;
       anneal_round(0.08, 0.05);
     }
   }
@@ -112,14 +112,17 @@ class JointRun {
     if (data_.control.should_stop()) return;
     // A channel plan only adds cost and downtime, so it is made only where it could change the answer.
     Outcome rival = plan_sequentially(data_, {});
-    if (data_.settings.has_channel_plan() && rival.better_than(*best_))
-      rival = plan_sequentially(data_, {.channels = true});
+    if (data_.settings.has_channel_plan() && rival.better_than(*best_)) {
+if (data_.control.should_stop()) return;
+rival = plan_sequentially(data_, {.channels = true});
+}
     if (!rival.better_than(*best_)) return;
-    search_.restart_from(rival.plan);
     offer(std::move(rival));
+if (data_.control.should_stop()) return;
+search_.restart_from(best_->plan);
     search_.widen_pools(bound_, effort_.routes_a_demand);
     anneal_round(0.5, 0.5);
-    realise();
+realise();
   }
 
   /// What --gap and --time-limit buy: further rounds, each with more effort.
@@ -138,7 +141,7 @@ class JointRun {
       anneal_round(round % 2 == 1 ? 0.5 : 1, 0.5 * growth);
       realise();
       bound_.tighten(*best_, effort_.bound_a_demand);
-      bound_.add_rounding(*best_, 2 * growth * rounding_work);
+      bound_.add_waste(*best_, 2 * growth * waste_work);
       idle = best_->cost / bound_.value() < ratio - 1e-4 ? 0 : idle + 1;
     }
   }
@@ -152,9 +155,9 @@ class JointRun {
 
 }  // namespace
 
-JointResult plan_jointly(const ProblemData& data) {
+JointResult plan_jointly(const ProblemData& data, const std::optional<Plan>& start) {
   data.control.report("finding candidate paths");
-  return JointRun(data).run();
+  return JointRun(data).run(start);
 }
 
 }  // namespace lightplan::core

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "planning/outcome.hpp"
+#include <optional>
 
 namespace lightplan::core {
 
@@ -9,8 +10,9 @@ struct JointResult {
   double lower_bound = 0;
 };
 
-/// Chooses lines, routes and regenerators together. The result depends on the seed, never on the threads,
+/// Chooses lines, routes, modes and regenerators together, from nothing or from a valid plan `start`, than
+/// which the result is never worse. The result depends on the seed, never on the threads,
 /// unless the control stops the search.
-[[nodiscard]] JointResult plan_jointly(const ProblemData& data);
+[[nodiscard]] JointResult plan_jointly(const ProblemData& data, const std::optional<Plan>& start = std::nullopt);
 
 }  // namespace lightplan::core

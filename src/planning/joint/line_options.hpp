@@ -3,8 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "optics/hut_selection.hpp"
-#include "planning/joint/solution.hpp"
+#include "planning/problem_data.hpp"
+#include "resources/ledger.hpp"
+#include "support/random.hpp"
 
 namespace lightplan::core {
 
@@ -14,17 +15,17 @@ class LineOptions {
   explicit LineOptions(const ProblemData& data);
 
   /// For each link the line that suits most paths, before any path is known.
-  [[nodiscard]] std::vector<Line> first_lines() const;
-
+  [[nodiscard]] std::vector<LitLink> first_links() const;
   /// A random line near the link's present one or among its good ones; nothing where it carries no light.
-  [[nodiscard]] std::optional<Line> propose(const Solution& solution, LinkIndex link, Random& random) const;
+  [[nodiscard]] std::optional<Line> propose(const Ledger& ledger, LinkIndex link, Random& random) const;
 
  private:
-  [[nodiscard]] std::vector<HutIndex> rebuilt(const Solution& solution, LinkIndex link, Random& random) const;
+  [[nodiscard]] std::vector<Line> good_lines(LinkIndex link) const;
+  [[nodiscard]] double typical_cost(LinkIndex link, const Line& line) const;
+  [[nodiscard]] LineSites rebuilt(const Ledger& ledger, LinkIndex link, Random& random) const;
 
   const ProblemData& data_;
-  std::vector<std::vector<SpanReach>> reaches_;  ///< By link.
-  std::vector<std::vector<Line>> good_lines_;
+  std::vector<std::vector<Line>> good_lines_;  ///< By link.
 };
 
 }  // namespace lightplan::core

@@ -3,97 +3,92 @@
 #include <cstdint>
 #include <vector>
 
-#include "availability/parts.hpp"
-#include "optics/regenerators.hpp"
 #include "planning/joint/pool.hpp"
-#include "resources/modules.hpp"
+#include "planning/problem_data.hpp"
+#include <utility>
 
 namespace lightplan::core {
 
-/// A link with its line design, and what is on it.
-struct LitLink {
-  LitLink(const ProblemData& data, LinkIndex index, Line design);
-
-  /// Fibres, hut space and the lease.
-  [[nodiscard]] double cost(int wavelengths) const {
-    return wavelengths == 0 ? 0 : fixed_cost + fibres.cost(wavelengths);
-  }
-
-  NodeIndex from = 0;
-  NodeIndex to = 0;
-  bool leased = false;
-  Line line;
-  Packing fibres;
-  double fixed_cost = 0;
-};
-
-/// The terminals and regenerators of one path.
-struct Conversions {
-  std::vector<Site> regenerators;
-  std::vector<NodeIndex> handovers;  ///< Where the owner changes.
-  int terminal_pairs = 0;
-  double cost = 0;  ///< Without the fibres opened at huts.
-};
-
-/// Places a path's regenerators on given lines, and counts what follows. It keeps buffers between calls.
+/// Chooses a path's mode and regenerators on given lines. It keeps buffers between calls.
 class PathPricer {
  public:
   enum class Aim { cheapest, most_reliable };
+  struct Request {
+    DemandIndex demand = 0;
+    const Route* route = nullptr;
+    Aim aim = Aim::cheapest;
+    ModeSet modes = every_mode;
+    /// The demand's other path, where the two have links in common. A fibre that is opened for both takes
+    /// both down, so the most reliable sites are elsewhere.
+    const Usage* partner = nullptr;
+  };
 
-  explicit PathPricer(const ProblemData& data);
+  explicit PathPricer(const ProblemData& data) : data_(&data) {}
 
-  /// `opening_cost(link, hut)` is what the demand's wavelengths would add to the fibres opened at a hut.
-  template <typename OpeningCost>
-  void place(const std::vector<LitLink>& links, const Demand& demand, const Route& route, Aim aim,
-             OpeningCost opening_cost, Conversions& conversions) {
-    const Equipment& equipment = data_->equipment;
-    // A conversion outweighs any price where reliability is the aim; a hut's extra parts still tip the scale.
-    const double surcharge =
-        aim == Aim::cheapest ? 0 : 1e3 * (1 + demand.wavelengths * equipment.regenerator_price);
-    stops_.clear();
-    NodeIndex node = demand.from;
-    for (std::size_t hop = 0; hop < route.size(); ++hop) {
-      const LinkIndex index = route[hop];
-      const LitLink& link = links[index];
-      const bool forwards = node == link.from;
-      node = forwards ? link.to : link.from;
-      const double regenerators = surcharge + demand.wavelengths * regenerator_price(link.leased);
-      const std::vector<char>& can_regenerate = data_->profiles[index].can_regenerate;
-      append_stops(stops_, index, link.line, forwards, node, [&](HutIndex hut) {
-        return can_regenerate[hut + 1] != 0 ? regenerators + surcharge / 100 + opening_cost(index, hut)
-                                            : Stop::no_room;
-      });
-      Stop& stop = stops_.back();
-      stop.terminals =
-          hop + 1 == route.size() || data_->is_opaque() || link.leased != links[route[hop + 1]].leased;
-      stop.price = stop.terminals ? 0 : regenerators;
+  /// `slot_price(slots)` is what the route's links would cost more than for one slot, and `opening_prices(slots)(link, hut)` what the
+  /// fibres opened at a hut would. Returns false, and leaves `best` alone, where no mode crosses and fits.
+  template <typename SlotPrice, typename OpeningPrices>
+  [[nodiscard]] bool place(const std::vector<LitLink>& links, const Request& request, SlotPrice slot_price,
+                           OpeningPrices opening_prices, Usage& best) {
+    const std::vector<Carriers>& options = data_->carriers[request.demand];
+    const ModeSet modes = request.modes & modes_along(links, *request.route);
+    double least = infinite;
+    for (const Carriers& carriers : options) {
+      if ((modes & only_mode(carriers.mode)) == 0) continue;
+      if (request.aim == Aim::cheapest && least_terminal_cost(carriers) >= least) break;
+      const double slots = options.size() == 1 ? 0 : slot_price(carriers.slots);
+      if (slots == infinite) continue;
+      const double openings = place_regenerators(links, request, carriers, opening_prices(carriers.slots));
+      const double score = request.aim == Aim::cheapest ? trial_.cost + openings + slots : unavailability(trial_);
+      if (score >= least) continue;
+      least = score;
+      std::swap(best, trial_);
     }
-    count_conversions(links, demand, route, conversions);
+    return least != infinite;
   }
 
   /// The demand's downtime, counted the aggregate way with the pool's spare fibres.
-  [[nodiscard]] double minutes(const std::vector<LitLink>& links, const Demand& demand,
-                               const CandidatePool& pool, const RouteSet& routes,
-                               const std::vector<Conversions>& conversions);
+  [[nodiscard]] double minutes(const std::vector<LitLink>& links, DemandIndex demand, const CandidatePool& pool,
+                               const RouteSet& routes, const std::vector<Usage>& usages);
 
   /// Rises with the time spent, and is the same on every machine.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
-  [[nodiscard]] double regenerator_price(bool leased) const {
-    return data_->equipment.regenerator_price * data_->equipment.price_factor(leased);
+  /// Fills `trial_`, and returns the price of its openings.
+  template <typename OpeningPrice>
+  double place_regenerators(const std::vector<LitLink>& links, const Request& request, const Carriers& carriers,
+                            OpeningPrice opening_price) {
+    const Mode& mode = data_->modes[carriers.mode];
+    const double regenerators = carriers.count * mode.regenerator_price;
+    // Where reliability is the aim, a conversion outweighs any price, and a hut's extra parts still tip the scale.
+    const double surcharge = request.aim == Aim::cheapest ? 0 : 1e3 * (1 + regenerators);
+    int stops = 0;
+    for (const LinkIndex link : *request.route) stops += static_cast<int>(links[link].stretches.size());
+    work_ += 20 + stops;
+    placer_.begin(mode.limit, stops);
+    const NodeIndex from = data_->start_of(request.demand);
+    data_->counter.for_each_stop(links, from, *request.route, [&](const LitLink& link, const Impairment& stretch, const Site& site, bool terminals) {
+      double price = terminals ? 0 : surcharge + regenerators * link.price_factor;
+      if (!site.is_node()) price += opening_price(site.link, site.hut) + (surcharge == 0 ? 0 : surcharge * hut_risk(request, site));
+      placer_.add({stretch, site, price, terminals});
+    });
+    placer_.finish(trial_.regenerators);
+    trial_.carriers = carriers;
+    data_->counter.count(links, from, *request.route, trial_);
+    double openings = 0;
+    for (const Site& site : trial_.regenerators) openings += site.is_node() ? 0 : opening_price(site.link, site.hut);
+    return openings;
   }
-  void count_conversions(const std::vector<LitLink>& links, const Demand& demand, const Route& route,
-                         Conversions& conversions);
-  void move_shared_parts(const std::vector<LitLink>& links, const Demand& demand, const RouteSet& routes,
-                         int fibres);
+
+  /// What opening a fibre at a hut adds to the downtime, roughly, in conversions.
+  [[nodiscard]] static double hut_risk(const Request& request, const Site& hut);
+  [[nodiscard]] double least_terminal_cost(const Carriers& carriers) const;
+  [[nodiscard]] double unavailability(const Usage& usage) const;
 
   const ProblemData* data_;
-  Impairment limit_;
-  std::vector<double> hazards_;
-  std::vector<Stop> stops_;
-  std::vector<int> chosen_;
   RegeneratorPlacer placer_;
+  Usage trial_;
   DemandParts parts_;
   std::int64_t work_ = 0;
 };

@@ -23,7 +23,7 @@ JointSearch::JointSearch(const ProblemData& data)
       options_(data),
       sets_a_weighting_(data.settings.candidates.value_or(default_set_count(data))),
       pools_(data.demand_count()) {
-  std::vector<LitLink> links = first_links();
+  std::vector<LitLink> links = options_.first_links();
   const PoolMaker maker(data, links, sets_a_weighting_);
   parallel_for(data.demand_count(), data.settings.threads,
                [&](DemandIndex demand) { pools_[demand] = maker.make(demand, 0); });
@@ -37,13 +37,6 @@ JointSearch::JointSearch(const ProblemData& data)
   lay_out(std::move(links), std::move(choices));
 }
 
-std::vector<LitLink> JointSearch::first_links() const {
-  std::vector<LitLink> links;
-  for (Line& line : options_.first_lines())
-    links.emplace_back(data_, static_cast<LinkIndex>(links.size()), std::move(line));
-  return links;
-}
-
 void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) {
   std::vector<Candidates> candidates;
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
@@ -51,7 +44,7 @@ void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) 
     Candidates& own = candidates.emplace_back(Candidates{pool.goal});
     if (choices[demand] == Solution::no_set) continue;
     const RouteSet& routes = pool.sets[choices[demand]];
-    own.goal.protection = {routes, overlap_of(data_.network, data_.network.demands[demand].from, routes)};
+    own.goal.protection = data_.protection_of(demand, routes);
     own.sets = {routes};
   }
   const std::vector<RouteSet> fitted = fit_fibre_limits(data_, candidates);
@@ -61,7 +54,7 @@ void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) 
     pool.goal.leases = candidates[demand].goal.leases;
     if (paths < data_.goals[demand].protection.paths()) {
       // There is no room for its full sets, so it chooses among those with as many paths as it got.
-      pool = {.goal = candidates[demand].goal};
+      pool = CandidatePool(data_, demand, candidates[demand].goal, std::nullopt);
     }
     for (const RouteSet& routes : candidates[demand].sets) pool.add(routes);
     choices[demand] = paths == 0 ? Solution::no_set : pool.add(fitted[demand]);
@@ -70,7 +63,8 @@ void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) 
 }
 
 void JointSearch::improve(int chains, const Schedule& schedule) {
-  std::vector<std::optional<Solution>> results(chains);
+  if (data_.control.should_stop()) return;
+std::vector<std::optional<Solution>> results(chains);
   parallel_for(chains, data_.settings.threads, [&](int chain) {
     results[chain] = anneal(data_, pools_, options_, *solution_, schedule,
                             Random(data_.settings.seed, chains_run_ + chain));
@@ -87,7 +81,8 @@ void JointSearch::improve_leniently(int chains, const Schedule& schedule) {
     const CandidatePool& pool = pools_[demand];
     if (pool.target_minutes && !pool.is_hopeless && !pool.sets.empty()) eased.push_back(demand);
   }
-  const auto set_targets = [&](bool lenient) {
+  if (eased.empty() || data_.control.should_stop()) return improve(chains, schedule);
+const auto set_targets = [&](bool lenient) {
     for (const DemandIndex demand : eased) {
       const double target = *data_.target_of(demand);
       pools_[demand].target_minutes = lenient ? lenient_target(data_, target) : target;
@@ -111,7 +106,7 @@ void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_deman
   }
   const PoolMaker maker(data_, solution_->links(), sets_a_weighting_);
   maker.add_sets_on_lit_links(*solution_, pools_);
-  if (!data_.is_opaque()) maker.add_cheapest_routes(*solution_, work_a_demand, pools_);
+  if (!data_.is_opaque() || data_.modes.size() > 1) maker.add_cheapest_routes(*solution_, work_a_demand, pools_);
 }
 
 std::vector<int> JointSearch::present_choices() const {
@@ -126,7 +121,7 @@ void JointSearch::use_freed_room() {
   std::vector<RouteSet> routes(pools_.size());
   std::vector<Candidates> candidates;
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
-    if (choices[demand] != Solution::no_set) routes[demand] = pools_[demand].sets[choices[demand]];
+    routes[demand] = solution_->routes(demand);
     candidates.push_back({data_.goals[demand]});
   }
   const std::vector<DemandIndex> gainers = fill_free_room(data_, candidates, routes);
@@ -139,10 +134,9 @@ int JointSearch::admit(DemandIndex demand, const RouteSet& routes) {
   CandidatePool& pool = pools_[demand];
   const int asked = data_.goals[demand].protection.paths();
   const ProtectionGoal goal{pool.goal.leases || data_.uses_lease(routes),
-                            {routes, overlap_of(data_.network, data_.network.demands[demand].from, routes)}};
+                            data_.protection_of(demand, routes)};
   if (std::min(goal.protection.paths(), asked) != std::min(pool.goal.protection.paths(), asked)) {
-    pool = {.goal = goal,
-            .target_minutes = goal.protection.paths() >= asked ? data_.target_of(demand) : std::nullopt};
+    pool = CandidatePool(data_, demand, goal, goal.protection.paths() >= asked ? data_.target_of(demand) : std::nullopt);
   }
   // Otherwise the search would move it straight back to its most reliable set.
   if (pool.is_hopeless) pool.sets.clear();
@@ -152,16 +146,17 @@ int JointSearch::admit(DemandIndex demand, const RouteSet& routes) {
 
 void JointSearch::restart_from(const Plan& plan) {
   std::vector<LitLink> links = solution_->links();
-  for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+std::vector<LineSites> sites = line_sites_of(plan);
+for (LinkIndex link = 0; link < data_.link_count(); ++link) {
     if (plan.links[link].fibres.empty()) continue;
-    links[link] = {data_, link, make_line(data_.profiles[link], plan.links[link].amplified, data_.equipment)};
+    links[link] = data_.prices.lit_link(link, data_.rule->line(data_.optics[link].profile, std::move(sites[link])));
   }
   std::vector<int> choices(pools_.size());
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)
     choices[demand] = admit(demand, routes_of(plan.demands[demand]));
   std::vector<Solution> starts;
   // Our lines were fitted to other routes, and the plan's to single links; the first lines favour neither.
-  for (const std::vector<LitLink>& other : {solution_->links(), first_links()})
+  for (const std::vector<LitLink>& other : {solution_->links(), options_.first_links()})
     starts.emplace_back(data_, pools_, other, choices);
   starts.emplace_back(data_, pools_, std::move(links), choices);
   solution_ = std::move(*std::ranges::min_element(starts, &Solution::better_than));

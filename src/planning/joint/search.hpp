@@ -26,7 +26,7 @@ class JointSearch {
   void improve_leniently(int chains, const Schedule& schedule);
   /// Adds the sets that are cheapest on the present lines, and those that the bound came across.
   void widen_pools(const LowerBound& bound, std::int64_t work_a_demand);
-  /// Goes on from another method's plan.
+  /// Goes on from any valid plan of the same problem, with its routes and whichever lines suit them best.
   void restart_from(const Plan& plan);
   /// Gives paths to demands that found no room, where the search has made some since.
   void use_freed_room();
@@ -34,7 +34,7 @@ class JointSearch {
   bool allow_for_more_fibres(std::vector<DemandIndex> demands);
 
  private:
-  [[nodiscard]] std::vector<LitLink> first_links() const;
+  
   [[nodiscard]] std::vector<int> present_choices() const;
   /// Puts routes from elsewhere into the demand's pool, and returns their index.
   int admit(DemandIndex demand, const RouteSet& routes);

@@ -1,41 +1,35 @@
 #include "planning/joint/solution.hpp"
 
 #include <algorithm>
-#include <utility>
-
-#include "planning/joint/evaluator.hpp"
+#include <array>
+#include <stdexcept>
 
 namespace lightplan::core {
 namespace {
 
-/// As built, a fibre is opened at its own size, and that is nearly always the largest.
-Packing planned_openings(const ProblemData& data, bool leased) {
-  if (!data.settings.has_channel_plan()) return Packing::of_openings(leased, data.equipment);
-  const Module& largest = data.equipment.modules.back();
-  return {{largest.channels}, {opening_price(largest, leased, data.equipment)}, std::nullopt};
+std::vector<RouteSet> chosen_routes(const std::vector<CandidatePool>& pools, const std::vector<int>& choices) {
+  std::vector<RouteSet> routes(pools.size());
+  for (std::size_t demand = 0; demand < pools.size(); ++demand) {
+    if (choices[demand] != Solution::no_set) routes[demand] = pools[demand].sets[choices[demand]];
+  }
+  return routes;
 }
 
 }  // namespace
 
-Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& pools,
-                   std::vector<LitLink> links, const std::vector<int>& choices)
-    : data_(&data),
-      pools_(&pools),
-      pricer_(data),
-      openings_{planned_openings(data, false), planned_openings(data, true)},
-      links_(std::move(links)),
-      loads_(links_.size()),
-      oxc_users_(2 * data.network.nodes.size()),
-      users_(links_.size()),
-      services_(pools.size()),
-      is_changed_(pools.size()) {
-  for (const Link& link : data.network.links) {
-    capacities_.push_back(capacity_of(link, data.equipment));
-    first_hut_.push_back(static_cast<int>(hut_loads_.size()));
-    hut_loads_.resize(hut_loads_.size() + link.huts.size());
-  }
+Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, std::vector<LitLink> links, const std::vector<int>& choices)
+    : Solution(data, pools, choices, reserve_slots(data, std::move(links), chosen_routes(pools, choices))) {}
+
+Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, const std::vector<int>& choices, Reservations reserved)
+    : data_(&data), pools_(&pools), pricer_(data), ledger_(std::move(reserved.ledger)), users_(data.link_count()),
+      assignments_(pools.size()), slot_changes_(data.link_count()), is_changed_(pools.size()) {
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-    assign(demand, choices[demand]);
+    remember(demand);
+    assignments_[demand] = {choices[demand], std::move(reserved.usages[demand])};
+    for (int path = 0; path < std::ssize(routes(demand)); ++path) {
+      if (!place(demand, path, PathPricer::Aim::cheapest)) throw std::logic_error("a search began past a fibre limit");
+    }
+    check_target(demand);
     keep();
   }
 }
@@ -45,206 +39,194 @@ const RouteSet& Solution::routes(DemandIndex demand, int choice) const {
   return choice == no_set ? none : (*pools_)[demand].sets[choice];
 }
 
-double Solution::opening_change(LinkIndex link, HutIndex hut, int wavelengths) const {
-  const Packing& openings = openings_[links_[link].leased ? 1 : 0];
-  const int load = regenerated_at(link, hut);
-  return openings.cost(load + wavelengths) - openings.cost(load);
-}
-
 double Solution::conversion_cost(DemandIndex demand) const {
   double cost = 0;
-  for (std::size_t path = 0; path < routes(demand, choice(demand)).size(); ++path) {
-    const Conversions& conversions = services_[demand].paths[path];
-    cost += conversions.cost;
-    for (const Site& site : conversions.regenerators) {
-      if (!site.is_node())
-        cost -= opening_change(site.link, site.hut, -data_->network.demands[demand].wavelengths);
+  for (std::size_t path = 0; path < routes(demand).size(); ++path) {
+    const Usage& usage = assignments_[demand].paths[path];
+    cost += usage.cost;
+    for (const Site& site : usage.regenerators) {
+      if (!site.is_node()) cost -= ledger_.price_of_opening(site.link, site.hut, -usage.carriers.slots);
     }
   }
   return cost;
 }
 
 double Solution::link_cost_change(DemandIndex demand, int new_choice) {
-  const int wavelengths = data_->network.demands[demand].wavelengths;
+  const RouteSet& present = routes(demand);
+  const RouteSet& next = routes(demand, new_choice);
+  for (std::size_t path = 0; path < present.size(); ++path) {
+    for (const LinkIndex link : present[path]) slot_changes_[link] -= assignments_[demand].paths[path].carriers.slots;
+  }
+  for (const Route& route : next) {
+    const int slots = data_->narrowest(demand, route).slots;
+    for (const LinkIndex link : route) slot_changes_[link] += slots;
+  }
   double change = 0;
-  bool fits = true;
-  const auto shift = [&](int set, int amount, bool counts) {
-    for (const Route& route : routes(demand, set)) {
+  for (const RouteSet* set : {&present, &next}) {
+    for (const Route& route : *set) {
       for (const LinkIndex link : route) {
-        if (counts) change += links_[link].cost(loads_[link] + amount) - links_[link].cost(loads_[link]);
-        loads_[link] += amount;
-        fits = fits && (!counts || loads_[link] <= capacities_[link]);
+        if (slot_changes_[link] != 0) change += ledger_.price_of_slots(link, std::exchange(slot_changes_[link], 0));
       }
-      work_ += std::ssize(route) / 2 + 1;
+      work_ += std::ssize(route) + 2;
     }
-  };
-  shift(choice(demand), -wavelengths, true);
-  shift(new_choice, wavelengths, true);
-  shift(new_choice, -wavelengths, false);
-  shift(choice(demand), wavelengths, false);
-  return fits ? change : infinite;
+  }
+  return change;
 }
 
-void Solution::book_oxc(int oxc, int sign) {
-  const bool was_used = oxc_users_[oxc] > 0;
-  oxc_users_[oxc] += sign;
-  if (was_used != (oxc_users_[oxc] > 0)) totals_.cost += sign * data_->equipment.oxc_price;
-}
-
-void Solution::book_routes(DemandIndex index, int sign) {
-  const Demand& demand = data_->network.demands[index];
-  for (const Route& route : routes(index, choice(index))) {
-    for (const LinkIndex link : route) {
-      totals_.cost -= links_[link].cost(loads_[link]);
-      loads_[link] += sign * demand.wavelengths;
-      totals_.cost += links_[link].cost(loads_[link]);
-      if (data_->equipment.oxc_price == 0) continue;
-      book_oxc(links_[link].from, sign);
-      book_oxc(links_[link].to, sign);
+bool Solution::place(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes) {
+  const RouteSet& set = routes(demand);
+  std::vector<Usage>& usages = assignments_[demand].paths;
+  const int booked = usages[path].carriers.slots;
+  const auto slot_price = [&](int slots) {
+    double price = 0;
+    for (const LinkIndex link : set[path]) {
+      if (slots - booked > ledger_.room(link)) return infinite;
+      const int others = load(link) - booked;
+      price += links()[link].cost(others + slots) - links()[link].cost(others + 1);
     }
-    work_ += std::ssize(route);
-  }
-}
-
-void Solution::book_conversions(DemandIndex demand, int path, int sign) {
-  const Conversions& conversions = services_[demand].paths[path];
-  const int wavelengths = sign * data_->network.demands[demand].wavelengths;
-  totals_.cost += sign * conversions.cost;
-  for (const Site& site : conversions.regenerators) {
-    if (site.is_node()) continue;
-    totals_.cost += opening_change(site.link, site.hut, wavelengths);
-    hut_loads_[first_hut_[site.link] + site.hut] += wavelengths;
-  }
-  for (const NodeIndex node : conversions.handovers) book_oxc(data_->graph.node_count() + node, sign);
-}
-
-void Solution::place(DemandIndex index, int path, PathPricer::Aim aim) {
-  const Demand& demand = data_->network.demands[index];
-  const std::array unopened = {openings_[0].cost(demand.wavelengths), openings_[1].cost(demand.wavelengths)};
-  const auto opening_cost = [&](LinkIndex link, HutIndex hut) {
-    if (link == favoured_.link && hut == favoured_.hut) return 0.0;
-    return regenerated_at(link, hut) == 0 ? unopened[links_[link].leased ? 1 : 0]
-                                          : opening_change(link, hut, demand.wavelengths);
+    return price;
   };
-  pricer_.place(links_, demand, routes(index, choice(index))[path], aim, opening_cost,
-                services_[index].paths[path]);
-  book_conversions(index, path, 1);
+  const auto opening_prices = [&](int slots) {
+    const std::array unopened = {data_->prices.openings(false).cost(slots), data_->prices.openings(true).cost(slots)};
+    return [&, slots, unopened](LinkIndex link, HutIndex hut) {
+      if (link == favoured_.link && hut == favoured_.hut) return 0.0;
+      return ledger_.regenerated_at(link, hut) == 0 ? unopened[links()[link].leased ? 1 : 0] : ledger_.price_of_opening(link, hut, slots);
+    };
+  };
+  const PathPricer::Request request{demand, &set[path], aim, modes, set.size() == 2 ? &usages[1 - path] : nullptr};
+  if (!pricer_.place(links(), request, slot_price, opening_prices, usages[path])) return false;
+  ledger_.add_conversions(usages[path]);
+  return ledger_.add_slots(set[path], usages[path].carriers.slots - booked);
+}
+
+bool Solution::place_again(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes) {
+  ledger_.remove_conversions(assignments_[demand].paths[path]);
+  return place(demand, path, aim, modes);
 }
 
 void Solution::check_target(DemandIndex demand) {
   const CandidatePool& pool = (*pools_)[demand];
-  Service& service = services_[demand];
-  const RouteSet& set = routes(demand, service.choice);
+  Assignment& assignment = assignments_[demand];
+  const RouteSet& set = routes(demand);
   const auto misses = [&] {
     if (!pool.target_minutes || set.empty()) return false;
-    service.minutes = pricer_.minutes(links_, data_->network.demands[demand], pool, set, service.paths);
-    return service.minutes > *pool.target_minutes * (1 - target_slack);
+    assignment.minutes = pricer_.minutes(links(), demand, pool, set, assignment.paths);
+    return pool.misses_target(assignment.minutes);
   };
-  totals_.missed_targets -= service.misses_target ? 1 : 0;
-  service.misses_target = misses();
-  if (service.misses_target) {
-    for (int path = 0; path < std::ssize(set); ++path) {
-      book_conversions(demand, path, -1);
-      place(demand, path, PathPricer::Aim::most_reliable);
-    }
-    service.misses_target = misses();
+  missed_targets_ -= assignment.misses_target ? 1 : 0;
+  assignment.misses_target = misses();
+  // This cannot fail, as a path's present mode crosses and fits.
+  for (int path = 0; path < std::ssize(set) && assignment.misses_target; ++path) {
+    place_again(demand, path, PathPricer::Aim::most_reliable);
+    assignment.misses_target = misses();
   }
-  totals_.missed_targets += service.misses_target ? 1 : 0;
+  missed_targets_ += assignment.misses_target ? 1 : 0;
 }
 
 void Solution::remember(DemandIndex demand) {
   if (is_changed_[demand] != 0) return;
   is_changed_[demand] = 1;
-  if (kept_services_.size() == changed_.size()) kept_services_.emplace_back();
-  kept_services_[changed_.size()] = services_[demand];
+  if (kept_assignments_.size() == changed_.size()) kept_assignments_.emplace_back();
+  kept_assignments_[changed_.size()] = assignments_[demand];
   changed_.push_back(demand);
   work_ += 15;
 }
 
-void Solution::assign(DemandIndex demand, int new_choice) {
-  remember(demand);
-  Service& service = services_[demand];
-  for (int path = 0; path < std::ssize(routes(demand, service.choice)); ++path)
-    book_conversions(demand, path, -1);
-  book_routes(demand, -1);
-  service.choice = new_choice;
-  book_routes(demand, 1);
-  const RouteSet& set = routes(demand, new_choice);
-  if (service.paths.size() < set.size()) service.paths.resize(set.size());
-  for (int path = 0; path < std::ssize(set); ++path) place(demand, path, PathPricer::Aim::cheapest);
-  check_target(demand);
+bool Solution::make_way(DemandIndex demand, const Route& route) {
+  const ModeSet modes = data_->modes_of(demand);
+  return std::ranges::all_of(route, [&](LinkIndex link) {
+    const LitLink& safest = data_->safest_links[link];
+    if ((modes_along(links(), route) & modes) != 0 || (links()[link].modes & modes) == (safest.modes & modes)) return true;
+    return relight(link, safest.line);
+  });
 }
 
-void Solution::relight(LinkIndex link, Line line, HutIndex favoured) {
-  totals_.cost -= links_[link].cost(loads_[link]);
-  kept_links_.emplace_back(link, std::exchange(links_[link], LitLink(*data_, link, std::move(line))));
-  totals_.cost += links_[link].cost(loads_[link]);
+bool Solution::assign(DemandIndex demand, int new_choice) {
+  remember(demand);
+  Assignment& assignment = assignments_[demand];
+  for (std::size_t path = 0; path < routes(demand).size(); ++path) {
+    ledger_.remove_conversions(assignment.paths[path]);
+    ledger_.add_slots(routes(demand)[path], -assignment.paths[path].carriers.slots);
+    work_ += 2 * std::ssize(routes(demand)[path]);
+  }
+  assignment.choice = no_set;
+  const RouteSet& set = routes(demand, new_choice);
+  for (const Route& route : set) {
+    if (data_->modes.size() > 1 && !make_way(demand, route)) return false;
+    work_ += 2 * std::ssize(route);
+  }
+  assignment.choice = new_choice;
+  if (assignment.paths.size() < set.size()) assignment.paths.resize(set.size());
+  for (int path = 0; path < std::ssize(set); ++path) {
+    assignment.paths[path].carriers = {};
+    if (!place(demand, path, PathPricer::Aim::cheapest)) return false;
+  }
+  check_target(demand);
+  return true;
+}
+
+bool Solution::retune(DemandIndex demand, int path, ModeIndex mode) {
+  remember(demand);
+  if (!place_again(demand, path, PathPricer::Aim::cheapest, only_mode(mode))) return false;
+  check_target(demand);
+  return true;
+}
+
+bool Solution::relight(LinkIndex link, Line line, HutIndex favoured) {
+  ledger_.set_line(link, std::move(line));
   work_ += 200;
   favoured_ = Site::at_hut(link, favoured);
-  // The other paths stay booked meanwhile, so each path sees the huts that it can share.
-  const auto replace = [&](DemandIndex demand) {
-    const RouteSet& set = routes(demand, choice(demand));
-    for (int path = 0; path < std::ssize(set); ++path) {
-      if (std::ranges::find(set[path], link) == set[path].end()) continue;
-      book_conversions(demand, path, -1);
-      place(demand, path, PathPricer::Aim::cheapest);
-    }
-  };
   for (const DemandIndex demand : users_[link]) remember(demand);
-  for (const DemandIndex demand : changed_) replace(demand);
-  for (const DemandIndex demand : changed_) check_target(demand);
+  // The other paths stay booked meanwhile, so each path sees the huts that it can share.
+  const bool all_placed = std::ranges::all_of(changed_, [&](DemandIndex demand) {
+    const RouteSet& set = routes(demand);
+    for (int path = 0; path < std::ssize(set); ++path) {
+      if (std::ranges::find(set[path], link) != set[path].end() && !place_again(demand, path, PathPricer::Aim::cheapest)) return false;
+    }
+    return true;
+  });
+  for (std::size_t at = 0; all_placed && at < changed_.size(); ++at) check_target(changed_[at]);
   favoured_ = {};
+  return all_placed;
 }
 
 void Solution::keep() {
   for (std::size_t at = 0; at < changed_.size(); ++at) {
     const DemandIndex demand = changed_[at];
     is_changed_[demand] = 0;
-    if (kept_services_[at].choice == choice(demand)) continue;
-    for (const Route& route : routes(demand, kept_services_[at].choice)) {
+    if (kept_assignments_[at].choice == choice(demand)) continue;
+    for (const Route& route : routes(demand, kept_assignments_[at].choice)) {
       for (const LinkIndex link : route) {
         *std::ranges::find(users_[link], demand) = users_[link].back();
         users_[link].pop_back();
         work_ += std::ssize(users_[link]) / 32;
       }
     }
-    for (const Route& route : routes(demand, choice(demand))) {
+    for (const Route& route : routes(demand)) {
       for (const LinkIndex link : route) users_[link].push_back(demand);
     }
   }
   changed_.clear();
-  kept_links_.clear();
-  kept_totals_ = totals_;
+  ledger_.keep();
+  kept_missed_targets_ = missed_targets_;
 }
 
 void Solution::undo() {
   for (std::size_t at = 0; at < changed_.size(); ++at) {
-    const DemandIndex demand = changed_[at];
-    const bool moved = kept_services_[at].choice != choice(demand);
-    const auto book = [&](int sign) {
-      for (int path = 0; path < std::ssize(routes(demand, choice(demand))); ++path)
-        book_conversions(demand, path, sign);
-      if (moved) book_routes(demand, sign);
-    };
-    book(-1);
-    std::swap(services_[demand], kept_services_[at]);
-    book(1);
-    is_changed_[demand] = 0;
+    std::swap(assignments_[changed_[at]], kept_assignments_[at]);
+    is_changed_[changed_[at]] = 0;
   }
   changed_.clear();
-  for (; !kept_links_.empty(); kept_links_.pop_back())
-    links_[kept_links_.back().first] = std::move(kept_links_.back().second);
-  totals_ = kept_totals_;
+  ledger_.undo();
+  missed_targets_ = kept_missed_targets_;
 }
 
 Plan Solution::plan() const {
   Plan plan;
-  for (const LitLink& link : links_) plan.links.push_back({link.line.huts});
-  for (DemandIndex demand = 0; demand < std::ssize(services_); ++demand) {
+  for (const LitLink& link : links()) plan.links.push_back({link.line.huts});
+  for (DemandIndex demand = 0; demand < std::ssize(assignments_); ++demand) {
     std::vector<Path>& paths = plan.demands.emplace_back().paths;
-    for (const Route& route : routes(demand, choice(demand))) {
-      paths.push_back({route, services_[demand].paths[paths.size()].regenerators});
-    }
+    for (const Route& route : routes(demand)) paths.push_back(path_of(route, assignments_[demand].paths[paths.size()]));
   }
   return plan;
 }

@@ -1,48 +1,54 @@
 #pragma once
 
-#include <array>
+#include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "planning/joint/path_pricer.hpp"
+#include "planning/joint/pool.hpp"
+#include "planning/reservations.hpp"
 
 namespace lightplan::core {
 
-/// A whole design while it is searched: a line for each link, and a set of its pool with regenerators for
-/// each demand. Its cost is kept up to date. Changes are on trial until `keep` or `undo`.
+/// A whole design while it is searched: a line for each link, and for each demand a set of its pool, with
+/// modes and regenerators. Changes are on trial until `keep` or `undo`; one that returns false must be undone.
 class Solution {
  public:
   static constexpr int no_set = -1;
 
   /// `pools` must outlive it; they may grow. The `choices` must keep the fibre limits.
-  Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, std::vector<LitLink> links,
-           const std::vector<int>& choices);
+  Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, std::vector<LitLink> links, const std::vector<int>& choices);
 
-  [[nodiscard]] double cost() const { return totals_.cost; }
-  [[nodiscard]] int missed_targets() const { return totals_.missed_targets; }
+  [[nodiscard]] double cost() const { return ledger_.cost(); }
+  [[nodiscard]] int missed_targets() const { return missed_targets_; }
   [[nodiscard]] bool better_than(const Solution& other) const {
     return std::pair(missed_targets(), cost()) < std::pair(other.missed_targets(), other.cost());
   }
-  [[nodiscard]] const std::vector<LitLink>& links() const { return links_; }
-  [[nodiscard]] int load(LinkIndex link) const { return loads_[link]; }
-  [[nodiscard]] int regenerated_at(LinkIndex link, HutIndex hut) const {
-    return hut_loads_[first_hut_[link] + hut];
-  }
+  [[nodiscard]] const Ledger& ledger() const { return ledger_; }
+  [[nodiscard]] const std::vector<LitLink>& links() const { return ledger_.links(); }
+  [[nodiscard]] int load(LinkIndex link) const { return ledger_.load(link); }
   /// As of the last `keep`.
   [[nodiscard]] const std::vector<DemandIndex>& users(LinkIndex link) const { return users_[link]; }
-  [[nodiscard]] int choice(DemandIndex demand) const { return services_[demand].choice; }
-  [[nodiscard]] bool misses_target(DemandIndex demand) const { return services_[demand].misses_target; }
-  [[nodiscard]] double minutes(DemandIndex demand) const { return services_[demand].minutes; }
+  [[nodiscard]] int choice(DemandIndex demand) const { return assignments_[demand].choice; }
+  [[nodiscard]] const RouteSet& routes(DemandIndex demand) const { return routes(demand, choice(demand)); }
+  [[nodiscard]] bool misses_target(DemandIndex demand) const { return assignments_[demand].misses_target; }
+  /// Kept up to date only for a demand with a target.
+  [[nodiscard]] double minutes(DemandIndex demand) const { return assignments_[demand].minutes; }
   [[nodiscard]] double conversion_cost(DemandIndex demand) const;
   [[nodiscard]] std::int64_t work() const { return work_ + pricer_.work(); }
 
-  /// What the links would cost more if the demand moved to this set, or `infinite` where it would not fit.
+  /// The least that the links would cost more if the demand moved to this set; infinite where it cannot fit.
   [[nodiscard]] double link_cost_change(DemandIndex demand, int choice);
 
-  /// Moves the demand to a set that fits, or to `no_set`, with the regenerators that are cheapest now.
-  void assign(DemandIndex demand, int choice);
-  /// Changes a link's line, and places the regenerators of the paths on it again. Fibres opened at the hut
-  /// `favoured` count as free for that, which lets several paths move there together.
-  void relight(LinkIndex link, Line line, HutIndex favoured = -1);
+  /// Moves the demand to a set, or to `no_set`, with the modes and regenerators that are cheapest now. A line
+  /// that leaves a route no mode gives way to the link's safest.
+  bool assign(DemandIndex demand, int choice);
+  /// Gives one path a mode, and the regenerators that go with it.
+  bool retune(DemandIndex demand, int path, ModeIndex mode);
+  /// Changes a link's line, and chooses again for the paths on it. Fibres opened at the hut `favoured` count
+  /// as free for that, which lets several paths move there together.
+  bool relight(LinkIndex link, Line line, HutIndex favoured = -1);
+
   void keep();
   void undo();
 
@@ -50,48 +56,38 @@ class Solution {
   [[nodiscard]] Plan plan() const;
 
  private:
-  struct Service {
+  struct Assignment {
     int choice = no_set;
-    std::vector<Conversions> paths;  ///< May be longer than the set.
+    std::vector<Usage> paths;  ///< May be longer than the set.
     double minutes = 0;
     bool misses_target = false;
   };
-  struct Totals {
-    double cost = 0;
-    int missed_targets = 0;
-  };
+
+  Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, const std::vector<int>& choices, Reservations reserved);
 
   [[nodiscard]] const RouteSet& routes(DemandIndex demand, int choice) const;
   void remember(DemandIndex demand);
-  void book_routes(DemandIndex demand, int sign);
-  void book_conversions(DemandIndex demand, int path, int sign);
-  void book_oxc(int oxc, int sign);
-  void place(DemandIndex demand, int path, PathPricer::Aim aim);
+  bool make_way(DemandIndex demand, const Route& route);
+  /// Books the conversions of a path that has none booked, and its change in slots.
+  bool place(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes = every_mode);
+  bool place_again(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes = every_mode);
   void check_target(DemandIndex demand);
-  [[nodiscard]] double opening_change(LinkIndex link, HutIndex hut, int wavelengths) const;
 
   const ProblemData* data_;
   const std::vector<CandidatePool>* pools_;
   PathPricer pricer_;
-  std::vector<Packing> openings_;  ///< On owned, and on leased links.
-  std::vector<int> capacities_;
-  std::vector<int> first_hut_;
-
-  std::vector<LitLink> links_;
-  std::vector<int> loads_;
-  std::vector<int> hut_loads_;
-  std::vector<int> oxc_users_;  ///< For each node, then for each node's hand-over OXC.
+  Ledger ledger_;
   std::vector<std::vector<DemandIndex>> users_;
-  std::vector<Service> services_;
-  Totals totals_;
+  std::vector<Assignment> assignments_;
+  int missed_targets_ = 0;
   Site favoured_;
+  std::vector<int> slot_changes_;  ///< By link; all 0 between calls.
   std::int64_t work_ = 0;
 
-  Totals kept_totals_;
+  int kept_missed_targets_ = 0;
   std::vector<DemandIndex> changed_;
   std::vector<char> is_changed_;
-  std::vector<Service> kept_services_;  ///< Of `changed_`; entries past its end only keep their buffers.
-  std::vector<std::pair<LinkIndex, LitLink>> kept_links_;
+  std::vector<Assignment> kept_assignments_;  ///< Of `changed_`; entries past its end only keep their buffers.
 };
 
 }  // namespace lightplan::core

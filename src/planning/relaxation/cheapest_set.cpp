@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <numeric>
 
-#include "support/parallel.hpp"
+
 
 namespace lightplan::core {
 
-SetSearch::SetSearch(const ProblemData& data, const LinearPrices& linear, const Heuristic& heuristic,
+SetSearch::SetSearch(const ProblemData& data, const Heuristic& heuristic,
                      DemandIndex demand, const RouteRules& rules, const Overlap& may_share, std::int64_t work)
     : data_(data),
-      linear_(linear),
+      
       heuristic_(heuristic),
-      demand_(data.network.demands[demand]),
+      demand_(demand),
       rules_(rules),
       may_share_(may_share),
       work_left_(work) {}
@@ -28,19 +28,21 @@ std::vector<char> SetSearch::open_beside(const RouteSet& others) const {
 
 std::optional<LabelSearch::Found> SetSearch::cheapest_beside(const RouteSet& others, double cutoff) {
   const std::vector<char> open = open_beside(others);
-  return LabelSearch(data_, linear_, heuristic_, demand_, open, LabelSearch::Wanted::the_cheapest, work_left_)
+  return LabelSearch(data_, heuristic_, demand_, open, LabelSearch::Wanted::the_cheapest, work_left_)
       .next(cutoff);
+}
+
+std::optional<LabelSearch::Found> SetSearch::price(const Route& route) const {
+  std::vector<char> open(rules_.km.size());
+  for (const LinkIndex link : route) open[link] = 1;
+  std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+  auto found = LabelSearch(data_, heuristic_, demand_, open, LabelSearch::Wanted::every_route, unlimited).next(infinite);
+  return found && found->route == route ? found : std::nullopt;
 }
 
 double SetSearch::cost_of(const RouteSet& routes, int count) const {
   std::vector<double> costs;
-  for (const Route& route : routes) {
-    std::vector<char> open(rules_.km.size());
-    for (const LinkIndex link : route) open[link] = 1;
-    std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
-    LabelSearch along(data_, linear_, heuristic_, demand_, open, LabelSearch::Wanted::every_route, unlimited);
-    costs.push_back(along.next(infinite).value().cost);
-  }
+  for (const Route& route : routes) costs.push_back(price(route).value_or(LabelSearch::Found{.cost = infinite}).cost);
   std::ranges::sort(costs);
   return std::accumulate(costs.begin(), costs.begin() + count, 0.0);
 }
@@ -56,7 +58,7 @@ double SetSearch::least_cost(int paths, double cutoff) {
 
 double SetSearch::complete(RouteSet& chosen, int paths, double cutoff) {
   const std::vector<char> open = open_beside(chosen);
-  LabelSearch search(data_, linear_, heuristic_, demand_, open,
+  LabelSearch search(data_, heuristic_, demand_, open,
                      paths == 1 ? LabelSearch::Wanted::the_cheapest : LabelSearch::Wanted::every_route,
                      work_left_);
   double least = cutoff;
@@ -72,24 +74,13 @@ double SetSearch::complete(RouteSet& chosen, int paths, double cutoff) {
   return std::min(least, paths * search.floor());
 }
 
-void for_each_with_heuristic(const ProblemData& data, const LinearPrices& linear,
-                             const std::function<void(DemandIndex, const Heuristic&)>& task) {
-  // Short batches keep the threads busy where one node ends most demands.
-  constexpr std::size_t batch_size = 16;
-  std::vector<std::vector<DemandIndex>> batches;
-  std::vector<int> open_batch(data.graph.node_count(), -1);
-  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-    int& batch = open_batch[data.network.demands[demand].to];
-    if (batch < 0 || batches[batch].size() == batch_size) {
-      batch = static_cast<int>(batches.size());
-      batches.emplace_back();
-    }
-    batches[batch].push_back(demand);
+double least_path_cost(const ProblemData& data, const Heuristic& heuristic, DemandIndex demand) {
+  double least = infinite;
+  for (const Carriers& carriers : data.carriers[demand]) {
+    const double onward = std::ranges::max(heuristic.from(data.start_of(demand), carriers.mode));
+    least = std::min(least, carriers.count * (heuristic.linear().of(carriers.mode).cheapest_terminal + onward));
   }
-  parallel_for(static_cast<int>(batches.size()), data.settings.threads, [&](int batch) {
-    const Heuristic heuristic(data, linear, data.network.demands[batches[batch].front()].to);
-    for (const DemandIndex demand : batches[batch]) task(demand, heuristic);
-  });
+  return least;
 }
 
 }  // namespace lightplan::core

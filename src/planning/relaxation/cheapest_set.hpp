@@ -6,11 +6,11 @@
 
 namespace lightplan::core {
 
-/// Searches one demand's all-optical sets of disjoint routes under a tariff, within a budget of work.
+/// Searches one demand's sets of disjoint routes under linear prices, within a budget of work.
 class SetSearch {
  public:
   /// The arguments must outlive the search. Latency is not looked at.
-  SetSearch(const ProblemData& data, const LinearPrices& linear, const Heuristic& heuristic,
+  SetSearch(const ProblemData& data, const Heuristic& heuristic,
             DemandIndex demand, const RouteRules& rules, const Overlap& may_share, std::int64_t work);
 
   /// At most the cost of the cheapest set of `paths` routes, and at most `cutoff`. It is exact unless the
@@ -22,7 +22,9 @@ class SetSearch {
   [[nodiscard]] std::optional<LabelSearch::Found> cheapest_beside(const RouteSet& others,
                                                                   double cutoff = infinite);
 
-  /// What the `count` cheapest of the routes cost.
+  /// One route in its cheapest mode; nothing where it has a loop.
+[[nodiscard]] std::optional<LabelSearch::Found> price(const Route& route) const;
+/// What the `count` cheapest of the routes cost.
   [[nodiscard]] double cost_of(const RouteSet& routes, int count) const;
 
   [[nodiscard]] bool has_work_left() const { return work_left_ > 0; }
@@ -34,17 +36,16 @@ class SetSearch {
   double complete(RouteSet& chosen, int paths, double cutoff);
 
   const ProblemData& data_;
-  const LinearPrices& linear_;
+  
   const Heuristic& heuristic_;
-  const Demand& demand_;
+  DemandIndex demand_;
   const RouteRules& rules_;
   const Overlap& may_share_;
   std::int64_t work_left_;
   std::vector<RouteSet> found_;
 };
 
-/// Calls `task(demand, heuristic)` for every demand, in parallel, making each destination's heuristic once.
-void for_each_with_heuristic(const ProblemData& data, const LinearPrices& linear,
-                             const std::function<void(DemandIndex, const Heuristic&)>& task);
+/// At most the cost of any path of the demand, with no search.
+[[nodiscard]] double least_path_cost(const ProblemData& data, const Heuristic& heuristic, DemandIndex demand);
 
 }  // namespace lightplan::core

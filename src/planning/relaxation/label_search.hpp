@@ -1,28 +1,18 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
+#include <set>
+#include <utility>
 #include <vector>
 
-#include "planning/relaxation/linear_prices.hpp"
+#include "planning/relaxation/heuristic.hpp"
 
 namespace lightplan::core {
 
-/// For one destination: at least what is left to pay from each node, under each mix of the tariff.
-class Heuristic {
- public:
-  using Bounds = std::array<double, LinearPrices::mixes.size()>;
-
-  Heuristic(const ProblemData& data, const LinearPrices& linear, NodeIndex goal);
-  [[nodiscard]] const Bounds& from(NodeIndex node) const { return to_go_[node]; }
-
- private:
-  std::vector<Bounds> to_go_;
-};
-
-/// Lists a demand's all-optical routes by rising cost under a tariff, regenerators and terminals included.
-/// It is A* over routes, where a route carries every unbeaten (cost, noise, PMD) that it can arrive with.
+/// Lists a demand's routes by rising cost under linear prices, each in its cheapest mode and with its
+/// regenerators and terminals. It is A* over pairs of a route and a mode, where each carries every unbeaten
+/// cost and impairment that it can arrive with.
 class LabelSearch {
  public:
   enum class Wanted {
@@ -32,12 +22,13 @@ class LabelSearch {
   };
   struct Found {
     Route route;
+    Carriers carriers;
     double cost = 0;
   };
 
   /// `open` is by link. The arguments must outlive the search, which counts `work_left` down.
-  LabelSearch(const ProblemData& data, const LinearPrices& linear, const Heuristic& heuristic,
-              const Demand& demand, const std::vector<char>& open, Wanted wanted, std::int64_t& work_left);
+  LabelSearch(const ProblemData& data, const Heuristic& heuristic, DemandIndex demand, const std::vector<char>& open,
+              Wanted wanted, std::int64_t& work_left);
 
   /// The next route, unless it costs `cutoff` or more or the work has run out. The cutoff must not rise.
   [[nodiscard]] std::optional<Found> next(double cutoff);
@@ -46,12 +37,13 @@ class LabelSearch {
 
  private:
   struct Label {
-    double cost;
+    double cost;  ///< Of one carrier.
     Impairment state;
   };
-  /// A route: its last arc, and the route before it.
+  /// A route in a mode: its last arc, and the route before it.
   struct Step {
     int before = -1;
+    int option = 0;  ///< Of the demand's carriers.
     Graph::Arc arc;
     int first_label = -1;  ///< Labels are made only when the step comes up. They rise in cost.
     int end_label = -1;
@@ -60,24 +52,30 @@ class LabelSearch {
   void push(double bound, int step);
   /// Returns the least that a whole route through the step can cost.
   double make_labels(int step, double cutoff);
-  void enter_link(const Step& step);
+  void enter_link(const Step& step, const Mode& mode);
+  void keep_unbeaten(Step& step, double most_cost);
   bool settle(Step& step);
   void branch(int step, double bound, double cutoff);
   [[nodiscard]] bool passes(int step, NodeIndex node) const;
+  /// What it costs one carrier to be fresh again at the step's end.
+  [[nodiscard]] double refresh_price(const Step& step) const;
 
   const ProblemData& data_;
-  const LinearPrices& linear_;
   const Heuristic& heuristic_;
   const Demand& demand_;
+  const std::vector<Carriers>& options_;
   const std::vector<char>& open_;
   Wanted wanted_;
+  int mixes_;
   std::int64_t& work_left_;
   std::vector<Step> steps_;
   std::vector<Label> labels_;
   std::vector<Label> entering_;
   std::vector<Label> leaving_;
-  std::vector<std::vector<Label>> settled_;  ///< By node and by the owner of the link that led there.
+  /// By option, and then by node and by the owner of the link that led there.
+  std::vector<std::vector<std::vector<Label>>> settled_;
   std::vector<std::pair<double, int>> queue_;
+  std::set<Route> listed_;  ///< Where there are several modes.
 };
 
 }  // namespace lightplan::core

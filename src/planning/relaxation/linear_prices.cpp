@@ -2,99 +2,122 @@
 
 #include <algorithm>
 
-#include "resources/modules.hpp"
+#include "model/fill.hpp"
 #include "support/parallel.hpp"
 
 namespace lightplan::core {
 namespace {
 
 template <typename PriceOf>
-double least_a_channel(const Equipment& equipment, PriceOf price_of) {
+double least_a_slot(const Equipment& equipment, PriceOf price_of) {
   double least = infinite;
-  for (const Module& module : equipment.modules) least = std::min(least, price_of(module) / module.channels);
+  for (const Module& module : equipment.modules) {
+    const int slots = usable_channels(module.channels, equipment);
+    if (slots > 0) least = std::min(least, price_of(module) / slots);
+  }
   return least;
+}
+
+double amplifier_slot_price(const Link& link, const Equipment& equipment) {
+  return equipment.price_factor(link.leased) * least_a_slot(equipment, [](const Module& module) { return module.amplifier_price; });
 }
 
 }  // namespace
 
-double wavelength_end_price(const Link& link, const Equipment& equipment) {
-  return least_a_channel(equipment,
-                         [&](const Module& module) { return fibre_price(module, link, 0, equipment); });
+double slot_price(const Link& link, int amplified_huts, const Equipment& equipment) {
+  return least_a_slot(equipment, [&](const Module& module) { return fibre_price(module, link, 0, equipment); }) +
+         amplified_huts * amplifier_slot_price(link, equipment);
 }
 
-LinePrices wavelength_prices(const Link& link, const Equipment& equipment) {
-  const double factor = equipment.price_factor(link.leased);
-  const double opening = least_a_channel(
-      equipment, [&](const Module& module) { return opening_price(module, link.leased, equipment); });
-  return {.amplifier = factor * least_a_channel(equipment,
-                                                [](const Module& module) { return module.amplifier_price; }),
-          .regeneration = factor * equipment.regenerator_price + opening};
+LinePrices carrier_prices(const Link& link, const Mode& mode, const Equipment& equipment) {
+  const double opening = least_a_slot(equipment, [&](const Module& module) { return opening_price(module, link.leased, equipment); });
+  return {.amplifier = mode.slots * amplifier_slot_price(link, equipment),
+          .regeneration = equipment.price_factor(link.leased) * mode.regenerator_price + mode.slots * opening};
 }
 
+CarrierPrices LinearPrices::before_links(const Mode& mode) const {
+  const Equipment& equipment = data_->equipment;
+  const double cheapest_factor = std::min(1.0, equipment.price_factor(data_->has_offers));
+  double cheapest_conversion = cheapest_factor * mode.regenerator_price;
+  if (data_->has_offers) cheapest_conversion = std::min(cheapest_conversion, mode.terminal_price * (1 + equipment.lease_factor));
+  CarrierPrices prices{.cheapest_terminal = data_->is_opaque() ? 0 : cheapest_factor * mode.terminal_price};
+  for (int mix = 0; mix < mix_count(); ++mix) {
+    prices.wear_prices[mix] = {cheapest_conversion * wear_mixes[mix].noise / mode.limit.noise,
+                               cheapest_conversion * wear_mixes[mix].pmd_ps2 / mode.limit.pmd_ps2};
+    prices.path_constants[mix] = 2 * prices.cheapest_terminal - prices.wear(mix, mode.limit);
+    prices.weights[mix].assign(data_->link_count(), infinite);
+  }
+  prices.by_link.resize(data_->link_count());
+  return prices;
+}
+
+/// `crossings_of(link)` returns what gives that link's crossings for `(forwards, terms)`.
 template <typename CrossingsOf>
 void LinearPrices::price_links(CrossingsOf crossings_of) {
   const Equipment& equipment = data_->equipment;
-  const double cheapest_factor = std::min(1.0, equipment.price_factor(data_->has_offers));
-  cheapest_terminal_ = cheapest_factor * equipment.terminal_price;
-  cheapest_conversion_ = cheapest_factor * equipment.regenerator_price;
-  if (data_->has_offers) {
-    cheapest_conversion_ =
-        std::min(cheapest_conversion_, equipment.terminal_price * (1 + equipment.lease_factor));
-  }
-  const Impairment limit = reach_limit(equipment);
-  for (std::size_t mix = 0; mix < mixes.size(); ++mix) {
-    wear_prices_[mix] = {cheapest_conversion_ * mixes[mix].noise / limit.noise,
-                         cheapest_conversion_ * mixes[mix].pmd_ps2 / limit.pmd_ps2};
-    weights_[mix].assign(data_->link_count(), infinite);
-  }
-  crossings_.resize(data_->link_count());
+  for (const Mode& mode : data_->modes) by_mode_.push_back(before_links(mode));
   parallel_for(data_->link_count(), data_->settings.threads, [&](LinkIndex index) {
-    if (!data_->report_lines[index]) return;
+    if (!data_->can_be_lit(index)) return;
     const Link& link = data_->network.links[index];
-    const double ends = wavelength_end_price(link, equipment);
-    // With terminals at the far node, what is left of the reach is worth nothing.
-    const double refresh =
-        data_->is_opaque() ? 0 : equipment.regenerator_price * equipment.price_factor(link.leased);
-    for (const int way : {0, 1}) {
-      crossings_[index][way] = crossings_of(index, way == 0, wavelength_prices(link, equipment), refresh);
-      for (Crossing& crossing : crossings_[index][way]) crossing.cost += ends;
+    const double factor = equipment.price_factor(link.leased);
+    const auto crossings = crossings_of(index);
+    for (ModeIndex at = 0; at < std::ssize(by_mode_); ++at) {
+      const Mode& mode = data_->modes[at];
+      // With terminals at the far node, what is left of the reach is worth nothing.
+      const CrossingTerms terms{carrier_prices(link, mode, equipment), data_->is_opaque() ? 0 : mode.regenerator_price * factor, mode.limit};
+      const double ends = mode.slots * slot_price(link, 0, equipment) + (data_->is_opaque() ? 2 * mode.terminal_price * factor : 0);
+      for (const int way : {0, 1}) {
+        by_mode_[at].by_link[index][way] = crossings(way == 0, terms);
+        for (Crossing& crossing : by_mode_[at].by_link[index][way]) crossing.cost += ends;
+      }
+      weigh(index, mode, by_mode_[at]);
     }
-    weigh(index);
   });
 }
 
 LinearPrices::LinearPrices(const ProblemData& data) : data_(&data) {
-  price_links([&](LinkIndex link, bool forwards, const LinePrices& prices, double refresh) {
-    return crossings_of_any_line(data.profiles[link], forwards, prices, refresh, data.equipment);
+  price_links([&](LinkIndex link) {
+    const LinkOptics& optics = data.optics[link];
+    LinkProfile back = optics.profile.mirrored();
+    std::vector<SpanGraph> back_graphs = data.rule->span_graphs(back);
+    return [&, back = std::move(back), back_graphs = std::move(back_graphs)](bool forwards, const CrossingTerms& terms) {
+      return crossings_of_any_line(forwards ? optics.profile : back, forwards ? optics.graphs : back_graphs, terms, data.control.should_stop());
+    };
   });
 }
 
-LinearPrices::LinearPrices(const ProblemData& data, const std::vector<Line>& lines) : data_(&data) {
-  price_links([&](LinkIndex link, bool forwards, const LinePrices& prices, double refresh) {
-    return crossings_of_line(lines[link], data.profiles[link], forwards, prices, refresh, data.equipment);
+LinearPrices::LinearPrices(const ProblemData& data, const std::vector<LitLink>& links) : data_(&data) {
+  price_links([&](LinkIndex link) {
+    return [&line = links[link].line](bool forwards, const CrossingTerms& terms) { return crossings_of_line(line, forwards, terms); };
   });
 }
 
 // Every step of a path costs at least its weight, plus the wear before it, less the wear after it.
-void LinearPrices::weigh(LinkIndex link) {
-  const Equipment& equipment = data_->equipment;
-  const double terminals =
-      2 * equipment.terminal_price * equipment.price_factor(data_->network.links[link].leased);
+void LinearPrices::weigh(LinkIndex link, const Mode& mode, CarrierPrices& prices) const {
   for (int mix = 0; mix < mix_count(); ++mix) {
-    const double full_wear = wear(mix, reach_limit(equipment));
-    for (const std::vector<Crossing>& one_way : crossings_[link]) {
+    const double full_wear = prices.wear(mix, mode.limit);
+    for (const std::vector<Crossing>& one_way : prices.by_link[link]) {
       for (const Crossing& crossing : one_way) {
-        const double weight = crossing.cost + wear(mix, crossing.head) +
-                              (data_->is_opaque() ? terminals : 0) +
-                              (crossing.regenerates ? wear(mix, crossing.tail) - full_wear : 0);
-        weights_[mix][link] = std::min(weights_[mix][link], std::max(0.0, weight));
+        const double weight = crossing.cost + prices.wear(mix, crossing.head) + (crossing.regenerates ? prices.wear(mix, crossing.tail) - full_wear : 0);
+        prices.weights[mix][link] = std::min(prices.weights[mix][link], std::max(0.0, weight));
       }
     }
   }
 }
 
-double LinearPrices::path_constant(int mix) const {
-  return data_->is_opaque() ? 0 : 2 * cheapest_terminal_ - wear(mix, reach_limit(data_->equipment));
+Weights LinearPrices::weights(DemandIndex demand, int mix) const {
+  Weights least(data_->link_count(), infinite);
+  for (const Carriers& carriers : data_->carriers[demand]) {
+    const Weights& own = of(carriers.mode).weights[mix];
+    for (std::size_t link = 0; link < least.size(); ++link) least[link] = std::min(least[link], carriers.count * own[link]);
+  }
+  return least;
+}
+
+double LinearPrices::path_constant(DemandIndex demand, int mix) const {
+  double least = infinite;
+  for (const Carriers& carriers : data_->carriers[demand]) least = std::min(least, carriers.count * of(carriers.mode).path_constants[mix]);
+  return least;
 }
 
 }  // namespace lightplan::core

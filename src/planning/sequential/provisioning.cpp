@@ -11,43 +11,59 @@ namespace {
 
 /// What a link costs in an opaque design.
 struct OpaqueLink {
-  double per_wavelength = 0;  ///< Terminals and regenerators.
+  std::vector<double> per_carrier;  ///< By mode: terminals and regenerators.
   double when_lit = 0;
   std::vector<double> module_prices;
   Packing fibres;
 
-  [[nodiscard]] double cost(int load) const {
-    return load == 0 ? 0 : load * per_wavelength + when_lit + fibres.cost(load);
-  }
+  [[nodiscard]] double cost(int load) const { return load == 0 ? 0 : when_lit + fibres.cost(load); }
 };
 
-OpaqueLink opaque_link(const ProblemData& data, LinkIndex index, int regenerations) {
+OpaqueLink opaque_link(const ProblemData& data, LinkIndex index) {
   const Equipment& equipment = data.equipment;
   const Link& link = data.network.links[index];
-  const int huts = data.report_lines[index] ? static_cast<int>(data.report_lines[index]->huts.size()) : 0;
+  const LinkOptics& optics = data.optics[index];
+  const ModeSet on_usual_line = modes_across(optics.usual, data.modes);
+  std::vector<double> per_carrier(data.modes.size());
+  std::optional<double> fewest_openings;
+  for (ModeIndex at = 0; at < std::ssize(data.modes); ++at) {
+    if ((optics.modes & only_mode(at)) == 0) continue;
+    const Mode& mode = data.modes[at];
+    const Line& line = (on_usual_line & only_mode(at)) != 0 ? optics.usual : optics.safest;
+    const auto regenerations = static_cast<double>(latest_regenerations(line, mode.limit).size());
+    per_carrier[at] = (2 * mode.terminal_price + regenerations * mode.regenerator_price) * equipment.price_factor(link.leased);
+    fewest_openings = std::min(regenerations, fewest_openings.value_or(infinite));
+  }
+  const int huts = static_cast<int>(optics.usual.huts.size());
   std::vector<int> sizes;
   std::vector<double> prices;
-  for (const Module& module : equipment.modules) {
+  for (const Module& module : usable_modules(equipment)) {
     sizes.push_back(module.channels);
-    prices.push_back(fibre_price(module, link, huts, equipment) +
-                     regenerations * opening_price(module, link.leased, equipment));
+    prices.push_back(fibre_price(module, link, huts, equipment) + fewest_openings.value_or(0) * opening_price(module, link.leased, equipment));
   }
-  const double conversions = 2 * equipment.terminal_price + regenerations * equipment.regenerator_price;
-  return {conversions * equipment.price_factor(link.leased),
-          huts * equipment.hut_price + (link.leased ? link.lease_cost : 0), prices,
-          Packing(sizes, prices, link.max_fibres)};
+  return {std::move(per_carrier), price_when_lit(link, huts, equipment), prices, Packing(sizes, prices, link.max_fibres)};
+}
+
+/// Of the routes' terminals and regenerators, each route in its narrowest mode.
+double conversion_cost(const ProblemData& data, const std::vector<OpaqueLink>& links, DemandIndex demand, const RouteSet& routes) {
+  double cost = 0;
+  for (const Route& route : routes) {
+    const Carriers& carriers = data.narrowest(demand, route);
+    for (const LinkIndex link : route) cost += carriers.count * links[link].per_carrier[carriers.mode];
+  }
+  return cost;
 }
 
 /// Moves one demand at a time to its cheapest set, which hands the solver a solution to beat.
 void improve_start(const ProblemData& data, const std::vector<Candidates>& candidates,
                    const std::vector<OpaqueLink>& links, std::vector<RouteSet>& chosen, LinkLoads& loads) {
-  for (int sweep = 0; sweep < 3; ++sweep) {
+  for (int sweep = 0; sweep < 3 && !data.control.should_stop(); ++sweep) {
     for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
       loads.remove(demand, chosen[demand]);
       double least = infinite;
       for (const RouteSet& routes : candidates[demand].sets) {
-        double added = 0;
-        for (const auto& [link, load] : loads_of(data.network.demands[demand], routes)) {
+        double added = conversion_cost(data, links, demand, routes);
+        for (const auto& [link, load] : loads_of(data, demand, routes)) {
           added += loads.room(link) < load
                        ? infinite
                        : links[link].cost(loads.load(link) + load) - links[link].cost(loads.load(link));
@@ -68,11 +84,12 @@ std::vector<IntegerProgram::Term> add_fibres(const ProblemData& data, LinkIndex 
                                              const OpaqueLink& prices, int most_load, int start_load,
                                              IntegerProgram& program, std::vector<int>& start) {
   const std::vector<int> start_sizes = prices.fibres.sizes(start_load);
-  const int enough = most_load / data.equipment.modules.front().channels + 1;
+  const std::vector<Module> modules = usable_modules(data.equipment);
+const int enough = most_load / modules.front().channels + 1;
   const int most_fibres = std::min(enough, data.network.links[link].max_fibres.value_or(enough));
   IntegerProgram::Row fibre_count{.most = 1.0 * most_fibres};
   for (std::size_t module = 0; module < prices.module_prices.size(); ++module) {
-    const int size = data.equipment.modules[module].channels;
+    const int size = modules[module].channels;
     const int variable = program.add_variable(prices.module_prices[module], most_fibres);
     start.push_back(static_cast<int>(std::ranges::count(start_sizes, size)));
     program.rows[link].terms.push_back({variable, -1.0 * size});
@@ -92,33 +109,35 @@ std::vector<IntegerProgram::Term> add_fibres(const ProblemData& data, LinkIndex 
 }  // namespace
 
 Provisioning provision(const ProblemData& data, const std::vector<Candidates>& candidates,
-                       std::vector<RouteSet> start, const std::vector<int>& regenerations,
+                       std::vector<RouteSet> start, 
                        std::optional<double> gap) {
   std::vector<OpaqueLink> links;
   links.reserve(data.link_count());
   for (LinkIndex link = 0; link < data.link_count(); ++link)
-    links.push_back(opaque_link(data, link, regenerations[link]));
+    links.push_back(opaque_link(data, link));
   LinkLoads loads(data);
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) loads.add(demand, start[demand]);
   improve_start(data, candidates, links, start, loads);
   if (data.control.should_stop()) return {std::move(start), false};
+if (std::ranges::all_of(candidates, [](const Candidates& own) { return own.sets.size() <= 1; })) return {std::move(start)};
 
   IntegerProgram program{.rows = std::vector<IntegerProgram::Row>(links.size(), {.most = 0})};
   SolveLimits limits{.gap = gap.value_or(0.05), .brief = !gap, .control = data.control};
-  std::vector<int> most_loads(links.size());
+  const int light_load = 2 * usable_modules(data.equipment).front().channels;
+std::vector<int> most_loads(links.size());
   std::vector<std::map<DemandIndex, IntegerProgram::Row>> uses(links.size());
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     IntegerProgram::Row one_set{1, 1};
     std::map<LinkIndex, int> at_most;
     for (const RouteSet& routes : candidates[demand].sets) {
-      const int variable = program.add_variable(0);
+      const int variable = program.add_variable(conversion_cost(data, links, demand, routes));
       limits.start.push_back(routes == start[demand] ? 1 : 0);
       one_set.terms.push_back({variable});
-      for (const auto& [link, load] : loads_of(data.network.demands[demand], routes)) {
-        program.variables[variable].cost += load * links[link].per_wavelength;
+      for (const auto& [link, load] : loads_of(data, demand, routes)) {
+        
         program.rows[link].terms.push_back({variable, 1.0 * load});
         at_most[link] = std::max(at_most[link], load);
-        if (loads.load(link) < data.equipment.modules.front().channels * 2)
+        if (loads.load(link) < light_load)
           uses[link][demand].terms.push_back({variable, -1});
       }
     }
@@ -127,7 +146,9 @@ Provisioning provision(const ProblemData& data, const std::vector<Candidates>& c
   }
   for (LinkIndex link = 0; link < data.link_count(); ++link) {
     if (most_loads[link] == 0) continue;
-    const auto lit =
+    if (data.capacities[link] < capacity_of(data.network.links[link], data.equipment))
+  program.rows.push_back({.most = 1.0 * data.capacities[link], .terms = program.rows[link].terms});
+const auto lit =
         add_fibres(data, link, links[link], most_loads[link], loads.load(link), program, limits.start);
     // A link that a demand uses is lit. That follows from equation 7, but on a lightly loaded link the
     // relaxation would otherwise buy a sliver of a fibre and prove nothing.

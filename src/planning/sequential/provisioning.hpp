@@ -13,10 +13,10 @@ struct Provisioning {
 
 /// The report's routing and provisioning model (equations 6 and 7): one set for each demand, and each link's
 /// fibres, at the least opaque cost. `start` holds one of each demand's sets, and keeps the fibre limits.
-/// `regenerations` counts each link's regenerator huts.
+
 /// Without a `gap` the solver aims for the report's 5%, with a bounded effort.
 [[nodiscard]] Provisioning provision(const ProblemData& data, const std::vector<Candidates>& candidates,
-                                     std::vector<RouteSet> start, const std::vector<int>& regenerations,
+                                     std::vector<RouteSet> start, 
                                      std::optional<double> gap);
 
 }  // namespace lightplan::core

@@ -8,43 +8,65 @@
 #include "optics/regenerators.hpp"
 #include "planning/sequential/provisioning.hpp"
 #include "support/parallel.hpp"
+#include "planning/reservations.hpp"
+#include <limits>
+#include <utility>
 
 namespace lightplan::core {
 namespace {
 
-/// By link: where an opaque design regenerates, whichever way a path runs.
-using LinkRegenerations = std::vector<std::vector<HutIndex>>;
+/// What a planner of each catalogue's day does where the method leaves a choice.
+struct Practice {
+  int candidates = 0;
+  bool first_fit = false;
+};
 
-std::vector<Site> regenerators_of(const ProblemData& data, NodeIndex node, const Route& route,
-                                  const LinkRegenerations& regenerations) {
-  std::vector<Stop> stops;
-  for (std::size_t hop = 0; hop < route.size(); ++hop) {
-    const Link& link = data.network.links[route[hop]];
-    append_stops(stops, route[hop], *data.report_lines[route[hop]], node == link.from, link.other_end(node),
-                 [&](HutIndex hut) {
-                   const bool allowed = data.is_opaque()
-                                            ? std::ranges::binary_search(regenerations[route[hop]], hut)
-                                            : link.huts[hut].can_regenerate;
-                   return allowed ? 0 : Stop::no_room;
-                 });
-    node = link.other_end(node);
-    stops.back().terminals = hop + 1 == route.size() || data.is_opaque() ||
-                             link.leased != data.network.links[route[hop + 1]].leased;
-  }
-  return regenerate_late(stops, reach_limit(data.equipment), data.settings.relocate_regenerators);
+Practice practice_of(const Equipment& equipment) {
+  return equipment.catalogue == CatalogueKind::report ? Practice{6, false} : Practice{1, true};
 }
 
-Plan plan_of(const ProblemData& data, const std::vector<RouteSet>& routes,
-             const LinkRegenerations& regenerations) {
+/// The path's usage with these carriers, each regeneration as late as it can be.
+Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& links, DemandIndex demand, const Route& route, const Carriers& carriers) {
+  const Impairment& limit = data.modes[carriers.mode].limit;
+  // An opaque design regenerates at the same huts of a link whichever way a path runs.
+  std::vector<Site> fixed_sites;
+  for (const LinkIndex link : data.is_opaque() ? route : Route()) {
+    for (const HutIndex hut : latest_regenerations(links[link].line, limit)) fixed_sites.push_back(Site::at_hut(link, hut));
+  }
+  std::vector<Stop> stops;
+  data.counter.for_each_stop(links, data.start_of(demand), route, [&](const LitLink&, const Impairment& stretch, const Site& site, bool terminals) {
+    const bool is_allowed = !data.is_opaque() || site.is_node() || std::ranges::count(fixed_sites, site) > 0;
+    stops.push_back({stretch, site, is_allowed ? 0 : infinite, terminals});
+  });
+  Usage usage{carriers, regenerate_late(stops, limit, data.settings.relocate_regenerators)};
+  data.counter.count(links, data.start_of(demand), route, usage);
+  return usage;
+}
+
+/// Gives each path in turn the mode whose terminals and regenerators are cheapest, of those that have room.
+Plan plan_of(const ProblemData& data, const std::vector<RouteSet>& routes) {
+  std::vector<LitLink> usual;
+  usual.reserve(data.link_count());
+  for (LinkIndex link = 0; link < data.link_count(); ++link) usual.push_back(data.prices.lit_link(link, data.optics[link].usual));
+  auto [ledger, reserved] = reserve_slots(data, std::move(usual), routes);
   Plan plan;
-  for (const std::optional<Line>& line : data.report_lines)
-    plan.links.push_back({line.value_or(Line()).huts});
+  for (const LitLink& link : ledger.links()) plan.links.push_back({link.line.huts});
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     std::vector<Path>& paths = plan.demands.emplace_back().paths;
     for (const Route& route : routes[demand]) {
-      paths.push_back(
-          {route, regenerators_of(data, data.network.demands[demand].from, route, regenerations)});
+      const int booked = reserved[demand][paths.size()].carriers.slots;
+      int room = std::numeric_limits<int>::max();
+      for (const LinkIndex link : route) room = std::min(room, ledger.room(link));
+      std::optional<Usage> best;
+      for (const Carriers& carriers : data.carriers[demand]) {
+        if ((modes_along(ledger.links(), route) & only_mode(carriers.mode)) == 0 || carriers.slots - booked > room) continue;
+        Usage usage = regenerated_late(data, ledger.links(), demand, route, carriers);
+        if (!best || std::pair(usage.cost, carriers.slots) < std::pair(best->cost, best->carriers.slots)) best = std::move(usage);
+      }
+      ledger.add_slots(route, best.value().carriers.slots - booked);
+      paths.push_back(path_of(route, *best));
     }
+    ledger.keep();
   }
   return plan;
 }
@@ -64,14 +86,8 @@ std::optional<ProtectionGoal> next_goal(const ProblemData& data, DemandIndex dem
 }  // namespace
 
 Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& options) {
-  LinkRegenerations regenerations(data.link_count());
-  std::vector<int> regeneration_counts;
-  for (LinkIndex link = 0; link < data.link_count(); ++link) {
-    const std::optional<Line>& line = data.report_lines[link];
-    if (line) regenerations[link] = latest_regenerations(*line, data.profiles[link], data.equipment);
-    regeneration_counts.push_back(static_cast<int>(regenerations[link].size()));
-  }
-  std::vector<Candidates> candidates;
+  const Practice practice = practice_of(data.equipment);
+std::vector<Candidates> candidates;
   candidates.reserve(data.goals.size());
   for (const ProtectionGoal& goal : data.goals) candidates.push_back({goal});
 
@@ -85,17 +101,17 @@ Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& opti
       const RouteRules rules = data.rules(demand, own.goal.leases);
       own.sets = data.control.should_stop() ? std::vector<RouteSet>(1, own.goal.protection.routes)
                                             : lightest_sets(data.graph, rules, own.goal.protection, rules.km,
-                                                            options.candidates, data.settings.path_generator);
+                                                            options.candidates.value_or(practice.candidates), data.settings.path_generator);
     });
 
     data.control.report(fmt::format("sequential method, round {}: routing and provisioning", round));
     std::vector<Candidates> fitted = candidates;
     std::vector<RouteSet> start = fit_fibre_limits(data, fitted);
-    Provisioning provisioning = provision(data, fitted, std::move(start), regeneration_counts, options.gap);
+    Provisioning provisioning = provision(data, fitted, std::move(start),  options.gap);
     std::vector<RouteSet>& routes = provisioning.routes;
     fill_free_room(data, candidates, routes);
-    Outcome outcome = in_aggregate(data, plan_of(data, routes, regenerations));
-    if (options.channels) outcome = with_channel_plan(data, outcome);
+    Outcome outcome = in_aggregate(data, plan_of(data, routes));
+    if (options.channels) outcome = with_channel_plan(data, outcome, practice.first_fit);
 
     parallel_for(data.demand_count(), data.settings.threads, [&](DemandIndex demand) {
       // A demand that found no room for its paths would find none for more.

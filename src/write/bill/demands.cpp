@@ -26,7 +26,7 @@ SheetRow path_row(const Design& design, const Assessment& assessment, DemandInde
   const Network& network = design.problem.network;
   const Path& path = design.plan.demands[demand].paths[index];
   const PathAssessment& assessed = assessment.demands[demand].paths[index];
-  const Margins least = least_margins(assessed.trace, design.problem.equipment);
+  const Margins least = least_margins(assessed.trace);
   std::string nodes;
   for (const NodeIndex node : assessed.trace.nodes) append_listed(nodes, " > ", network.nodes[node].name);
   return with_demand_cells(

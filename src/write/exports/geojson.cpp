@@ -130,7 +130,7 @@ class FeatureWriter {
     const Path& path = design_.plan.demands[index].paths[at];
     const DemandAssessment& whole = assessment_.demands[index];
     const PathAssessment& assessed = whole.paths[at];
-    const Margins least = least_margins(assessed.trace, design_.problem.equipment);
+    const Margins least = least_margins(assessed.trace);
     add({{"kind", "path"},
          {"name", demand.id + " " + path_role(at)},
          {"demand", demand.id},

@@ -46,14 +46,14 @@ std::string regeneration_label(const Network& network, const Path& path) {
   return text;
 }
 
-Margins least_margins(const Trace& trace, const Equipment& equipment) {
-  Margins least = margins_of(trace.lightpaths.front(), equipment);
-  for (const Lightpath& segment : trace.lightpaths) {
-    const Margins margins = margins_of(segment, equipment);
-    least = {std::min(least.noise, margins.noise), std::min(least.pmd_ps, margins.pmd_ps)};
-  }
+Margins least_margins(const Trace& trace) {
+  Margins least =
+      std::ranges::min(trace.lightpaths, {}, [](const Lightpath& one) { return one.margins.noise; }).margins;
+  for (const Lightpath& lightpath : trace.lightpaths)
+    least.pmd_ps = std::min(least.pmd_ps, lightpath.margins.pmd_ps);
   // Within the reach rule's tolerance a margin may fall a hair below 0.
-  return {std::max(0.0, least.noise), std::max(0.0, least.pmd_ps)};
+  for (double* margin : {&least.noise, &least.noise_db, &least.pmd_ps}) *margin = std::max(0.0, *margin);
+  return least;
 }
 
 }  // namespace lightplan::core

@@ -21,7 +21,7 @@ namespace lightplan::core {
 [[nodiscard]] std::string regeneration_label(const Network& network, const Path& path);
 
 /// The least margin of each kind over the path's segments.
-[[nodiscard]] Margins least_margins(const Trace& trace, const Equipment& equipment);
+[[nodiscard]] Margins least_margins(const Trace& trace);
 
 /// Adds `item` to a list in one text.
 inline void append_listed(std::string& list, std::string_view separator, std::string_view item) {

@@ -80,13 +80,6 @@ std::string finding_text(std::string_view noun, std::string_view meaning,
   return text;
 }
 
-std::string longest_span_text(const Equipment& equipment) {
-  if (equipment.catalogue == CatalogueKind::coherent)
-    return fmt::format("{} dB", equipment.line_system.most_span_db);
-  const double km = equipment.link_budgets.back().span_km;
-  return fmt::format("{} km or {:g} dB", km, km * equipment.budget_loss_db_km);
-}
-
 std::string weak_points_text(const Problem& problem) {
   const Network& network = problem.network;
   const WeakPoints weak = find_weak_points(problem);
@@ -97,8 +90,8 @@ std::string weak_points_text(const Problem& problem) {
   };
   const auto link_line = [&](LinkIndex link) { return label(network, network.links[link]); };
   const auto gap_line = [&](const HutGap& gap) {
-    return fmt::format("{}: {:.1f} km, from km {:.1f} to {:.1f}", link_line(gap.link),
-                       gap.to_km - gap.from_km, gap.from_km, gap.to_km);
+    return fmt::format("{}: {:.1f} km, from km {:.1f} to {:.1f}; {}", link_line(gap.link),
+                       gap.to_km - gap.from_km, gap.from_km, gap.to_km, gap.cause);
   };
   const auto length_line = [&](LinkIndex at) {
     const Link& link = network.links[at];
@@ -110,10 +103,8 @@ std::string weak_points_text(const Problem& problem) {
     text += finding_text("separate part", " that no link joins", describe_each(weak.parts, part_line));
   text += finding_text("bridge", ", where one cut parts the network", describe_each(weak.bridges, link_line));
   text += finding_text("cut node", ", whose loss parts the network", names_of_nodes(network, weak.cut_nodes));
-  text += finding_text("hut gap",
-                       fmt::format(" over {}, which no signal crosses", longest_span_text(problem.equipment)),
-                       describe_each(weak.hut_gaps, gap_line));
-  text += finding_text("link", " over the noise or PMD limit between huts that can hold regenerators",
+  text += finding_text("hut gap", " that no amplifier bridges", describe_each(weak.hut_gaps, gap_line));
+  text += finding_text("link", " beyond the reach of every mode between huts that can hold regenerators",
                        describe_each(weak.beyond_reach, link_line));
   text += finding_text("span", " whose loss is far off its length",
                        describe_each(find_doubtful_losses(problem),
@@ -188,7 +179,10 @@ Json inspection_json(const Problem& problem) {
                 {"straight_line_km", rounded(*straight_line_km(network, link), 3)}};
   };
   const auto gap_json = [&](const HutGap& gap) {
-    return Json{{"link", network.links[gap.link].id}, {"from_km", gap.from_km}, {"to_km", gap.to_km}};
+    return Json{{"link", network.links[gap.link].id},
+                {"from_km", gap.from_km},
+                {"to_km", gap.to_km},
+                {"cause", gap.cause}};
   };
   Json object = contents_json(network);
   object["gbps"] = total_gbps(problem);

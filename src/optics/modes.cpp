@@ -1,0 +1,36 @@
+#include "optics/modes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+namespace lightplan::core {
+
+int carriers_for(double gbps, const Mode& mode) {
+  
+  return static_cast<int>(std::clamp(std::ceil(gbps / mode.gbps * (1 - 1e-12)), 1.0, 1.0 * most_carriers));
+}
+
+std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& modes, int fibre_slots) {
+  std::vector<Carriers> options;
+  for (ModeIndex mode = 0; mode < std::ssize(modes); ++mode) {
+    const int count = carriers_for(gbps, modes[mode]);
+    if (modes[mode].slots <= fibre_slots && modes[mode].limit.noise > 0) options.push_back({mode, count, count * modes[mode].slots});
+  }
+  const auto terminals = [&](const Carriers& one) { return one.count * modes[one.mode].terminal_price; };
+  const auto regenerators = [&](const Carriers& one) { return one.count * modes[one.mode].regenerator_price; };
+  std::ranges::stable_sort(options, {}, [&](const Carriers& one) {
+    return std::tuple(terminals(one), one.slots, one.count, -modes[one.mode].limit.noise);
+  });
+  std::vector<Carriers> unbeaten;
+  for (const Carriers& option : options) {
+    const auto beats_it = [&](const Carriers& other) {
+      return regenerators(other) <= regenerators(option) && other.slots <= option.slots &&
+             other.count <= option.count && modes[option.mode].limit.within(modes[other.mode].limit);
+    };
+    if (std::ranges::none_of(unbeaten, beats_it)) unbeaten.push_back(option);
+  }
+  return unbeaten;
+}
+
+}  // namespace lightplan::core

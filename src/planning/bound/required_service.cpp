@@ -1,0 +1,69 @@
+#include "planning/bound/required_service.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace lightplan::core {
+namespace {
+
+// The k most reliable paths of any set have at least the hazard of the lightest set of k. Given that, all
+// paths are least often down together when the k-th has just the difference between two such sums.
+int fewest_paths_for_target(const ProblemData& data, DemandIndex index, bool leases, int from, int to) {
+  constexpr double scale = 1e9;  // Lifts hazards well above the flow's tie-breaking weight.
+  const Demand& demand = data.network.demands[index];
+  const Equipment& equipment = data.equipment;
+  // Parts that tolerate failures do not add up along a path, and are left out. More carriers tolerate more.
+  const bool has_tolerance = equipment.tolerated_wavelength_share > 0;
+  const bool terminals_add_up = data.is_opaque() && !has_tolerance;
+  const int carriers = std::ranges::min(data.carriers[index], {}, &Carriers::count).count;
+  const int end_terminals = terminals_add_up || (has_tolerance && data.modes.size() > 1) ? 0 : 2 * carriers;
+  Weights hazards = data.rules(index, leases).km;
+  for (LinkIndex link = 0; link < data.link_count(); ++link) {
+    if (hazards[link] == infinite) continue;
+    Parts parts = data.counter.parts_of_link(link, data.optics[link].fewest_huts, carriers, terminals_add_up);
+    if (equipment.tolerated_amplifiers > 0) parts.amplifiers = 0;
+    hazards[link] = scale * std::min(1e3, -std::log1p(-path_unavailability(parts, equipment)));
+  }
+
+  DemandParts parts{.shared = {.oxcs = 2}};
+  double sum_before = 0;
+  for (int paths = 1; paths < to; ++paths) {
+    const double sum = std::max(0.0, lightest_weight(data.graph, hazards, {demand.from, demand.to, paths})) / scale;
+    parts.paths.push_back({.fibre_hazard = std::max(0.0, sum - sum_before), .terminals = end_terminals, .wavelengths = carriers});
+    sum_before = sum;
+    if (paths >= from && downtime_minutes(parts, equipment) <= *data.target_of(index)) return paths;
+  }
+  return to;
+}
+
+}  // namespace
+
+double lightest_weight(const Graph& graph, const Weights& weights, const SetRequest& request) {
+  double weight = infinite;
+  shortest_sets_by_flow(graph, weights, request, 1, [&](const RouteSet& routes) {
+    weight = weight_of(routes, weights);
+    return false;
+  });
+  // The flow's tie-breaking may have hidden a set that is lighter by this much.
+  return weight - hop_weight * request.paths * graph.node_count();
+}
+
+RequiredService required_service(const ProblemData& data, const Outcome& outcome, DemandIndex demand) {
+  const Protection given = data.protection_of(demand, routes_of(outcome.plan.demands[demand]));
+  const int asked = data.paths_asked(demand);
+  const bool on_target = outcome.over_target[demand] == 0;
+  const bool owned_links_do = given.is_full(asked) && on_target && !data.uses_lease(given.routes);
+  // A demand over its target has the most reliable set, which fewer paths would not match.
+  RequiredService service{on_target ? std::min(given.paths(), asked) : given.paths(),
+                          data.has_offers && (data.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), given.shared};
+  if (given.is_full(asked + 1) && on_target && data.target_of(demand) && !data.control.should_stop())
+    service.paths = fewest_paths_for_target(data, demand, service.leases, asked, given.paths());
+  return service;
+}
+
+RequiredSets required_sets(const ProblemData& data, const RouteRules& rules, const RequiredService& service) {
+  if (is_unavoidable(data.graph, rules, service.overlap)) return {{rules.from, rules.to, service.paths, service.overlap}, 1};
+  return {{rules.from, rules.to, 1}, service.paths};
+}
+
+}  // namespace lightplan::core

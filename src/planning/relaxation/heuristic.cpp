@@ -1,0 +1,57 @@
+#include "planning/relaxation/heuristic.hpp"
+
+#include <algorithm>
+
+#include "support/parallel.hpp"
+
+namespace lightplan::core {
+
+Heuristic::Heuristic(const ProblemData& data, const LinearPrices& linear, NodeIndex goal, ModeSet modes)
+    : linear_(linear), to_go_(data.modes.size()) {
+  for (ModeIndex mode = 0; mode < std::ssize(to_go_); ++mode) {
+    if ((modes & only_mode(mode)) != 0) add_mode(data, goal, {mode});
+  }
+}
+
+Heuristic::Heuristic(const ProblemData& data, const LinearPrices& linear, DemandIndex demand, const Tolls& tolls)
+    : linear_(linear), tolls_(&tolls), to_go_(data.modes.size()) {
+  for (const Carriers& carriers : data.carriers[demand]) add_mode(data, data.network.demands[demand].to, carriers);
+}
+
+void Heuristic::add_mode(const ProblemData& data, NodeIndex goal, const Carriers& carriers) {
+  const CarrierPrices& prices = linear_.of(carriers.mode);
+  std::vector<Bounds>& to_go = to_go_[carriers.mode];
+  to_go.resize(data.graph.node_count());
+  for (int mix = 0; mix < linear_.mix_count(); ++mix) {
+    Weights weights = prices.weights[mix];
+    for (LinkIndex link = 0; link < data.link_count(); ++link) weights[link] = std::max(0.0, weights[link] + toll(link, carriers));
+    const std::vector<double> distances = data.graph.distances(goal, weights);
+    // The first terminal is already paid for.
+    const double constant = prices.path_constants[mix] - prices.cheapest_terminal;
+    for (std::size_t node = 0; node < to_go.size(); ++node) to_go[node][mix] = distances[node] + constant;
+  }
+}
+
+void for_each_with_heuristic(const ProblemData& data, const LinearPrices& linear,
+                             const std::function<void(DemandIndex, const Heuristic&)>& task) {
+  // Short batches keep the threads busy where one node ends most demands.
+  constexpr std::size_t batch_size = 16;
+  std::vector<std::vector<DemandIndex>> batches;
+  std::vector<int> open_batch(data.graph.node_count(), -1);
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    int& batch = open_batch[data.network.demands[demand].to];
+    if (batch < 0 || batches[batch].size() == batch_size) {
+      batch = static_cast<int>(batches.size());
+      batches.emplace_back();
+    }
+    batches[batch].push_back(demand);
+  }
+  parallel_for(static_cast<int>(batches.size()), data.settings.threads, [&](int batch) {
+    ModeSet modes = 0;
+    for (const DemandIndex demand : batches[batch]) modes |= data.modes_of(demand);
+    const Heuristic heuristic(data, linear, data.network.demands[batches[batch].front()].to, modes);
+    for (const DemandIndex demand : batches[batch]) task(demand, heuristic);
+  });
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "planning/problem_data.hpp"
+#include "resources/ledger.hpp"
+
+namespace lightplan::core {
+
+/// Routes that have their slots, in the narrowest mode that their lines carry, and nothing else yet. Each
+/// path can then take a wider mode where there is room, and is sure to have one.
+struct Reservations {
+  Ledger ledger;
+  std::vector<std::vector<Usage>> usages;  ///< By demand and path.
+};
+
+/// `routes` is by demand, and must keep the fibre limits. A line that leaves a route no mode, or none that
+/// fits, gives way to the link's safest.
+[[nodiscard]] Reservations reserve_slots(const ProblemData& data, std::vector<LitLink> links, const std::vector<RouteSet>& routes);
+
+}  // namespace lightplan::core

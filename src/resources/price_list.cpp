@@ -1,0 +1,44 @@
+#include "resources/price_list.hpp"
+
+#include <utility>
+
+#include "availability/parts.hpp"
+
+namespace lightplan::core {
+
+PriceList::PriceList(const Problem& problem, const Settings& settings, const ReachRule& rule)
+    : problem_(problem), rule_(rule) {
+  Equipment opened = problem.equipment;
+  if (settings.has_channel_plan()) opened.modules = {opened.modules.back()};
+  for (const bool leased : {false, true}) openings_.push_back(Packing::of_openings(leased, opened));
+}
+
+LitLink PriceList::lit_link(LinkIndex index, Line line) const {
+  const Link& link = problem_.network.links[index];
+  const Equipment& equipment = problem_.equipment;
+  const int huts = static_cast<int>(line.huts.size());
+  LitLink lit{.from = link.from,
+              .to = link.to,
+              .leased = link.leased,
+              .price_factor = equipment.price_factor(link.leased),
+              .fibre_hazard = fibre_hazard(link, equipment),
+              .fixed_cost = price_when_lit(link, huts, equipment),
+              .modes = line.spans.empty() ? 0 : modes_across(line, rule_.modes())};
+  lit.stretches.reserve(line.spans.size());
+  Impairment gathered;
+  for (int span = 0; span < std::ssize(line.spans); ++span) {
+    gathered = gathered + line.spans[span].impairment;
+    if (line.spans[span].can_regenerate)
+      lit.stretches.push_back({std::exchange(gathered, {}), span < huts ? line.huts[span] : -1});
+  }
+  lit.line = std::move(line);
+
+  const FibreTerms terms{huts, link.leased, link.km * equipment.fibre_price_per_km, link.max_fibres};
+  const std::scoped_lock lock(fibres_mutex_);
+  auto known = fibres_.find(terms);
+  if (known == fibres_.end()) known = fibres_.emplace(terms, Packing::of_fibres(link, huts, equipment)).first;
+  lit.fibres = &known->second;
+  return lit;
+}
+
+}  // namespace lightplan::core
