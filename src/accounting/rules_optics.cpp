@@ -5,9 +5,9 @@
 #include <set>
 
 #include "accounting/rules.hpp"
-#include "support/text.hpp"
 #include "model/fill.hpp"
 #include "optics/reach_rule.hpp"
+#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -45,37 +45,48 @@ void check_reach(const Problem& problem, const Mode& mode, const Trace& trace, c
     const Impairment& gathered = lightpath.impairment;
     const Margins& margins = lightpath.margins;
     const auto stretch = [&] {
-      return fmt::format("from {} to {}", site_label(problem.network, lightpath.from), site_label(problem.network, lightpath.to));
+      return fmt::format("from {} to {}", site_label(problem.network, lightpath.from),
+                         site_label(problem.network, lightpath.to));
     };
     // Infinite noise comes from a span that no amplifier bridges, which is reported once, for its link.
     if (gathered.noise > mode.limit.noise && std::isfinite(gathered.noise)) {
       const double margin_db = problem.equipment.margin_db;
-      const std::string kept = margin_db > 0 ? fmt::format(", and a margin of {:g} dB is to be kept", margin_db) : "";
-      report("noise", margins.gsnr_db
-          ? fmt::format("has a GSNR of {:.4f} dB {}; {} needs {:g} dB{}", *margins.gsnr_db, stretch(), mode.name, *margins.gsnr_db - margins.noise_db, kept)
-          : fmt::format("gathers {:.6g}% of the noise limit {}, over {}{}", 100 * (1 - margins.noise), stretch(), count_of(lightpath.spans, "span"), kept));
+      const std::string kept =
+          margin_db > 0 ? fmt::format(", and a margin of {:g} dB is to be kept", margin_db) : "";
+      report("noise",
+             margins.gsnr_db
+                 ? fmt::format("has a GSNR of {:.4f} dB {}; {} needs {:g} dB{}", *margins.gsnr_db, stretch(),
+                               mode.name, *margins.gsnr_db - margins.noise_db, kept)
+                 : fmt::format("gathers {:.6g}% of the noise limit {}, over {}{}", 100 * (1 - margins.noise),
+                               stretch(), count_of(lightpath.spans, "span"), kept));
     }
     if (gathered.pmd_ps2 > mode.limit.pmd_ps2) {
       const double pmd_ps = std::sqrt(gathered.pmd_ps2);
-      report("pmd", fmt::format("gathers {:.6g} ps of PMD {}; the limit is {:g} ps", pmd_ps, stretch(), pmd_ps + margins.pmd_ps));
+      report("pmd", fmt::format("gathers {:.6g} ps of PMD {}; the limit is {:g} ps", pmd_ps, stretch(),
+                                pmd_ps + margins.pmd_ps));
     }
     if (gathered.dispersion_ps_nm > mode.limit.dispersion_ps_nm) {
-      report("dispersion", fmt::format("gathers {:.6g} ps/nm of dispersion {}; {} takes {:g} ps/nm", gathered.dispersion_ps_nm, stretch(), mode.name, mode.limit.dispersion_ps_nm));
+      report("dispersion",
+             fmt::format("gathers {:.6g} ps/nm of dispersion {}; {} takes {:g} ps/nm",
+                         gathered.dispersion_ps_nm, stretch(), mode.name, mode.limit.dispersion_ps_nm));
     }
   }
 }
 
 template <typename Report>
-void check_fill(const std::vector<int>& sizes, const LinkAssessment& assessed, const Equipment& equipment, const Report& report) {
+void check_fill(const std::vector<int>& sizes, const LinkAssessment& assessed, const Equipment& equipment,
+                const Report& report) {
   std::int64_t usable = 0;
   for (std::size_t fibre = 0; fibre < sizes.size(); ++fibre) {
     const int most = usable_channels(sizes[fibre], equipment);
     usable += most;
     if (assessed.fibres.empty() || assessed.fibres[fibre].slots <= most) continue;
-    report("fill", fmt::format("uses {} on fibre {}; the highest fill allows {}", count_of(assessed.fibres[fibre].slots, "channel"), fibre, most));
+    report("fill", fmt::format("uses {} on fibre {}; the highest fill allows {}",
+                               count_of(assessed.fibres[fibre].slots, "channel"), fibre, most));
   }
   if (assessed.fibres.empty() && assessed.load > usable)
-    report("fill", fmt::format("uses {}; the highest fill allows {}", count_of(assessed.load, "channel"), usable));
+    report("fill",
+           fmt::format("uses {}; the highest fill allows {}", count_of(assessed.load, "channel"), usable));
 }
 
 template <typename Report>
@@ -127,16 +138,19 @@ void check_link(const Design& design, const Assessment& assessment, LinkIndex li
            fmt::format("has a fibre of {} channels, a size that the equipment does not have", size));
   }
   if (assessed.load > assessed.capacity) {
-    report("capacity", fmt::format("needs {} on fibres with {}", count_of(assessed.load, "channel"), assessed.capacity));
-} else if (equipment.highest_fill < 1) {
-check_fill(fibres, assessed, equipment, report);
-}
+    report("capacity",
+           fmt::format("carries {} on fibres with {}",
+                       count_of(assessed.load, equipment.modes.empty() ? "wavelength" : "slot"),
+                       count_of(assessed.capacity, equipment.modes.empty() ? "channel" : "slot")));
+  } else if (equipment.highest_fill < 1) {
+    check_fill(fibres, assessed, equipment, report);
+  }
   if (given.max_fibres && std::ssize(fibres) > *given.max_fibres) {
     report("max-fibres", fmt::format("has {}; the most allowed is {}",
                                      count_of(std::ssize(fibres), "lit fibre"), *given.max_fibres));
   }
   check_spans(given, assessed.line, equipment, report);
-if (given.leased && design.settings.lease_when == LeaseWhen::never) {
+  if (given.leased && design.settings.lease_when == LeaseWhen::never) {
     report("lease", "is leased and in use, but the settings allow no lease");
   }
 }

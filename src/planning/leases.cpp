@@ -9,6 +9,7 @@
 
 #include "availability/parts.hpp"
 #include "model/geography.hpp"
+#include "read/equipment/equipment.hpp"
 #include "support/diagnostics.hpp"
 #include "support/text.hpp"
 
@@ -31,8 +32,10 @@ Link offer_between(const Problem& problem, NodeIndex from, NodeIndex to) {
             .generated = true,
             .lease_cost = equipment.lease_cost};
   for (int hut = 1; hut * equipment.lease_hut_spacing_km < link.km; ++hut) {
-    link.huts.push_back(
-        {.name = fmt::format("H{}", hut), .km = hut * equipment.lease_hut_spacing_km, .assumed = true, .can_regenerate = equipment.catalogue == CatalogueKind::report});
+    link.huts.push_back({.name = fmt::format("H{}", hut),
+                         .km = hut * equipment.lease_hut_spacing_km,
+                         .assumed = true,
+                         .can_regenerate = huts_regenerate_by_default(equipment)});
   }
   return link;
 }
@@ -57,7 +60,8 @@ void credit_offers(const ProblemData& data, DemandIndex index, const std::vector
   const Overlap weak = route ? unavoidable(data.graph, owned, *route) : Overlap();
   if (route && weak.empty()) return;
   RouteRules open = rules_of(data.graph, data.equipment, demand, Weights(data.link_count()));
-open.keep_to(data.carriers[index], std::vector(data.link_count(), every_mode), [&](LinkIndex link) { return data.capacities[link]; });
+  open.keep_to(data.carriers[index], std::vector(data.link_count(), every_mode),
+               [&](LinkIndex link) { return data.capacities[link]; });
   std::vector<int> bypassed(offers.size());
   const auto credit = [&](const std::vector<LinkIndex>& down, double hazard) {
     Weights km = owned.km;

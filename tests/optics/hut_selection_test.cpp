@@ -98,7 +98,7 @@ TEST_P(EachCatalogue, CheapestLineAndUsableModesEqualExhaustiveSearch) {
   Random random(6);
   int dark = 0;
   for (int trial = 0; trial < 200; ++trial) {
-    Link link = random_link(7, 3, random);
+    Link link = random_link(6, 3, random);
     for (Hut& hut : link.huts) hut.can_regenerate = random.chance(0.7);
     const LinkOptics optics(link, *rule);
     const ModeIndex mode = random.below(std::ssize(rule->modes()));
@@ -110,8 +110,12 @@ TEST_P(EachCatalogue, CheapestLineAndUsableModesEqualExhaustiveSearch) {
       return (modes_across(line, rule->modes()) & only_mode(mode)) == 0 ? infinite : prices.of(line, limit);
     };
     double exhaustive = infinite;
-    for (unsigned bits = 0; bits < 128; ++bits)
-      exhaustive = std::min(exhaustive, cost_of({subset_of(bits), subset_of(bits)}));
+    for (unsigned bits = 0; bits < 64; ++bits) {
+      for (unsigned fitted = 0; fitted <= bits; ++fitted) {
+        if ((fitted & ~bits) == 0)
+          exhaustive = std::min(exhaustive, cost_of({subset_of(bits), subset_of(fitted)}));
+      }
+    }
     double found = infinite;
     for (const SpanGraph& graph : optics.graphs) {
       if (const auto sites = cheapest_sites(optics.profile, graph, prices, limit))
