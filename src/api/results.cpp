@@ -69,7 +69,8 @@ std::vector<Link> Design::links() const {
   const core::Design& built = state_->design;
   std::vector<Link> all;
   for (core::LinkIndex at = 0; at < std::ssize(built.plan.links); ++at) {
-    Link& link = all.emplace_back(typed<Link>(core::link_record(built, state_->assessment, at)));
+    Link& link = all.emplace_back(
+        typed<Link>(core::link_record(built, state_->assessment, at, core::newest_design_version)));
     for (const core::HutIndex hut : built.plan.links[at].amplified)
       link.amplified_huts.push_back(built.problem.network.links[at].huts[hut].name);
   }

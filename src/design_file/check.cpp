@@ -82,8 +82,8 @@ void check_stated_figures(const DesignFile& file, const Assessment& assessment,
     mismatches.report(subject, violations);
   };
   const Json head = head_record(design, assessment);
-  for (const char* key : {"cost", "counts", "as_built", "worst_minutes", "bill", "channel_thz"}) {
-    if (file.stated->contains(key)) check(file.stated->at(key), head.at(key), key, "");
+  for (const char* key : {"cost", "counts", "as_built", "worst_minutes", "bill", "channel_thz", "modes"}) {
+    if (file.stated->contains(key) && head.contains(key)) check(file.stated->at(key), head.at(key), key, "");
   }
   const auto check_list = [&](const char* key, const auto& items, const auto& record_of, const auto& name) {
     const auto list = file.stated->find(key);
@@ -94,11 +94,13 @@ void check_stated_figures(const DesignFile& file, const Assessment& assessment,
     }
   };
   check_list("nodes", network.nodes, node_record, &Node::name);
-  check_list("links", network.links, link_record, &Link::id);
-  const auto newest_record = [](const Design& given, const Assessment& assessed, DemandIndex demand) {
-    return demand_record(given, assessed, demand, newest_design_version);
+  const auto newest = [](auto record_of) {
+    return [record_of](const Design& given, const Assessment& assessed, int at) {
+      return record_of(given, assessed, at, newest_design_version);
+    };
   };
-  check_list("demands", network.demands, newest_record, &Demand::id);
+  check_list("links", network.links, newest(link_record), &Link::id);
+  check_list("demands", network.demands, newest(demand_record), &Demand::id);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "design_file/figures.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -12,6 +13,19 @@ double tidy_figure(double figure) {
 }
 
 double tidy_cost(double cost) { return std::round(cost * 1e4) / 1e4; }
+
+double availability_percent(double minutes) {
+  return std::max(0.0, std::floor((1 - minutes / minutes_per_year) * 1e8 + 1e-6)) / 1e6;
+}
+
+double carrier_thz(const Equipment& equipment, const Mode& mode, int first_slot, int carrier) {
+  const int lowest = first_slot + carrier * mode.slots;
+  return tidy_figure((equipment.channel_thz(lowest) + equipment.channel_thz(lowest + mode.slots - 1)) / 2);
+}
+
+double carrier_ghz(const Equipment& equipment, const Mode& mode) {
+  return mode.slots * equipment.channel_spacing_ghz;
+}
 
 Json optional_json(const std::optional<double>& figure) { return figure ? Json(*figure) : Json(); }
 
@@ -60,6 +74,7 @@ Json bill_json(const Bill& bill) {
     Json& entry = lines.emplace_back(Json::object());
     entry["item"] = name_of(line.item, item_names);
     if (line.size > 0) entry["size"] = line.size;
+    if (!line.transponder.empty()) entry["transponder"] = line.transponder;
     entry["leased"] = line.leased;
     entry["quantity"] =
         line.item == Item::fibre ? Json(tidy_cost(line.quantity)) : Json(std::llround(line.quantity));
@@ -86,6 +101,12 @@ Json shortfall_json(const Shortfall& shortfall) {
   return {{"kind", name_of(shortfall.kind, shortfall_names)},
           {"cause", shortfall.cause},
           {"remedy", shortfall.remedy}};
+}
+
+Json services_json(const std::vector<Service>& services) {
+  Json all = Json::array();
+  for (const Service& service : services) all.push_back({{"id", service.id}, {"gbps", service.gbps}});
+  return all;
 }
 
 Json demand_heading_json(const Network& network, const Demand& demand) {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "accounting/assessment.hpp"
 #include "support/json.hpp"
 
@@ -11,6 +14,12 @@ namespace lightplan::core {
 [[nodiscard]] double tidy_figure(double figure);
 /// To a ten-thousandth.
 [[nodiscard]] double tidy_cost(double cost);
+/// The share of a year that is not these minutes. Rounded down to a millionth, so that no claim is flattered.
+[[nodiscard]] double availability_percent(double minutes);
+/// The centre of carrier `carrier`, from 0, of a run that starts in `first_slot`.
+[[nodiscard]] double carrier_thz(const Equipment& equipment, const Mode& mode, int first_slot, int carrier);
+/// Of the slots that one carrier takes.
+[[nodiscard]] double carrier_ghz(const Equipment& equipment, const Mode& mode);
 
 [[nodiscard]] Json cost_json(const Design& design, const Assessment& assessment);
 [[nodiscard]] Json counts_json(const Design& design, const Assessment& assessment);
@@ -18,6 +27,7 @@ namespace lightplan::core {
 [[nodiscard]] Json parts_json(const Parts& parts);
 [[nodiscard]] Json by_part_json(const ByPart& figures);
 [[nodiscard]] Json shortfall_json(const Shortfall& shortfall);
+[[nodiscard]] Json services_json(const std::vector<Service>& services);
 /// A demand's `id`, `from`, `to` and `wavelengths`.
 [[nodiscard]] Json demand_heading_json(const Network& network, const Demand& demand);
 /// Null for nothing.

@@ -91,11 +91,11 @@ DesignFile design_file_of(nlohmann::json tree, const std::string& file) {
   const DesignField root(*loaded.stated, reading);
   check_design_format(root, reading);
   Design& design = loaded.design;
-  if (root.is_record({"format",    "version",        "written_by",  "name",     "architecture",
-                      "method",    "target_minutes", "settings",    "as_built", "cost",
-                      "counts",    "worst_minutes",  "assumptions", "warnings", "bill",
-                      "equipment", "channel_thz",    "risk_groups", "nodes",    "links",
-                      "demands",   "catalogue"})) {
+  if (root.is_record({"format",    "version",        "written_by",  "name",          "architecture",
+                      "method",    "target_minutes", "settings",    "as_built",      "cost",
+                      "counts",    "worst_minutes",  "assumptions", "warnings",      "bill",
+                      "equipment", "channel_thz",    "risk_groups", "nodes",         "links",
+                      "demands",   "catalogue",      "modes",       "default_prices"})) {
     design.problem.network.name = root["name"].text().value_or("");
     design.settings = settings_in(root);
     design.lower_bound = root["cost"]["lower_bound"].number({0, 1e24});

@@ -113,12 +113,13 @@ class DesignNetworkReader {
   }
 
   void read_link(const DesignField& record) {
-    if (!record.is_record(
-            {"id",           "from",      "to",         "km",        "pmd",        "leased",
-             "km_estimated", "generated", "lease_cost", "srlg",      "max_fibres", "cuts_per_1000_km_year",
-             "repair_hours", "route",     "fibres",     "huts",      "load",       "capacity",
-             "budget_km",    "max_spans", "span_km",    "fibre_use", "cost",       "bill",
-             "loss_db",      "fibre_type"})) {
+    if (!record.is_record({"id",           "from",       "to",           "km",
+                           "pmd",          "leased",     "km_estimated", "generated",
+                           "lease_cost",   "srlg",       "max_fibres",   "cuts_per_1000_km_year",
+                           "repair_hours", "route",      "fibres",       "huts",
+                           "load",         "capacity",   "budget_km",    "max_spans",
+                           "span_km",      "fibre_use",  "cost",         "bill",
+                           "loss_db",      "fibre_type", "span_loss_db", "span_fibre_type"})) {
       return;
     }
     Link link{.id = record.required("id").text().value_or(""),
@@ -191,7 +192,8 @@ class DesignNetworkReader {
   void read_demand(const DesignField& record) {
     if (!record.is_record({"id", "from", "to", "wavelengths", "min_paths", "target_minutes", "avoid_nodes",
                            "avoid_links", "max_latency_ms", "shortfalls", "paths", "unavailability_minutes",
-                           "meets_target", "minutes_by_part", "shared", "gbps", "services"})) {
+                           "meets_target", "minutes_by_part", "shared", "gbps", "services",
+                           "availability_percent"})) {
       return;
     }
     Demand& demand = network_.demands.emplace_back(

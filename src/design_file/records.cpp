@@ -6,7 +6,9 @@
 
 #include "design_file/figures.hpp"
 #include "design_file/load.hpp"
+#include "design_file/spans.hpp"
 #include "read/equipment/equipment.hpp"
+#include "read/equipment/placeholders.hpp"
 #include "read/equipment/write_back.hpp"
 #include "support/version.hpp"
 
@@ -28,10 +30,6 @@ template <typename LinkOrHut>
 void put_fibre(Json& record, const LinkOrHut& given) {
   put_given(record, "loss_db", given.loss_db);
   if (!given.fibre_type.empty()) record["fibre_type"] = given.fibre_type;
-}
-
-void append_services(Json& list, const Demand& demand) {
-  for (const Service& service : demand.services) list.push_back({{"id", service.id}, {"gbps", service.gbps}});
 }
 
 template <typename Named, typename NameOf>
@@ -93,6 +91,36 @@ void put_link_figures(Json& record, const Link& link, const LinkAssessment& asse
   record["bill"] = bill_json(assessed.bill);
 }
 
+/// What version 2 adds to those.
+void put_spans_and_slots(Json& record, const Link& link, const LinkAssessment& assessed,
+                         const Equipment& equipment) {
+  Json losses = Json::array();
+  Json types = Json::array();
+  if (assessed.capacity > 0) {
+    for (const Glass& glass : glass_of_spans(link, assessed.line, equipment)) {
+      losses.push_back(tidy_figure(glass.loss_db));
+      types.push_back(glass.fibre_type);
+    }
+  }
+  record["span_loss_db"] = std::move(losses);
+  record["span_fibre_type"] = std::move(types);
+  for (std::size_t fibre = 0; fibre < assessed.fibres.size(); ++fibre)
+    record["fibre_use"][fibre]["slots"] = assessed.fibres[fibre].slots;
+}
+
+Json name_or_null(const std::string& name) { return name.empty() ? Json() : Json(name); }
+
+Json modes_record(const std::vector<Mode>& modes) {
+  Json all = Json::array();
+  for (const Mode& mode : modes) {
+    all.push_back({{"name", name_or_null(mode.name)},
+                   {"transponder", name_or_null(mode.transponder)},
+                   {"gbps", mode.gbps},
+                   {"slots", mode.slots}});
+  }
+  return all;
+}
+
 Json site_record(const Network& network, const Site& site) {
   Json record = Json::object();
   if (site.is_node()) {
@@ -128,7 +156,7 @@ Json path_record(const Problem& problem, const Path& path, bool is_working, cons
   Json record = Json::object();
   if (format_version > 1) {
     record["role"] = is_working ? "working" : "protection";
-    record["mode"] = mode.name.empty() ? Json() : Json(mode.name);
+    record["mode"] = name_or_null(mode.name);
     record["carriers"] = path.carriers;
   }
   record["links"] = names_at(path.links, problem.network.links, &Link::id);
@@ -188,12 +216,15 @@ Json head_record(const Design& design, const Assessment& assessment) {
                  {"risk_groups", problem.network.risks}};
   if (version > 1) {
     record["catalogue"] = name_of(problem.equipment.catalogue, catalogue_names);
+    record["modes"] = modes_record(assessment.modes);
+    record["default_prices"] = parts_at_default_prices(problem.equipment);
     return record;
   }
   // Release 1.0.0 warns of a key that it does not know on a demand, but not among the counts.
-  Json services = Json::array();
-  for (const Demand& demand : problem.network.demands) append_services(services, demand);
-  if (!services.empty()) record["counts"]["services"] = std::move(services);
+  std::vector<Service> services;
+  for (const Demand& demand : problem.network.demands)
+    services.insert(services.end(), demand.services.begin(), demand.services.end());
+  if (!services.empty()) record["counts"]["services"] = services_json(services);
   return record;
 }
 
@@ -207,7 +238,7 @@ Json node_record(const Design& design, const Assessment& assessment, NodeIndex n
   return record;
 }
 
-Json link_record(const Design& design, const Assessment& assessment, LinkIndex link) {
+Json link_record(const Design& design, const Assessment& assessment, LinkIndex link, int format_version) {
   const Network& network = design.problem.network;
   const Link& given = network.links[link];
   const LinkPlan& plan = design.plan.links[link];
@@ -228,6 +259,8 @@ Json link_record(const Design& design, const Assessment& assessment, LinkIndex l
   for (const Place& place : given.route) put_place(record["route"].emplace_back(Json::object()), place);
   record["fibres"] = plan.fibres;
   put_link_figures(record, given, assessment.links[link]);
+  if (format_version > 1)
+    put_spans_and_slots(record, given, assessment.links[link], design.problem.equipment);
   Json& huts = record["huts"] = Json::array();
   for (HutIndex hut = 0; hut < std::ssize(given.huts); ++hut) {
     huts.push_back(hut_record(given.huts[hut], design.problem.equipment,
@@ -246,7 +279,7 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
   Json record = demand_heading_json(network, given);
   if (format_version > 1) {
     record["gbps"] = gbps_of(given, design.problem.equipment);
-    append_services(record["services"] = Json::array(), given);
+    record["services"] = services_json(given.services);
   }
   put_given(record, "min_paths", given.paths);
   put_given(record, "target_minutes", given.target_minutes);
@@ -256,6 +289,7 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
     record["avoid_links"] = names_at(given.avoid_links, network.links, &Link::id);
   put_given(record, "max_latency_ms", given.max_latency_ms);
   record["unavailability_minutes"] = tidy_figure(assessed.minutes);
+  if (format_version > 1) record["availability_percent"] = availability_percent(assessed.minutes);
   record["meets_target"] = assessed.meets_target;
   record["minutes_by_part"] = by_part_json(assessed.minutes_by_part);
   record["shared"] = {{"links", names_at(assessed.overlap.links, network.links, &Link::id)},

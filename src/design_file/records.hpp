@@ -13,7 +13,8 @@ namespace lightplan::core {
 /// All but the lists of nodes, links and demands.
 [[nodiscard]] Json head_record(const Design& design, const Assessment& assessment);
 [[nodiscard]] Json node_record(const Design& design, const Assessment& assessment, NodeIndex node);
-[[nodiscard]] Json link_record(const Design& design, const Assessment& assessment, LinkIndex link);
+[[nodiscard]] Json link_record(const Design& design, const Assessment& assessment, LinkIndex link,
+                               int format_version);
 [[nodiscard]] Json demand_record(const Design& design, const Assessment& assessment, DemandIndex demand,
                                  int format_version);
 

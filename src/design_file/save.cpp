@@ -59,7 +59,7 @@ std::string design_json(const Design& design, const Assessment& assessment) {
   append_records(text, "nodes", network.nodes.size(), "",
                  [&](int node) { return node_record(design, assessment, node); });
   append_records(text, "links", network.links.size(), "huts",
-                 [&](int link) { return link_record(design, assessment, link); });
+                 [&](int link) { return link_record(design, assessment, link, version); });
   append_records(text, "demands", network.demands.size(), "paths",
                  [&](int demand) { return demand_record(design, assessment, demand, version); });
   text += "\n}\n";
