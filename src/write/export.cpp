@@ -57,6 +57,7 @@ WrittenFiles export_gnpy(const Design& design, const Assessment& assessment,
   WrittenFiles files = {folder / "network.json", folder / "requests.json"};
   write_file(files[0], texts.network);
   write_file(files[1], texts.requests);
+  if (texts.equipment) write_file(files.emplace_back(folder / "equipment.json"), *texts.equipment);
   return files;
 }
 
@@ -64,7 +65,8 @@ WrittenFiles export_gnpy(const Design& design, const Assessment& assessment,
 
 void require_writable_export(ExportFormat format, const std::filesystem::path& path) {
   if (path.empty()) throw InputError("the path to export to is empty");
-  if (format == ExportFormat::gnpy) return require_writable_folder(path, {"network.json", "requests.json"});
+  if (format == ExportFormat::gnpy)
+    return require_writable_folder(path, {"network.json", "requests.json", "equipment.json"});
   if (format == ExportFormat::csv) return require_writable_folder(path);
   require_writable_file(exported_file(format, path));
 }

@@ -26,6 +26,7 @@ struct GnpyElement {
   double loss_db = 0;  ///< Of a fused site, or before an amplifier.
   std::vector<int> next;
   int entries = 0;
+  bool is_degree = false;  ///< A part of the ROADM that it is patched to, as our own export writes it.
 
   /// Links end at ROADMs and transceivers, and wherever the line forks.
   [[nodiscard]] bool ends_links() const {
@@ -49,6 +50,7 @@ GnpyElement read_gnpy_element(const JsonValue& value, Reading& reading) {
     element.kind = transceiver;
   } else if (type == "roadm") {
     element.kind = roadm;
+    element.is_degree = value["type_variety"].text() == "degree";
   } else if (type == "edfa" || type == "multibandamplifier") {
     element.kind = amplifier;
     std::vector<JsonValue> bands = value["amplifiers"].items();
@@ -174,9 +176,9 @@ class GnpyTracer {
     line.to = at;
     fibres_traced_ += fibres;
     for (const auto& [one, other] : {std::pair(start, at), std::pair(at, start)}) {
-      if (fibres == 0 && elements_[one].kind == transceiver && elements_[other].kind == roadm &&
-          homes_[one] < 0)
-        homes_[one] = other;
+      const bool is_part = elements_[one].kind == transceiver || elements_[one].is_degree;
+      const bool is_whole = elements_[other].kind == roadm && !elements_[other].is_degree;
+      if (fibres == 0 && is_part && is_whole && homes_[one] < 0) homes_[one] = other;
     }
     lines_.push_back(std::move(line));
   }
@@ -209,7 +211,7 @@ class GnpyTracer {
   std::vector<GnpyElement> elements_;
   Draft& draft_;
   Reading& reading_;
-  std::vector<int> homes_;  ///< The ROADM that a transceiver stands at, or -1.
+  std::vector<int> homes_;  ///< The ROADM that a transceiver or a degree stands at, or -1.
   std::vector<Traced> lines_;
   std::int64_t fibres_traced_ = 0;
 };

@@ -1,15 +1,18 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "accounting/assessment.hpp"
 
 namespace lightplan::core {
 
-/// The two inputs of `gnpy-path-request`, for use with GNPy's own equipment library.
+/// The inputs of `gnpy-path-request`.
 struct GnpyFiles {
-  std::string network;   ///< One fibre pair for each lit link, with an amplifier wherever the design has one.
+  std::string network;   ///< The lit links, with an amplifier wherever the design has one.
   std::string requests;  ///< One for each transparent segment, held to its route.
+  /// The design's own amplifiers, fibre types and modes. Without it, GNPy's library and choices count.
+  std::optional<std::string> equipment;
 };
 
 /// Throws InputError where no link is lit.
