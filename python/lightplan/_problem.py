@@ -158,8 +158,9 @@ def generate_network(
     links: int | None = None,
     mean_km: float | None = None,
     max_hut_km: float = 90,
-    max_pmd: float = 1,
+    max_pmd: float | None = None,
     seed: int = 1,
+    catalogue: Catalogue = "report",
 ) -> Problem:
     """A random network without demands. The options are the flags of `lightplan generate`."""
     return Problem(_native.generate_network(locals()))

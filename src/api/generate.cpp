@@ -22,17 +22,22 @@ Problem generated(const Generate& generate) {
 
 Problem generate_network(const RandomNetworkOptions& options) {
   detail::with_public_errors([&] { detail::check_options(options); });
-  const core::NetworkRecipe recipe{.nodes = options.nodes,
-                                   .links = options.links,
-                                   .mean_km = options.mean_km,
-                                   .max_hut_km = options.max_hut_km,
-                                   .max_pmd = options.max_pmd};
-  return generated([&] { return core::Problem{core::generate_network(recipe, options.seed)}; });
+  const core::Equipment equipment =
+      core::default_equipment(static_cast<core::CatalogueKind>(options.catalogue));
+  core::NetworkRecipe recipe = core::network_recipe_for(equipment);
+  recipe.nodes = options.nodes;
+  recipe.links = options.links;
+  recipe.mean_km = options.mean_km;
+  recipe.max_hut_km = options.max_hut_km;
+  recipe.max_pmd = options.max_pmd.value_or(recipe.max_pmd);
+  return generated([&] { return core::Problem{core::generate_network(recipe, options.seed), equipment}; });
 }
 
 Problem generate_demands(const Problem& problem, const RandomDemandOptions& options) {
   detail::with_public_errors([&] { detail::check_options(options); });
-  core::DemandRecipe recipe{.count = options.count};
+  core::DemandRecipe recipe = core::demand_recipe_for(detail::Access::core_of(problem).equipment);
+  if (options.min_wavelengths || options.max_wavelengths) recipe.rates_gbps.clear();
+  recipe.count = options.count;
   recipe.min_wavelengths = options.min_wavelengths.value_or(
       std::min(recipe.min_wavelengths, options.max_wavelengths.value_or(recipe.max_wavelengths)));
   recipe.max_wavelengths =

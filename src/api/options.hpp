@@ -69,6 +69,7 @@ void visit_options(MaybeConst<RandomNetworkOptions> auto& options, const auto& v
   visit("--mean-km", options.mean_km, core::Range{1, core::valid::km.high});
   visit("--max-hut-km", options.max_hut_km, core::Range{20, 1000});
   visit("--max-pmd", options.max_pmd, core::Range{0.1, core::valid::pmd.high});
+  visit("--catalogue", options.catalogue);
   visit("--seed", options.seed);
 }
 

@@ -16,9 +16,9 @@ std::vector<Option> new_network_options() {
   return {
       {"--nodes", "N", "Without INPUT: draw a whole network with this many nodes"},
       {"--links", "N", "Its links (default 1.9 a node)"},
-      {"--mean-km", "KM", "Their mean length (default 800, or what fits on a continent)"},
+      {"--mean-km", "KM", "Their mean length (default 800, coherent 400, or what fits on a continent)"},
       {"--max-hut-km", "KM", "Huts lie from 5 km to this far apart (default 90)"},
-      {"--max-pmd", "PS", "PMD coefficients run from 0.1 to this (default 1)"},
+      {"--max-pmd", "PS", "PMD coefficients run from 0.1 to this (default 1, coherent 0.2)"},
   };
 }
 
@@ -40,7 +40,9 @@ void draw_demands(const Arguments& arguments, const RandomDemandOptions& demands
 }
 
 void draw_network(const Arguments& arguments, const RandomDemandOptions& demands) {
-  refuse_any(network_options(), arguments, " says how to read an INPUT, and none is given.");
+  std::vector<Option> reading = network_options();
+  std::erase_if(reading, [](const Option& option) { return option.name == "--catalogue"; });
+  refuse_any(reading, arguments, " says how to read an INPUT, and none is given.");
   if (!arguments.has("--nodes"))
     throw core::InputError("Give an INPUT to draw demands for, or --nodes N for a whole network.");
   const auto network = options_of<RandomNetworkOptions>(arguments);
@@ -60,8 +62,8 @@ std::vector<Option> generate_options() {
   std::vector<Option> options = {
       {.name = "INPUT", .help = "A network to draw demands for", .optional = true},
       {"--out", "PATH", "The demands' file (.csv or .xlsx); for a whole network, a folder or a workbook"},
-      {"--count", "N", "Demands, between random pairs of connected nodes (default 50)"},
-      {"--min-wavelengths", "N", "The smallest demand (default 10)"},
+      {"--count", "N", "Demands, or services, between random pairs of connected nodes (default 50)"},
+      {"--min-wavelengths", "N", "The smallest demand (default 10; coherent: services of 10 to 800 Gb/s)"},
       {"--max-wavelengths", "N", "The largest demand (default 80)"},
       {"--seed", "N", "The same seed gives the same files (default 1)"},
   };

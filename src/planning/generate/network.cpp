@@ -11,6 +11,7 @@
 #include "model/equipment.hpp"
 #include "model/geography.hpp"
 #include "read/checks/limits.hpp"
+#include "read/equipment/equipment.hpp"
 #include "read/text/numbers.hpp"
 #include "support/diagnostics.hpp"
 #include "support/random.hpp"
@@ -126,7 +127,8 @@ double lay_out(const Scatter& scatter, double degrees, Network& network) {
   return total_km / static_cast<double>(network.links.size());
 }
 
-void fit_to_mean_km(const Scatter& scatter, std::optional<double> wanted_km, Network& network) {
+void fit_to_mean_km(const Scatter& scatter, const NetworkRecipe& recipe, Network& network) {
+  const std::optional<double>& wanted_km = recipe.mean_km;
   constexpr double most_degrees = 50;
   double mean_km = lay_out(scatter, most_degrees, network);
   if (wanted_km > mean_km) {
@@ -134,7 +136,7 @@ void fit_to_mean_km(const Scatter& scatter, std::optional<double> wanted_km, Net
         "Links of {} km between {} nodes would not fit on a continent. Give --mean-km {} or less.",
         *wanted_km, network.nodes.size(), std::floor(mean_km)));
   }
-  const double goal_km = wanted_km.value_or(std::min(800.0, mean_km));
+  const double goal_km = wanted_km.value_or(std::min(recipe.usual_mean_km, mean_km));
   double degrees = most_degrees;
   for (int round = 0; round < 3; ++round) mean_km = lay_out(scatter, degrees *= goal_km / mean_km, network);
 }
@@ -149,6 +151,12 @@ void add_random_huts(Link& link, double max_hut_km, Random& random) {
 }
 
 }  // namespace
+
+NetworkRecipe network_recipe_for(const Equipment& equipment) {
+  if (huts_regenerate_by_default(equipment)) return {};
+  // Light must then cross each link whole, so links are shorter, and of today's fibre.
+  return {.max_pmd = 0.2, .usual_mean_km = 400, .huts_regenerate = false};
+}
 
 Network generate_network(const NetworkRecipe& recipe, std::uint64_t seed) {
   const std::int64_t nodes = recipe.nodes;
@@ -168,11 +176,12 @@ Network generate_network(const NetworkRecipe& recipe, std::uint64_t seed) {
   for (NodeIndex node = 0; node < nodes; ++node) network.nodes.push_back({fmt::format("N{}", node + 1)});
   for (const auto& [from, to] : pairs)
     network.links.push_back({fmt::format("L{}", network.links.size() + 1), from, to});
-  fit_to_mean_km(scatter, recipe.mean_km, network);
+  fit_to_mean_km(scatter, recipe, network);
   std::size_t huts = 0;
   for (Link& link : network.links) {
     link.pmd = rounded(random.uniform(0.1, recipe.max_pmd), 2);
     add_random_huts(link, recipe.max_hut_km, random);
+    for (Hut& hut : link.huts) hut.can_regenerate = recipe.huts_regenerate;
     huts += link.huts.size();
     if (huts > limits::huts) {
       throw InputError(
