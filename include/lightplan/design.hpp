@@ -46,6 +46,11 @@ class LIGHTPLAN_API Design {
 
   /// The network's.
   [[nodiscard]] std::string name() const;
+  [[nodiscard]] Catalogue catalogue() const;
+  /// Of every price and cost. Empty where the equipment names none.
+  [[nodiscard]] std::string currency() const;
+  /// The parts whose prices are still Lightplan's placeholders.
+  [[nodiscard]] std::vector<std::string> default_prices() const;
   [[nodiscard]] Cost cost() const;
   [[nodiscard]] Counts counts() const;
   [[nodiscard]] std::vector<BillLine> bill() const;

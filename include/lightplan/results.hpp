@@ -20,7 +20,7 @@ struct Cost {
 
 struct Counts {
   std::int64_t amplifiers = 0;
-  std::int64_t muxes = 0;
+  std::int64_t muxes = 0;  ///< Or ROADM degrees.
   std::int64_t regenerators = 0;
   std::int64_t terminals = 0;
   std::int64_t oxcs = 0;
@@ -31,7 +31,7 @@ struct Counts {
   std::int64_t lit_fibres = 0;
   std::int64_t amplified_huts = 0;
   std::int64_t demands = 0;
-  std::int64_t wavelengths = 0;
+  std::int64_t wavelengths = 0;  ///< The sum of `Demand::wavelengths`.
   std::int64_t paths = 0;
   std::int64_t added_paths = 0;        ///< Beyond those that the demands asked for.
   std::int64_t protected_demands = 0;  ///< With two or more paths that share nothing.
@@ -46,6 +46,7 @@ struct BillLine {
   double quantity = 0;  ///< Km for fibre, else a whole number.
   double unit_price = 0;
   double cost = 0;
+  std::optional<std::string> transponder{};  ///< A terminal is one of this type, and a regenerator two.
 };
 
 struct Link {
@@ -54,10 +55,14 @@ struct Link {
   std::string to;
   double km = 0;
   bool leased = false;
-  std::int64_t load = 0;      ///< Wavelengths.
+  std::int64_t load = 0;      ///< Channels in use. With the coherent catalogue a channel is a slot.
   std::int64_t capacity = 0;  ///< Channels on its lit fibres.
   std::vector<int> fibres;    ///< The lit fibres' sizes.
   std::vector<std::string> amplified_huts;
+  // For each span of a lit link, from its `from` node.
+  std::vector<double> span_km{};
+  std::vector<double> span_loss_db{};
+  std::vector<std::string> span_fibre_type{};  ///< Several are joined by ` + `.
 };
 
 /// A node, or a hut of a link.
@@ -76,15 +81,21 @@ struct Segment {
   double noise_margin = 0;  ///< The share that is left.
   double pmd_ps = 0;
   double pmd_margin_ps = 0;
+  double margin_db = 0;  ///< Left before the noise limit, with the margin that the equipment keeps.
+  // Only the coherent catalogue has these.
+  std::optional<double> gsnr_db{};  ///< In 0.1 nm.
+  std::optional<double> dispersion_ps_nm{};
+  std::optional<double> dispersion_margin_ps_nm{};
 };
 
-/// Neighbouring channels of one path that stay together from end to end.
+/// Neighbouring carriers of one path that stay together from end to end.
 struct Block {
-  int wavelengths = 0;
+  int wavelengths = 0;              ///< Carriers.
   std::vector<int> fibres;          ///< For each link of the path, from 0.
-  std::vector<int> first_channels;  ///< For each segment of the path, from 1.
-  std::vector<double> first_thz;    ///< For each segment, the centre of the first channel.
+  std::vector<int> first_channels;  ///< For each segment, the first carrier's lowest slot, from 1.
+  std::vector<double> first_thz;    ///< For each segment, the centre of the first carrier.
   std::vector<double> last_thz;     ///< And that of the last.
+  double width_ghz = 0;             ///< Of each carrier.
 };
 
 struct Path {
@@ -95,7 +106,10 @@ struct Path {
   double latency_ms = 0;
   double unavailability_minutes = 0;
   std::vector<Segment> segments{};
-  std::vector<Block> blocks{};  ///< Empty without a channel plan.
+  std::vector<Block> blocks{};        ///< Empty without a channel plan.
+  std::string role{};                 ///< `working` or `protection`.
+  std::optional<std::string> mode{};  ///< The report's catalogue names none.
+  int carriers = 0;
 };
 
 /// A way in which a demand gets less than it asked for.
@@ -105,16 +119,26 @@ struct Shortfall {
   std::string remedy;
 };
 
+/// A row of the demand table.
+struct Service {
+  std::string id;
+  double gbps = 0;
+};
+
+/// Services whose carriers are bought together.
 struct Demand {
   std::string id;
   std::string from;
   std::string to;
-  int wavelengths = 0;
+  int wavelengths = 0;  ///< With the coherent catalogue only nominal: see `gbps` and `Path::carriers`.
   double unavailability_minutes = 0;
   std::optional<double> target_minutes;  ///< Its own, or else the design's.
   bool meets_target = false;             ///< Without a target: whether it has a path.
   std::vector<Path> paths;               ///< The working path comes first.
   std::vector<Shortfall> shortfalls;
+  double gbps = 0;
+  std::vector<Service> services{};
+  double availability_percent = 0;
 };
 
 }  // namespace lightplan

@@ -30,6 +30,8 @@ struct SimulatedDemand {
   double worst_year_minutes = 0;
   std::optional<double> target_minutes;
   std::optional<double> chance_over_target;  ///< The share of the years that broke the target.
+  double availability_percent = 0;           ///< By `mean_minutes`.
+  std::vector<Service> services{};
 };
 
 struct Simulation {

@@ -35,7 +35,7 @@ struct RankingOptions {
 [[nodiscard]] LIGHTPLAN_API Report rank_failures(const Design& design, const RankingOptions& options = {});
 
 struct AvailabilityOptions {
-  std::vector<std::string> demands{};  ///< To show part by part. By default each demand has a line.
+  std::vector<std::string> demands{};  ///< Or services, to show part by part. By default each has a line.
   bool additive = false;               ///< Add up the parts' unavailabilities in place of the exact product.
 };
 

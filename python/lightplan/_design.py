@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from . import _native
 from ._errors import InputError
-from ._problem import FilePath, Problem, native_problem
+from ._problem import Catalogue, FilePath, Problem, native_problem
 from ._results import BillLine, Cost, Demand, Link
 from ._rows import TABLES
 
@@ -21,6 +21,20 @@ class Design:
     def name(self) -> str:
         """The network's."""
         return self._native.name()
+
+    @property
+    def catalogue(self) -> Catalogue:
+        return self._native.catalogue()
+
+    @property
+    def currency(self) -> str:
+        """Of every price and cost. Empty where the equipment names none."""
+        return self._native.currency()
+
+    @property
+    def default_prices(self) -> tuple[str, ...]:
+        """The parts whose prices are still Lightplan's placeholders."""
+        return self._native.default_prices()
 
     @property
     def cost(self) -> Cost:
@@ -60,7 +74,10 @@ class Design:
         return self._native.demands()
 
     def rows(
-        self, table: Literal["demands", "paths", "links", "bill", "shortfalls", "segments", "blocks"]
+        self,
+        table: Literal[
+            "demands", "services", "paths", "links", "spans", "bill", "shortfalls", "segments", "blocks"
+        ],
     ) -> list[dict[str, Any]]:
         """Flat rows, for `pandas.DataFrame` or `csv.DictWriter`."""
         if table not in TABLES:

@@ -22,7 +22,10 @@ class Cost:
 
 @dataclass(frozen=True)
 class BillLine:
-    """`size` is in channels, for amplifiers and MUX/DMUX. `quantity` is in km for fibre."""
+    """`size` is in channels, for amplifiers and MUX/DMUX. `quantity` is in km for fibre.
+
+    A terminal is one `transponder` of that type, and a regenerator two.
+    """
 
     item: str
     size: int | None
@@ -30,11 +33,12 @@ class BillLine:
     quantity: float
     unit_price: float
     cost: float
+    transponder: str | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
 class Link:
-    """`load` is in wavelengths, `capacity` in channels, and `fibres` has the lit fibres' sizes."""
+    """`load`, `capacity` and the lit `fibres` are in channels, or slots. Spans run from `from_node`."""
 
     id: str
     from_node: str
@@ -45,6 +49,9 @@ class Link:
     capacity: int
     fibres: tuple[int, ...]
     amplified_huts: tuple[str, ...]
+    span_km: tuple[float, ...] = field(default=(), compare=False)
+    span_loss_db: tuple[float, ...] = field(default=(), compare=False)
+    span_fibre_type: tuple[str, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -57,7 +64,11 @@ class Site:
 
 @dataclass(frozen=True)
 class Segment:
-    """A lightpath: the stretch of a path between two conversions. `noise` is a share of the limit."""
+    """A lightpath: the stretch of a path between two conversions. `noise` is a share of the limit.
+
+    `margin_db` is what is left before that limit, with the margin that the equipment keeps. Only the coherent
+    catalogue has `gsnr_db`, in 0.1 nm, and dispersion.
+    """
 
     from_site: Site
     to_site: Site
@@ -67,14 +78,18 @@ class Segment:
     noise_margin: float
     pmd_ps: float
     pmd_margin_ps: float
+    margin_db: float = field(default=0, compare=False)
+    gsnr_db: float | None = field(default=None, compare=False)
+    dispersion_ps_nm: float | None = field(default=None, compare=False)
+    dispersion_margin_ps_nm: float | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
 class Block:
-    """Neighbouring channels that stay together from end to end. Only a channel plan has them.
+    """Neighbouring carriers that stay together from end to end. Only a channel plan has them.
 
-    `fibres` has an index (from 0) for each link of the path. For each segment, `first_channels` has a channel
-    (from 1), and `first_thz` and `last_thz` the centres of the first channel and the last.
+    `fibres` has an index (from 0) for each link of the path. For each segment, `first_channels` has the
+    lowest slot (from 1), and `first_thz` and `last_thz` the centres of the first carrier and the last.
     """
 
     wavelengths: int
@@ -82,6 +97,7 @@ class Block:
     first_channels: tuple[int, ...]
     first_thz: tuple[float, ...]
     last_thz: tuple[float, ...]
+    width_ghz: float = field(default=0, compare=False)
 
 
 @dataclass(frozen=True)
@@ -96,6 +112,9 @@ class Path:
     unavailability_minutes: float
     segments: tuple[Segment, ...] = field(default=(), compare=False)
     blocks: tuple[Block, ...] = field(default=(), compare=False)
+    role: str = field(default="", compare=False)
+    mode: str | None = field(default=None, compare=False)
+    carriers: int = field(default=0, compare=False)
 
 
 @dataclass(frozen=True)
@@ -108,8 +127,19 @@ class Shortfall:
 
 
 @dataclass(frozen=True)
+class Service:
+    """A row of the demand table."""
+
+    id: str
+    gbps: float
+
+
+@dataclass(frozen=True)
 class Demand:
-    """The working path comes first. `target_minutes` is its own, or else the design's."""
+    """The working path comes first. `target_minutes` is its own, or else the design's.
+
+    With the coherent catalogue `wavelengths` is only nominal: see `gbps`, and each path's `carriers`.
+    """
 
     id: str
     from_node: str
@@ -120,6 +150,9 @@ class Demand:
     meets_target: bool
     paths: tuple[Path, ...]
     shortfalls: tuple[Shortfall, ...]
+    gbps: float = field(default=0, compare=False)
+    services: tuple[Service, ...] = field(default=(), compare=False)
+    availability_percent: float = field(default=0, compare=False)
 
 
 @dataclass(frozen=True)
@@ -176,6 +209,8 @@ class SimulatedDemand:
     worst_year_minutes: float
     target_minutes: float | None
     chance_over_target: float | None
+    availability_percent: float = field(default=0, compare=False)
+    services: tuple[Service, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -186,4 +221,7 @@ class Simulation:
 
     def rows(self) -> list[dict[str, Any]]:
         """A row for each demand, for `pandas.DataFrame` or `csv.DictWriter`."""
-        return [asdict(demand) for demand in self.demands]
+        return [
+            asdict(demand) | {"services": "|".join(each.id for each in demand.services)}
+            for demand in self.demands
+        ]

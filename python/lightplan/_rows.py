@@ -23,7 +23,23 @@ def _demands(design: "Design") -> Rows:
             "unavailability_minutes": demand.unavailability_minutes,
             "target_minutes": demand.target_minutes,
             "meets_target": demand.meets_target,
+            "gbps": demand.gbps,
+            "services": "|".join(service.id for service in demand.services),
+            "availability_percent": demand.availability_percent,
         }
+
+
+def _services(design: "Design") -> Rows:
+    for demand in design.demands:
+        for service in demand.services:
+            yield {
+                **asdict(service),
+                "demand": demand.id,
+                "from": demand.from_node,
+                "to": demand.to_node,
+                "unavailability_minutes": demand.unavailability_minutes,
+                "availability_percent": demand.availability_percent,
+            }
 
 
 def _numbered_paths(design: "Design") -> Iterator[tuple[dict[str, Any], Path]]:
@@ -42,6 +58,9 @@ def _paths(design: "Design") -> Rows:
             "km": path.km,
             "latency_ms": path.latency_ms,
             "unavailability_minutes": path.unavailability_minutes,
+            "role": path.role,
+            "mode": path.mode,
+            "carriers": path.carriers,
         }
 
 
@@ -58,6 +77,13 @@ def _links(design: "Design") -> Rows:
             "fibres": len(link.fibres),
             "amplified_huts": len(link.amplified_huts),
         }
+
+
+def _spans(design: "Design") -> Rows:
+    for link in design.links:
+        spans = zip(link.span_km, link.span_loss_db, link.span_fibre_type, strict=True)
+        for number, (km, loss_db, fibre_type) in enumerate(spans, 1):
+            yield {"link": link.id, "span": number, "km": km, "loss_db": loss_db, "fibre_type": fibre_type}
 
 
 def _bill(design: "Design") -> Rows:
@@ -95,13 +121,16 @@ def _blocks(design: "Design") -> Rows:
                     "first_channel": channel,
                     "first_thz": block.first_thz[at],
                     "last_thz": block.last_thz[at],
+                    "width_ghz": block.width_ghz,
                 }
 
 
 TABLES: dict[str, Callable[["Design"], Rows]] = {
     "demands": _demands,
+    "services": _services,
     "paths": _paths,
     "links": _links,
+    "spans": _spans,
     "bill": _bill,
     "shortfalls": _shortfalls,
     "segments": _segments,

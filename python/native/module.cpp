@@ -75,6 +75,9 @@ void bind_design(nb::module_& module) {
   const nb::call_guard<ReleasedGil> released;
   nb::class_<Design>(module, "Design")
       .def("name", asked<&Design::name, Design>)
+      .def("catalogue", asked<&Design::catalogue, Design>)
+      .def("currency", asked<&Design::currency, Design>)
+      .def("default_prices", asked<&Design::default_prices, Design>)
       .def("cost", asked<&Design::cost, Design>)
       .def("counts", asked<&Design::counts, Design>)
       .def("bill", asked<&Design::bill, Design>)

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "api/fields.hpp"
+#include "api/options.hpp"
 #include "crossing.hpp"
 
 // The library's results as the classes of lightplan._results, by the lists in api/fields.hpp.
@@ -68,6 +69,8 @@ template <typename Value>
 nb::object to_python(const Value& value) {
   if constexpr (std::is_arithmetic_v<Value>) {
     return nb::cast(value);
+  } else if constexpr (std::is_enum_v<Value>) {
+    return text_of(std::string(detail::choices_of(value)[static_cast<std::size_t>(value)]));
   } else if constexpr (std::is_same_v<Value, std::string>) {
     return text_of(value);
   } else if constexpr (std::is_same_v<Value, Cell>) {

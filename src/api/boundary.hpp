@@ -34,6 +34,8 @@ struct Access {
 
 [[nodiscard]] core::Control core_control(const Control& control);
 
+[[nodiscard]] std::vector<Service> services_of(const core::Problem& problem, core::DemandIndex demand);
+
 [[nodiscard]] std::string json_text(const core::Json& object);
 [[nodiscard]] Report report_of(std::string text, const core::Json& object);
 

@@ -43,7 +43,7 @@ void detail::check_tables_destination(const std::filesystem::path& path) {
 Report detail::tables_report(const Problem& problem, const std::vector<std::filesystem::path>& files) {
   const core::Problem& held = Access::core_of(problem);
   const std::vector<std::string> names(files.begin(), files.end());
-  core::Json object = core::contents_json(held.network);
+  core::Json object = core::contents_json(held);
   object["assumptions"] = held.assumptions;
   object["files"] = names;
   return report_of(fmt::format("{}: {}\n{}\nWrote {}\n", held.network.name, core::contents_text(held),

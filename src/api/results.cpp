@@ -7,6 +7,7 @@
 #include "design_file/figures.hpp"
 #include "design_file/load.hpp"
 #include "design_file/records.hpp"
+#include "read/equipment/placeholders.hpp"
 
 // Results are design.json's records with types, so each figure is worked out and rounded in one place. Only
 // what the file leaves its reader to look up is added here.
@@ -40,22 +41,38 @@ Value typed(const core::Json& record) {
   return value;
 }
 
-void add_looked_up(Path& path, const core::Trace& trace, const core::Problem& problem) {
+void add_looked_up(Path& path, const core::Trace& trace, const core::Mode& mode,
+                   const core::Problem& problem) {
   for (const core::NodeIndex node : trace.nodes) path.nodes.push_back(problem.network.nodes[node].name);
   Site reached{path.nodes.front(), std::nullopt};
   for (Segment& segment : path.segments) segment.from = std::exchange(reached, segment.to);
   for (Block& block : path.blocks) {
+    block.width_ghz = core::carrier_ghz(problem.equipment, mode);
     for (const int first : block.first_channels) {
-      block.first_thz.push_back(core::tidy_figure(problem.equipment.channel_thz(first)));
-      block.last_thz.push_back(
-          core::tidy_figure(problem.equipment.channel_thz(first + block.wavelengths - 1)));
+      block.first_thz.push_back(core::carrier_thz(problem.equipment, mode, first, 0));
+      block.last_thz.push_back(core::carrier_thz(problem.equipment, mode, first, block.wavelengths - 1));
     }
   }
 }
 
 }  // namespace
 
+std::vector<Service> detail::services_of(const core::Problem& problem, core::DemandIndex demand) {
+  return typed<std::vector<Service>>(
+      core::services_json(core::services_of(problem.network.demands[demand], problem.equipment)));
+}
+
 std::string Design::name() const { return state_->design.problem.network.name; }
+
+Catalogue Design::catalogue() const {
+  return static_cast<Catalogue>(state_->design.problem.equipment.catalogue);
+}
+
+std::string Design::currency() const { return state_->design.problem.equipment.currency; }
+
+std::vector<std::string> Design::default_prices() const {
+  return core::parts_at_default_prices(state_->design.problem.equipment);
+}
 
 Cost Design::cost() const { return typed<Cost>(core::cost_json(state_->design, state_->assessment)); }
 
@@ -84,8 +101,11 @@ std::vector<Demand> Design::demands() const {
     Demand& demand = all.emplace_back(
         typed<Demand>(core::demand_record(built, state_->assessment, at, core::newest_design_version)));
     demand.target_minutes = built.settings.target_of(built.problem.network.demands[at]);
-    for (std::size_t path = 0; path < demand.paths.size(); ++path)
-      add_looked_up(demand.paths[path], state_->assessment.demands[at].paths[path].trace, built.problem);
+    demand.services = detail::services_of(built.problem, at);
+    for (std::size_t path = 0; path < demand.paths.size(); ++path) {
+      add_looked_up(demand.paths[path], state_->assessment.demands[at].paths[path].trace,
+                    state_->assessment.modes[built.plan.demands[at].paths[path].mode], built.problem);
+    }
   }
   return all;
 }

@@ -23,7 +23,7 @@ Simulation simulate(const Design& design, const SimulationOptions& options, cons
       .years = run.years,
       .report = detail::report_of(core::simulation_text(built.design, built.assessment, run),
                                   core::simulation_json(built.design, built.assessment, run))};
-  for (std::size_t at = 0; at < run.demands.size(); ++at) {
+  for (core::DemandIndex at = 0; at < std::ssize(run.demands); ++at) {
     using core::tidy_figure;
     const core::SimulatedDemand& seen = run.demands[at];
     simulation.demands.push_back({.id = built.design.problem.network.demands[at].id,
@@ -36,7 +36,9 @@ Simulation simulate(const Design& design, const SimulationOptions& options, cons
                                   .p99_minutes = tidy_figure(seen.p99_minutes),
                                   .worst_year_minutes = tidy_figure(seen.worst_year_minutes),
                                   .target_minutes = seen.target_minutes,
-                                  .chance_over_target = seen.chance_over_target});
+                                  .chance_over_target = seen.chance_over_target,
+                                  .availability_percent = core::availability_percent(seen.mean_minutes),
+                                  .services = detail::services_of(built.design.problem, at)});
   }
   return simulation;
 }

@@ -1,4 +1,8 @@
+#include <algorithm>
 #include <nlohmann/json.hpp>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "api/boundary.hpp"
 #include "api/options.hpp"
@@ -13,6 +17,27 @@ namespace lightplan {
 namespace {
 
 core::Formula formula_of(bool additive) { return additive ? core::Formula::additive : core::Formula::exact; }
+
+/// By their own ids, or by those of services that they carry.
+std::vector<core::DemandIndex> demands_named(const std::vector<std::string>& ids,
+                                             const core::Network& network) {
+  using Known = std::pair<std::string, core::DemandIndex>;
+  std::vector<Known> known;
+  for (core::DemandIndex demand = 0; demand < std::ssize(network.demands); ++demand) {
+    const core::Demand& given = network.demands[demand];
+    known.emplace_back(given.id, demand);
+    for (const core::Service& service : given.services) {
+      if (service.id != given.id) known.emplace_back(service.id, demand);
+    }
+  }
+  core::Findings findings;
+  std::vector<core::DemandIndex> demands;
+  for (const int found : core::look_up(ids, known, &Known::first, "demand or service", findings)) {
+    if (std::ranges::count(demands, known[found].second) == 0) demands.push_back(known[found].second);
+  }
+  findings.throw_if_faulty();
+  return demands;
+}
 
 }  // namespace
 
@@ -33,10 +58,11 @@ Report fail(const Design& design, const Failure& failure) {
     if (failure.links.empty() && failure.nodes.empty() && failure.risks.empty())
       throw core::InputError(core::naming_options("Say what fails, with --link, --node or --risk."));
     const core::Design& built = detail::Access::core_of(design).design;
-    const core::Network& network = built.problem.network;
-    const core::Failure down = core::failure_named(network, failure.links, failure.nodes, failure.risks);
+    const core::Failure down =
+        core::failure_named(built.problem.network, failure.links, failure.nodes, failure.risks);
     const std::vector<core::Hit> hits = core::hits_of(built, down);
-    return detail::report_of(core::hits_text(network, down, hits), core::hits_json(network, down, hits));
+    return detail::report_of(core::hits_text(built.problem, down, hits),
+                             core::hits_json(built.problem, down, hits));
   });
 }
 
@@ -45,18 +71,15 @@ Report rank_failures(const Design& design, const RankingOptions& options) {
     detail::check_options(options);
     const core::Design& built = detail::Access::core_of(design).design;
     const core::FailureStudy study = core::study_failures(built);
-    return detail::report_of(core::study_text(built.problem.network, study, options.top),
-                             core::study_json(built.problem.network, study, options.top));
+    return detail::report_of(core::study_text(built, study, options.top),
+                             core::study_json(built, study, options.top));
   });
 }
 
 Report availability(const Design& design, const AvailabilityOptions& options) {
   return detail::with_public_errors([&] {
     const core::AssessedDesign& built = detail::Access::core_of(design);
-    core::Findings findings;
-    const std::vector<core::DemandIndex> shown = core::look_up(
-        options.demands, built.design.problem.network.demands, &core::Demand::id, "demand", findings);
-    findings.throw_if_faulty();
+    const std::vector<core::DemandIndex> shown = demands_named(options.demands, built.design.problem.network);
     const core::Formula formula = formula_of(options.additive);
     return detail::report_of(core::availability_text(built.design, built.assessment, shown, formula),
                              core::availability_json(built.design, built.assessment, shown, formula));
@@ -71,7 +94,7 @@ Report path_availability(const std::vector<std::string>& paths, const PathAvaila
     const core::Formula formula = formula_of(options.additive);
     const core::Breakdown breakdown =
         core::break_down({.oxcs = 2}, core::parse_typed_paths(paths, equipment), equipment, formula);
-    return detail::report_of(core::breakdown_text(breakdown, formula),
+    return detail::report_of(core::breakdown_text(breakdown, equipment, formula),
                              core::breakdown_json(breakdown, formula));
   });
 }

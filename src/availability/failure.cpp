@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <iterator>
 #include <map>
+#include <utility>
 
 #include "availability/parts.hpp"
 #include "read/text/look_up.hpp"
@@ -66,10 +68,12 @@ double group_duct_hazard(const Design& design, DemandIndex demand, RiskIndex ris
   return std::ranges::min(hazards);
 }
 
-void add_loss(Loss& loss, int wavelengths, double probability) {
+void add_loss(Loss& loss, int wavelengths, double gbps, double probability) {
   ++loss.demands;
   loss.wavelengths += wavelengths;
   loss.wavelength_minutes += wavelengths * probability * minutes_per_year;
+  loss.gbps += gbps;
+  loss.gbps_minutes += gbps * probability * minutes_per_year;
 }
 
 using SingleFailures = std::map<std::pair<SingleFailure::Kind, int>, SingleFailure>;
@@ -88,7 +92,9 @@ void add_single_failures(const Design& design, DemandIndex index, const Exposure
         single.demands_switched += static_cast<int>(paths & 1U);
         continue;
       }
-      add_loss(single.loss, demand.wavelengths, -std::expm1(-hazard_of(failed)));
+      add_loss(single.loss, demand.wavelengths, gbps_of(demand, problem.equipment),
+               -std::expm1(-hazard_of(failed)));
+      single.lost.push_back(index);
       if (fully_protected && (kind != Kind::node || !ends_at(demand, failed)))
         ++single.protected_demands_lost;
     }
@@ -101,12 +107,9 @@ void add_single_failures(const Design& design, DemandIndex index, const Exposure
 }
 
 std::vector<DoubleCut> double_cuts(const Problem& problem, const std::vector<Exposure>& exposures,
+                                   const std::vector<std::vector<DemandIndex>>& demands_on,
                                    const SingleFailures& singles) {
   const std::size_t links = problem.network.links.size();
-  std::vector<std::vector<DemandIndex>> demands_on(links);
-  for (DemandIndex demand = 0; demand < std::ssize(exposures); ++demand) {
-    for (const auto& [link, paths] : exposures[demand].links) demands_on[link].push_back(demand);
-  }
   const auto cut_share = [&](LinkIndex link) {
     return -std::expm1(-fibre_hazard(problem.network.links[link], problem.equipment));
   };
@@ -118,12 +121,13 @@ std::vector<DoubleCut> double_cuts(const Problem& problem, const std::vector<Exp
     for (const DemandIndex demand : demands_on[first]) {
       const Exposure& exposure = exposures[demand];
       const int wavelengths = problem.network.demands[demand].wavelengths;
+      const double gbps = gbps_of(problem.network.demands[demand], problem.equipment);
       const auto own = exposure.links.find(first);
       for (auto other = std::next(own); other != exposure.links.end(); ++other) {
         if ((own->second | other->second) != exposure.all_paths) continue;
         const bool first_suffices = own->second == exposure.all_paths;
         if (first_suffices != (other->second == exposure.all_paths)) continue;
-        add_loss((first_suffices ? by_each_alone : only_together)[other->first], wavelengths, 1);
+        add_loss((first_suffices ? by_each_alone : only_together)[other->first], wavelengths, gbps, 1);
       }
     }
     for (LinkIndex second = first + 1; second < std::ssize(demands_on); ++second) {
@@ -133,7 +137,10 @@ std::vector<DoubleCut> double_cuts(const Problem& problem, const std::vector<Exp
       const Loss& other = singles.at({SingleFailure::Kind::link, second}).loss;
       loss.demands += one.demands + other.demands - by_each_alone[second].demands;
       loss.wavelengths += one.wavelengths + other.wavelengths - by_each_alone[second].wavelengths;
-      loss.wavelength_minutes *= cut_share(first) * cut_share(second);
+      loss.gbps += one.gbps + other.gbps - by_each_alone[second].gbps;
+      const double both_cut = cut_share(first) * cut_share(second);
+      loss.wavelength_minutes *= both_cut;
+      loss.gbps_minutes *= both_cut;
       cuts.push_back({first, second, loss});
     }
   }
@@ -180,20 +187,36 @@ std::vector<Hit> hits_of(const Design& design, const Failure& failure) {
 FailureStudy study_failures(const Design& design) {
   std::vector<Exposure> exposures;
   SingleFailures singles;
+  FailureStudy study;
+  study.demands_on.resize(design.plan.links.size());
   for (DemandIndex demand = 0; demand < std::ssize(design.plan.demands); ++demand) {
     add_single_failures(design, demand, exposures.emplace_back(exposure_of(design, demand)), singles);
+    for (const auto& [link, paths] : exposures.back().links) study.demands_on[link].push_back(demand);
   }
-  FailureStudy study{.pairs = double_cuts(design.problem, exposures, singles)};
-  for (const auto& [key, single] : singles) study.singles.push_back(single);
+  study.pairs = double_cuts(design.problem, exposures, study.demands_on, singles);
+  for (auto& [key, single] : singles) study.singles.push_back(std::move(single));
   const std::int64_t used_links =
       std::ranges::count(study.singles, SingleFailure::Kind::link, &SingleFailure::kind);
   study.pairs_studied = used_links * (used_links - 1) / 2;
   const auto gravity = [](const auto& failure) {
-    return std::pair(failure.loss.wavelengths, failure.loss.wavelength_minutes);
+    return std::pair(failure.loss.gbps, failure.loss.gbps_minutes);
   };
   std::ranges::stable_sort(study.singles, std::greater(), gravity);
   std::ranges::stable_sort(study.pairs, std::greater(), gravity);
   return study;
+}
+
+std::vector<DemandIndex> demands_lost(const Design& design, const FailureStudy& study, const DoubleCut& cut) {
+  std::vector<DemandIndex> lost;
+  std::ranges::set_union(study.demands_on[cut.first], study.demands_on[cut.second], std::back_inserter(lost));
+  const auto is_up = [&](const Path& path) {
+    return std::ranges::none_of(path.links,
+                                [&](LinkIndex link) { return link == cut.first || link == cut.second; });
+  };
+  std::erase_if(lost, [&](DemandIndex demand) {
+    return std::ranges::any_of(design.plan.demands[demand].paths, is_up);
+  });
+  return lost;
 }
 
 }  // namespace lightplan::core

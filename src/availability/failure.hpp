@@ -43,6 +43,8 @@ struct Loss {
   std::int64_t wavelengths = 0;
   int demands = 0;
   double wavelength_minutes = 0;  ///< Expected in a year.
+  double gbps = 0;
+  double gbps_minutes = 0;  ///< Expected in a year.
 };
 
 struct SingleFailure {
@@ -52,6 +54,7 @@ struct SingleFailure {
   Loss loss;
   int demands_switched = 0;
   int protected_demands_lost = 0;  ///< Whose paths share nothing. Those that end at a failed node aside.
+  std::vector<DemandIndex> lost;   ///< Rising.
 };
 
 struct DoubleCut {
@@ -62,14 +65,19 @@ struct DoubleCut {
   Loss loss;
 };
 
-/// Both lists run from the most wavelengths lost to the fewest.
+/// Both lists run from the most Gb/s lost to the least.
 struct FailureStudy {
   std::vector<SingleFailure> singles;  ///< Every link, node and risk group that a path uses.
   std::vector<DoubleCut> pairs;        ///< Those that lose a demand which survives either cut alone.
   std::int64_t pairs_studied = 0;      ///< Every two links that paths use.
+  std::vector<std::vector<DemandIndex>> demands_on;  ///< By link, rising.
 };
 
 /// O(links² + the sum over demands of their links²). The design must be valid.
 [[nodiscard]] FailureStudy study_failures(const Design& design);
+
+/// The demands of a cut's loss, rising. The study does not hold them, as there are too many pairs.
+[[nodiscard]] std::vector<DemandIndex> demands_lost(const Design& design, const FailureStudy& study,
+                                                    const DoubleCut& cut);
 
 }  // namespace lightplan::core

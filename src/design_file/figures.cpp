@@ -116,4 +116,17 @@ Json demand_heading_json(const Network& network, const Demand& demand) {
           {"wavelengths", demand.wavelengths}};
 }
 
+std::vector<Service> services_of(const Demand& demand, const Equipment& equipment) {
+  return demand.services.empty() ? std::vector<Service>{{demand.id, gbps_of(demand, equipment)}}
+                                 : demand.services;
+}
+
+Json demand_traffic_json(const Problem& problem, DemandIndex demand) {
+  const Demand& given = problem.network.demands[demand];
+  Json record = demand_heading_json(problem.network, given);
+  record["gbps"] = tidy_figure(gbps_of(given, problem.equipment));
+  record["services"] = services_json(services_of(given, problem.equipment));
+  return record;
+}
+
 }  // namespace lightplan::core

@@ -28,8 +28,12 @@ namespace lightplan::core {
 [[nodiscard]] Json by_part_json(const ByPart& figures);
 [[nodiscard]] Json shortfall_json(const Shortfall& shortfall);
 [[nodiscard]] Json services_json(const std::vector<Service>& services);
+/// A demand that is given in wavelengths is its own one service.
+[[nodiscard]] std::vector<Service> services_of(const Demand& demand, const Equipment& equipment);
 /// A demand's `id`, `from`, `to` and `wavelengths`.
 [[nodiscard]] Json demand_heading_json(const Network& network, const Demand& demand);
+/// Those, and its `gbps` and `services`.
+[[nodiscard]] Json demand_traffic_json(const Problem& problem, DemandIndex demand);
 /// Null for nothing.
 [[nodiscard]] Json optional_json(const std::optional<double>& figure);
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "model/equipment.hpp"
@@ -11,6 +13,8 @@ namespace lightplan::core {
 
 /// Where a span's loss comes from, from the most trusted to the least.
 enum class LossSource { measured, share_of_link, partly_assumed, assumed };
+inline constexpr std::array<std::string_view, 4> loss_source_names = {"measured", "share of the link's",
+                                                                      "partly assumed", "assumed"};
 
 /// The glass of a span, or of a whole link.
 struct Glass {

@@ -120,6 +120,7 @@ struct Reading {
   /// What counts unless the input holds its own.
   Equipment equipment = default_equipment(options.catalogue.value_or(CatalogueKind::report));
   GnpySpanDefaults gnpy_span;
+  bool catalogue_chosen = options.catalogue.has_value();  ///< By an option or by the equipment.
 };
 
 }  // namespace lightplan::core

@@ -22,8 +22,9 @@ void read_equipment_file(const std::filesystem::path& path, Reading& reading) {
           .text;
   if (named_json || trimmed(text).starts_with('{'))
     return read_gnpy_library(text, Origin::of_file(path.string()), reading);
-  reading.equipment =
-      equipment_from_toml(text, path.string(), reading.options.catalogue).report_to(reading.findings);
+  EquipmentReading read = equipment_from_toml(text, path.string(), reading.options.catalogue);
+  reading.catalogue_chosen |= read.names_catalogue;
+  reading.equipment = std::move(read).report_to(reading.findings);
 }
 
 std::optional<std::filesystem::path> equipment_file_in(const std::filesystem::path& folder) {

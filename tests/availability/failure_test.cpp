@@ -95,6 +95,8 @@ TEST(FailureStudy, AgreesWithCuttingEveryLinkAndPair) {
         const Loss& loss = listed[{first, second}];
         EXPECT_EQ(loss.demands, std::ssize(together));
         EXPECT_EQ(loss.wavelengths, wavelengths_of(design, together));
+        EXPECT_EQ(loss.gbps, 40 * loss.wavelengths);
+        EXPECT_THAT(demands_lost(design, study, {first, second}), ::testing::ElementsAreArray(together));
         const auto added = static_cast<double>(loss.wavelengths - wavelengths_of(design, alone));
         EXPECT_NEAR(loss.wavelength_minutes, added * cut_share(first) * cut_share(second) * minutes_per_year,
                     1e-6);

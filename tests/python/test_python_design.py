@@ -96,6 +96,7 @@ def test_simulate_gives_the_programs_figures(lp, lightplan, design, tmp_path):
     expected = lightplan.json("simulate", tmp_path, "--years", 3000, "--seed", 4, "--target", 60)["demands"]
     rows = lp.simulate(design, years=3000, seed=4, target_minutes=60).rows()
     for row, stated in zip(rows, expected, strict=True):
+        assert row.pop("services") == stated["services"][0]["id"]
         assert row == pytest.approx({key: stated[key] for key in row})
 
 

@@ -1,4 +1,5 @@
 import json
+import math
 import pickle
 import tempfile
 
@@ -117,6 +118,7 @@ def test_segments_and_blocks_are_the_files(lp):
         assert [each.to_site for each in path.segments] == sites[1:]
         for segment, record in zip(path.segments, stated["segments"], strict=True):
             figures = {key: value for key, value in vars(segment).items() if not key.endswith("_site")}
+            assert figures.pop("margin_db") == pytest.approx(-10 * math.log10(record["noise"]), abs=1e-4)
             assert figures == {key: record.get(key) for key in figures}
         assert sum(block.wavelengths for block in path.blocks) == 90
         for block, record in zip(path.blocks, stated["blocks"], strict=True):

@@ -1,6 +1,6 @@
 #include "read/load.hpp"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <functional>
 
@@ -25,7 +25,7 @@ TEST(Load, ReadsAFolderOfTables) {
   EXPECT_EQ(network.risks[network.links[2].risks.at(0)], "Madrid duct");
   EXPECT_EQ(network.links[0].huts.at(1), (Hut{.name = "L1-H2", .km = 151.2}));
   EXPECT_EQ(network.demands[1].wavelengths, 63);
-  EXPECT_EQ(problem.assumptions, std::vector<std::string>());
+  EXPECT_THAT(problem.assumptions, testing::ElementsAre(testing::StartsWith("No catalogue is named")));
 }
 
 TEST(Validate, CatchesEachBrokenInvariant) {

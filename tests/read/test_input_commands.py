@@ -80,7 +80,9 @@ def test_inspect_finds_each_weak_point(read, lightplan):
     ]
     assert found["parts"] == [["A", "B", "C", "D", "E"], ["F", "G"]]
     assert (found["bridges"], found["cut_nodes"], found["swapped_nodes"]) == (["L6"], ["C"], ["D"])
-    assert found["hut_gaps"] == [{"link": "L3", "from_km": 100, "to_km": 450}]
+    assert found["hut_gaps"] == [
+        {"link": "L3", "from_km": 100, "to_km": 450, "cause": "the longest link budget is 162 km"}
+    ]
     assert [entry["link"] for entry in found["short_links"]] == ["L2", "L4", "L5"]
     assert [entry["link"] for entry in found["long_links"]] == ["L3"]
     text = lightplan("inspect", folder).stdout
@@ -120,6 +122,21 @@ def test_a_generated_network_can_be_designed(read, lightplan):
     assert (made["nodes"], made["links"], made["demands"]) == (12, 20, 15)
     assert lightplan.json("inspect", folder)["assumptions"] == []
     lightplan("verify", design(lightplan, read, folder))
+
+
+def test_a_coherent_network_gets_services_and_huts_without_regenerators(read, lightplan, lp):
+    folder, options = read.fresh(), ["--catalogue", "coherent", "--nodes", 6, "--count", 40]
+    made = lightplan.json("generate", *options, "--out", folder)
+    assert (made["services"], made["demands"]) == (40, 15)
+    tables = lp.load(folder).tables()
+    assert {row["gbps"] for row in tables.demands} == {10, 100, 200, 400, 800}
+    in_memory = lp.generate_demands(lp.generate_network(nodes=6, catalogue="coherent"), count=40).tables()
+    assert (tables.demands, tables.huts) == (in_memory.demands, in_memory.huts)
+    lightplan("design", folder, "--method", "sequential", "--out", folder / "out")
+    links = json.loads((folder / "out/design.json").read_bytes())["links"]
+    assert {hut["can_regenerate"] for link in links for hut in link["huts"]} == {False}
+    drawn = lp.generate_demands(lp.load(folder), max_wavelengths=2).tables().demands
+    assert {row["gbps"] for row in drawn} == {400, 800}
 
 
 @pytest.mark.parametrize(

@@ -5,13 +5,23 @@ from types import SimpleNamespace
 import pytest
 
 
+def designed(name, lightplan, tmp_path_factory):
+    tables, folder = Path(__file__).parent / name, tmp_path_factory.mktemp(name)
+    lightplan("design", tables, "--out", folder, status=1)
+    file = folder / "design.json"
+    return SimpleNamespace(input=tables, folder=folder, file=file, design=json.loads(file.read_bytes()))
+
+
 @pytest.fixture(scope="session")
 def awkward(lightplan, tmp_path_factory):
     """A design across the date line, with hostile names, a lease, a spur and an unserved demand."""
-    folder = tmp_path_factory.mktemp("awkward")
-    lightplan("design", Path(__file__).parent / "awkward", "--out", folder, status=1)
-    file = folder / "design.json"
-    return SimpleNamespace(folder=folder, file=file, design=json.loads(file.read_bytes()))
+    return designed("awkward", lightplan, tmp_path_factory)
+
+
+@pytest.fixture(scope="session")
+def priced(lightplan, tmp_path_factory):
+    """A coherent design with a buyer's own parts, regenerators in huts, a lease, a spur and an island."""
+    return designed("priced", lightplan, tmp_path_factory)
 
 
 @pytest.fixture

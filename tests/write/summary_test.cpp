@@ -17,7 +17,7 @@ TEST(Summary, ShowsCostGapAndTheWorstDemand) {
   const std::string text = summary_text(design, assess(design));
   EXPECT_THAT(text, ::testing::HasSubstr("Cost 20,440, at most 0.2% above the optimum"));
   EXPECT_THAT(text, ::testing::ContainsRegex("Regenerators +40 +5,200 +25%"));
-  EXPECT_THAT(text, ::testing::ContainsRegex("D1 A-C +5.[0-9]+ min/year +2 paths"));
+  EXPECT_THAT(text, ::testing::ContainsRegex("D1 A-C +5.[0-9]+ min/year +99.99[0-9]+% available +2 paths"));
 }
 
 TEST(Summary, RoundsTheGapUp) {

@@ -13,6 +13,9 @@ SHEETS = {
     "Paths": "design-paths.csv",
     "Channel plan": "design-channel-plan.csv",
     "Availability": "design-availability.csv",
+    "Services": "design-services.csv",
+    "Segments": "design-segments.csv",
+    "Spans": "design-spans.csv",
 }
 
 
@@ -71,17 +74,51 @@ def calculated(formula, sheet, book):
     return sum(cells(re.fullmatch(r"=(?:SUM\(|SUBTOTAL\(9,)(.*)\)", formula)[1]))
 
 
-def test_totals_are_formulas_that_carry_the_values_they_would_calculate(values, formulas, awkward):
+@pytest.mark.parametrize("case", ["awkward", "priced"])
+def test_totals_are_formulas_that_carry_the_values_they_would_calculate(request, case):
+    made = request.getfixturevalue(case)
+    values, formulas = (
+        openpyxl.load_workbook(made.folder / "bill.xlsx", data_only=only) for only in (True, False)
+    )
     cells = [cell for sheet in formulas for row in sheet for cell in row if cell.data_type == "f"]
-    assert {cell.parent.title for cell in cells} == {"Summary", "Bill by item", "Bill by site", "Links"}
+    assert {cell.parent.title for cell in cells} == {
+        "Summary",
+        "Bill by item",
+        "Bill by site",
+        "Links",
+        "Services",
+    }
     for cell in cells:
         sheet = values[cell.parent.title]
         assert sheet[cell.coordinate].value == pytest.approx(calculated(cell.value, sheet, values)), cell
-    total = pytest.approx(awkward.design["cost"]["total"])
+    total = pytest.approx(made.design["cost"]["total"])
     assert {row["Figure"]: row["Value"] for row in records(values["Summary"])}["Total cost"] == total
     for name in ("Bill by item", "Bill by site"):
-        assert list(formulas[name].values)[-1][-1].startswith("=SUBTOTAL")
-        assert list(values[name].values)[-1][-1] == total
+        cost = next(values[name].values).index("Cost")
+        assert list(formulas[name].values)[-1][cost].startswith("=SUBTOTAL")
+        assert list(values[name].values)[-1][cost] == total
+
+
+def test_the_reports_amplifiers_are_one_part_until_they_are_numbered_apart(design_of, lightplan, tmp_path):
+    def amplifiers():
+        rows = records(openpyxl.load_workbook(file.with_name("bill.xlsx"))["Bill by item"])
+        return [
+            (row["Type"], row["Part number"], row["Quantity"]) for row in rows if row["Item"] == "Amplifiers"
+        ]
+
+    file = design_of(
+        "--paths",
+        1,
+        links="from,to,km\nA,B,400\n",
+        huts="link,km\nL1,100\nL1,200\nL1,300\n",
+        demands="from,to,wavelengths\nA,B,1\n",
+    )
+    assert amplifiers() == [("end and line", None, 5)]
+    (tmp_path / "input/equipment.toml").write_text(
+        '[part_numbers]\nend_amplifier = "E"\nline_amplifier = "L"\n'
+    )
+    lightplan("design", tmp_path / "input", "--paths", 1, "--out", file.parent)
+    assert amplifiers() == [("end", "E", 2), ("line", "L", 3)]
 
 
 def test_names_stay_text(formulas):

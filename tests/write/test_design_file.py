@@ -41,11 +41,11 @@ def closed(schema):
     return {key: closed(value) for key, value in schema.items()} | extra
 
 
-def test_the_schema_describes_every_key_that_is_written(saved, root):
+def test_the_schema_describes_every_key_that_is_written(saved, priced, root):
     schema = read(root / "docs/design.schema.json")
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(closed(schema))
-    for path in [saved["opaque"], saved["leased"], root / "tests/write/design_version_1.json"]:
+    for path in [saved["opaque"], saved["leased"], priced.file, root / "tests/write/design_version_1.json"]:
         validator.validate(read(path))
     assert not validator.is_valid(read(saved["opaque"]) | {"architecture": "clear"})
 
@@ -83,6 +83,41 @@ def test_a_broken_design_is_invalid_and_other_commands_refuse_it(lightplan, save
     assert {"noise", "stated-figure"} <= rules
     for command in [["availability"], ["simulate"], ["fail", "--all"], ["compare", saved["opaque"]]]:
         assert "lightplan verify" in lightplan(*command, broken, status=2).stderr
+
+
+def test_a_coherent_design_reads_back_whole(lp, priced):
+    design = lp.open_design(priced.file)
+    assert design.to_json() == priced.file.read_text(encoding="utf-8")
+    assert list(design.warnings) == priced.design["warnings"]
+
+
+@pytest.mark.parametrize(
+    ("place", "value", "rule", "words"),
+    [
+        ("demands/0/paths/0/role", "protection", "stated-figure", 'role is "protection"'),
+        ("demands/0/paths/0/mode", "Far 900", "unknown-name", 'no mode is named "Far 900"'),
+        ("demands/0/paths/0/carriers", 1, "carriers", "video A-B, path 1"),
+        ("demands/0/paths/0/carriers", 9, "blocks", "video A-B, path 1"),
+        ("demands/2/paths/0/mode", "Far 600", "stated-figure", "spur: "),
+        ("demands/0/paths/0/segments/0/gsnr_db", 40, "stated-figure", "gsnr_db is 40"),
+        ("demands/0/paths/0/segments/0/margin_db", 40, "stated-figure", "margin_db is 40"),
+        ("links/3/span_loss_db/0", 9, "stated-figure", "span_loss_db[0] is 9"),
+        ("links/3/fibre_use/0/slots", 1, "stated-figure", "slots is 1"),
+        ("modes/0/slots", 5, "stated-figure", "modes[0].slots is 5"),
+        ("equipment/modes/0/osnr_db", 28, "noise", "spur D-A"),
+        ("equipment/modes/0/dispersion_limit_ps_nm", 100, "dispersion", "Near 400 takes 100"),
+        ("equipment/channels/highest_fill", 0.04, "fill", "highest fill"),
+    ],
+)
+def test_verify_catches_a_wrong_coherent_figure(lightplan, priced, tmp_path, place, value, rule, words):
+    def change(tree):
+        *above, last = (int(key) if key.isdigit() else key for key in place.split("/"))
+        for key in above:
+            tree = tree[key]
+        tree[last] = value
+
+    violations = lightplan.json("verify", edited(priced.file, tmp_path, change), status=1)["violations"]
+    assert any(each["rule"] == rule and words in each["message"] for each in violations), violations
 
 
 def test_stale_figures_are_recomputed_with_a_warning(lightplan, saved, tmp_path):

@@ -33,7 +33,7 @@ const Registration availability_command(
          {{.name = "DESIGN", .help = "A design.json", .optional = true},
           {.name = "--demand",
            .value = "ID",
-           .help = "Show this demand's paths part by part; may be repeated",
+           .help = "Show the paths of this demand, or service, part by part; may be repeated",
            .repeats = true},
           {.name = "--path",
            .value = "SPEC",

@@ -133,6 +133,10 @@ void note_implausible(const Network& network, Findings& findings) {
 Problem assemble(Draft draft, Reading& reading) {
   Findings& findings = reading.findings;
   Problem problem{.equipment = draft.equipment.value_or(reading.equipment)};
+  if (!reading.catalogue_chosen && problem.equipment.catalogue == CatalogueKind::report) {
+    findings.assume(
+        "No catalogue is named, so the equipment is that of 2005. For today's, give --catalogue coherent.");
+  }
   problem.network.name = clean_name(draft.name.substr(0, limits::name_bytes));
   if (draft.links.empty() && findings.fault_count() == 0) {
     const bool only_demands = !draft.demands.empty() || (draft.names_transceivers && draft.nodes.empty());

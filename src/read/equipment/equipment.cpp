@@ -29,6 +29,7 @@ class EquipmentReader {
       return std::move(result_);
     }
     const std::optional<CatalogueKind> stated = stated_catalogue(object);
+    result_.names_catalogue = stated.has_value();
     const CatalogueKind own = stated.value_or(CatalogueKind::report);
     catalogue_ = chosen.value_or(own);
     overruled_ = catalogue_ != own;

@@ -22,6 +22,7 @@ struct EquipmentReading {
   Equipment equipment;             ///< Valid even where there are faults.
   std::vector<Diagnostic> faults;  ///< Each at its key's path, or at its row.
   std::vector<std::string> notes;  ///< What was given and is not used, a sentence each.
+  bool names_catalogue = false;
 
   /// Hands the faults and notes on.
   [[nodiscard]] Equipment report_to(Findings& findings) &&;

@@ -22,6 +22,7 @@ Draft read_saved_design(std::string_view text, const Origin& origin, Reading& re
   const Network& network = problem.network;
   Draft draft{.origin = origin, .name = network.name, .own_tables = true};
   if (!reading.options.equipment) {
+    reading.catalogue_chosen = true;
     draft.equipment =
         equipment_from_json(equipment_json(problem.equipment), origin.source->file, reading.options.catalogue)
             .report_to(reading.findings);

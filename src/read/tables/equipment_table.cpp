@@ -66,8 +66,9 @@ std::optional<Equipment> read_equipment_table(const Table& table, Reading& readi
       row_of[path] = rows.origin().row;
     }
   }
-  return equipment_from_rows(settings, row_of, table.file, reading.options.catalogue)
-      .report_to(reading.findings);
+  EquipmentReading read = equipment_from_rows(settings, row_of, table.file, reading.options.catalogue);
+  reading.catalogue_chosen |= read.names_catalogue;
+  return std::move(read).report_to(reading.findings);
 }
 
 }  // namespace lightplan::core

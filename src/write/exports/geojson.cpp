@@ -1,13 +1,19 @@
 #include "write/exports/geojson.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "design_file/figures.hpp"
+#include "design_file/spans.hpp"
 #include "support/diagnostics.hpp"
 #include "write/exports/course.hpp"
 #include "write/exports/labels.hpp"
+#include "write/margins.hpp"
+#include "write/order.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -33,13 +39,17 @@ Json line_geometry(const std::vector<Place>& line) {
   return {{"type", "MultiLineString"}, {"coordinates", std::move(pieces)}};
 }
 
-Json with_site_figures(Json properties, const Bill& bill) {
+Json with_site_figures(Json properties, const Bill& bill, const Equipment& equipment) {
   ByItem quantity;
   for (const BillLine& line : bill) quantity[line.item] += line.quantity;
   for (const Item item : {Item::terminal, Item::regenerator, Item::amplifier, Item::mux, Item::oxc}) {
     properties[std::string(name_of(item, item_keys))] = std::llround(quantity[item]);
   }
   properties["cost"] = tidy_cost(cost_of(bill));
+  std::string transponders;
+  for (const OrderTotal& type : totals_by_type(order_of_site(bill, equipment), Item::terminal))
+    append_listed(transponders, " + ", fmt::format("{} x {}", std::llround(type.quantity), type.name));
+  properties["transponders"] = transponders;
   return properties;
 }
 
@@ -47,7 +57,10 @@ Json with_site_figures(Json properties, const Bill& bill) {
 class FeatureWriter {
  public:
   FeatureWriter(const Design& design, const Assessment& assessment)
-      : design_(design), network_(design.problem.network), assessment_(assessment) {
+      : design_(design),
+        network_(design.problem.network),
+        equipment_(design.problem.equipment),
+        assessment_(assessment) {
     for (const Link& link : network_.links) courses_.push_back(course_of(network_, link));
   }
 
@@ -56,7 +69,7 @@ class FeatureWriter {
       const Node& node = network_.nodes[at];
       add(with_site_figures(
               {{"kind", "node"}, {"name", node.name}, {"place_estimated", node.place_estimated}},
-              assessment_.nodes[at]),
+              assessment_.nodes[at], equipment_),
           point_geometry(node.place));
     }
     for (LinkIndex link = 0; link < std::ssize(network_.links); ++link) {
@@ -80,6 +93,7 @@ class FeatureWriter {
     const Link& link = network_.links[index];
     const LinkPlan& plan = design_.plan.links[index];
     const LinkAssessment& assessed = assessment_.links[index];
+    const Glass glass = glass_of_link(link, equipment_);
     add({{"kind", "link"},
          {"name", link.id},
          {"from", network_.nodes[link.from].name},
@@ -87,6 +101,13 @@ class FeatureWriter {
          {"km", link.km},
          {"km_estimated", link.km_estimated},
          {"pmd", link.pmd},
+         {"loss_db", tidy_figure(glass.loss_db)},
+         {"loss_is", name_of(glass.source, loss_source_names)},
+         {"fibre_type", glass.fibre_type},
+         {"highest_span_loss_db",
+          plan.fibres.empty()
+              ? Json()
+              : Json(tidy_figure(std::ranges::max(assessed.line.spans, {}, &Span::loss_db).loss_db))},
          {"leased", link.leased},
          {"srlg", risks_label(network_, link)},
          {"lit_fibres", plan.fibres.size()},
@@ -99,6 +120,7 @@ class FeatureWriter {
 
   void add_huts(LinkIndex index) {
     const Link& link = network_.links[index];
+    const std::vector<Section> sections = sections_of(link, equipment_);
     for (HutIndex at = 0; at < std::ssize(link.huts); ++at) {
       const Hut& hut = link.huts[at];
       add(with_site_figures(
@@ -106,10 +128,12 @@ class FeatureWriter {
                {"name", hut.name},
                {"link", link.id},
                {"km", hut.km},
+               {"loss_db", hut.loss_db ? Json(*hut.loss_db) : Json()},
+               {"fibre_type", equipment_.fibre_types[sections[at].fibre_type].name},
                {"amplified", std::ranges::binary_search(design_.plan.links[index].amplified, at)},
                {"assumed", hut.assumed},
                {"place_estimated", !hut.place}},
-              assessment_.links[index].huts[at].bill),
+              assessment_.links[index].huts[at].bill, equipment_),
           point_geometry(courses_[index].huts[at]));
     }
   }
@@ -131,27 +155,35 @@ class FeatureWriter {
     const DemandAssessment& whole = assessment_.demands[index];
     const PathAssessment& assessed = whole.paths[at];
     const Margins least = least_margins(assessed.trace);
+    const Mode& mode = assessment_.modes[path.mode];
     add({{"kind", "path"},
          {"name", demand.id + " " + path_role(at)},
          {"demand", demand.id},
          {"role", path_role(at)},
          {"from", network_.nodes[demand.from].name},
          {"to", network_.nodes[demand.to].name},
-         {"wavelengths", demand.wavelengths},
+         {"wavelengths", path.carriers},
+         {"gbps", tidy_figure(gbps_of(demand, equipment_))},
+         {"services", service_ids(demand)},
+         {"mode", mode.name.empty() ? Json() : Json(mode.name)},
          {"km", tidy_figure(assessed.km)},
          {"latency_ms", tidy_figure(assessed.latency_ms)},
          {"links", links_label(network_, path)},
          {"regenerate_at", regeneration_label(network_, path)},
          {"noise_margin", tidy_figure(least.noise)},
+         {"margin_db", shown_margin_db(least.noise_db)},
+         {"gsnr_db", least.gsnr_db ? Json(tidy_figure(*least.gsnr_db)) : Json()},
          {"pmd_margin_ps", tidy_figure(least.pmd_ps)},
          {"path_minutes", tidy_figure(assessed.unavailability * minutes_per_year)},
          {"demand_minutes", tidy_figure(whole.minutes)},
+         {"availability_percent", availability_percent(whole.minutes)},
          {"meets_target", whole.meets_target}},
         line_geometry(line_of(path, assessed.trace)));
   }
 
   const Design& design_;
   const Network& network_;
+  const Equipment& equipment_;
   const Assessment& assessment_;
   std::vector<Course> courses_;
   std::string features_;

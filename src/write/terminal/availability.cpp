@@ -10,12 +10,10 @@
 #include "design_file/figures.hpp"
 #include "support/text.hpp"
 #include "write/terminal/table.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 namespace {
-
-constexpr std::array<const char*, part_names.size()> part_titles = {"Fibre",        "Amplifiers", "Terminals",
-                                                                    "Regenerators", "MUX/DMUX",   "OXCs"};
 
 std::string_view formula_name(Formula formula) { return formula == Formula::exact ? "exact" : "additive"; }
 
@@ -34,7 +32,9 @@ double all_paths_down(const Breakdown& breakdown) {
   return share;
 }
 
-void add_series_rows(TextRows& rows, const std::string& title, const SeriesFigures& figures) {
+void add_series_rows(TextRows& rows, const std::string& title, const SeriesFigures& figures,
+                     const Equipment& equipment) {
+  const std::vector<std::string> part_titles = part_titles_of(equipment);
   const Parts& parts = figures.series.parts;
   const Tolerance& tolerance = figures.series.tolerance;
   const auto add = [&](const std::string& name, const std::string& quantity, double share,
@@ -52,8 +52,8 @@ void add_series_rows(TextRows& rows, const std::string& title, const SeriesFigur
     if (kind == amplifier_part && tolerance.spare_amplifiers > 0) {
       note = fmt::format("{} may be down", tolerance.spare_amplifiers);
     } else if ((kind == terminal_part || kind == regenerator_part) && tolerance.spare_wavelengths > 0) {
-      note =
-          fmt::format("{} of {} wavelengths may be down", tolerance.spare_wavelengths, tolerance.wavelengths);
+      note = fmt::format("{} of {} {}s may be down", tolerance.spare_wavelengths, tolerance.wavelengths,
+                         wording_of(equipment).carrier);
     }
     add(fmt::format("  {}", part_titles[kind]),
         with_thousands(quantities[kind]) + (kind == fibre_part ? " km" : ""), figures.by_part[kind], note);
@@ -84,13 +84,14 @@ std::string demand_lines(const Design& design, const Assessment& assessment, For
   std::vector<DemandIndex> order = all_demands_of(design);
   std::ranges::stable_sort(order, std::greater(),
                            [&](DemandIndex demand) { return breakdowns[demand].minutes; });
-  TextRows rows = {{"Demand", "Paths", "Min/year", "Nines"}};
+  TextRows rows = {{"Demand", "Paths", "Min/year", "Available", "Nines"}};
+  const std::vector<std::string> part_titles = part_titles_of(design.problem.equipment);
   rows[0].insert(rows[0].end(), part_titles.begin(), part_titles.end());
   for (const DemandIndex demand : order) {
     const Breakdown& breakdown = breakdowns[demand];
     std::vector<std::string> row = {label(network, network.demands[demand]),
                                     std::to_string(breakdown.paths.size()), short_figure(breakdown.minutes),
-                                    nines_text(breakdown.minutes)};
+                                    percent_text(breakdown.minutes), nines_text(breakdown.minutes)};
     for (const double minutes : breakdown.minutes_by_part)
       row.push_back(breakdown.paths.empty() ? "-" : fmt::format("{:.2f}", minutes));
     std::vector<std::string> notes;
@@ -99,23 +100,25 @@ std::string demand_lines(const Design& design, const Assessment& assessment, For
     if (!assessment.demands[demand].overlap.empty()) notes.emplace_back("partly protected");
     if (target && breakdown.minutes > *target) notes.push_back(fmt::format("over target {:g}", *target));
     row.push_back(list_of(notes));
+    row.push_back(services_note(network.demands[demand]));
     rows.push_back(std::move(row));
   }
   return fmt::format(
-      "Downtime in minutes a year, and the parts that cause it ({})\n\n{}\n--demand ID shows a demand's "
-      "paths part by part.\n",
-      formula_text(formula), aligned_rows(rows, "lrrrrrrrrrl"));
+      "Downtime in minutes a year, and the parts that cause it ({})\n\n{}\n--demand ID shows the paths of a "
+      "demand, or of a service, part by part.\n",
+      formula_text(formula), aligned_rows(rows, "lrrrrrrrrrrl"));
 }
 
 }  // namespace
 
-std::string breakdown_text(const Breakdown& breakdown, Formula formula) {
+std::string breakdown_text(const Breakdown& breakdown, const Equipment& equipment, Formula formula) {
   if (breakdown.paths.empty()) return "It has no path, so it is down all year.\n";
   TextRows rows = {{"", "Quantity", "Unavailability", "Min/year"}};
   for (std::size_t path = 0; path < breakdown.paths.size(); ++path)
-    add_series_rows(rows, fmt::format("Path {}", path + 1), breakdown.paths[path]);
-  add_series_rows(rows, "All paths down at once", {.unavailability = all_paths_down(breakdown)});
-  add_series_rows(rows, "Common to all paths", breakdown.shared);
+    add_series_rows(rows, fmt::format("Path {}", path + 1), breakdown.paths[path], equipment);
+  add_series_rows(rows, "All paths down at once", {.unavailability = all_paths_down(breakdown)}, equipment);
+  add_series_rows(rows, "Common to all paths", breakdown.shared, equipment);
+  const std::vector<std::string> part_titles = part_titles_of(equipment);
   std::vector<std::string> causes;
   for (std::size_t kind = 0; kind < part_titles.size(); ++kind) {
     if (breakdown.minutes_by_part[kind] > 0)
@@ -124,7 +127,7 @@ std::string breakdown_text(const Breakdown& breakdown, Formula formula) {
   }
   return aligned_rows(rows, "lrrrl") +
          fmt::format("\nDown {:.3f} min/year: availability {:.6f}%, {} nines ({})\n", breakdown.minutes,
-                     100 * (1 - breakdown.minutes / minutes_per_year), nines_text(breakdown.minutes),
+                     availability_percent(breakdown.minutes), nines_text(breakdown.minutes),
                      formula_text(formula)) +
          (causes.empty() ? "" : "Minutes by cause: " + list_of(causes) + "\n");
 }
@@ -134,6 +137,7 @@ Json breakdown_json(const Breakdown& breakdown, Formula formula) {
   for (const SeriesFigures& path : breakdown.paths) paths.push_back(series_json(path));
   return {{"formula", formula_name(formula)},
           {"unavailability_minutes", tidy_figure(breakdown.minutes)},
+          {"availability_percent", availability_percent(breakdown.minutes)},
           {"nines", breakdown.minutes > 0 ? Json(tidy_figure(nines_of(breakdown.minutes))) : Json()},
           {"minutes_by_part", by_part_json(breakdown.minutes_by_part)},
           {"all_paths_down_minutes", tidy_figure(all_paths_down(breakdown) * minutes_per_year)},
@@ -149,10 +153,13 @@ std::string availability_text(const Design& design, const Assessment& assessment
   for (const DemandIndex demand : chosen) {
     const DemandAssessment& assessed = assessment.demands[demand];
     text += fmt::format("{}{}, {}\n", text.empty() ? "" : "\n", label(network, network.demands[demand]),
-                        count_of(network.demands[demand].wavelengths, "wavelength"));
+                        amount_text(network.demands[demand], design.problem.equipment));
+    if (const std::string note = services_note(network.demands[demand]); !note.empty())
+      text += "It " + note + ".\n";
     if (!assessed.overlap.empty())
       text += fmt::format("Its paths share {}, counted as common.\n", describe(network, assessed.overlap));
-    text += breakdown_text(break_down(assessed.parts, design.problem.equipment, formula), formula);
+    text += breakdown_text(break_down(assessed.parts, design.problem.equipment, formula),
+                           design.problem.equipment, formula);
   }
   return text;
 }
@@ -165,7 +172,7 @@ Json availability_json(const Design& design, const Assessment& assessment,
     const Breakdown breakdown =
         break_down(assessment.demands[demand].parts, design.problem.equipment, formula);
     const std::optional<double> target = design.settings.target_of(network.demands[demand]);
-    Json& entry = demands.emplace_back(demand_heading_json(network, network.demands[demand]));
+    Json& entry = demands.emplace_back(demand_traffic_json(design.problem, demand));
     entry["target_minutes"] = optional_json(target);
     entry["meets_target"] = target ? breakdown.minutes <= *target : !breakdown.paths.empty();
     entry.update(breakdown_json(breakdown, formula));

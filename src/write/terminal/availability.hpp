@@ -10,7 +10,8 @@
 namespace lightplan::core {
 
 /// Table A.1 for one demand or one set of typed paths.
-[[nodiscard]] std::string breakdown_text(const Breakdown& breakdown, Formula formula);
+[[nodiscard]] std::string breakdown_text(const Breakdown& breakdown, const Equipment& equipment,
+                                         Formula formula);
 [[nodiscard]] Json breakdown_json(const Breakdown& breakdown, Formula formula);
 
 /// With no `chosen` demand, a line for each, the worst first. Else Table A.1 for each one chosen.

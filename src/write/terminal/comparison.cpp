@@ -1,32 +1,73 @@
 #include "write/terminal/comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <set>
+#include <utility>
 
 #include "design_file/figures.hpp"
+#include "read/equipment/placeholders.hpp"
 #include "support/text.hpp"
+#include "write/margins.hpp"
+#include "write/order.hpp"
 #include "write/terminal/summary.hpp"
 #include "write/terminal/table.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 namespace {
 
+const std::string& currency_of(const ComparedDesign& compared) {
+  return compared.design.problem.equipment.currency;
+}
+
 std::optional<double> cost_change(const ComparedDesign& compared, const ComparedDesign& first) {
-  if (first.assessment.total_cost <= 0) return std::nullopt;
+  if (first.assessment.total_cost <= 0 || currency_of(compared) != currency_of(first)) return std::nullopt;
   return compared.assessment.total_cost / first.assessment.total_cost - 1;
 }
 
-auto traffic_of(const Network& network) {
-  std::vector<std::tuple<std::string, std::string, int>> traffic;
-  for (const Demand& demand : network.demands) {
-    const auto [one, other] = std::minmax(network.nodes[demand.from].name, network.nodes[demand.to].name);
-    traffic.emplace_back(one, other, demand.wavelengths);
-  }
-  std::ranges::sort(traffic);
+/// By pair of nodes, since catalogues group the same services into different demands.
+auto gbps_by_ends(const Problem& problem) {
+  const Network& network = problem.network;
+  std::map<std::pair<std::string, std::string>, double> traffic;
+  for (const Demand& demand : network.demands)
+    traffic[std::minmax(network.nodes[demand.from].name, network.nodes[demand.to].name)] +=
+        gbps_of(demand, problem.equipment);
+  for (auto& [ends, gbps] : traffic) gbps = tidy_figure(gbps);
   return traffic;
+}
+
+void note_prices(const ComparedDesign& compared, const ComparedDesign& first,
+                 std::vector<std::string>& notes) {
+  const Equipment& one = compared.design.problem.equipment;
+  const Equipment& other = first.design.problem.equipment;
+  if (one.currency != other.currency) {
+    const auto unit = [](const Equipment& of) {
+      return of.currency.empty() ? "no named currency" : of.currency;
+    };
+    notes.push_back(fmt::format(
+        "{} is priced in {} and {} in {}. Nothing is converted, so their costs cannot be compared.",
+        compared.file, unit(one), first.file, unit(other)));
+  } else if (one.catalogue != other.catalogue &&
+             !(parts_at_default_prices(one).empty() && parts_at_default_prices(other).empty())) {
+    notes.push_back(
+        fmt::format("{} has another catalogue than {}, and default prices are on no common scale. Put in "
+                    "your own before you compare their costs.",
+                    compared.file, first.file));
+  }
+}
+
+/// What the designs' catalogues call the item.
+std::string muxes_title(const std::vector<ComparedDesign>& designs) {
+  std::set<std::string_view> titles;
+  for (const ComparedDesign& compared : designs)
+    titles.insert(wording_of(compared.design.problem.equipment).muxes);
+  return fmt::format("{}", fmt::join(titles, " or "));
 }
 
 int unserved_in(const Plan& plan) {
@@ -42,10 +83,11 @@ std::vector<std::string> comparison_notes(const std::vector<ComparedDesign>& des
     const auto note_if = [&](bool differs, std::string_view how) {
       if (differs) notes.push_back(fmt::format("{} {} than {}.", compared.file, how, designs.front().file));
     };
-    note_if(traffic_of(design.problem.network) != traffic_of(first.problem.network), "has other demands");
+    note_if(gbps_by_ends(design.problem) != gbps_by_ends(first.problem), "has other demands");
     note_if(design.problem.equipment != first.problem.equipment, "has other equipment");
     note_if(design.settings.has_channel_plan() != first.settings.has_channel_plan(),
             "counts its equipment in another way");
+    note_prices(compared, designs.front(), notes);
     if (const int unserved = unserved_in(design.plan); unserved > 0) {
       notes.push_back(fmt::format("{} leaves {} unserved, and out of its cost and downtime.", compared.file,
                                   count_of(unserved, "demand")));
@@ -78,6 +120,9 @@ void add_setting_rows(ComparisonRows& rows) {
     constexpr std::string_view usual = "/design.json";
     return of.file.substr(0, of.file.size() - (of.file.ends_with(usual) ? usual.size() : 0));
   });
+  rows.add("Catalogue", [](const ComparedDesign& of) {
+    return std::string(name_of(of.design.problem.equipment.catalogue, catalogue_names));
+  });
   rows.add("Architecture", [](const ComparedDesign& of) {
     return std::string(name_of(of.design.settings.architecture, architecture_names));
   });
@@ -94,7 +139,12 @@ void add_setting_rows(ComparisonRows& rows) {
 }
 
 void add_cost_rows(ComparisonRows& rows, const std::vector<ComparedDesign>& designs) {
-  rows.add_figure("Cost", &Assessment::total_cost);
+  rows.add("Default prices in use", [](const ComparedDesign& of) {
+    return parts_at_default_prices(of.design.problem.equipment).empty() ? "no" : "yes";
+  });
+  rows.add("Cost", [](const ComparedDesign& of) {
+    return money_text(of.assessment.total_cost, of.design.problem.equipment);
+  });
   rows.add("  against the first", [&](const ComparedDesign& of) {
     const std::optional<double> change = cost_change(of, designs.front());
     return change && &of != designs.data() ? fmt::format("{:+.2f}%", 100 * *change) : "-";
@@ -106,9 +156,24 @@ void add_cost_rows(ComparisonRows& rows, const std::vector<ComparedDesign>& desi
   for (std::size_t item = 0; item < item_keys.size(); ++item) {
     const auto cost = [&](const Assessment& assessment) { return assessment.cost.figures[item]; };
     if (std::ranges::any_of(designs, cost, &ComparedDesign::assessment))
-      rows.add_figure(fmt::format("  for {}", item_keys[item]), cost);
+      rows.add_figure("  for " + (static_cast<Item>(item) == Item::mux ? muxes_title(designs)
+                                                                       : std::string(item_keys[item])),
+                      cost);
   }
   rows.add_figure("  leased", &Assessment::leased_cost);
+}
+
+/// Those at the paths' ends and those that regenerate, together.
+void add_transponder_type_rows(ComparisonRows& rows, const std::vector<ComparedDesign>& designs) {
+  std::map<std::string, std::map<const ComparedDesign*, double>> by_type;
+  for (const ComparedDesign& of : designs) {
+    for (const OrderTotal& type :
+         totals_by_type(order_of_network(of.assessment, of.design.problem.equipment), Item::terminal))
+      by_type[type.name][&of] = type.quantity;
+  }
+  for (auto& type : by_type)
+    rows.add(type.first + " transponders in all",
+             [&](const ComparedDesign& of) { return with_thousands(type.second[&of]); });
 }
 
 }  // namespace
@@ -120,13 +185,18 @@ std::string comparison_text(const std::vector<ComparedDesign>& designs) {
   add_cost_rows(rows, designs);
   rows.add_gap();
   for (const Item item : {Item::amplifier, Item::mux, Item::regenerator, Item::terminal}) {
-    rows.add_figure(std::string(name_of(item, item_titles)),
+    rows.add_figure(item == Item::mux ? muxes_title(designs) : std::string(name_of(item, item_titles)),
                     [&](const Assessment& of) { return of.quantity[item]; });
   }
-  rows.add_figure("Lit fibres", &Assessment::lit_fibres);
+  add_transponder_type_rows(rows, designs);
+  rows.add_figure("Lit fibre pairs", &Assessment::lit_fibres);
   rows.add_figure("Lit links", &Assessment::lit_links);
   rows.add_figure("  leased", &Assessment::leased_links);
   rows.add_gap();
+  rows.add("Traffic", [](const ComparedDesign& of) { return gbps_text(traffic_of(of.design.problem).gbps); });
+  rows.add("Services", [](const ComparedDesign& of) {
+    return with_thousands(static_cast<double>(traffic_of(of.design.problem).services));
+  });
   rows.add_figure("Demands", [](const Assessment& of) { return static_cast<double>(of.demands.size()); });
   rows.add_figure("  fully protected", &Assessment::protected_demands);
   rows.add_figure("  over their target", &Assessment::demands_over_target);
@@ -134,6 +204,13 @@ std::string comparison_text(const std::vector<ComparedDesign>& designs) {
   rows.add_figure("  added for the target", &Assessment::added_paths);
   rows.add("Most downtime (min/year)",
            [](const ComparedDesign& of) { return short_figure(of.assessment.worst_minutes); });
+  rows.add("Least availability", [](const ComparedDesign& of) {
+    return of.assessment.paths > 0 ? percent_text(of.assessment.worst_minutes) : "-";
+  });
+  rows.add("Least noise margin (dB)", [](const ComparedDesign& of) {
+    const std::optional<MarginCensus> margins = margin_census(of.assessment, of.design.problem.equipment);
+    return margins ? fmt::format("{:.2f}", shown_margin_db(margins->least_db)) : "-";
+  });
   std::string notes;
   for (const std::string& note : comparison_notes(designs)) notes += note + "\n";
   return rows.text() + (notes.empty() ? "" : "\n" + notes);

@@ -8,23 +8,17 @@
 #include "routing/overlap.hpp"
 #include "support/text.hpp"
 #include "write/terminal/table.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 namespace {
 
-struct HitGroup {
-  std::vector<Hit> hits;
-  std::int64_t wavelengths = 0;
-};
-
-HitGroup hits_with(Hit::Outcome outcome, const Network& network, const std::vector<Hit>& hits) {
-  HitGroup group;
+Traffic traffic_with(Hit::Outcome outcome, const Problem& problem, const std::vector<Hit>& hits) {
+  Traffic traffic;
   for (const Hit& hit : hits) {
-    if (hit.outcome != outcome) continue;
-    group.hits.push_back(hit);
-    group.wavelengths += network.demands[hit.demand].wavelengths;
+    if (hit.outcome == outcome) traffic.add(problem.network.demands[hit.demand], problem.equipment);
   }
-  return group;
+  return traffic;
 }
 
 std::string hit_note(const Hit& hit) {
@@ -35,42 +29,49 @@ std::string hit_note(const Hit& hit) {
       hit.paths_left == 1 ? "now unprotected" : count_of(hit.paths_left - 1, "backup") + " left");
 }
 
-std::string hit_group_text(std::string_view title, Hit::Outcome outcome, const Network& network,
+std::string hit_group_text(std::string_view title, Hit::Outcome outcome, const Problem& problem,
                            const std::vector<Hit>& hits) {
-  const HitGroup group = hits_with(outcome, network, hits);
-  if (group.hits.empty()) return fmt::format("\n{}: none\n", title);
+  const auto& [network, equipment, assumptions] = problem;
   TextRows rows;
-  for (const Hit& hit : group.hits) {
+  for (const Hit& hit : hits) {
+    if (hit.outcome != outcome) continue;
     const Demand& demand = network.demands[hit.demand];
-    rows.push_back({label(network, demand), count_of(demand.wavelengths, "wavelength"), hit_note(hit)});
+    rows.push_back(
+        {label(network, demand), amount_text(demand, equipment), hit_note(hit), services_note(demand)});
   }
-  return fmt::format("\n{}: {}, {}\n{}", title, count_of(std::ssize(group.hits), "demand"),
-                     count_of(group.wavelengths, "wavelength"), aligned_rows(rows, "lrl"));
+  if (rows.empty()) return fmt::format("\n{}: none\n", title);
+  return fmt::format("\n{}: {}, {}\n{}", title, count_of(std::ssize(rows), "demand"),
+                     amount_text(traffic_with(outcome, problem, hits), equipment), aligned_rows(rows, "lrl"));
 }
 
 }  // namespace
 
-std::string hits_text(const Network& network, const Failure& failure, const std::vector<Hit>& hits) {
+std::string hits_text(const Problem& problem, const Failure& failure, const std::vector<Hit>& hits) {
   const std::string down =
-      describe(network, {.links = failure.links, .risks = failure.risks, .nodes = failure.nodes});
-  return fmt::format("Down: {}\n", down) + hit_group_text("Lost", Hit::Outcome::lost, network, hits) +
-         hit_group_text("Switched", Hit::Outcome::switched, network, hits) +
-         hit_group_text("Lost a backup only", Hit::Outcome::backup_lost, network, hits);
+      describe(problem.network, {.links = failure.links, .risks = failure.risks, .nodes = failure.nodes});
+  return fmt::format("Down: {}\n", down) + hit_group_text("Lost", Hit::Outcome::lost, problem, hits) +
+         hit_group_text("Switched", Hit::Outcome::switched, problem, hits) +
+         hit_group_text("Lost a backup only", Hit::Outcome::backup_lost, problem, hits);
 }
 
-Json hits_json(const Network& network, const Failure& failure, const std::vector<Hit>& hits) {
+Json hits_json(const Problem& problem, const Failure& failure, const std::vector<Hit>& hits) {
+  const Network& network = problem.network;
+  const Traffic lost = traffic_with(Hit::Outcome::lost, problem, hits);
+  const Traffic switched = traffic_with(Hit::Outcome::switched, problem, hits);
   Json failed = {{"links", Json::array()}, {"nodes", Json::array()}, {"risk_groups", Json::array()}};
   for (const LinkIndex link : failure.links) failed["links"].push_back(network.links[link].id);
   for (const NodeIndex node : failure.nodes) failed["nodes"].push_back(network.nodes[node].name);
   for (const RiskIndex risk : failure.risks) failed["risk_groups"].push_back(network.risks[risk]);
   Json result = {{"failed", failed},
-                 {"wavelengths_lost", hits_with(Hit::Outcome::lost, network, hits).wavelengths},
-                 {"wavelengths_switched", hits_with(Hit::Outcome::switched, network, hits).wavelengths},
+                 {"wavelengths_lost", lost.wavelengths},
+                 {"wavelengths_switched", switched.wavelengths},
+                 {"gbps_lost", tidy_figure(lost.gbps)},
+                 {"gbps_switched", tidy_figure(switched.gbps)},
                  {"lost", Json::array()},
                  {"switched", Json::array()},
                  {"backup_lost", Json::array()}};
   for (const Hit& hit : hits) {
-    Json entry = demand_heading_json(network, network.demands[hit.demand]);
+    Json entry = demand_traffic_json(problem, hit.demand);
     if (hit.outcome == Hit::Outcome::lost) {
       entry["end_failed"] = hit.end_failed;
       result["lost"].push_back(std::move(entry));

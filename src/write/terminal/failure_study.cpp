@@ -1,29 +1,76 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <nlohmann/json.hpp>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "design_file/figures.hpp"
 #include "routing/overlap.hpp"
 #include "support/text.hpp"
 #include "write/terminal/failure.hpp"
 #include "write/terminal/table.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 namespace {
 
-enum class Ranking { wavelengths, expected_loss };
+constexpr int lost_services_shown = 4;
 
-/// The worst of those that lose anything. The study lists them by wavelengths already.
+/// A way to weigh a loss.
+struct LossMeasure {
+  std::string_view name;
+  std::string_view expected_heading;
+  double (*amount)(const Loss&);
+  double Loss::* expected;
+};
+
+constexpr LossMeasure loss_in_wavelengths = {
+    "wavelengths", "Wavelength-min/year",
+    [](const Loss& loss) { return static_cast<double>(loss.wavelengths); }, &Loss::wavelength_minutes};
+constexpr LossMeasure loss_in_gbps = {"Gb/s", "Gb/s x min/year", [](const Loss& loss) { return loss.gbps; },
+                                      &Loss::gbps_minutes};
+
+const LossMeasure& loss_measure_of(const Equipment& equipment) {
+  return wording_of(equipment).counts_wavelengths ? loss_in_wavelengths : loss_in_gbps;
+}
+
+enum class Ranking { amount, expected_loss };
+
 template <typename Entry>
-std::vector<Entry> worst_failures(std::vector<Entry> failures, Ranking ranking, int top) {
-  std::erase_if(failures, [](const Entry& failure) { return failure.loss.demands == 0; });
-  if (ranking == Ranking::expected_loss) {
-    std::ranges::stable_sort(failures, std::greater(),
-                             [](const Entry& failure) { return failure.loss.wavelength_minutes; });
-  }
-  failures.resize(std::min<std::size_t>(failures.size(), top));
+std::vector<Entry> ranked_failures(std::vector<Entry> failures, const LossMeasure& measure, Ranking ranking) {
+  std::ranges::stable_sort(failures, std::greater(), [&](const Entry& failure) {
+    const double expected = failure.loss.*measure.expected;
+    return std::pair(ranking == Ranking::amount ? measure.amount(failure.loss) : expected, expected);
+  });
   return failures;
+}
+
+/// The worst of those that lose anything.
+template <typename Entry>
+std::vector<Entry> worst_failures(const std::vector<Entry>& failures, const LossMeasure& measure,
+                                  Ranking ranking, int top) {
+  std::vector<Entry> worst = ranked_failures(failures, measure, ranking);
+  std::erase_if(worst, [](const Entry& failure) { return failure.loss.demands == 0; });
+  worst.resize(std::min<std::size_t>(worst.size(), top));
+  return worst;
+}
+
+const std::vector<DemandIndex>& demands_lost(const Design& /*design*/, const FailureStudy& /*study*/,
+                                             const SingleFailure& single) {
+  return single.lost;
+}
+
+std::vector<std::string> ids_of_services(const Problem& problem, const std::vector<DemandIndex>& demands) {
+  std::vector<std::string> ids;
+  for (const DemandIndex demand : demands) {
+    for (const Service& service : services_of(problem.network.demands[demand], problem.equipment))
+      ids.push_back(service.id);
+  }
+  return ids;
 }
 
 std::string failure_title(const Network& network, const SingleFailure& single) {
@@ -37,47 +84,59 @@ std::string failure_title(const Network& network, const DoubleCut& cut) {
 }
 
 template <typename Entry>
-std::string rankings_text(std::string_view subject, const Network& network,
+std::string rankings_text(std::string_view subject, const Design& design, const FailureStudy& study,
                           const std::vector<Entry>& failures, int top) {
+  const Problem& problem = design.problem;
+  const LossMeasure& measure = loss_measure_of(problem.equipment);
+  const bool counts_wavelengths = wording_of(problem.equipment).counts_wavelengths;
   std::string text;
-  for (const Ranking ranking : {Ranking::wavelengths, Ranking::expected_loss}) {
-    TextRows rows = {{"", "Demands lost", "Wavelengths lost", "Wavelength-min/year"}};
-    for (const Entry& failure : worst_failures(failures, ranking, top)) {
-      rows.push_back({failure_title(network, failure), with_thousands(failure.loss.demands),
-                      with_thousands(static_cast<double>(failure.loss.wavelengths)),
-                      short_figure(failure.loss.wavelength_minutes)});
+  for (const Ranking ranking : {Ranking::amount, Ranking::expected_loss}) {
+    TextRows rows = {{"", "Demands lost", counts_wavelengths ? "Wavelengths lost" : "", "Traffic lost",
+                      std::string(measure.expected_heading), "Services lost"}};
+    for (const Entry& failure : worst_failures(failures, measure, ranking, top)) {
+      const Loss& loss = failure.loss;
+      rows.push_back(
+          {failure_title(problem.network, failure), with_thousands(loss.demands),
+           counts_wavelengths ? with_thousands(static_cast<double>(loss.wavelengths)) : "",
+           gbps_text(loss.gbps), short_figure(loss.*measure.expected),
+           list_of(ids_of_services(problem, demands_lost(design, study, failure)), lost_services_shown)});
     }
     if (rows.size() == 1) break;
     text += fmt::format("\n{} by {}\n{}", subject,
-                        ranking == Ranking::wavelengths ? "wavelengths lost" : "expected loss",
-                        aligned_rows(rows, "lr"));
+                        ranking == Ranking::amount ? fmt::format("{} lost", measure.name) : "expected loss",
+                        aligned_rows(rows, "lrrrrl"));
   }
   return text;
 }
 
-Json loss_json(const Loss& loss) {
+Json loss_json(const Problem& problem, const Loss& loss, const std::vector<DemandIndex>& demands) {
   return {{"demands_lost", loss.demands},
           {"wavelengths_lost", loss.wavelengths},
-          {"expected_wavelength_minutes", tidy_figure(loss.wavelength_minutes)}};
+          {"expected_wavelength_minutes", tidy_figure(loss.wavelength_minutes)},
+          {"gbps_lost", tidy_figure(loss.gbps)},
+          {"expected_gbps_minutes", tidy_figure(loss.gbps_minutes)},
+          {"services_lost", ids_of_services(problem, demands)}};
 }
 
-Json single_json(const Network& network, const SingleFailure& single) {
+Json single_json(const Problem& problem, const SingleFailure& single) {
+  const Network& network = problem.network;
   Json entry = single.kind == SingleFailure::Kind::link
                    ? Json{{"kind", "link"}, {"name", network.links[single.index].id}}
                : single.kind == SingleFailure::Kind::node
                    ? Json{{"kind", "node"}, {"name", network.nodes[single.index].name}}
                    : Json{{"kind", "risk-group"}, {"name", network.risks[single.index]}};
-  entry.update(loss_json(single.loss));
+  entry.update(loss_json(problem, single.loss, single.lost));
   entry.update({{"demands_switched", single.demands_switched},
                 {"protected_demands_lost", single.protected_demands_lost}});
   return entry;
 }
 
-Json pairs_json(const Network& network, const std::vector<DoubleCut>& cuts) {
+Json pairs_json(const Design& design, const FailureStudy& study, const std::vector<DoubleCut>& cuts) {
+  const Network& network = design.problem.network;
   Json pairs = Json::array();
   for (const DoubleCut& cut : cuts) {
     pairs.push_back({{"links", Json::array({network.links[cut.first].id, network.links[cut.second].id})}});
-    pairs.back().update(loss_json(cut.loss));
+    pairs.back().update(loss_json(design.problem, cut.loss, demands_lost(design, study, cut)));
   }
   return pairs;
 }
@@ -90,7 +149,7 @@ std::int64_t protected_losses(const FailureStudy& study) {
 
 }  // namespace
 
-std::string study_text(const Network& network, const FailureStudy& study, int top) {
+std::string study_text(const Design& design, const FailureStudy& study, int top) {
   const auto losing = [&](SingleFailure::Kind kind, std::string_view noun) {
     const auto all = std::ranges::count(study.singles, kind, &SingleFailure::kind);
     const auto bad = std::ranges::count_if(study.singles, [&](const SingleFailure& single) {
@@ -109,21 +168,25 @@ std::string study_text(const Network& network, const FailureStudy& study, int to
              losing(SingleFailure::Kind::link, "cut"), losing(SingleFailure::Kind::risk_group, "risk group"),
              losing(SingleFailure::Kind::node, "node"),
              with_thousands(static_cast<double>(study.pairs.size())), count_of(study.pairs_studied, "pair")) +
-         rankings_text("Single failures", network, study.singles, top) +
-         rankings_text("Pairs of cuts", network, study.pairs, top);
+         rankings_text("Single failures", design, study, study.singles, top) +
+         rankings_text("Pairs of cuts", design, study, study.pairs, top);
 }
 
-Json study_json(const Network& network, const FailureStudy& study, int top) {
+Json study_json(const Design& design, const FailureStudy& study, int top) {
+  const LossMeasure& measure = loss_measure_of(design.problem.equipment);
   Json singles = Json::array();
-  for (const SingleFailure& single : study.singles) singles.push_back(single_json(network, single));
-  return {
-      {"protected_demands_lost", protected_losses(study)},
-      {"pairs_studied", study.pairs_studied},
-      {"pairs_that_lose", study.pairs.size()},
-      {"single_failures", std::move(singles)},
-      {"pairs_by_wavelengths", pairs_json(network, worst_failures(study.pairs, Ranking::wavelengths, top))},
-      {"pairs_by_expected_loss",
-       pairs_json(network, worst_failures(study.pairs, Ranking::expected_loss, top))}};
+  for (const SingleFailure& single : ranked_failures(study.singles, measure, Ranking::amount))
+    singles.push_back(single_json(design.problem, single));
+  const auto pairs_by = [&](const LossMeasure& by, Ranking ranking) {
+    return pairs_json(design, study, worst_failures(study.pairs, by, ranking, top));
+  };
+  return {{"protected_demands_lost", protected_losses(study)},
+          {"pairs_studied", study.pairs_studied},
+          {"pairs_that_lose", study.pairs.size()},
+          {"single_failures", std::move(singles)},
+          {"pairs_by_wavelengths", pairs_by(loss_in_wavelengths, Ranking::amount)},
+          {"pairs_by_gbps", pairs_by(loss_in_gbps, Ranking::amount)},
+          {"pairs_by_expected_loss", pairs_by(measure, Ranking::expected_loss)}};
 }
 
 }  // namespace lightplan::core

@@ -11,6 +11,7 @@
 #include "read/text/numbers.hpp"
 #include "routing/weak_points.hpp"
 #include "support/text.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -19,8 +20,6 @@ struct InputCounts {
   double km = 0;
   std::int64_t huts = 0;
   std::int64_t assumed_huts = 0;
-  std::int64_t wavelengths = 0;
-  std::int64_t services = 0;
   std::int64_t estimated_lengths = 0;
   std::int64_t leased_links = 0;
 
@@ -32,28 +31,15 @@ struct InputCounts {
       if (link.km_estimated) ++estimated_lengths;
       if (link.leased) ++leased_links;
     }
-    for (const Demand& demand : network.demands) {
-      wavelengths += demand.wavelengths;
-      services += std::max<std::int64_t>(1, std::ssize(demand.services));
-    }
   }
 };
 
-double total_gbps(const Problem& problem) {
-  double gbps = 0;
-  for (const Demand& demand : problem.network.demands) gbps += gbps_of(demand, problem.equipment);
-  return rounded(gbps, 9);
-}
-
-std::string traffic_text(const Problem& problem, const InputCounts& counts) {
-  const std::vector<Demand>& demands = problem.network.demands;
-  if (demands.empty()) return "no demands";
-  if (problem.equipment.catalogue == CatalogueKind::report)
-    return fmt::format("{} ({})", count_of(std::ssize(demands), "demand"),
-                       count_of(counts.wavelengths, "wavelength"));
-  const double gbps = total_gbps(problem);
-  return fmt::format("{} ({} Gb/s)", count_of(counts.services, "service"),
-                     gbps < 1000 ? fmt::format("{:g}", gbps) : with_thousands(gbps));
+std::string traffic_text(const Problem& problem) {
+  const Traffic traffic = traffic_of(problem);
+  if (traffic.demands == 0) return "no demands";
+  if (!wording_of(problem.equipment).counts_wavelengths) return amount_text(traffic, problem.equipment);
+  return fmt::format("{} ({})", count_of(traffic.demands, "demand"),
+                     count_of(traffic.wavelengths, "wavelength"));
 }
 
 template <typename Item, typename Describe>
@@ -127,15 +113,22 @@ std::string contents_text(const Problem& problem) {
   const InputCounts counts(network);
   return fmt::format("{}, {} ({} km), {} and {}", count_of(std::ssize(network.nodes), "node"),
                      count_of(std::ssize(network.links), "link"), with_thousands(counts.km),
-                     count_of(counts.huts, "hut"), traffic_text(problem, counts));
+                     count_of(counts.huts, "hut"), traffic_text(problem));
 }
 
-Json contents_json(const Network& network) {
+Json contents_json(const Problem& problem) {
+  const Network& network = problem.network;
+  const Traffic traffic = traffic_of(problem);
   const InputCounts counts(network);
-  return {
-      {"name", network.name},       {"nodes", network.nodes.size()},     {"links", network.links.size()},
-      {"huts", counts.huts},        {"demands", network.demands.size()}, {"wavelengths", counts.wavelengths},
-      {"km", rounded(counts.km, 3)}};
+  return {{"name", network.name},
+          {"nodes", network.nodes.size()},
+          {"links", network.links.size()},
+          {"huts", counts.huts},
+          {"demands", network.demands.size()},
+          {"wavelengths", traffic.wavelengths},
+          {"km", rounded(counts.km, 3)},
+          {"gbps", rounded(traffic.gbps, 9)},
+          {"services", traffic.services}};
 }
 
 std::string assumptions_text(const Problem& problem) {
@@ -184,9 +177,7 @@ Json inspection_json(const Problem& problem) {
                 {"to_km", gap.to_km},
                 {"cause", gap.cause}};
   };
-  Json object = contents_json(network);
-  object["gbps"] = total_gbps(problem);
-  object["services"] = counts.services;
+  Json object = contents_json(problem);
   object["catalogue"] = name_of(problem.equipment.catalogue, catalogue_names);
   object["assumed_huts"] = counts.assumed_huts;
   object["estimated_lengths"] = counts.estimated_lengths;

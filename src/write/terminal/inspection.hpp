@@ -14,7 +14,7 @@ namespace lightplan::core {
 /// `18 nodes, 35 links (29,141 km), 439 huts and 50 demands (2,197 wavelengths)`
 [[nodiscard]] std::string contents_text(const Problem& problem);
 /// The same figures, under the keys that `inspection_json` starts with.
-[[nodiscard]] Json contents_json(const Network& network);
+[[nodiscard]] Json contents_json(const Problem& problem);
 /// A heading and a line for each, or nothing.
 [[nodiscard]] std::string assumptions_text(const Problem& problem);
 

@@ -8,6 +8,7 @@
 #include "design_file/figures.hpp"
 #include "support/text.hpp"
 #include "write/terminal/table.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 
@@ -26,35 +27,36 @@ std::string simulation_text(const Design& design, const Assessment& assessment,
   }
   std::ranges::stable_sort(order, std::greater(),
                            [&](DemandIndex demand) { return simulation.demands[demand].mean_minutes; });
-  TextRows rows = {{"Demand", "Formula", "Mean", "95% interval", "Outages/year", "95th year", "99th year",
-                    any_target ? "Years over target" : ""}};
+  TextRows rows = {{"Demand", "Formula", "Mean", "Available", "95% interval", "Outages/year", "95th year",
+                    "99th year", any_target ? "Years over target" : ""}};
   for (const DemandIndex demand : order) {
     const SimulatedDemand& seen = simulation.demands[demand];
     rows.push_back(
         {label(network, network.demands[demand]), short_figure(assessment.demands[demand].minutes),
-         short_figure(seen.mean_minutes),
+         short_figure(seen.mean_minutes), percent_text(seen.mean_minutes),
          short_figure(seen.low_minutes) + " to " + short_figure(seen.high_minutes),
          short_figure(seen.outages_per_year), short_figure(seen.p95_minutes), short_figure(seen.p99_minutes),
          seen.target_minutes ? fmt::format("{}% over {:g}", short_figure(100 * *seen.chance_over_target),
                                            *seen.target_minutes)
-                             : ""});
+                             : "",
+         services_note(network.demands[demand])});
   }
   return fmt::format(
       "Downtime in minutes a year, over {} of failures and repairs (seed {})\n\n{}\n"
       "The interval holds the formula's figure for {} of {}; about 95% is expected, more in a short run.\n"
       "One year in 20 is worse than the 95th, and one in 100 than the 99th.\n{}",
-      count_of(simulation.years, "year"), simulation.seed, aligned_rows(rows, "lr"), with_thousands(holding),
-      count_of(std::ssize(order), "demand"),
+      count_of(simulation.years, "year"), simulation.seed, aligned_rows(rows, "lrrrrrrrrl"),
+      with_thousands(holding), count_of(std::ssize(order), "demand"),
       any_target ? "" : "--target MINUTES shows the chance that a year breaks a promise.\n");
 }
 
 Json simulation_json(const Design& design, const Assessment& assessment, const Simulation& simulation) {
-  const Network& network = design.problem.network;
   Json demands = Json::array();
-  for (std::size_t demand = 0; demand < simulation.demands.size(); ++demand) {
+  for (DemandIndex demand = 0; demand < std::ssize(simulation.demands); ++demand) {
     const SimulatedDemand& seen = simulation.demands[demand];
-    demands.emplace_back(demand_heading_json(network, network.demands[demand]))
+    demands.emplace_back(demand_traffic_json(design.problem, demand))
         .update({{"mean_minutes", tidy_figure(seen.mean_minutes)},
+                 {"availability_percent", availability_percent(seen.mean_minutes)},
                  {"low_minutes", tidy_figure(seen.low_minutes)},
                  {"high_minutes", tidy_figure(seen.high_minutes)},
                  {"formula_minutes", tidy_figure(assessment.demands[demand].minutes)},

@@ -5,10 +5,17 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <utility>
+#include <vector>
 
 #include "design_file/figures.hpp"
+#include "read/equipment/placeholders.hpp"
 #include "support/text.hpp"
+#include "write/margins.hpp"
+#include "write/order.hpp"
 #include "write/terminal/table.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -38,37 +45,96 @@ std::vector<std::string> lit_leases(const Design& design) {
 }
 
 std::string summary_heading(const Design& design, const Assessment& assessment) {
-  const Network& network = design.problem.network;
-  std::int64_t wavelengths = 0;
-  for (const Demand& demand : network.demands) wavelengths += demand.wavelengths;
+  const auto& [network, equipment, assumptions] = design.problem;
   return fmt::format(
-      "{}{} design, {} method, {}\n{}, {} of {} lit with {}, {} of {}\n",
+      "{}{} design with {}, {} method, {}\n{}, {} of {} lit with {}, {} of {}\n",
       network.name.empty() ? "" : network.name + ": ",
-      name_of(design.settings.architecture, architecture_names),
+      name_of(design.settings.architecture, architecture_names), wording_of(equipment).equipment,
       name_of(design.settings.method, method_names),
       design.settings.has_channel_plan() ? "with a channel plan" : "aggregate count (no channel plan)",
       count_of(std::ssize(network.nodes), "node"), with_thousands(assessment.lit_links),
-      count_of(std::ssize(network.links), "link"), count_of(assessment.lit_fibres, "fibre"),
-      count_of(std::ssize(network.demands), "demand"), count_of(wavelengths, "wavelength"));
+      count_of(std::ssize(network.links), "link"), count_of(assessment.lit_fibres, "fibre pair"),
+      count_of(std::ssize(network.demands), "demand"), amount_text(traffic_of(design.problem), equipment));
+}
+
+std::string equipment_table(const Assessment& assessment, const Equipment& equipment) {
+  TextRows rows = {{"", "count", "cost", "share"}};
+  const auto add = [&](const char* indent, const OrderTotal& total) {
+    rows.push_back({indent + total.name, with_thousands(total.quantity), with_thousands(total.cost),
+                    fmt::format("{:.0f}%", total.cost > 0 ? 100 * total.cost / assessment.total_cost : 0)});
+  };
+  const std::vector<OrderLine> order = order_of_network(assessment, equipment);
+  for (const OrderTotal& item : totals_by_item(order)) {
+    if (item.cost == 0 && item.item > Item::mux) continue;
+    add("", item);
+    if (item.item == Item::amplifier && !wording_of(equipment).amplifiers_differ) continue;
+    for (const OrderTotal& type : totals_by_type(order, item.item)) add("  ", type);
+  }
+  const double regenerators = assessment.quantity[Item::regenerator];
+  if (equipment.transponders.empty() || regenerators == 0) return aligned_rows(rows, "lr");
+  return aligned_rows(rows, "lr") +
+         fmt::format("{} of the transponders regenerate signals on the way, back to back in pairs.\n",
+                     with_thousands(2 * regenerators));
 }
 
 std::string summary_cost(const Design& design, const Assessment& assessment) {
-  std::string text = "\nCost " + with_thousands(assessment.total_cost);
+  const Equipment& equipment = design.problem.equipment;
+  std::string text = "\nCost " + money_text(assessment.total_cost, equipment);
   if (const std::optional<double> gap = proven_gap(design, assessment)) {
     text += fmt::format(", at most {} above the optimum", gap_text(*gap));
   }
-  TextRows rows = {{"", "count", "cost", "share"}};
-  for (std::size_t item = 0; item < item_titles.size(); ++item) {
-    const double cost = assessment.cost.figures[item];
-    if (cost == 0 && item > static_cast<std::size_t>(Item::mux)) continue;
-    rows.push_back({std::string(item_titles[item]), with_thousands(assessment.quantity.figures[item]),
-                    with_thousands(cost),
-                    fmt::format("{:.0f}%", cost > 0 ? 100 * cost / assessment.total_cost : 0)});
-  }
-  text += "\n" + aligned_rows(rows, "lr");
+  text += "\n" + equipment_table(assessment, equipment);
   if (assessment.leased_links == 0) return text;
   return text + fmt::format("{} leased, for {} of the cost: {}\n", count_of(assessment.leased_links, "link"),
-                            with_thousands(assessment.leased_cost), list_of(lit_leases(design), 4));
+                            money_text(assessment.leased_cost, equipment), list_of(lit_leases(design), 4));
+}
+
+std::string summary_margins(const Problem& problem, const Assessment& assessment) {
+  const std::optional<MarginCensus> margins = margin_census(assessment, problem.equipment);
+  if (!margins) return "";
+  const double kept_db = problem.equipment.margin_db;
+  const std::string least =
+      fmt::format("\nLeast noise margin {:.2f} dB, on {}\n", shown_margin_db(margins->least_db),
+                  label(problem.network, problem.network.demands[margins->least_on]));
+  const std::string thin = fmt::format("{} of {} {} under {:g} dB", with_thousands(margins->thin_paths),
+                                       count_of(assessment.paths, "path"),
+                                       margins->thin_paths == 1 ? "has" : "have", thin_margin_db);
+  if (kept_db > 0) {
+    return least +
+           fmt::format(
+               "  Every path keeps {:g} dB for ageing and repairs (reach.margin_db); {} beyond that.\n",
+               kept_db, thin);
+  }
+  if (margins->thin_paths == 0) return least;
+  return least + fmt::format(
+                     "  {} left for ageing and repairs{}.\n"
+                     "  To keep 2 dB on every path, set reach.margin_db = 2 in the equipment file.\n",
+                     thin,
+                     margins->spent_paths > 0
+                         ? fmt::format(" ({} with none at all)", with_thousands(margins->spent_paths))
+                         : "");
+}
+
+Json margins_json(const Problem& problem, const Assessment& assessment) {
+  const std::optional<MarginCensus> margins = margin_census(assessment, problem.equipment);
+  if (!margins) return nullptr;
+  return {{"least_db", shown_margin_db(margins->least_db)},
+          {"least_on", problem.network.demands[margins->least_on].id},
+          {"kept_db", problem.equipment.margin_db},
+          {"thin_db", thin_margin_db},
+          {"thin_paths", margins->thin_paths},
+          {"spent_paths", margins->spent_paths}};
+}
+
+Json transponders_json(const Assessment& assessment, const Equipment& equipment) {
+  Json all = Json::array();
+  for (const OrderTotal& type : totals_by_type(order_of_network(assessment, equipment), Item::terminal)) {
+    all.push_back({{"name", type.name},
+                   {"part_number", part_number_of(type.name, equipment)},
+                   {"quantity", std::llround(type.quantity)},
+                   {"cost", tidy_cost(type.cost)}});
+  }
+  return all;
 }
 
 std::string summary_service(const Design& design, const Assessment& assessment) {
@@ -92,10 +158,10 @@ std::string summary_service(const Design& design, const Assessment& assessment) 
     const std::optional<double> target = design.settings.target_of(network.demands[index]);
     rows.push_back(
         {label(network, network.demands[index]), short_figure(demand.minutes) + " min/year",
-         count_of(std::ssize(demand.paths), "path"),
+         percent_text(demand.minutes) + " available", count_of(std::ssize(demand.paths), "path"),
          target ? fmt::format("{} target {:g}", demand.meets_target ? "within" : "OVER", *target) : ""});
   }
-  return text + (rows.empty() ? "\n" : "\nMost downtime\n" + aligned_rows(rows, "lrl"));
+  return text + (rows.empty() ? "\n" : "\nMost downtime\n" + aligned_rows(rows, "lrrl"));
 }
 
 }  // namespace
@@ -105,18 +171,23 @@ std::string gap_text(double gap) {
 }
 
 std::string shortfalls_text(const Design& design, int most) {
-  std::vector<const Shortfall*> all;
+  std::vector<std::pair<const Shortfall*, DemandIndex>> all;
   int demands = 0;
-  for (const DemandPlan& demand : design.plan.demands) {
-    for (const Shortfall& shortfall : demand.shortfalls) all.push_back(&shortfall);
-    demands += demand.shortfalls.empty() ? 0 : 1;
+  for (DemandIndex demand = 0; demand < std::ssize(design.plan.demands); ++demand) {
+    const std::vector<Shortfall>& shortfalls = design.plan.demands[demand].shortfalls;
+    for (const Shortfall& shortfall : shortfalls) all.emplace_back(&shortfall, demand);
+    demands += shortfalls.empty() ? 0 : 1;
   }
   if (all.empty()) return "";
-  std::ranges::stable_sort(all, {}, &Shortfall::kind);
+  std::ranges::stable_sort(all, {}, [](const auto& entry) { return entry.first->kind; });
   std::string text =
       fmt::format("\n{} {} short\n", count_of(demands, "demand"), demands == 1 ? "falls" : "fall");
   for (int at = 0; at < std::min<std::int64_t>(std::ssize(all), most); ++at) {
-    text += fmt::format("  {}{}{}\n", all[at]->cause, all[at]->remedy.empty() ? "" : " ", all[at]->remedy);
+    const auto& [shortfall, index] = all[at];
+    const Demand& demand = design.problem.network.demands[index];
+    text +=
+        fmt::format("  {}{}{}\n", shortfall->cause, shortfall->remedy.empty() ? "" : " ", shortfall->remedy);
+    if (const std::string note = services_note(demand); !note.empty()) text += "    It " + note + ".\n";
   }
   if (std::ssize(all) > most) {
     text += fmt::format("  ... and {}. `lightplan verify` lists them all.\n",
@@ -129,41 +200,59 @@ Json shortfalls_json(const Design& design) {
   Json all = Json::array();
   for (std::size_t demand = 0; demand < design.plan.demands.size(); ++demand) {
     for (const Shortfall& shortfall : design.plan.demands[demand].shortfalls) {
-      all.push_back({{"demand", design.problem.network.demands[demand].id}});
+      const Demand& given = design.problem.network.demands[demand];
+      all.push_back({{"demand", given.id}});
       all.back().update(shortfall_json(shortfall));
+      all.back()["services"] = services_json(services_of(given, design.problem.equipment));
     }
   }
   return all;
 }
 
 std::string summary_text(const Design& design, const Assessment& assessment) {
-  std::string text = summary_heading(design, assessment) + summary_cost(design, assessment) +
-                     summary_service(design, assessment);
+  const std::optional<std::string> notice = default_prices_notice(design.problem.equipment);
+  std::string text = (notice ? *notice + "\n\n" : "") + summary_heading(design, assessment) +
+                     summary_cost(design, assessment) + summary_service(design, assessment) +
+                     summary_margins(design.problem, assessment);
   if (!design.problem.assumptions.empty()) text += "\nAssumed\n";
   for (const std::string& assumption : design.problem.assumptions) text += "  " + assumption + "\n";
   return text + shortfalls_text(design, shortfalls_shown);
 }
 
 Json summary_json(const Design& design, const Assessment& assessment) {
-  const Network& network = design.problem.network;
+  const auto& [network, equipment, assumptions] = design.problem;
+  const Traffic traffic = traffic_of(design.problem);
+  const double end_amplifiers = end_amplifier_count(assessment);
   Json worst = Json::array();
   for (const DemandIndex index : worst_demands(assessment)) {
-    Json& demand = worst.emplace_back(demand_heading_json(network, network.demands[index]));
+    Json& demand = worst.emplace_back(demand_traffic_json(design.problem, index));
     demand["unavailability_minutes"] = tidy_figure(assessment.demands[index].minutes);
+    demand["availability_percent"] = availability_percent(assessment.demands[index].minutes);
     demand["meets_target"] = assessment.demands[index].meets_target;
   }
   return {{"name", network.name},
+          {"catalogue", name_of(equipment.catalogue, catalogue_names)},
+          {"currency", equipment.currency},
+          {"default_prices", parts_at_default_prices(equipment)},
           {"architecture", name_of(design.settings.architecture, architecture_names)},
           {"method", name_of(design.settings.method, method_names)},
           {"target_minutes", optional_json(design.settings.target_minutes)},
           {"as_built", design.settings.has_channel_plan()},
           {"cost", cost_json(design, assessment)},
           {"counts", counts_json(design, assessment)},
+          {"services", traffic.services},
+          {"gbps", tidy_figure(traffic.gbps)},
+          {"transponders", transponders_json(assessment, equipment)},
+          {"end_amplifiers", std::llround(end_amplifiers)},
+          {"line_amplifiers", std::llround(assessment.quantity[Item::amplifier] - end_amplifiers)},
+          {"margins", margins_json(design.problem, assessment)},
           {"worst_minutes", tidy_figure(assessment.worst_minutes)},
+          {"worst_availability_percent",
+           assessment.paths > 0 ? Json(availability_percent(assessment.worst_minutes)) : Json()},
           {"worst_demands", worst},
           {"leased_links", lit_leases(design)},
           {"shortfalls", shortfalls_json(design)},
-          {"assumptions", design.problem.assumptions},
+          {"assumptions", assumptions},
           {"warnings", design.warnings}};
 }
 

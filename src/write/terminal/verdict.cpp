@@ -9,6 +9,7 @@
 #include "support/text.hpp"
 #include "write/terminal/summary.hpp"
 #include "write/terminal/table.hpp"
+#include "write/wording.hpp"
 
 namespace lightplan::core {
 
@@ -24,9 +25,11 @@ std::string verdict_text(const DesignFile& file, const Verdict& verdict) {
   const Assessment& assessment = *verdict.assessment;
   text += fmt::format(
       "By its decisions it costs {}, fully protects {} of {}, and its worst served demand is down {} "
-      "min/year.\n",
-      with_thousands(assessment.total_cost), with_thousands(assessment.protected_demands),
-      count_of(std::ssize(assessment.demands), "demand"), short_figure(assessment.worst_minutes));
+      "min/year{}.\n",
+      money_text(assessment.total_cost, file.design.problem.equipment),
+      with_thousands(assessment.protected_demands), count_of(std::ssize(assessment.demands), "demand"),
+      short_figure(assessment.worst_minutes),
+      assessment.paths > 0 ? " (" + percent_text(assessment.worst_minutes) + " available)" : "");
   return text + shortfalls_text(file.design, std::numeric_limits<int>::max());
 }
 

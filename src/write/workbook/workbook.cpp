@@ -107,7 +107,8 @@ class SheetWriter {
         begin_page();
       }
       ++row_;
-      for (int column = 0; column < std::ssize(cells); ++column) put(column, cells[column]);
+      const auto filled = std::min(std::ssize(cells), std::ssize(sheet_.columns));
+      for (int column = 0; column < filled; ++column) put(column, cells[column]);
     });
     end_page();
   }

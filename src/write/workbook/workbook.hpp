@@ -29,8 +29,8 @@ struct SheetColumn {
 struct Sheet {
   std::string name;
   std::vector<SheetColumn> columns;
-  std::function<void(const RowSink&)> rows;
-  bool filtered = true;  ///< Whether the headings get filter buttons.
+  std::function<void(const RowSink&)> rows;  ///< Cells past the last column are left out.
+  bool filtered = true;                      ///< Whether the headings get filter buttons.
 };
 
 /// The most rows that Excel holds, less the headings and the totals.

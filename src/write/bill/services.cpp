@@ -1,0 +1,128 @@
+#include <fmt/core.h>
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "availability/breakdown.hpp"
+#include "design_file/figures.hpp"
+#include "write/bill/carrier_shares.hpp"
+#include "write/bill/sheets.hpp"
+#include "write/exports/labels.hpp"
+#include "write/wording.hpp"
+
+namespace lightplan::core {
+namespace {
+
+const char* protection_label(const DemandAssessment& demand) {
+  if (demand.paths.size() < 2) return demand.paths.empty() ? "unserved" : "none";
+  return demand.overlap.empty() ? "full" : "partial";
+}
+
+SheetRow availability_row(const Design& design, const Assessment& assessment, DemandIndex index) {
+  const Network& network = design.problem.network;
+  const DemandAssessment& demand = assessment.demands[index];
+  const std::optional<double> target = design.settings.target_of(network.demands[index]);
+  SheetRow row = {static_cast<double>(demand.paths.size()),
+                  protection_label(demand),
+                  tidy_figure(demand.minutes),
+                  target ? SheetCell(*target) : SheetCell(),
+                  target ? SheetCell(demand.meets_target ? "yes" : "no") : SheetCell(),
+                  demand.minutes > 0 ? SheetCell(tidy_figure(nines_of(demand.minutes))) : SheetCell()};
+  for (const double minutes : demand.minutes_by_part) row.emplace_back(tidy_figure(minutes));
+  std::string shortfalls;
+  for (const Shortfall& shortfall : design.plan.demands[index].shortfalls) {
+    append_listed(shortfalls, " ", shortfall.cause);
+    if (!shortfall.remedy.empty()) append_listed(shortfalls, " ", shortfall.remedy);
+  }
+  row.emplace_back(demand.overlap.empty() ? "" : describe(network, demand.overlap));
+  row.emplace_back(shortfalls);
+  row.emplace_back(availability_percent(demand.minutes));
+  row.emplace_back(service_ids(network.demands[index]));
+  return with_demand_cells(design.problem, index, std::move(row));
+}
+
+/// For each service: `carrier 2 of 3 x LH 400`, with the Gb/s on each where it is not spread evenly.
+std::vector<std::string> carriers_ridden(const std::vector<Service>& services, const Path& path,
+                                         const Mode& mode, const Wording& words) {
+  std::vector<std::string> texts(services.size());
+  for (const CarrierShare& share : share_out_carriers(services, path.carriers, mode.gbps)) {
+    std::string text = share.carriers == 1
+                           ? fmt::format("{} {}", words.carrier, share.first_carrier + 1)
+                           : fmt::format("{}s {} to {}", words.carrier, share.first_carrier + 1,
+                                         share.first_carrier + share.carriers);
+    if (tidy_figure(share.gbps) != tidy_figure(services[share.service].gbps))
+      text += " (" + gbps_text(share.gbps) + ")";
+    append_listed(texts[share.service], " and ", text);
+  }
+  for (std::string& text : texts)
+    text += fmt::format(" of {}{}{}", path.carriers, mode.name.empty() ? "" : " x ", mode.name);
+  return texts;
+}
+
+void add_rows_of_services(const Design& design, const Assessment& assessment, DemandIndex index,
+                          const RowSink& add) {
+  const auto& [network, equipment, assumptions] = design.problem;
+  const Demand& demand = network.demands[index];
+  const DemandAssessment& assessed = assessment.demands[index];
+  const std::vector<Service> services = services_of(demand, equipment);
+  std::vector<std::string> working(services.size());
+  std::vector<std::string> protecting(services.size());
+  const std::vector<Path>& paths = design.plan.demands[index].paths;
+  for (std::size_t at = 0; at < paths.size(); ++at) {
+    const std::vector<std::string> ridden =
+        carriers_ridden(services, paths[at], assessment.modes[paths[at].mode], wording_of(equipment));
+    for (std::size_t service = 0; service < services.size(); ++service)
+      append_listed((at == 0 ? working : protecting)[service], "; ", ridden[service]);
+  }
+  for (std::size_t service = 0; service < services.size(); ++service) {
+    add({services[service].id, network.nodes[demand.from].name, network.nodes[demand.to].name,
+         services[service].gbps, demand.id, protection_label(assessed),
+         availability_percent(assessed.minutes), tidy_figure(assessed.minutes), working[service],
+         protecting[service]});
+  }
+}
+
+}  // namespace
+
+Sheet availability_sheet(const Design& design, const Assessment& assessment) {
+  std::vector<SheetColumn> columns =
+      with_demand_columns(design.problem.equipment, {{"Paths", 8},
+                                                     {"Protection", 13},
+                                                     {"Downtime (min/year)", 13, hundredths_format},
+                                                     {"Target (min/year)", 12},
+                                                     {"On target", 9},
+                                                     {"Nines", 8, hundredths_format}});
+  for (const std::string& part : part_titles_of(design.problem.equipment)) {
+    columns.push_back({part + " (min/year)", 15, hundredths_format});
+  }
+  columns.insert(columns.end(), {{"Its paths share", 30},
+                                 {"Shortfall", 40},
+                                 {"Availability (%)", 13, percent_format},
+                                 {"Services", 40}});
+  return {"Availability", columns, [&](const RowSink& add) {
+            for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand)
+              add(availability_row(design, assessment, demand));
+          }};
+}
+
+Sheet services_sheet(const Design& design, const Assessment& assessment) {
+  return {"Services",
+          {{"Service"},
+           {"From", 18},
+           {"To", 18},
+           {"Rate (Gb/s)", 10, "", true},
+           {"Demand"},
+           {"Protection", 13},
+           {"Availability (%)", 13, percent_format},
+           {"Downtime (min/year)", 13, hundredths_format},
+           {"On the working path", 44},
+           {"On the protection paths", 44}},
+          [&](const RowSink& add) {
+            for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand)
+              add_rows_of_services(design, assessment, demand, add);
+          }};
+}
+
+}  // namespace lightplan::core

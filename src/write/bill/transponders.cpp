@@ -1,0 +1,113 @@
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "design_file/figures.hpp"
+#include "write/bill/carrier_shares.hpp"
+#include "write/bill/sheets.hpp"
+#include "write/exports/labels.hpp"
+#include "write/order.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// One end of a segment, which has a transponder for each carrier.
+struct SegmentEnd {
+  Site site;
+  DemandIndex demand = 0;
+  int path = 0;
+  int segment = 0;
+  bool is_start = false;
+};
+
+/// Nodes first, as in the bill by site.
+std::vector<SegmentEnd> segment_ends_by_site(const Assessment& assessment) {
+  std::vector<SegmentEnd> ends;
+  for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
+    for (int path = 0; path < std::ssize(assessment.demands[demand].paths); ++path) {
+      const std::vector<Lightpath>& segments = assessment.demands[demand].paths[path].trace.lightpaths;
+      for (int at = 0; at < std::ssize(segments); ++at) {
+        ends.push_back({segments[at].from, demand, path, at, true});
+        ends.push_back({segments[at].to, demand, path, at, false});
+      }
+    }
+  }
+  std::ranges::stable_sort(ends, {},
+                           [](const SegmentEnd& end) { return std::pair(!end.site.is_node(), end.site); });
+  return ends;
+}
+
+std::vector<std::string> service_ids_by_carrier(const std::vector<Service>& services, const Path& path,
+                                                const Mode& mode) {
+  std::vector<std::string> ids(path.carriers);
+  for (const CarrierShare& share : share_out_carriers(services, path.carriers, mode.gbps)) {
+    for (int at = 0; at < share.carriers; ++at)
+      append_listed(ids[share.first_carrier + at], ", ", services[share.service].id);
+  }
+  return ids;
+}
+
+const char* use_at(const SegmentEnd& end, const std::vector<Lightpath>& segments) {
+  const int ending = end.is_start ? end.segment - 1 : end.segment;
+  if (ending < 0 || segments[ending].conversion == Conversion::path_end) return "add/drop";
+  return segments[ending].conversion == Conversion::regenerators ? "regeneration" : "transit";
+}
+
+void add_transponder_rows(const Design& design, const Assessment& assessment, const SegmentEnd& end,
+                          const RowSink& add) {
+  const Network& network = design.problem.network;
+  const Equipment& equipment = design.problem.equipment;
+  const Demand& demand = network.demands[end.demand];
+  const Path& path = design.plan.demands[end.demand].paths[end.path];
+  const Mode& mode = assessment.modes[path.mode];
+  const std::vector<Lightpath>& segments = assessment.demands[end.demand].paths[end.path].trace.lightpaths;
+  const Lightpath& segment = segments[end.segment];
+  const int hop = end.is_start ? segment.first_hop : segment.last_hop;
+  const std::vector<std::string> services =
+      service_ids_by_carrier(services_of(demand, equipment), path, mode);
+  int carrier = 0;
+  const auto add_carrier = [&](const SheetCell& thz, const SheetCell& fibre) {
+    add({site_name(network, end.site), kind_of_site(network, end.site), mode.transponder,
+         part_number_of(mode.transponder, equipment), mode.name, mode.gbps, thz, carrier_ghz(equipment, mode),
+         use_at(end, segments), network.links[path.links[hop]].id, fibre,
+         site_name(network, end.is_start ? segment.to : segment.from), demand.id, path_role(end.path),
+         end.segment + 1.0, carrier + 1.0, services[carrier]});
+    ++carrier;
+  };
+  for (const Block& block : path.blocks) {
+    for (int at = 0; at < block.wavelengths; ++at)
+      add_carrier(carrier_thz(equipment, mode, block.first_channels[end.segment], at),
+                  block.fibres[hop] + 1.0);
+  }
+  while (carrier < path.carriers) add_carrier({}, {});  // Without a channel plan.
+}
+
+}  // namespace
+
+Sheet transponders_sheet(const Design& design, const Assessment& assessment) {
+  return {"Transponders",
+          {{"Site", 22},
+           {"Kind of site", 13},
+           {"Type"},
+           {"Part number", 18},
+           {"Mode"},
+           {"Rate (Gb/s)", 9},
+           {"Centre frequency (THz)", 17, thz_format},
+           {"Width (GHz)", 9},
+           {"Use"},
+           {"Link"},
+           {"Fibre", 8},
+           {"Far end", 20},
+           {"Demand", 11},
+           {"Path", 13},
+           {"Segment", 11},
+           {"Carrier", 10},
+           {"Services", 40}},
+          [&](const RowSink& add) {
+            for (const SegmentEnd& end : segment_ends_by_site(assessment))
+              add_transponder_rows(design, assessment, end, add);
+          }};
+}
+
+}  // namespace lightplan::core
