@@ -14,7 +14,7 @@ build:
 	cmake --build build/release -j $(CORES) --target lightplan_program
 
 demo: build
-	$(PROGRAM) design examples/europe --out build/demo
+	$(PROGRAM) design examples/alps --out build/demo
 	@echo "Open $(CURDIR)/build/demo/report.html in a browser."
 
 configure-tests:

@@ -21,7 +21,7 @@ if(LIGHTPLAN_PYTHON AND LIGHTPLAN_PROGRAM)
   install(TARGETS lightplan_program DESTINATION ${wheel_scripts} COMPONENT wheel EXCLUDE_FROM_ALL)
   install(FILES examples/coherent.toml DESTINATION ${wheel_data}/share/lightplan/examples
     COMPONENT wheel EXCLUDE_FROM_ALL)
-  install(DIRECTORY examples/europe examples/iberia DESTINATION ${wheel_data}/share/lightplan/examples
+  install(DIRECTORY examples/alps examples/europe examples/iberia DESTINATION ${wheel_data}/share/lightplan/examples
     COMPONENT wheel EXCLUDE_FROM_ALL)
 endif()
 
@@ -42,7 +42,7 @@ if(LIGHTPLAN_PROGRAM)
     RENAME lightplan)
   install(FILES ${manual}/lightplan.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
   install(FILES examples/coherent.toml DESTINATION ${CMAKE_INSTALL_DATADIR}/lightplan/examples)
-  install(DIRECTORY examples/europe examples/iberia DESTINATION ${CMAKE_INSTALL_DATADIR}/lightplan/examples)
+  install(DIRECTORY examples/alps examples/europe examples/iberia DESTINATION ${CMAKE_INSTALL_DATADIR}/lightplan/examples)
   install(DIRECTORY docs TYPE DOC)
   install(FILES ${notices} TYPE DOC)
 endif()

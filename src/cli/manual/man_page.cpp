@@ -41,7 +41,7 @@ Bad input or usage. The message names each fault and its place.
 A bug in Lightplan.
 .SH EXAMPLES
 .nf
-lightplan design /usr/share/lightplan/examples/europe \-\-out results
+lightplan design /usr/share/lightplan/examples/alps \-\-out results
 lightplan design network.xlsx \-\-target 5 \-\-lease\-all\-pairs \-\-out five\-minutes
 lightplan compare results five\-minutes
 .fi
