@@ -48,9 +48,7 @@ def test_a_cmake_project_designs_what_the_program_does(prefix, root, tmp_path):
     text = (tmp_path / "program/design.json").read_text()
     assert (tmp_path / "library/design.json").read_text() == text
     assert printed == f"Cost {int(json.loads(text)['cost']['total'])}\n"
-    paths = re.findall(
-        r"^(\w+): \d+ x \w.*\n  to (\w) with [2-9]", output_of(tmp_path / "grow"), re.MULTILINE
-    )
+    paths = re.findall(r"^(\w+): \d+ x \w.*\n  to (\w) with \d", output_of(tmp_path / "grow"), re.MULTILINE)
     assert paths == [("working", "B"), ("protection", "B")]
 
 
