@@ -1,15 +1,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
+#include <optional>
+#include <utility>
 
 #include "accounting/rules.hpp"
-#include "routing/protection.hpp"
-#include "support/text.hpp"
 #include "model/fill.hpp"
 #include "optics/hut_selection.hpp"
-#include <memory>
-#include <utility>
-#include <optional>
+#include "routing/protection.hpp"
+#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -64,8 +64,12 @@ void check_sharing(const Design& design, DemandIndex demand, const Overlap& over
 class OverlapSearch {
  public:
   OverlapSearch(const Design& design, const Assessment& assessment)
-      : design_(design), assessment_(assessment), graph_(design.problem.network), rule_(reach_rule_of(design.problem.equipment)),
-        link_modes_(graph_.link_count(), every_mode), is_tested_(graph_.link_count()) {
+      : design_(design),
+        assessment_(assessment),
+        graph_(design.problem.network),
+        rule_(reach_rule_of(design.problem.equipment)),
+        link_modes_(graph_.link_count(), every_mode),
+        is_tested_(graph_.link_count()) {
     for (const Link& link : design.problem.network.links)
       km_.push_back(link.leased && design.settings.lease_when == LeaseWhen::never ? infinite : link.km);
   }
@@ -92,15 +96,18 @@ class OverlapSearch {
     const Problem& problem = design_.problem;
     const Demand& demand = problem.network.demands[index];
     const std::vector<Path>& paths = design_.plan.demands[index].paths;
-    const int widest = std::ranges::max(assessment_.modes, {}, &Mode::slots).slots;
+    const int widest = widest_slots(assessment_.modes);
     const auto room = [&](LinkIndex link) {
-      std::int64_t free = sure_capacity_of(problem.network.links[link], problem.equipment, widest) - assessment_.links[link].load;
+      std::int64_t free = sure_capacity_of(problem.network.links[link], problem.equipment, widest) -
+                          assessment_.links[link].load;
       for (std::size_t path = 0; path < paths.size(); ++path)
         free += std::ranges::count(paths[path].links, link) * assessment_.demands[index].paths[path].slots;
       return static_cast<int>(std::max<std::int64_t>(0, free));
     };
     RouteRules open = rules_of(graph_, problem.equipment, demand, km_);
-    open.keep_to(carrier_options(gbps_of(demand, problem.equipment), assessment_.modes, fibre_slots(problem.equipment)), link_modes_, room);
+    open.keep_to(carrier_options(gbps_of(demand, problem.equipment), assessment_.modes,
+                                 fibre_slots(problem.equipment)),
+                 link_modes_, room);
     return open;
   }
 
@@ -140,8 +147,8 @@ void check_least_overlap(const Design& design, const Assessment& assessment,
     if (assessed.paths.size() != 2 || assessed.overlap.empty() || !declared.has(Shortfall::Kind::shared))
       continue;
     if (!search) search.emplace(design, assessment);
-const std::optional<Overlap> least = search->least(demand);
-if (!least || !least->less_than(assessed.overlap)) continue;
+    const std::optional<Overlap> least = search->least(demand);
+    if (!least || !least->less_than(assessed.overlap)) continue;
     const Network& network = design.problem.network;
     declared.report("least-sharing",
                     fmt::format("has paths that share {}, but two paths exist that share {}",

@@ -6,8 +6,11 @@
 
 namespace lightplan::core {
 
+int widest_slots(const std::vector<Mode>& modes) {
+  return std::ranges::max_element(modes, {}, &Mode::slots)->slots;
+}
+
 int carriers_for(double gbps, const Mode& mode) {
-  
   return static_cast<int>(std::clamp(std::ceil(gbps / mode.gbps * (1 - 1e-12)), 1.0, 1.0 * most_carriers));
 }
 
@@ -15,10 +18,13 @@ std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& mode
   std::vector<Carriers> options;
   for (ModeIndex mode = 0; mode < std::ssize(modes); ++mode) {
     const int count = carriers_for(gbps, modes[mode]);
-    if (modes[mode].slots <= fibre_slots && modes[mode].limit.noise > 0) options.push_back({mode, count, count * modes[mode].slots});
+    if (modes[mode].slots <= fibre_slots && modes[mode].limit.noise > 0)
+      options.push_back({mode, count, count * modes[mode].slots});
   }
   const auto terminals = [&](const Carriers& one) { return one.count * modes[one.mode].terminal_price; };
-  const auto regenerators = [&](const Carriers& one) { return one.count * modes[one.mode].regenerator_price; };
+  const auto regenerators = [&](const Carriers& one) {
+    return one.count * modes[one.mode].regenerator_price;
+  };
   std::ranges::stable_sort(options, {}, [&](const Carriers& one) {
     return std::tuple(terminals(one), one.slots, one.count, -modes[one.mode].limit.noise);
   });

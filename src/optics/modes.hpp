@@ -21,10 +21,15 @@ struct Mode {
   Impairment limit;  ///< The most that a lightpath can take, with the margin kept and the tolerance added.
 };
 
+/// The slots of the widest.
+[[nodiscard]] int widest_slots(const std::vector<Mode>& modes);
+
 /// Bit m stands for mode m.
 using ModeSet = std::uint64_t;
 inline constexpr ModeSet every_mode = ~ModeSet{0};
-[[nodiscard]] constexpr ModeSet only_mode(ModeIndex mode) { return ModeSet{1} << static_cast<unsigned>(mode); }
+[[nodiscard]] constexpr ModeSet only_mode(ModeIndex mode) {
+  return ModeSet{1} << static_cast<unsigned>(mode);
+}
 
 /// What a lightpath has left before each limit of its mode. The equipment's margin is a part of it.
 struct Margins {
@@ -50,6 +55,7 @@ inline constexpr int most_carriers = 2'000'000;
 
 /// The ways to carry a rate on fibres of `fibre_slots` that no other beats in price, carriers, slots and
 /// reach at once, by rising price.
-[[nodiscard]] std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& modes, int fibre_slots);
+[[nodiscard]] std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& modes,
+                                                    int fibre_slots);
 
 }  // namespace lightplan::core

@@ -4,12 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "planning/leases.hpp"
-#include "support/text.hpp"
 #include <optional>
 #include <string_view>
 #include <utility>
+
+#include "planning/leases.hpp"
+#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -21,9 +21,10 @@ std::string point_name(const Network& network, const Link& link, int point) {
 
 double least_noise(const LinkOptics& optics, int start, int end) {
   double least = infinite;
-  optics.graphs.front().for_each_segment(optics.profile, start, {infinite, infinite, infinite}, [&](int reached, int, const Impairment& gathered) {
-    if (reached == end) least = std::min(least, gathered.noise);
-  });
+  optics.graphs.front().for_each_segment(optics.profile, start, {infinite, infinite, infinite},
+                                         [&](int reached, int, const Impairment& gathered) {
+                                           if (reached == end) least = std::min(least, gathered.noise);
+                                         });
   return least;
 }
 
@@ -41,13 +42,18 @@ Obstacle closure_of(const ProblemData& data, DemandIndex asking, LinkIndex index
     return {fmt::format("it needs a lease, such as {}", label(network, link)), "Try --lease-when needed."};
   }
   if (modes == 0) {
-    return {fmt::format("it needs link {}, and each mode that reaches across it is wider than the {} that a fibre may use", label(network, link), count_of(data.fibre_slots, "slot")),
+    return {fmt::format("it needs link {}, and each mode that reaches across it is wider than the {} that a "
+                        "fibre may use",
+                        label(network, link), count_of(data.fibre_slots, "slot")),
             "Raise the highest fill, or add a narrower mode."};
   }
-  if (const int capacity = capacity_of(link, data.equipment); capacity < data.narrowest(asking, modes).slots) {
+  if (const int capacity = capacity_of(link, data.equipment);
+      capacity < data.narrowest(asking, modes).slots) {
     const bool has_fixed_grid = data.equipment.catalogue == CatalogueKind::report;
-    return {fmt::format("it needs link {}, which holds only {}", label(network, link), count_of(capacity, has_fixed_grid ? "wavelength" : "slot")),
-            *link.max_fibres == 0 ? "Raise that link's max_fibres." : "Raise that link's max_fibres, or split the demand."};
+    return {fmt::format("it needs link {}, which holds only {}", label(network, link),
+                        count_of(capacity, has_fixed_grid ? "wavelength" : "slot")),
+            *link.max_fibres == 0 ? "Raise that link's max_fibres."
+                                  : "Raise that link's max_fibres, or split the demand."};
   }
   for (const NodeIndex node : {link.from, link.to}) {
     if (std::ranges::count(demand.avoid_nodes, node) == 0) continue;
@@ -142,14 +148,14 @@ Obstacle obstacle_of(const ProblemData& data, DemandIndex index, const Protectio
     }
   }
   eased.modes.clear();
-if (!rules.modes.empty()) {
-  const Protection mixed = best_protection(data.graph, eased, paths);
-  for (const Route& route : mixed.better_than(best) ? mixed.routes : RouteSet()) {
-    if (!rules.has_a_mode(route)) return no_common_mode(data, rules, route);
+  if (!rules.modes.empty()) {
+    const Protection mixed = best_protection(data.graph, eased, paths);
+    for (const Route& route : mixed.better_than(best) ? mixed.routes : RouteSet()) {
+      if (!rules.has_a_mode(route)) return no_common_mode(data, rules, route);
+    }
   }
-}
 
-constexpr double last_resort_km = 1e8;
+  constexpr double last_resort_km = 1e8;
   for (LinkIndex link = 0; link < data.link_count(); ++link) {
     const Link& barred = data.network.links[link];
     if (eased.km[link] == infinite)
@@ -173,11 +179,13 @@ Obstacle why_unlit(const ProblemData& data, LinkIndex index) {
   const LinkOptics& optics = data.optics[index];
   const LinkProfile& profile = optics.profile;
   const auto stretch = [&](int start, int end) {
-    return fmt::format("the {:g} km from {} to {}", profile.km(start, end), point_name(data.network, link, start), point_name(data.network, link, end));
+    return fmt::format("the {:g} km from {} to {}", profile.km(start, end),
+                       point_name(data.network, link, start), point_name(data.network, link, end));
   };
   for (int point = 0; point < profile.last_point(); ++point) {
     if (const auto fault = data.rule->span_fault(profile, point, point + 1))
-      return {fmt::format("{} have no hut, and {}", stretch(point, point + 1), *fault), "Add a hut there, or equipment that bridges a longer span."};
+      return {fmt::format("{} have no hut, and {}", stretch(point, point + 1), *fault),
+              "Add a hut there, or equipment that bridges a longer span."};
   }
 
   // The stretch between two sites for regenerators that leaves even the best mode furthest past a limit.
@@ -195,9 +203,10 @@ Obstacle why_unlit(const ProblemData& data, LinkIndex index) {
     for (int start = 0, end = 1; end <= profile.last_point(); ++end) {
       if (!profile.points[end].can_regenerate) continue;
       const Impairment gathered = profile.impairment(start, end, least_noise(optics, start, end));
-      for (const auto& [share, name] : {std::pair(gathered.pmd_ps2 / limit.pmd_ps2, "PMD"),
-                                        std::pair(gathered.dispersion_ps_nm / limit.dispersion_ps_nm, "dispersion"),
-                                        std::pair(limit.noise > 0 ? gathered.noise / limit.noise : infinite, "noise")}) {
+      for (const auto& [share, name] :
+           {std::pair(gathered.pmd_ps2 / limit.pmd_ps2, "PMD"),
+            std::pair(gathered.dispersion_ps_nm / limit.dispersion_ps_nm, "dispersion"),
+            std::pair(limit.noise > 0 ? gathered.noise / limit.noise : infinite, "noise")}) {
         if (share > worst.share) worst = {share, name, mode, start, end};
       }
       start = end;
@@ -205,10 +214,14 @@ Obstacle why_unlit(const ProblemData& data, LinkIndex index) {
     if (!least || worst.share < least->share) least = worst;
   }
   const std::string& mode = data.modes[least->mode].name;
-  return {fmt::format("{} are over the {} limit{} and have no hut for regenerators", stretch(least->start, least->end), least->limit,
+  return {fmt::format("{} are over the {} limit{} and have no hut for regenerators",
+                      stretch(least->start, least->end), least->limit,
                       mode.empty() ? "" : fmt::format(" of {}, the mode that comes nearest,", mode)),
-          fmt::format("Add a hut there, or where there are huts, let one hold regenerators{}.",
-                      mode.empty() ? "" : " (can_regenerate); or add a mode that reaches further")};
+          fmt::format(
+              "Add a hut there, or where there are huts, let one hold regenerators{}.",
+              mode.empty()
+                  ? ""
+                  : " (\"yes\" in the hut table's column regenerators), or add a mode that reaches further")};
 }
 
 }  // namespace lightplan::core

@@ -30,10 +30,13 @@ Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
                       const std::vector<Isolation>& isolation, bool first_fit) {
   constexpr double cheap_enough = 1.0075;
   std::optional<Outcome> best;
-  for (const float range_price : {6.0F, 2.0F, 0.6F}) {
+  // A path has few wide carriers, so those may as well split freely from the start.
+  const bool is_flexible = widest_slots(data.modes) > 1;
+  for (const float range_price : is_flexible ? std::vector{0.6F} : std::vector{6.0F, 2.0F, 0.6F}) {
     Plan plan = aggregate.plan;
-    std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, isolation, {range_price, first_fit}, data.control, plan);
-if (!overfull.empty()) throw FragmentedLinks(std::move(overfull));
+    std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, isolation,
+                                                       {range_price, first_fit}, data.control, plan);
+    if (!overfull.empty()) throw FragmentedLinks(std::move(overfull));
     Outcome outcome = judged(data, std::move(plan), true);
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
     if (best->cost <= cheap_enough * aggregate.cost || first_fit || data.control.should_stop()) break;
@@ -52,7 +55,7 @@ Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     const DemandAssessment& figures = assessment.demands[demand];
     outcome.plan.demands[demand].shortfalls.clear();
-std::vector<Path>& paths = outcome.plan.demands[demand].paths;
+    std::vector<Path>& paths = outcome.plan.demands[demand].paths;
     std::vector<int> order(paths.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [&](int path) { return figures.paths[path].unavailability; });
@@ -61,11 +64,11 @@ std::vector<Path>& paths = outcome.plan.demands[demand].paths;
     for (const int path : order) sorted.push_back(std::move(paths[path]));
     paths = std::move(sorted);
 
-    
     outcome.minutes.push_back(figures.minutes);
     outcome.over_target.push_back(static_cast<char>(data.target_of(demand) && !figures.meets_target));
-    outcome.missing += missing_service(data, demand, static_cast<int>(paths.size()), data.paths_asked(demand));
-}
+    outcome.missing +=
+        missing_service(data, demand, static_cast<int>(paths.size()), data.paths_asked(demand));
+  }
   return outcome;
 }
 
@@ -92,7 +95,7 @@ Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, boo
   for (int round = 1; round <= rounds; ++round) {
     Outcome outcome = with_channels(data, aggregate, isolation, first_fit);
     if (data.control.should_stop()) round = std::max(round, rounds - 1);
-const std::vector<Isolation> before = isolation;
+    const std::vector<Isolation> before = isolation;
     for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
       if (outcome.over_target[demand] == 0 || aggregate.over_target[demand] != 0) continue;
       outcome.over_target_by_channel_plan[demand] = 1;

@@ -1,22 +1,35 @@
 #include "planning/problem_data.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "availability/parts.hpp"
-#include "optics/hut_selection.hpp"
-#include "support/parallel.hpp"
 #include "model/fill.hpp"
+#include "optics/hut_selection.hpp"
 #include "support/diagnostics.hpp"
-#include <fmt/core.h>
-#include <utility>
+#include "support/parallel.hpp"
 
 namespace lightplan::core {
 
-ProblemData::ProblemData(const Problem& given_problem, const Settings& given_settings, const Control& given_control, const std::vector<LinkIndex>& fragmented)
-    : problem(given_problem), network(problem.network), equipment(problem.equipment), settings(given_settings), control(given_control),
-      graph(network), rule(reach_rule_of(equipment)), modes(rule->modes()), prices(problem, settings, *rule),
-      counter(problem, settings.architecture, modes), fibre_slots(core::fibre_slots(equipment)), optics(link_count()), goals(demand_count()) {
-  parallel_for(link_count(), settings.threads, [&](LinkIndex link) { optics[link] = LinkOptics(network.links[link], *rule); });
+ProblemData::ProblemData(const Problem& given_problem, const Settings& given_settings,
+                         const Control& given_control, const std::vector<LinkIndex>& fragmented)
+    : problem(given_problem),
+      network(problem.network),
+      equipment(problem.equipment),
+      settings(given_settings),
+      control(given_control),
+      graph(network),
+      rule(reach_rule_of(equipment)),
+      modes(rule->modes()),
+      prices(problem, settings, *rule),
+      counter(problem, settings.architecture, modes),
+      fibre_slots(core::fibre_slots(equipment)),
+      optics(link_count()),
+      goals(demand_count()) {
+  parallel_for(link_count(), settings.threads,
+               [&](LinkIndex link) { optics[link] = LinkOptics(network.links[link], *rule); });
   for (LinkIndex index = 0; index < link_count(); ++index) {
     const Link& link = network.links[index];
     safest_links.push_back(prices.lit_link(index, optics[index].safest));
@@ -29,7 +42,7 @@ ProblemData::ProblemData(const Problem& given_problem, const Settings& given_set
   }
   capacities = full_capacities_;
   for (const LinkIndex link : fragmented)
-    capacities[link] = sure_capacity_of(network.links[link], equipment, std::ranges::max(modes, {}, &Mode::slots).slots);
+    capacities[link] = sure_capacity_of(network.links[link], equipment, widest_slots(modes));
 
   // Loads are ints, and a link carries at most two paths of a demand.
   constexpr double most_slots = 1e9;
@@ -40,10 +53,13 @@ ProblemData::ProblemData(const Problem& given_problem, const Settings& given_set
     const Carriers widest = std::ranges::max(carriers.back(), {}, &Carriers::slots);
     slots += widest.slots;
     if (slots <= most_slots && widest.count < most_carriers) continue;
-    throw InputError(fmt::format("with {}, the demands would take more carriers of {:g} Gb/s than can be planned. Check their unit and that mode's rate",
-                                 label(network, demand), modes[widest.mode].gbps));
+    throw InputError(
+        fmt::format("with {}, the demands would take more carriers of {:g} Gb/s than can be planned. Check "
+                    "their unit and that mode's rate",
+                    label(network, demand), modes[widest.mode].gbps));
   }
-  parallel_for(demand_count(), settings.threads, [&](DemandIndex demand) { goals[demand] = first_goal(demand); });
+  parallel_for(demand_count(), settings.threads,
+               [&](DemandIndex demand) { goals[demand] = first_goal(demand); });
 }
 
 const Carriers& ProblemData::narrowest(DemandIndex demand, ModeSet among) const {

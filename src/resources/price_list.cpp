@@ -3,11 +3,16 @@
 #include <utility>
 
 #include "availability/parts.hpp"
+#include "model/fill.hpp"
 
 namespace lightplan::core {
 
 PriceList::PriceList(const Problem& problem, const Settings& settings, const ReachRule& rule)
     : problem_(problem), rule_(rule) {
+  constexpr double spare_share_of_a_fibre = 0.12;
+  if (settings.has_channel_plan() && settings.architecture == Architecture::all_optical &&
+      widest_slots(rule.modes()) > 1)
+    spare_slots_ = static_cast<int>(spare_share_of_a_fibre * fibre_slots(problem.equipment));
   Equipment opened = problem.equipment;
   if (settings.has_channel_plan()) opened.modules = {opened.modules.back()};
   for (const bool leased : {false, true}) openings_.push_back(Packing::of_openings(leased, opened));
@@ -23,6 +28,7 @@ LitLink PriceList::lit_link(LinkIndex index, Line line) const {
               .price_factor = equipment.price_factor(link.leased),
               .fibre_hazard = fibre_hazard(link, equipment),
               .fixed_cost = price_when_lit(link, huts, equipment),
+              .spare_slots = spare_slots_,
               .modes = line.spans.empty() ? 0 : modes_across(line, rule_.modes())};
   lit.stretches.reserve(line.spans.size());
   Impairment gathered;

@@ -22,7 +22,9 @@ struct LitLink {
   };
 
   /// Fibres, hut space and the lease.
-  [[nodiscard]] double cost(int slots) const { return slots == 0 ? 0 : fixed_cost + fibres->cost(slots); }
+  [[nodiscard]] double cost(int slots) const {
+    return slots == 0 ? 0 : fixed_cost + fibres->cost(slots + spare_slots);
+  }
 
   NodeIndex from = 0;
   NodeIndex to = 0;
@@ -31,7 +33,8 @@ struct LitLink {
   double fibre_hazard = 0;
   double fixed_cost = 0;
   const Packing* fibres = nullptr;
-  ModeSet modes = 0;  ///< That can cross the line.
+  int spare_slots = 0;  ///< The price list's.
+  ModeSet modes = 0;    ///< That can cross the line.
   std::vector<Stretch> stretches;
   Line line;
 };
@@ -46,12 +49,17 @@ class PriceList {
   /// to be the largest.
   [[nodiscard]] const Packing& openings(bool leased) const { return openings_[leased ? 1 : 0]; }
 
+  /// The slots of a link that the search pays for and leaves free. Carriers of several widths that keep their
+  /// slots from link to link cannot fill fibres to the brim, and the channel plan would have to light more.
+  [[nodiscard]] int spare_slots() const { return spare_slots_; }
+
  private:
   /// All that a link's fibres depend on: huts, ownership, the price of its glass and its limit.
   using FibreTerms = std::tuple<int, bool, double, std::optional<int>>;
 
   const Problem& problem_;
   const ReachRule& rule_;
+  int spare_slots_ = 0;
   std::vector<Packing> openings_;
   mutable std::mutex fibres_mutex_;
   mutable std::map<FibreTerms, Packing> fibres_;

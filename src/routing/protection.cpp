@@ -19,21 +19,6 @@ std::optional<RouteSet> shortest_set(const Graph& graph, const RouteRules& rules
   return found;
 }
 
-Overlap unavoidable_part(const Graph& graph, const RouteRules& rules, Overlap needed) {
-  const auto can_do_without = [&](const auto& links, auto link_of) {
-    Weights km = rules.km;
-    for (const auto& link : links) km[std::invoke(link_of, link)] = infinite;
-    return graph.shortest_route(rules.from, rules.to, km).has_value();
-  };
-  std::erase_if(needed.links,
-                [&](LinkIndex link) { return can_do_without(std::array{link}, std::identity()); });
-  std::erase_if(needed.risks,
-                [&](RiskIndex risk) { return can_do_without(graph.links_in(risk), std::identity()); });
-  std::erase_if(needed.nodes,
-                [&](NodeIndex node) { return can_do_without(graph.arcs_from(node), &Graph::Arc::link); });
-  return needed;
-}
-
 Protection partial_protection(const Graph& graph, const RouteRules& rules, const Route& shortest) {
   Protection protection{.shared = unavoidable(graph, rules, shortest)};
   const std::optional<RouteSet> pair = shortest_set(graph, rules, 2, protection.shared);
@@ -43,7 +28,8 @@ Protection partial_protection(const Graph& graph, const RouteRules& rules, const
   }
   ConflictResult least = resolve_conflicts(graph, rules, 2, true);
   // A search that was cut short may have missed a better pair, which verifying would take as long to find.
-  if (least.routes[0] == least.routes[1] || (!least.complete && rules.should_stop())) return {.routes = {shortest}, .proven = least.complete};
+  if (least.routes[0] == least.routes[1] || (!least.complete && rules.should_stop()))
+    return {.routes = {shortest}, .proven = least.complete};
   return Protection::of(graph.network(), rules.from, std::move(least.routes), least.complete);
 }
 
@@ -109,8 +95,19 @@ Overlap unavoidable(const Graph& graph, const RouteRules& rules, const Route& ro
   return unavoidable_part(graph, rules, overlap_of(graph.network(), rules.from, {route, route}));
 }
 
-bool is_unavoidable(const Graph& graph, const RouteRules& rules, const Overlap& overlap) {
-  return unavoidable_part(graph, rules, overlap) == overlap;
+Overlap unavoidable_part(const Graph& graph, const RouteRules& rules, Overlap needed) {
+  const auto can_do_without = [&](const auto& links, auto link_of) {
+    Weights km = rules.km;
+    for (const auto& link : links) km[std::invoke(link_of, link)] = infinite;
+    return graph.shortest_route(rules.from, rules.to, km).has_value();
+  };
+  std::erase_if(needed.links,
+                [&](LinkIndex link) { return can_do_without(std::array{link}, std::identity()); });
+  std::erase_if(needed.risks,
+                [&](RiskIndex risk) { return can_do_without(graph.links_in(risk), std::identity()); });
+  std::erase_if(needed.nodes,
+                [&](NodeIndex node) { return can_do_without(graph.arcs_from(node), &Graph::Arc::link); });
+  return needed;
 }
 
 std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules, const Protection& protection,
@@ -129,7 +126,8 @@ std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules,
     }
   };
   // The list below keeps to the links and nodes that the known pair has in common.
-  if (!is_unavoidable(graph, rules, protection.shared)) add(lightest_pair_like(graph, rules, open, protection.routes));
+  if (unavoidable_part(graph, rules, protection.shared) != protection.shared)
+    add(lightest_pair_like(graph, rules, open, protection.routes));
 
   // Risk groups, modes and latency are filters on the list. It is first made short, which is much quicker.
   const int depth = std::clamp(30'000 / graph.link_count(), 20, 300);
@@ -139,7 +137,7 @@ std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules,
       ++seen;
       add(std::move(routes));
       return std::ssize(sets) < count && !rules.should_stop();
-});
+    });
     if (seen < most || std::ssize(sets) == count || rules.should_stop()) break;
   }
   if (std::ssize(sets) == count) return sets;

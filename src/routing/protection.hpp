@@ -15,7 +15,8 @@ struct Protection {
   bool proven = true;  ///< False where a search gave up, so that better protection may exist.
 
   /// What these routes give a demand that starts at `from`.
-  [[nodiscard]] static Protection of(const Network& network, NodeIndex from, RouteSet routes, bool proven = true);
+  [[nodiscard]] static Protection of(const Network& network, NodeIndex from, RouteSet routes,
+                                     bool proven = true);
 
   [[nodiscard]] int paths() const { return static_cast<int>(routes.size()); }
   [[nodiscard]] bool is_full(int wanted) const { return paths() >= wanted && shared.empty(); }
@@ -34,8 +35,8 @@ struct Protection {
 /// The links, nodes and risk groups that every open route depends on. `route` is any one of them.
 [[nodiscard]] Overlap unavoidable(const Graph& graph, const RouteRules& rules, const Route& route);
 
-/// Whether every open route depends on all of it. If not, another pair may overlap as little elsewhere.
-[[nodiscard]] bool is_unavoidable(const Graph& graph, const RouteRules& rules, const Overlap& overlap);
+/// The part of an overlap that every open route depends on. Another pair may have the rest elsewhere.
+[[nodiscard]] Overlap unavoidable_part(const Graph& graph, const RouteRules& rules, Overlap needed);
 
 /// Up to `count` sets that protect as well as `protection` does, lightest first, and never none.
 /// Each set's routes are sorted.

@@ -15,8 +15,12 @@ namespace {
 class Grouper {
  public:
   Grouper(const Problem& problem, Architecture architecture, const Plan& plan)
-      : problem_(problem), architecture_(architecture), plan_(plan), modes_(modes_of(problem.equipment)),
-        fibre_slots_(fibre_slots(problem.equipment)), loads_(link_loads(problem, plan)) {
+      : problem_(problem),
+        architecture_(architecture),
+        plan_(plan),
+        modes_(modes_of(problem.equipment)),
+        fibre_slots_(fibre_slots(problem.equipment)),
+        loads_(link_loads(problem, plan)) {
     for (const Link& link : problem.network.links) result_.links.push_back({.most = link.max_fibres});
   }
 
@@ -26,7 +30,8 @@ class Grouper {
         isolation[demand] = Isolation::keep_together;
     }
     for (DemandIndex demand = 0; demand < std::ssize(isolation); ++demand) {
-      for (int path = 0; path < std::ssize(plan_.demands[demand].paths); ++path) split_at_nodes(demand, path, isolation[demand]);
+      for (int path = 0; path < std::ssize(plan_.demands[demand].paths); ++path)
+        split_at_nodes(demand, path, isolation[demand]);
     }
     for (LinkIndex index = 0; index < std::ssize(loads_); ++index) {
       CommonFibres& common = result_.links[index];
@@ -60,10 +65,11 @@ class Grouper {
         needs[link].slots += path.carriers * carrier_slots;
       }
     }
-    const int lost_a_fibre = std::min(std::ranges::max(modes_, {}, &Mode::slots).slots, fibre_slots_) - 1;
+    const int lost_a_fibre = std::min(widest_slots(modes_), fibre_slots_) - 1;
     for (const auto& [link, need] : needs) {
       const std::optional<int> most = result_.links[link].most;
-      if (most && loads_[link] - need.slots > (*most - need.fibres) * (fibre_slots_ - lost_a_fibre)) return false;
+      if (most && loads_[link] - need.slots > (*most - need.fibres) * (fibre_slots_ - lost_a_fibre))
+        return false;
     }
     for (const auto& [link, need] : needs) take(link, need);
     return true;
@@ -97,7 +103,8 @@ class Grouper {
 
   void split_into_fibres(const CarrierGroup& whole) {
     int widest = fibre_slots_;
-    for (const GroupLeg& leg : whole.legs) widest = whole.has_own_fibres() ? widest : std::min(widest, widest_fibre(leg));
+    for (const GroupLeg& leg : whole.legs)
+      widest = whole.has_own_fibres() ? widest : std::min(widest, widest_fibre(leg));
     const int most_carriers_a_fibre = widest / whole.carrier_slots;
     for (int left = whole.carriers; left > 0; left -= most_carriers_a_fibre) {
       CarrierGroup& group = result_.groups.emplace_back(whole);

@@ -45,8 +45,13 @@ struct Bundle {
 class Negotiation {
  public:
   Negotiation(const Problem& problem, const SpectrumOptions& options, std::uint64_t seed, Grouping& grouping)
-      : problem_(problem), options_(options), links_(grouping.links), groups_(grouping.groups),
-        modules_(usable_modules(problem.equipment)), channels_(modules_.back().channels), random_(seed) {
+      : problem_(problem),
+        options_(options),
+        links_(grouping.links),
+        groups_(grouping.groups),
+        modules_(usable_modules(problem.equipment)),
+        channels_(modules_.back().channels),
+        random_(seed) {
     gather_bundles();
     for (int group = 0; group < std::ssize(groups_); ++group) {
       if (!groups_[group].has_own_fibres()) order_.push_back(group);
@@ -55,15 +60,7 @@ class Negotiation {
 
   void run(GracePeriod& grace) {
     place_all(grace);
-    for (int round = 0; round < most_rounds && raise_prices(); ++round) {
-      if ((options_.first_fit || grace.has_begun()) && (!contested_at_limit() || grace.is_over())) break;
-      if (round >= patient_rounds && round % 4 == 0) give_in();
-      const float range_price = options_.range_price * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
-      random_.shuffle(order_);
-      for (const int group : order_) {
-        if (is_contested(group)) bargain(group, range_price);
-      }
-    }
+    if (settle(grace) && packs_low_ && !options_.first_fit) take_back_fibres(grace);
     for (LinkIndex link = 0; link < std::ssize(links_); ++link) {
       if (is_over_limit(link)) refit_local_groups(link);
     }
@@ -78,15 +75,68 @@ class Negotiation {
  private:
   static constexpr int levelling_sweeps = 4;
   static constexpr int patient_rounds = 150;
+  static constexpr int rounds_between_fibres = 4;
   static constexpr int most_rounds = 600;
   static constexpr float keep_together_factor = 8;
 
-  /// What a slot costs for each that lies below it: enough to pack carriers low, never to overbook.
-  static constexpr float packing_price = 1e-5F;
+  /// What a slot costs for each that lies below it, where carriers are packed low.
+  static constexpr float packing_price = 1e-4F;
+
+  /// How many times as long the negotiation waits. Wide carriers take far longer to fall into place, and a
+  /// small network can afford that.
+  [[nodiscard]] int patience() const {
+    constexpr int groups_at_least_patience = 10'000;
+    constexpr int most_patience = 10;
+    return packs_low_ ? std::clamp<int>(groups_at_least_patience / (std::ssize(order_) + 1), 1, most_patience)
+                      : 1;
+  }
+
+  void bargain_for_a_round(int round) {
+    const float range_price =
+        options_.range_price * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
+    random_.shuffle(order_);
+    for (const int group : order_) {
+      if (is_contested(group)) bargain(group, range_price);
+    }
+  }
+
+  /// Returns whether nothing is left overbooked.
+  bool settle(GracePeriod& grace) {
+    const int between_fibres = rounds_between_fibres * (2 * patience() - 1);
+    const int before_fibres = patient_rounds * (patience() + 2) / 3;
+    for (int round = 0; raise_prices(); ++round) {
+      const bool is_hurried = options_.first_fit || grace.has_begun();
+      if (round == most_rounds * patience() || (is_hurried && (!contested_at_limit() || grace.is_over())))
+        return false;
+      if (round >= before_fibres && round % between_fibres == 0) give_in();
+      bargain_for_a_round(round);
+    }
+    return true;
+  }
+
+  /// A fibre that was added early may not be needed beside the later ones, so each is tried without.
+  void take_back_fibres(const GracePeriod& grace) {
+    int rounds_left = 2 * most_rounds * (patience() - 1);
+    for (LinkIndex link = 0; link < std::ssize(links_) && rounds_left > 0 && !grace.has_begun(); ++link) {
+      if (bundles_[link].fibres.size() <= links_[link].sizes.size()) continue;
+      const std::vector<Bundle> settled_bundles = bundles_;
+      const std::vector<CarrierGroup> settled_groups = groups_;
+      bundles_[link].set_fibres({bundles_[link].fibres.begin(), bundles_[link].fibres.end() - 1});
+      int round = 0;
+      for (; raise_prices() && round < patient_rounds * patience() && !grace.has_begun(); ++round)
+        bargain_for_a_round(patient_rounds);
+      rounds_left -= round;
+      if (std::ranges::count(is_overbooked_, 1) == 0) continue;
+      bundles_ = settled_bundles;
+      groups_ = settled_groups;
+    }
+  }
 
   /// Wide carriers are packed from the bottom, as an even spread would leave gaps that fit none.
   void place_all(const GracePeriod& grace) {
-    packs_low_ = options_.first_fit || std::ranges::any_of(groups_, [](const CarrierGroup& group) { return group.carrier_slots > 1; });
+    packs_low_ = options_.first_fit || std::ranges::any_of(groups_, [](const CarrierGroup& group) {
+                   return group.carrier_slots > 1;
+                 });
     if (!options_.first_fit) {
       std::ranges::stable_sort(order_, std::greater(), [&](int group) {
         return groups_[group].slots() * (packs_low_ ? std::ssize(groups_[group].legs) : 1);
@@ -106,7 +156,7 @@ class Negotiation {
     std::map<Site, int> hut_bundles;
     for (const CarrierGroup& group : groups_) {
       std::vector<int>& crossed = bundles_of_.emplace_back();
-if (group.has_own_fibres()) continue;
+      if (group.has_own_fibres()) continue;
       for (const GroupLeg& leg : group.legs) {
         crossed.push_back(leg.link);
         for (const HutIndex hut : leg.regenerated_at) {
@@ -144,24 +194,28 @@ if (group.has_own_fibres()) continue;
   void move(int group, float range_price, PriceOf price_of) {
     book(group, -1);
     prices_.assign(channels_, 0);
-for (int channel = 0; packs_low_ && channel < channels_; ++channel) prices_[channel] = packing_price * static_cast<float>(channel);
+    for (int channel = 0; packs_low_ && channel < channels_; ++channel)
+      prices_[channel] = packing_price * static_cast<float>(channel);
     for (const int bundle : bundles_of_[group]) {
       for (int channel = 0; channel < channels_; ++channel)
         prices_[channel] += price_of(bundles_[bundle], channel);
     }
     if (groups_[group].isolation == Isolation::keep_together) range_price *= keep_together_factor;
-    picker_.pick(prices_, groups_[group].carriers, groups_[group].carrier_slots, range_price, groups_[group].ranges);
+    picker_.pick(prices_, groups_[group].carriers, groups_[group].carrier_slots, range_price,
+                 groups_[group].ranges);
     book(group, 1);
   }
 
   void fit_first(int group) {
-    move(group, options_.first_fit ? packing_price : options_.range_price, [](const Bundle& bundle, int channel) {
-      return bundle.weight * static_cast<float>(std::max(0, 1 - bundle.room[channel]));
-    });
+    move(group, options_.first_fit ? packing_price : options_.range_price,
+         [](const Bundle& bundle, int channel) {
+           return bundle.weight * static_cast<float>(std::max(0, 1 - bundle.room[channel]));
+         });
     for (const int index : bundles_of_[group]) {
       Bundle& bundle = bundles_[index];
       if (!options_.first_fit || !bundle.overbooked()) continue;
-      if (std::vector<int> more = enlargement(bundle).first; !more.empty()) bundle.set_fibres(std::move(more));
+      if (std::vector<int> more = enlargement(bundle).first; !more.empty())
+        bundle.set_fibres(std::move(more));
     }
   }
 
@@ -232,8 +286,7 @@ for (int channel = 0; packs_low_ && channel < channels_; ++channel) prices_[chan
       return {fibres, opening_price(modules_.back(), link.leased, equipment)};
     }
     const auto price_of = [&](const Module& module) {
-      return fibre_price(module, link, links_[bundle.link].amplified_huts,
-                         equipment);
+      return fibre_price(module, link, links_[bundle.link].amplified_huts, equipment);
     };
     if (fibres.back() < channels_) {
       const auto next = std::ranges::upper_bound(modules_, fibres.back(), {}, &Module::channels);
@@ -241,7 +294,8 @@ for (int channel = 0; packs_low_ && channel < channels_; ++channel) prices_[chan
       std::ranges::sort(fibres, std::greater());
       return {fibres, price_of(*next) - price_of(*std::prev(next))};
     }
-    if (const std::optional<int> most = links_[bundle.link].most; most && std::ssize(fibres) >= *most) return {};
+    if (const std::optional<int> most = links_[bundle.link].most; most && std::ssize(fibres) >= *most)
+      return {};
     fibres.push_back(modules_.front().channels);
     return {fibres, price_of(modules_.front())};
   }
@@ -295,7 +349,8 @@ for (int channel = 0; packs_low_ && channel < channels_; ++channel) prices_[chan
   /// Bin packing by first-fit decreasing, where no group goes on beyond the link.
   void pack_fibre_by_fibre(LinkIndex link) {
     const auto goes_on = [&](int group) {
-      return groups_[group].legs.size() > 1 && std::ranges::count(groups_[group].legs, link, &GroupLeg::link) > 0;
+      return groups_[group].legs.size() > 1 &&
+             std::ranges::count(groups_[group].legs, link, &GroupLeg::link) > 0;
     };
     if (std::ranges::any_of(order_, goes_on)) return;
     std::vector<int> used;
@@ -330,7 +385,8 @@ for (int channel = 0; packs_low_ && channel < channels_; ++channel) prices_[chan
 
 }  // namespace
 
-void choose_channels(const Problem& problem, const SpectrumOptions& options, std::uint64_t seed, GracePeriod& grace, Grouping& grouping) {
+void choose_channels(const Problem& problem, const SpectrumOptions& options, std::uint64_t seed,
+                     GracePeriod& grace, Grouping& grouping) {
   Negotiation(problem, options, seed, grouping).run(grace);
 }
 

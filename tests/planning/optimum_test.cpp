@@ -1,80 +1,135 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <string>
+#include <vector>
+
 #include "fixtures/brute_force.hpp"
-#include "fixtures/random_networks.hpp"
+#include "fixtures/varied_problems.hpp"
 #include "planning/planner.hpp"
 
 namespace lightplan::core {
 namespace {
 
+using Variation = void (*)(Problem&, Random&);
+
+/// A kind of tiny problem.
+struct Family {
+  std::string name;
+  std::vector<Variation> variations;
+  NetworkShape shape;
+  bool has_targets = false;
+  bool must_overlap = false;  ///< Only problems in which some demand has partial protection count.
+};
+
 /// Short reaches, so that noise and PMD both force regenerators on paths of a few spans.
-Problem tiny_problem(Random& random, double leased_share) {
+Problem tiny_problem(const Family& family, Random& random) {
   for (;;) {
-    Problem problem = random_problem({.nodes = random.between(3, 4),
-                                      .links = random.between(5, 6),
-                                      .demands = random.between(1, 3),
-                                      .most_huts = 3,
-                                      .most_pmd = 2.4,
-                                      .leased_share = leased_share},
-                                     random);
+    NetworkShape shape = family.shape;
+    shape.nodes = random.between(3, 4);
+    shape.links = random.between(family.must_overlap ? 4 : 5, 6);
+    shape.demands = random.between(1, 3);
+    shape.most_pmd = 2.4;
+    Problem problem = random_problem(shape, random);
     std::size_t huts = 0;
-    for (Link& link : problem.network.links) {
-      huts += link.huts.size();
-      if (link.leased && random.chance(0.5)) link.lease_cost = random.between(0, 3000);
-    }
+    for (const Link& link : problem.network.links) huts += link.huts.size();
+    if (huts < 4 || huts > 6) continue;
     problem.equipment.link_budgets = {{80, 6}, {100, 4}, {130, 3}, {160, 2}, {200, 1}};
-    if (random.chance(0.3)) problem.equipment.modules = {{12, 90, 60}, {48, 130, 150}, {96, 290, 220}};
-    if (random.chance(0.3)) problem.equipment.regenerator_price = random.between(10, 250);
-    if (huts >= 4 && huts <= 7) return problem;
+    for (const Variation vary : family.variations) vary(problem, random);
+    return problem;
   }
 }
 
-void expect_optimum(std::uint64_t seed, const Settings& settings, double leased_share = 0) {
-  Random random(seed);
-  for (int compared = 0, trial = 0; compared < 30; ++trial) {
-    const Problem problem = tiny_problem(random, leased_share);
-    const double optimum = true_optimum(problem, settings);
-    if (optimum == infinite) continue;
+/// Each a little off what the demand's cheapest design gives it, so that some bind and some can be met.
+void set_targets(Problem& problem, const Settings& settings, Random& random) {
+  const Assessment free = design_network(problem, settings).assessment;
+  const double floor_minutes = downtime_minutes({{.oxcs = 2}, {Parts()}}, problem.equipment);
+  for (std::size_t demand = 0; demand < free.demands.size(); ++demand) {
+    const double share =
+        free.demands[demand].overlap.empty() ? random.uniform(0.6, 1.2) : random.uniform(0.985, 1.03);
+    problem.network.demands[demand].target_minutes =
+        floor_minutes + share * (free.demands[demand].minutes - floor_minutes);
+  }
+}
+
+class TrueOptimum : public testing::TestWithParam<Family> {};
+
+TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
+  const Family& family = GetParam();
+  const int trials = getenv("N") ? atoi(getenv("N")) : 30;
+  Random random(family.name.size());
+  double bound_shares = 0;
+  for (int compared = 0, trial = 0; compared < trials; ++trial) {
+    SCOPED_TRACE(trial);
+    Problem problem = tiny_problem(family, random);
+    const Settings settings{
+        .architecture = random.chance(0.3) ? Architecture::opaque : Architecture::all_optical,
+        .lease_when = LeaseWhen::cheaper,
+        .channels = false};
+    Optimum optimum = true_optimum(problem, settings);
+    const auto overlaps = [](const Protection& best) { return !best.shared.empty(); };
+    if (optimum.cost == infinite || (family.must_overlap && std::ranges::none_of(optimum.best, overlaps)))
+      continue;
+    if (family.has_targets) {
+      set_targets(problem, settings, random);
+      optimum = true_optimum(problem, settings);
+      if (optimum.cost == infinite) continue;
+    }
     ++compared;
     const AssessedDesign result = design_network(problem, settings);
-    EXPECT_FALSE(result.has_shortfall()) << trial;
-    EXPECT_NEAR(result.assessment.total_cost, optimum, 1e-6) << trial;
-    EXPECT_LE(*result.design.lower_bound, optimum) << trial;
-    EXPECT_GT(*result.design.lower_bound, 0.2 * optimum) << trial;
+    for (std::size_t demand = 0; demand < optimum.best.size(); ++demand) {
+      const DemandAssessment& given = result.assessment.demands[demand];
+      EXPECT_GE(std::ssize(given.paths), optimum.best[demand].paths());
+      EXPECT_FALSE(optimum.best[demand].shared.less_than(given.overlap));
+      EXPECT_TRUE(given.meets_target);
+    }
+    EXPECT_NEAR(result.assessment.total_cost, optimum.cost, 1e-6);
+    EXPECT_LE(*result.design.lower_bound, optimum.cost);
+    // The bound does not know which sets a target rules out.
+    EXPECT_GE(*result.design.lower_bound, (family.has_targets ? 0.55 : 0.7) * optimum.cost);
+    bound_shares += *result.design.lower_bound / optimum.cost;
   }
+  EXPECT_GE(bound_shares / trials, 0.94);
 }
 
-TEST(TrueOptimum, TheProvisioningProgramReachesItWhereLinesLeaveNoChoice) {
+std::vector<Family> families() {
+  const NetworkShape leases{.leased_share = 0.4};
+  const NetworkShape risks{.risks = 3, .leased_share = 0.25};
+  return {{"Plain", {}, {}},
+          {"Prices", {vary_prices}, leases},
+          {"Modules", {vary_modules}, {}},
+          {"Sections", {vary_sections}, {}},
+          {"FibreLimits", {limit_fibres, vary_modules}, {.most_wavelengths = 60}},
+          {"PartialProtection", {vary_prices}, risks, false, true},
+          {"AvoidableOverlap",
+           {put_each_two_links_in_a_duct, vary_prices},
+           {.most_wavelengths = 60, .leased_share = 0.3},
+           false,
+           true},
+          {"Targets", {}, {}, true},
+          {"PartialFailures", {tolerate_failures}, {}, true},
+          {"TargetsWithPartialProtection", {tolerate_failures, vary_sections}, risks, true, true},
+          {"Coherent", {make_coherent}, {}},
+          {"CoherentWithPricesAndRisks", {make_coherent, vary_prices}, risks},
+          {"CoherentWithFibreLimits", {make_coherent, limit_fibres}, {}},
+          {"CoherentWithTargets", {make_coherent}, {}, true}};
+}
+
+INSTANTIATE_TEST_SUITE_P(TinyNetworks, TrueOptimum, testing::ValuesIn(families()),
+                         [](const auto& family) { return family.param.name; });
+
+TEST(Provisioning, ReachesTheTrueOptimumWhereLinesLeaveNoChoice) {
   Random random(7);
   for (int compared = 0; compared < 40;) {
     const Problem problem = random_problem(
         {.nodes = 5, .links = 8, .demands = 5, .most_huts = 0, .most_wavelengths = 30}, random);
     const Settings settings{
         .architecture = Architecture::opaque, .method = Method::sequential, .candidates = 1000, .gap = 0};
-    const double optimum = true_optimum(problem, settings);
-    if (optimum == infinite) continue;
-    EXPECT_NEAR(design_network(problem, settings).assessment.total_cost, optimum, 1e-6) << compared;
+    const Optimum optimum = true_optimum(problem, settings);
+    if (!std::ranges::all_of(optimum.best, [](const Protection& best) { return best.is_full(2); })) continue;
+    EXPECT_NEAR(design_network(problem, settings).assessment.total_cost, optimum.cost, 1e-6) << compared;
     ++compared;
   }
-}
-
-TEST(TrueOptimum, AllOptical) { expect_optimum(1, {.channels = false}); }
-
-TEST(TrueOptimum, Opaque) { expect_optimum(2, {.architecture = Architecture::opaque, .channels = false}); }
-
-TEST(TrueOptimum, AllOpticalWithLeases) {
-  expect_optimum(3, {.lease_when = LeaseWhen::cheaper, .channels = false}, 0.4);
-}
-
-TEST(TrueOptimum, OpaqueWithLeases) {
-  expect_optimum(
-      4, {.architecture = Architecture::opaque, .lease_when = LeaseWhen::cheaper, .channels = false}, 0.4);
-}
-
-TEST(TrueOptimum, AllOpticalWithATarget) { expect_optimum(5, {.target_minutes = 5, .channels = false}); }
-
-TEST(TrueOptimum, OpaqueWithATarget) {
-  expect_optimum(6, {.architecture = Architecture::opaque, .target_minutes = 5, .channels = false});
 }
 
 }  // namespace

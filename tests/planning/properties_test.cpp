@@ -5,52 +5,13 @@
 
 #include "accounting/verify.hpp"
 #include "fixtures/random_networks.hpp"
+#include "fixtures/varied_problems.hpp"
 #include "optics/reach_rule.hpp"
 #include "planning/planner.hpp"
 #include "routing/route_rules.hpp"
 
 namespace lightplan::core {
 namespace {
-
-/// Bridges, parallel links, risk groups, fibre limits, leases, planners' rules and other catalogues.
-Problem awkward_problem(Random& random) {
-  const NetworkShape shape{.nodes = random.between(4, 8),
-                           .links = random.between(8, 14),
-                           .demands = random.between(2, 9),
-                           .most_huts = 5,
-                           .most_wavelengths = random.chance(0.3) ? 200 : 70,
-                           .risks = random.between(0, 3),
-                           .leased_share = random.chance(0.3) ? 0.3 : 0};
-  Problem problem = random_problem(shape, random);
-  const double limited_share = random.chance(0.5) ? 0.5 : 0;
-  for (Link& link : problem.network.links) {
-    if (random.chance(limited_share)) link.max_fibres = random.between(0, 3);
-    if (link.leased) link.lease_cost = random.between(0, 2000);
-    for (Hut& hut : link.huts) hut.can_regenerate = random.chance(0.9);
-  }
-  for (Demand& demand : problem.network.demands) {
-    if (random.chance(0.15)) demand.avoid_links = {random.below(shape.links)};
-    if (random.chance(0.15)) demand.max_latency_ms = random.uniform(1, 6);
-    if (random.chance(0.15)) demand.paths = random.between(1, 3);
-    if (random.chance(0.2)) demand.target_minutes = random.uniform(4, 12);
-    const NodeIndex node = random.below(shape.nodes);
-    if (random.chance(0.15) && node != demand.from && node != demand.to) demand.avoid_nodes = {node};
-  }
-  Equipment& equipment = problem.equipment;
-  if (random.chance(0.5)) equipment.modules = {{48, 160, 200}, {96, 1.0 * random.between(200, 400), 300}};
-  if (random.chance(0.15)) equipment.modules = {{48, 160, 200}};
-  if (random.chance(0.2)) equipment.oxc_price = equipment.hut_price = 300;
-  if (random.chance(0.2)) equipment.fibre_price_per_km = 2;
-  if (random.chance(0.2)) equipment.tolerated_wavelength_share = 0.25;
-  return problem;
-}
-
-Settings random_settings(Random& random) {
-  return {.architecture = random.chance(0.3) ? Architecture::opaque : Architecture::all_optical,
-          .lease_when = static_cast<LeaseWhen>(random.below(3)),
-          .channels = random.chance(0.75),
-          .seed = random.next()};
-}
 
 /// Whether brute force finds the demand's paths on links that are open to it and have room for it.
 bool has_disjoint_set(const Design& design, const Assessment& assessment, DemandIndex index,
@@ -117,6 +78,52 @@ TEST(RandomNetworks, EveryDesignVerifiesAndDeniesOnlyWhatBruteForceDenies) {
   EXPECT_GT(compared, 2);
 }
 
+TEST(RandomNetworks, EveryCoherentDesignVerifiesAndTheJointOneIsNoDearer) {
+  Random random(15);
+  int compared = 0;
+  int regenerated_at_huts = 0;
+  for (int trial = 0; trial < 50; ++trial) {
+    SCOPED_TRACE(trial);
+    const Problem problem = awkward_problem(random, CatalogueKind::coherent);
+    Settings settings = random_settings(random);
+    const AssessedDesign joint = design_network(problem, settings);
+    settings.method = Method::sequential;
+    const AssessedDesign sequential = design_network(problem, settings);
+    EXPECT_TRUE(verify(joint.design).empty() && verify(sequential.design).empty());
+    for (const LineSites& sites : line_sites_of(joint.design.plan))
+      regenerated_at_huts += sites.regenerating.empty() ? 0 : 1;
+    if (joint.has_shortfall() || sequential.has_shortfall()) continue;
+    EXPECT_LE(joint.assessment.total_cost, sequential.assessment.total_cost);
+    ++compared;
+  }
+  EXPECT_GT(compared, 2);
+  EXPECT_GT(regenerated_at_huts, 5);
+}
+
+TEST(RandomNetworks, NoDemandLacksAPathThatItWouldHaveIfNoneWereProtected) {
+  Random random(16);
+  int crowded = 0;
+  for (int trial = 0; trial < 50; ++trial) {
+    Problem problem = random_problem(
+        {.nodes = 5, .links = 9, .demands = 8, .most_huts = 0, .most_wavelengths = 80, .most_pmd = 0.2},
+        random);
+    for (Link& link : problem.network.links) link.max_fibres = 1;
+    const Method method = trial % 2 == 0 ? Method::joint : Method::sequential;
+    const auto unserved_wavelengths = [&](int paths) {
+      const Plan plan =
+          design_network(problem, {.method = method, .paths = paths, .channels = false}).design.plan;
+      int wavelengths = 0;
+      for (std::size_t demand = 0; demand < plan.demands.size(); ++demand)
+        wavelengths += plan.demands[demand].paths.empty() ? problem.network.demands[demand].wavelengths : 0;
+      return wavelengths;
+    };
+    const int alone = unserved_wavelengths(1);
+    EXPECT_LE(unserved_wavelengths(2), alone) << trial;
+    crowded += alone > 0 ? 1 : 0;
+  }
+  EXPECT_GT(crowded, 5);
+}
+
 TEST(RandomNetworks, TargetsThatADesignAlreadyMeetsCostLittle) {
   Random random(14);
   for (int compared = 0; compared < 25;) {
@@ -138,7 +145,7 @@ TEST(RandomNetworks, TargetsThatADesignAlreadyMeetsCostLittle) {
 TEST(RandomNetworks, ThreadsDoNotChangeTheDesign) {
   Random random(12);
   for (int trial = 0; trial < 4; ++trial) {
-    const Problem problem = awkward_problem(random);
+    const Problem problem = awkward_problem(random, static_cast<CatalogueKind>(trial % 2));
     Settings settings = random_settings(random);
     settings.threads = 1;
     const Design alone = design_network(problem, settings).design;

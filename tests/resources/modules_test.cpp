@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <limits>
 #include <numeric>
 
@@ -16,6 +17,31 @@ TEST(Packing, FillsLargeFibresAndPutsTheRestOnTheSmallestThatHoldsIt) {
   EXPECT_EQ(packing.sizes(41), std::vector({80}));
   EXPECT_EQ(packing.sizes(420), std::vector({80, 80, 80, 80, 80, 20}));
   EXPECT_EQ(packing.cost(101), (4 * 200 + 2 * 240) + (4 * 150 + 2 * 180));
+}
+
+TEST(Packing, PricesInOrNearProportionGiveATableOfBoundedLength) {
+  Random random(2);
+  for (int trial = 0; trial < 300; ++trial) {
+    const double unit_price = random.uniform(0.01, 9);
+    const double wobble = std::pow(10, -random.between(8, 17));
+    std::vector<int> sizes = {random.between(1, 40)};
+    while (sizes.size() < 4) sizes.push_back(sizes.back() + random.between(1, 40));
+    std::vector<double> prices;
+    prices.reserve(sizes.size());
+    for (const int size : sizes) prices.push_back(size * unit_price * (1 + random.uniform(-wobble, wobble)));
+    const Packing packing(sizes, prices,
+                          random.chance(0.5) ? std::optional(random.between(4, 40)) : std::nullopt);
+    EXPECT_LE(packing.repeats_from(), (sizes.back() + 2) * sizes.back());
+    const int load = sizes[1] + 3 * sizes.back();
+    EXPECT_NEAR(packing.cost(load) / (load * unit_price), 1, 1e-7) << trial;
+  }
+}
+
+TEST(Packing, TheHighestFillTakesItsShareOffEachSize) {
+  const Equipment equipment{.highest_fill = 0.9};
+  const Packing packing = Packing::of_fibres({.km = 50}, 0, equipment);
+  EXPECT_EQ(lit_sizes(packing.sizes(72), equipment), std::vector({80}));
+  EXPECT_EQ(lit_sizes(packing.sizes(73), equipment), std::vector({80, 20}));
 }
 
 TEST(Packing, EqualsEnumerationOnRandomCataloguesAndLimits) {

@@ -11,7 +11,8 @@ namespace lightplan::core {
 
 LowerBound::LowerBound(const ProblemData& data) : data_(data), linear_(data), demands_(data.demand_count()) {}
 
-LowerBound::Additive LowerBound::additive_bound(DemandIndex demand, const RouteRules& rules, int mixes) const {
+LowerBound::Additive LowerBound::additive_bound(DemandIndex demand, const RouteRules& rules,
+                                                int mixes) const {
   const SetRequest& request = demands_[demand].sets.request;
   Additive best;
   for (int mix = 0; mix < mixes; ++mix) {
@@ -36,7 +37,7 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
     bound.work = work;
 
     const RouteRules rules = data_.rules(demand, service.leases);
-    if (is_new) bound.sets = required_sets(data_, rules, service);
+    if (is_new) bound.sets = required_sets(data_, demand, rules, service);
     const SetRequest& request = bound.sets.request;
     const auto raise_to = [&](double cost) { bound.cost = std::max(bound.cost, bound.sets.copies * cost); };
     if (hurried) {
@@ -46,7 +47,8 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
       if (is_new) raise_to(additive_bound(demand, rules, 1).cost);
     } else {
       SetSearch search(data_, heuristic, demand, rules, request.may_share, work);
-      raise_to(search.least_cost(request.paths, search.cost_of(routes_of(outcome.plan.demands[demand]), request.paths)));
+      raise_to(search.least_cost(request.paths,
+                                 search.cost_of(routes_of(outcome.plan.demands[demand]), request.paths)));
       bound.found = search.found();
       if (search.has_work_left()) {
         bound.work = std::numeric_limits<std::int64_t>::max();
@@ -69,7 +71,9 @@ void LowerBound::add_rounding(const Outcome& outcome, double work) {
   // All-optical paths are priced by a weaker, additive rule here, which gives some of the gain back.
   const bool tries_hard = data_.settings.gap || data_.settings.time_limit_seconds;
   const double small_gap = !data_.is_opaque() ? 0.07 : tries_hard ? 0 : 0.004;
-  if (outcome.cost <= value() * (1 + small_gap) || data_.demand_count() * rounding_work_a_demand(data_) > work) return;
+  if (outcome.cost <= value() * (1 + small_gap) ||
+      data_.demand_count() * rounding_work_a_demand(data_) > work)
+    return;
 
   std::vector<Traffic> traffic;
   double constant = 0;
@@ -78,27 +82,33 @@ void LowerBound::add_rounding(const Outcome& outcome, double work) {
     if (bound.service.paths == 0) continue;
     const RouteRules rules = data_.rules(demand, bound.service.leases);
     const int mix = additive_bound(demand, rules, linear_.mix_count()).mix;
-    traffic.insert(traffic.end(), bound.sets.copies,
-                   {bound.sets.request, data_.narrowest(demand).slots, rules.restrict(linear_.weights(demand, mix))});
+    traffic.insert(
+        traffic.end(), bound.sets.copies,
+        {bound.sets.request, data_.narrowest(demand).slots, rules.restrict(linear_.weights(demand, mix))});
     constant += bound.service.paths * linear_.path_constant(demand, mix);
   }
-  with_waste_ = std::max<double>(with_waste_, constant + bound_with_rounding(data_, traffic, outcome.cost - constant, work));
+  with_waste_ = std::max<double>(
+      with_waste_, constant + bound_with_rounding(data_, traffic, outcome.cost - constant, work));
 }
 
 void LowerBound::add_fixed_charges(const Outcome& outcome, double work) {
   // It can gain about what the design's own links leave unpaid.
   constexpr double small_gain = 0.02;
-  if (std::min(outcome.cost - value(), unpaid_fixed_charges(data_, outcome.plan)) <= small_gain * outcome.cost) return;
+  if (std::min(outcome.cost - value(), unpaid_fixed_charges(data_, outcome.plan)) <=
+      small_gain * outcome.cost)
+    return;
   std::vector<ChargedSet> sets;
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
     const DemandBound& bound = demands_[demand];
     const RouteSet given = routes_of(outcome.plan.demands[demand]);
     for (int copy = 0; copy < bound.sets.copies; ++copy) {
       const auto first = given.begin() + copy;
-      sets.push_back({demand, bound.service.leases, bound.sets.request, RouteSet(first, first + bound.sets.request.paths)});
+      sets.push_back({demand, bound.service.leases, bound.sets.request,
+                      RouteSet(first, first + bound.sets.request.paths)});
     }
   }
-  with_waste_ = std::max<double>(with_waste_, bound_with_fixed_charges(data_, linear_, sets, outcome.cost - end_oxcs_cost(), work));
+  with_waste_ = std::max<double>(
+      with_waste_, bound_with_fixed_charges(data_, linear_, sets, outcome.cost - end_oxcs_cost(), work));
 }
 
 double LowerBound::end_oxcs_cost() const {

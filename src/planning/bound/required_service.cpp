@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace lightplan::core {
 namespace {
@@ -28,8 +29,11 @@ int fewest_paths_for_target(const ProblemData& data, DemandIndex index, bool lea
   DemandParts parts{.shared = {.oxcs = 2}};
   double sum_before = 0;
   for (int paths = 1; paths < to; ++paths) {
-    const double sum = std::max(0.0, lightest_weight(data.graph, hazards, {demand.from, demand.to, paths})) / scale;
-    parts.paths.push_back({.fibre_hazard = std::max(0.0, sum - sum_before), .terminals = end_terminals, .wavelengths = carriers});
+    const double sum =
+        std::max(0.0, lightest_weight(data.graph, hazards, {demand.from, demand.to, paths})) / scale;
+    parts.paths.push_back({.fibre_hazard = std::max(0.0, sum - sum_before),
+                           .terminals = end_terminals,
+                           .wavelengths = carriers});
     sum_before = sum;
     if (paths >= from && downtime_minutes(parts, equipment) <= *data.target_of(index)) return paths;
   }
@@ -54,16 +58,32 @@ RequiredService required_service(const ProblemData& data, const Outcome& outcome
   const bool on_target = outcome.over_target[demand] == 0;
   const bool owned_links_do = given.is_full(asked) && on_target && !data.uses_lease(given.routes);
   // A demand over its target has the most reliable set, which fewer paths would not match.
-  RequiredService service{on_target ? std::min(given.paths(), asked) : given.paths(),
-                          data.has_offers && (data.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), given.shared};
+  RequiredService service{
+      on_target ? std::min(given.paths(), asked) : given.paths(),
+      data.has_offers && (data.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), given.shared};
   if (given.is_full(asked + 1) && on_target && data.target_of(demand) && !data.control.should_stop())
     service.paths = fewest_paths_for_target(data, demand, service.leases, asked, given.paths());
   return service;
 }
 
-RequiredSets required_sets(const ProblemData& data, const RouteRules& rules, const RequiredService& service) {
-  if (is_unavoidable(data.graph, rules, service.overlap)) return {{rules.from, rules.to, service.paths, service.overlap}, 1};
-  return {{rules.from, rules.to, 1}, service.paths};
+RequiredSets required_sets(const ProblemData& data, DemandIndex demand, const RouteRules& rules,
+                           const RequiredService& service) {
+  const Overlap& overlap = service.overlap;
+  SetRequest request{rules.from, rules.to, service.paths, overlap};
+  const Overlap forced = unavoidable_part(data.graph, rules, overlap);
+  if (forced == overlap) return {request, 1};
+  if (forced.links != overlap.links) return {{rules.from, rules.to, 1}, service.paths};
+  const auto all_of = [](std::size_t count) {
+    std::vector<int> indices(count);
+    std::iota(indices.begin(), indices.end(), 0);
+    return indices;
+  };
+  request.may_share.risks = all_of(data.network.risks.size());
+  // A pair with fewer risk groups in common may have more nodes, unless there is no such pair.
+  const Protection& best = data.goals[demand].protection;
+  const bool is_least = best.proven && best.paths() == 2 && !best.shared.less_than(overlap);
+  if (!is_least || forced.nodes != overlap.nodes) request.may_share.nodes = all_of(data.network.nodes.size());
+  return {request, 1};
 }
 
 }  // namespace lightplan::core

@@ -29,23 +29,26 @@ std::vector<MoveShare> moves_for(const ProblemData& data) {
   return {{change_line, lines}, {change_mode, modes}, {reroute, routes / 2}, {move_several, routes / 2}};
 }
 
-/// The price of one more fibre on a link in use.
+/// The price of one more fibre on a link in use, unless that dwarfs what a demand's choices change.
 double typical_change(const Chain& chain) {
+  constexpr double least_share_of_a_demand = 1e-3;
+  constexpr double most_share_of_a_demand = 0.15;
   double sum = 0;
   int lit = 0;
   for (LinkIndex link = 0; link < chain.data.link_count(); ++link) {
     if (chain.solution.load(link) == 0) continue;
-    sum += chain.solution.links()[link].cost(chain.data.fibre_slots);
+    const LitLink& lit_link = chain.solution.links()[link];
+    sum += lit_link.cost(chain.data.fibre_slots - lit_link.spare_slots);
     ++lit;
   }
-  return std::max(sum / lit, 1e-3 * chain.solution.cost() / static_cast<double>(chain.served.size()));
+  const double a_demand = chain.solution.cost() / static_cast<double>(chain.served.size());
+  return std::clamp(sum / lit, least_share_of_a_demand * a_demand, most_share_of_a_demand * a_demand);
 }
 
 }  // namespace
 
 Solution anneal(const ProblemData& data, const std::vector<CandidatePool>& pools, const LineOptions& options,
                 const Solution& start, const Schedule& schedule, Random random) {
-  
   Chain chain(data, pools, options, start, random);
   Solution best = start;
   if (chain.served.empty()) return best;
@@ -54,9 +57,11 @@ Solution anneal(const ProblemData& data, const std::vector<CandidatePool>& pools
   const std::int64_t last_work = chain.work() + schedule.work;
   for (int stage = 0; stage < stages && !data.control.should_stop(); ++stage) {
     if (stage % (stages / rankings) == 0) chain.rank_sets();
-    const double cooling = std::pow(schedule.last_temperature / schedule.first_temperature, stage / (stages - cold_stages - 1.0));
+    const double cooling = std::pow(schedule.last_temperature / schedule.first_temperature,
+                                    stage / (stages - cold_stages - 1.0));
     chain.temperature = stage + cold_stages < stages ? scale * schedule.first_temperature * cooling : 0;
-    const std::int64_t stage_work = std::max((last_work - chain.work()) / (stages - stage), schedule.work / stages / 4);
+    const std::int64_t stage_work =
+        std::max((last_work - chain.work()) / (stages - stage), schedule.work / stages / 4);
     for (int turn = 0; turn < turns && !data.control.should_stop(); ++turn) {
       for (const auto& [move, share] : moves) {
         const std::int64_t until = chain.work() + static_cast<std::int64_t>(share * stage_work / turns);

@@ -16,6 +16,7 @@ class JointSearch {
   JointSearch& operator=(const JointSearch&) = delete;
 
   [[nodiscard]] const Solution& solution() const { return *solution_; }
+  [[nodiscard]] const std::vector<CandidatePool>& pools() const { return pools_; }
   /// About the spans of all paths: what the effort is scaled by.
   [[nodiscard]] std::int64_t size() const { return size_; }
 
@@ -34,7 +35,6 @@ class JointSearch {
   bool allow_for_more_fibres(std::vector<DemandIndex> demands);
 
  private:
-  
   [[nodiscard]] std::vector<int> present_choices() const;
   /// Puts routes from elsewhere into the demand's pool, and returns their index.
   int admit(DemandIndex demand, const RouteSet& routes);
