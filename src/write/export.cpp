@@ -104,9 +104,8 @@ std::vector<std::filesystem::path> write_results(const Design& design, const Ass
   std::exception_ptr workbook_fault;  // It must not cost the user the design itself.
   parallel_for(2, design.settings.threads, [&](int task) {
     if (task == 0) {
-      const std::string json = design_json(design, assessment);
-      write_file(json_file, json);
-      if (has_report_page()) write_file(page_file, report_html(design, assessment, json));
+      write_file(json_file, design_json(design, assessment));
+      if (has_report_page()) write_file(page_file, report_html(design, assessment));
       return;
     }
     try {

@@ -1,4 +1,5 @@
 import base64
+import json
 import re
 import zlib
 
@@ -19,7 +20,10 @@ def test_export_makes_the_page_that_design_made(lightplan, awkward, tmp_path):
 def test_the_page_holds_the_design_a_summary_as_text_and_its_licences(awkward):
     page = (awkward.folder / "report.html").read_text(encoding="utf-8")
     packed = re.search(r'<script id="design"[^>]*>([^<]*)</script>', page)[1]
-    assert zlib.decompress(base64.b64decode(packed, validate=True)) == awkward.file.read_bytes()
+    held = json.loads(zlib.decompress(base64.b64decode(packed, validate=True)))
+    assert held["cost"] == awkward.design["cost"]
+    for kind, key in [("nodes", "name"), ("links", "span_km"), ("demands", "unavailability_minutes")]:
+        assert [each[key] for each in held[kind]] == [each[key] for each in awkward.design[kind]]
     summary = re.search(r"<pre>([^<]*)</pre></noscript>", page)[1]
     assert "&lt;img src=x onerror=alert(1)>-{{design}} has no path" in summary
     assert "Copyright (c) 2015-present Jason Miller" in page

@@ -1,11 +1,19 @@
-// The parts of design.json that the page shows. docs/design-file.md describes the file.
+// What the page shows of a design: the newest records of design.json, which docs/design-file.md describes,
+// and what src/write/page/page_data.cpp adds.
 
 export type Item = "terminal" | "regenerator" | "amplifier" | "mux" | "oxc" | "hut" | "fibre" | "lease";
 export type Part = "fibre" | "amplifiers" | "terminals" | "regenerators" | "muxes" | "oxcs";
 
+/** As it is ordered: a regenerator that is two transponders is listed as those. */
 export interface BillLine {
   item: Item;
+  title: string;
+  type?: string;
+  part_number?: string;
+  /** In the whole network's bill alone. */
+  note?: string;
   size?: number;
+  transponder?: string;
   leased: boolean;
   quantity: number;
   unit_price: number;
@@ -50,12 +58,17 @@ export interface Link extends Billed {
   max_fibres?: number;
   route?: Place[];
   fibres: number[];
+  carriers: number;
+  /** In slots, which on a fixed grid are channels. */
   load: number;
   capacity: number;
   budget_km: number | null;
   max_spans: number | null;
   span_km: number[];
-  fibre_use: { wavelengths: number; opened_at: string[] }[];
+  span_loss_db: number[];
+  span_loss_source: ("measured" | "estimated" | "assumed")[];
+  span_fibre_type: string[];
+  fibre_use: { wavelengths: number; slots: number; opened_at: string[] }[];
   huts: Hut[];
 }
 
@@ -66,24 +79,43 @@ export interface Segment {
   km: number;
   spans: number;
   noise_margin: number;
+  margin_db: number;
   pmd_margin_ps: number;
+  gsnr_db?: number;
+  dispersion_margin_ps_nm?: number;
+}
+
+export interface Block {
+  wavelengths: number;
+  fibres: number[];
+  first_channels: number[];
 }
 
 export interface Path {
   links: string[];
   regenerate_at: SiteName[];
-  blocks?: { wavelengths: number; fibres: number[]; first_channels: number[] }[];
+  mode: string | null;
+  carriers: number;
+  blocks?: Block[];
   km: number;
   latency_ms: number;
   unavailability_minutes: number;
   segments: Segment[];
 }
 
+export interface Service {
+  id: string;
+  gbps: number;
+}
+
 export interface Demand {
   id: string;
   from: string;
   to: string;
+  /** Nominal where carriers differ in rate. */
   wavelengths: number;
+  gbps: number;
+  services: Service[];
   target_minutes?: number;
   max_latency_ms?: number;
   unavailability_minutes: number;
@@ -97,6 +129,7 @@ export interface Demand {
 export interface Design {
   written_by: string;
   name: string;
+  catalogue: "report" | "coherent";
   architecture: string;
   method: string;
   target_minutes: number | null;
@@ -115,7 +148,6 @@ export interface Design {
     | "leased_links"
     | "lit_fibres"
     | "demands"
-    | "wavelengths"
     | "paths"
     | "protected_demands"
     | "demands_over_target",
@@ -125,6 +157,13 @@ export interface Design {
   assumptions: string[];
   warnings: string[];
   bill: BillLine[];
+  currency: string;
+  default_prices: string[];
+  modes?: { name: string | null; gbps: number; slots: number }[];
+  kept_margin_db: number;
+  /** A path with less has next to none. */
+  thin_margin_db: number;
+  slot_ghz: number;
   channel_thz: number[];
   risk_groups: string[];
   nodes: Node[];

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { Design } from "./design";
 import { NetworkMap } from "./map/network_map";
 import { Network } from "./network";
@@ -9,6 +9,7 @@ import { Charts } from "./sections/charts";
 import { Headline } from "./sections/headline";
 import { Tables } from "./sections/tables";
 import { ReportContext, useReportState } from "./state";
+import { useSize } from "./widgets/size";
 
 async function unpackDesign(): Promise<Design> {
   const letters = atob(document.getElementById("design")!.textContent);
@@ -20,6 +21,9 @@ async function unpackDesign(): Promise<Design> {
 
 function Page({ network }: { network: Network }) {
   const report = useReportState(network);
+  // The map takes what the heading leaves of the first screen.
+  const heading = useRef<HTMLDivElement>(null);
+  const headingHeight = `${useSize(heading).height}px`;
   const thing = report.picked?.thing;
   useEffect(() => {
     const leave = (event: KeyboardEvent) => {
@@ -30,8 +34,10 @@ function Page({ network }: { network: Network }) {
   }, []);
   return (
     <ReportContext.Provider value={report}>
-      <Headline />
-      <main>
+      <div ref={heading}>
+        <Headline />
+      </div>
+      <main style={{ "--heading-height": headingHeight }}>
         <section id="map" class="workspace" aria-label="Map and details">
           <div class="map-column">
             <NetworkMap />
@@ -43,7 +49,11 @@ function Page({ network }: { network: Network }) {
         <Tables />
       </main>
       <footer>
-        Written by {network.design.written_by}. Costs are in the currency of the equipment's prices.
+        Written by {network.design.written_by}. Costs are in{" "}
+        <bdi>{network.design.currency || "the currency of the equipment's prices"}</bdi>. A fibre is a pair,
+        one strand each way, and an amplifier serves both. An end amplifier is the booster with the
+        preamplifier. A margin is how much more noise a signal can take before it fails
+        {network.catalogue.countsEveryLoss && ", and GSNR is its signal-to-noise ratio in 0.1 nm"}.
       </footer>
     </ReportContext.Provider>
   );

@@ -1,4 +1,6 @@
-import type { Demand, Design, Hut, Link, Node, Path, SiteName } from "./design";
+import { catalogues, type Catalogue } from "./catalogue";
+import type { Demand, Design, Hut, Link, Node, Path, Segment, SiteName } from "./design";
+import { asGiven, count, money } from "./wording";
 
 export type Site = { kind: "node"; node: Node } | { kind: "hut"; link: Link; hut: Hut };
 /** Whatever can be picked. */
@@ -14,14 +16,25 @@ export interface Leg {
   highKm: number;
 }
 
+export interface PathSegment {
+  demand: Demand;
+  path: Path;
+  index: number;
+  segment: Segment;
+  from: Site;
+  to: Site;
+}
+
 /** A design, with its names looked up. */
 export class Network {
+  readonly catalogue: Catalogue;
   private readonly nodes: Map<string, Node>;
   private readonly links: Map<string, Link>;
   private readonly incident: Map<string, Link[]>;
   private readonly carried: Map<string, Demand[]>;
 
   constructor(readonly design: Design) {
+    this.catalogue = catalogues[design.catalogue];
     this.nodes = new Map(design.nodes.map((node) => [node.name, node]));
     this.links = new Map(design.links.map((link) => [link.id, link]));
     this.incident = new Map(design.nodes.map((node) => [node.name, []]));
@@ -69,6 +82,44 @@ export class Network {
         link.huts.filter((hut) => hut.amplified).map((hut): Site => ({ kind: "hut", link, hut })),
       ),
     ];
+  }
+
+  allSegments(): PathSegment[] {
+    return this.design.demands.flatMap((demand) =>
+      demand.paths.flatMap((path) =>
+        path.segments.map((segment, index) => {
+          const from = this.site(path.segments[index - 1]?.to ?? { node: demand.from });
+          return { demand, path, index, segment, from, to: this.site(segment.to) };
+        }),
+      ),
+    );
+  }
+
+  /** A loss that the reach rule never looked at would mislead. */
+  showsLoss(link: Link): boolean {
+    return link.span_loss_source.some((source) => this.catalogue.countsEveryLoss || source !== "assumed");
+  }
+
+  /** `40 wavelengths`, `800 Gb/s` */
+  traffic(demands: Demand[]): string {
+    const { trafficOf, trafficInWords } = this.catalogue;
+    return trafficInWords(demands.reduce((sum, demand) => sum + trafficOf(demand), 0));
+  }
+
+  carriers(number: number): string {
+    return count(number, this.catalogue.carrier);
+  }
+
+  /** `40 of 80 channels`, `1,350 of 4,800 GHz` */
+  spectrumUse(usedSlots: number, slots: number): string {
+    const [used, all] = [usedSlots, slots].map((each) =>
+      asGiven(this.catalogue.spectrumOf(each, this.design)),
+    );
+    return `${used} of ${all} ${this.catalogue.spectrumUnit}`;
+  }
+
+  price(cost: number): string {
+    return `${money(cost)}\u00a0${this.design.currency}`.trim();
   }
 
   targetOf(demand: Demand): number | null {

@@ -1,6 +1,5 @@
 // How figures and kinds are put to people. Figures read the same in every browser's language.
-import type { BillLine, Item, Link, Part } from "./design";
-import { isLit } from "./network";
+import type { Link } from "./design";
 
 function withPlaces(least: number, most = least): (figure: number) => string {
   const format = new Intl.NumberFormat("en-US", {
@@ -13,8 +12,11 @@ function withPlaces(least: number, most = least): (figure: number) => string {
 export const whole = withPlaces(0);
 export const tenths = withPlaces(1);
 export const hundredths = withPlaces(2);
+const fourPlaces = withPlaces(4);
 /** For what the user gave, such as a price or a target. */
 export const asGiven = withPlaces(0, 4);
+
+export const terahertz = withPlaces(3, 5);
 
 export function money(cost: number): string {
   return cost >= 1000 || Number.isInteger(cost) ? whole(cost) : hundredths(cost);
@@ -22,6 +24,22 @@ export function money(cost: number): string {
 
 export function minutes(figure: number): string {
   return figure < 1000 ? hundredths(figure) : whole(figure);
+}
+
+/** Rounded down, so that no claim is flattered. */
+export function availability(minutesDown: number): string {
+  const minutesPerYear = 8766 * 60;
+  return `${fourPlaces(Math.floor(Math.max(0, 1 - minutesDown / minutesPerYear) * 1e6 + 1e-6) / 1e4)}%`;
+}
+
+/** `4.37 min/year (99.9991% available)` */
+export function downtime(minutesDown: number): string {
+  return `${minutes(minutesDown)} min/year (${availability(minutesDown)} available)`;
+}
+
+/** Rounded down too. */
+export function decibels(db: number): string {
+  return hundredths(Math.floor(db * 100 + 1e-3) / 100);
 }
 
 export function percent(share: number): string {
@@ -37,49 +55,22 @@ export function count(number: number, noun: string): string {
   return `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 }
 
+export function capitalised(words: string): string {
+  return words[0].toUpperCase() + words.slice(1);
+}
+
 export function pathRole(index: number): string {
   return index === 0 ? "Working" : index === 1 ? "Protection" : `Protection ${index}`;
 }
 
 export function ownership(link: Link): string {
-  return link.leased ? (isLit(link) ? "leased" : "offer") : "owned";
+  return link.leased ? (link.fibres.length > 0 ? "leased" : "offer") : "owned";
 }
 
 /** `2 × 80 + 1 × 20` */
 export function fibreSizes(link: Link): string {
   const sizes = [...new Set(link.fibres)].sort((a, b) => b - a);
   return sizes.map((size) => `${link.fibres.filter((lit) => lit === size).length} × ${size}`).join(" + ");
-}
-
-export const itemTitles: Record<Item, string> = {
-  terminal: "Terminals",
-  regenerator: "Regenerators",
-  amplifier: "Amplifiers",
-  mux: "MUX/DMUX",
-  oxc: "OXCs",
-  hut: "Huts in use",
-  fibre: "Lit fibre (km)",
-  lease: "Lease fees",
-};
-
-/** By the keys of `minutes_by_part` and `cost.by_kind`. */
-export const kindTitles: Record<Part, string> & Record<string, string> = {
-  fibre: "Fibre",
-  amplifiers: itemTitles.amplifier,
-  terminals: itemTitles.terminal,
-  regenerators: itemTitles.regenerator,
-  muxes: itemTitles.mux,
-  oxcs: itemTitles.oxc,
-  huts: "Huts",
-  leases: itemTitles.lease,
-};
-
-export function lineTitle(line: BillLine): string {
-  return `${itemTitles[line.item]}${line.size ? `, ${line.size} ch` : ""}${line.leased ? ", leased" : ""}`;
-}
-
-export function quantityOf(item: Item, bill: BillLine[]): number {
-  return bill.reduce((sum, line) => sum + (line.item === item ? line.quantity : 0), 0);
 }
 
 /** Both ends stay, since names often differ only in their last letters. */

@@ -1,7 +1,12 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { designed, tables } from "./reports";
 
 /** Across the date line, with hostile names, parallel and leased links, a spur and an unserved demand. */
 export const awkward = designed("tests/write/awkward");
+
+/** The user's own modes, fibre types and currency, with shared carriers and a regenerator in a hut. */
+export const coherent = designed("tests/write/awkward-coherent");
 
 /** With no bound and no channel plan, and more demands than a table shows at once. */
 export const europe = designed("bench/cases/EU110", "--method", "sequential", "--target", "20");
@@ -48,3 +53,15 @@ export const hopeless = designed(
   "--target",
   "5",
 );
+
+const spurTables = tables({
+  nodes: ["name,latitude,longitude", "A,50,8", "B,50,9", "C --gap,51,8"],
+  links: ["from,to,km", "A,B,80", "B,C --gap,150"],
+  demands: ["id,from,to,gbps", "Bank,A,C --gap,100"],
+});
+writeFileSync(
+  join(spurTables, "equipment.toml"),
+  "prices = { terminal = 3, regenerator = 4, modules = [{ channels = 80, amplifier = 1, mux = 2 }] }",
+);
+/** At the user's own prices, with a remedy that names a flag and a node whose name looks like one. */
+export const spur = designed(spurTables);

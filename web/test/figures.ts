@@ -1,11 +1,6 @@
 import assert from "node:assert/strict";
-import type { Page } from "playwright-core";
 import { awkward, europe, hopeless } from "./cases";
-import { assertShows, button, details, find, pageTest, rowsOf } from "./reports";
-
-function tile(page: Page, name: string): Promise<string> {
-  return page.getByRole("group", { name, exact: true }).innerText();
-}
+import { assertShows, button, details, find, pageTest, rowsOf, tile } from "./reports";
 
 pageTest(
   "the first screen gives the cost, gap, protection, targets and assumptions",
@@ -13,13 +8,16 @@ pageTest(
   async (page, design) => {
     assertShows(await tile(page, "Cost"), design.cost.total);
     assertShows((await tile(page, "Cost")).split(";")[1], design.cost.leased);
-    assertShows(await tile(page, "Proven gap"), Math.ceil(design.cost.gap! * 1000) / 10);
-    assertShows((await tile(page, "Proven gap")).split("bound")[1], design.cost.lower_bound!);
+    assertShows(await tile(page, "Above the cheapest possible"), Math.ceil(design.cost.gap! * 1000) / 10);
+    assertShows(
+      (await tile(page, "Above the cheapest possible")).split("less than")[1],
+      design.cost.lower_bound!,
+    );
     assert.match(await tile(page, "Fully protected"), /▲ 4 of 7\s+1 unserved, 2 partly protected/);
     assert.match(await tile(page, "On target"), /▲ 2 of 3/);
     assert.ok(design.assumptions.length > 0);
     for (const shown of [
-      ...design.assumptions.map((text) => page.getByText(text)),
+      ...design.assumptions.map((text) => page.getByText(text.split(/ --|\. /)[0])),
       page.locator(".canvas"),
     ]) {
       const box = (await shown.boundingBox())!;
@@ -30,8 +28,8 @@ pageTest(
 );
 
 pageTest("a design with no bound and no channel plan says so", europe, async (page) => {
-  assert.match(await tile(page, "Proven gap"), /Not known/);
-  assert.match(await tile(page, "Cost"), /aggregate/);
+  assert.match(await tile(page, "Above the cheapest possible"), /Not known/);
+  assert.match(await tile(page, "Cost"), /an estimate/);
   assert.match(await tile(page, "Fully protected"), /✓ 50 of 50/);
   await find(page, "L1");
   assert.match(await details(page).innerText(), /no channel plan/);

@@ -4,6 +4,8 @@ import "./picking";
 import "./cutting";
 import "./map";
 import "./tables";
+import "./coherent";
+import "./plain_words";
 import { cleanUp } from "./reports";
 
 cleanUp();

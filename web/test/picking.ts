@@ -2,7 +2,16 @@ import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import type { Design, Link } from "../src/design";
 import { awkward } from "./cases";
-import { assertShows, button, clickLink, details, find, pageTest, rowsOf } from "./reports";
+import {
+  assertShows,
+  assertShowsAtMost,
+  button,
+  clickLink,
+  details,
+  find,
+  pageTest,
+  rowsOf,
+} from "./reports";
 
 pageTest("a demand shows its paths, regenerators, margins and downtime", awkward, async (page, design) => {
   for (const demand of design.demands) {
@@ -28,9 +37,11 @@ pageTest("a demand shows its paths, regenerators, margins and downtime", awkward
       const rows = await rowsOf(page.locator(".segments").nth(index));
       assert.equal(rows.length, path.segments.length);
       path.segments.forEach(({ km, spans, noise_margin, pmd_margin_ps }, at) => {
-        [km, spans, 100 * noise_margin, pmd_margin_ps].forEach((figure, column) =>
+        [km, spans, 100 * noise_margin].forEach((figure, column) =>
           assertShows(rows[at][column + 1], figure),
         );
+        assertShowsAtMost(rows[at][4], -10 * Math.log10(1 - noise_margin));
+        assertShows(rows[at][5], pmd_margin_ps);
       });
     }
     const causes = await rowsOf(page.getByRole("region", { name: "Downtime by cause" }));

@@ -111,3 +111,23 @@ export function assertShows(text: string | null, expected: number): void {
   const error = Math.abs(Number(shown.replaceAll(",", "")) - expected);
   assert.ok(error <= 0.5001 * 10 ** -places.length, `"${text}" should show ${expected}`);
 }
+
+/** For a figure that is rounded down, so as not to flatter the design. */
+export function assertShowsAtMost(text: string | null, expected: number): void {
+  const [shown, places = ""] =
+    /\d[\d,]*(?:\.(\d+))?/.exec(text ?? "") ?? assert.fail(`no figure in "${text}"`);
+  const shortBy = (expected - Number(shown.replaceAll(",", ""))) * 10 ** places.length;
+  assert.ok(shortBy > -0.01 && shortBy < 1.001, `"${text}" should show ${expected}, rounded down`);
+}
+
+export function tile(page: Page, name: string): Promise<string> {
+  return page.getByRole("group", { name, exact: true }).innerText();
+}
+
+/** Opens one of the tables at the foot, and gives its first page, each row by its headings. */
+export async function openTable(page: Page, name: string): Promise<Record<string, string>[]> {
+  await button(page, name).click();
+  const table = page.getByRole("table", { name, exact: true });
+  const headings = await table.locator("th").allTextContents();
+  return (await rowsOf(table)).map((row) => Object.fromEntries(row.map((cell, at) => [headings[at], cell])));
+}

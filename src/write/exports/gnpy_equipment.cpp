@@ -22,6 +22,8 @@ constexpr double gnpy_guard_band_hz = 25e9;
 // The most that GNPy's schema admits.
 constexpr double gnpy_most_margin_db = 10;
 constexpr double gnpy_most_gain_db = 60;
+constexpr double gnpy_most_dispersion_ps_nm = 1e7;
+constexpr double gnpy_most_pmd_ps = 1000;
 constexpr double gnpy_most_library_pmd_s = 1e-13;
 
 struct GnpyBand {
@@ -125,8 +127,10 @@ Json gnpy_transceiver(const TransponderMode& mode, int slots, const Equipment& e
   const double width_hz = slots * equipment.channel_spacing_ghz * 1e9;
   const double room_for_roll_off = std::floor(100 * (width_hz / (mode.gbaud * 1e9) - 1)) / 100;
   // GNPy refuses whatever lies beyond a penalty's last point.
-  const Json limits = {{{"chromatic_dispersion", mode.dispersion_limit_ps_nm}, {"penalty_value", 0}},
-                       {{"pmd", mode.pmd_limit_ps}, {"penalty_value", 0}}};
+  const Json limits = {
+      {{"chromatic_dispersion", std::min(mode.dispersion_limit_ps_nm, gnpy_most_dispersion_ps_nm)},
+       {"penalty_value", 0}},
+      {{"pmd", std::min(mode.pmd_limit_ps, gnpy_most_pmd_ps)}, {"penalty_value", 0}}};
   const Json format = {{"format", printable(mode.name)},
                        {"baud_rate", std::round(mode.gbaud * 1e9)},
                        {"OSNR", mode.osnr_db + std::max(0.0, equipment.margin_db - gnpy_most_margin_db)},

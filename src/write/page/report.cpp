@@ -5,8 +5,9 @@
 #include <cstdint>
 #include <new>
 
-#include "design_file/save.hpp"
 #include "support/diagnostics.hpp"
+#include "write/page/page_data.hpp"
+#include "write/page/plain_words.hpp"
 #include "write/terminal/summary.hpp"
 
 namespace lightplan::core {
@@ -56,10 +57,6 @@ std::string base64_of(std::string_view bytes) {
 }  // namespace
 
 std::string report_html(const Design& design, const Assessment& assessment) {
-  return report_html(design, assessment, design_json(design, assessment));
-}
-
-std::string report_html(const Design& design, const Assessment& assessment, std::string_view json) {
   if (!has_report_page()) {
     throw InputError(
         "this build has no report page: build with -DLIGHTPLAN_REPORT_PAGE=ON, which needs Node.js");
@@ -74,9 +71,9 @@ std::string report_html(const Design& design, const Assessment& assessment, std:
   };
   const std::string& name = design.problem.network.name;
   fill("{{title}}", html_escaped(name.empty() ? "Network design" : name));
-  fill("{{summary}}", html_escaped(summary_text(design, assessment)));
+  fill("{{summary}}", html_escaped(in_plain_words(summary_text(design, assessment))));
   // Packed, a large design is small enough to mail, and no name in it can be read as markup.
-  fill("{{design}}", base64_of(deflated(json)));
+  fill("{{design}}", base64_of(deflated(page_json(in_plain_words(design), assessment))));
   return page.append(rest);
 }
 

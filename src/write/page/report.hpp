@@ -15,8 +15,5 @@ namespace lightplan::core {
 
 /// One file that needs no other, and no network. Throws InputError where this build has no page.
 [[nodiscard]] std::string report_html(const Design& design, const Assessment& assessment);
-/// The same, for a caller that has the text of design.json already.
-[[nodiscard]] std::string report_html(const Design& design, const Assessment& assessment,
-                                      std::string_view json);
 
 }  // namespace lightplan::core

@@ -75,7 +75,7 @@ export function Labels({ scene, drawing, size }: { scene: Scene; drawing: Drawin
         .slice(urgent)
         .filter(({ node }) => !focus.has(node))
         .map(nodeLabel)}
-      {roomy.map(({ link, at }) => label(whole(link.load), at, [[0, 0]], "load"))}
+      {roomy.map(({ link, at }) => label(whole(link.carriers), at, [[0, 0]], "load"))}
     </g>
   );
 }

@@ -33,7 +33,8 @@ function LinkSwatch({ kind, width, dashes }: { kind: string; width: number; dash
 }
 
 function LinkKeys() {
-  const { links } = useReport().network.design;
+  const { network } = useReport();
+  const { links } = network.design;
   const { mostLoad, widthOf } = loadScale(links);
   const light = Number((mostLoad / 5).toPrecision(1));
   const has = (leased: boolean, lit: boolean) =>
@@ -46,7 +47,7 @@ function LinkKeys() {
         </span>
       )}
       <span>
-        <LinkSwatch kind="owned" width={widthOf(mostLoad)} /> {whole(mostLoad)} wavelengths
+        <LinkSwatch kind="owned" width={widthOf(mostLoad)} /> {network.carriers(mostLoad)}
       </span>
       {has(true, true) && (
         <span>

@@ -2,7 +2,7 @@
 import type { Link } from "../design";
 import { isLit } from "../network";
 import { useReport } from "../state";
-import { count, ownership, whole } from "../wording";
+import { ownership, whole } from "../wording";
 import type { Drawing } from "./drawing";
 
 export function Outlines({ drawing }: { drawing: Drawing }) {
@@ -20,7 +20,7 @@ export function Outlines({ drawing }: { drawing: Drawing }) {
 
 /** The widest stroke is for the busiest link. */
 export function loadScale(links: Link[]): { mostLoad: number; widthOf: (load: number) => number } {
-  const mostLoad = links.reduce((most, link) => Math.max(most, link.load), 1);
+  const mostLoad = links.reduce((most, link) => Math.max(most, link.carriers), 1);
 
   return { mostLoad, widthOf: (load) => 1.5 + (6.5 * load) / mostLoad };
 }
@@ -48,14 +48,14 @@ export function Links({ drawing }: { drawing: Drawing }) {
           data-link={link.id}
           onClick={() => choose(link)}
         >
-          <title>{`${link.id}: ${link.from} – ${link.to}\n${whole(link.km)} km, ${ownership(link)}, ${count(link.load, "wavelength")}`}</title>
+          <title>{`${link.id}: ${link.from} – ${link.to}\n${whole(link.km)} km, ${ownership(link)}, ${network.carriers(link.carriers)}`}</title>
           <path class="reach" d={drawing.trace(link)} />
           <path
             class="stroke"
             d={drawing.trace(link)}
-            style={{ "--width": `${widthOf(link.load)}px` }}
+            style={{ "--width": `${widthOf(link.carriers)}px` }}
             stroke-dasharray={
-              link.leased ? leasedDashes(widthOf(link.load)) : isLit(link) ? undefined : "2 3"
+              link.leased ? leasedDashes(widthOf(link.carriers)) : isLit(link) ? undefined : "2 3"
             }
           />
         </g>

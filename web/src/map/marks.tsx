@@ -40,7 +40,7 @@ function anchorsOf(network: Network, drawing: Drawing): Anchors {
   return {
     meanSpan: lit.reduce((sum, { length }) => sum + length / spans, 0),
     nodes: nodes.sort((a, b) => b.node.cost - a.node.cost),
-    links: links.sort((a, b) => b.link.load - a.link.load),
+    links: links.sort((a, b) => b.link.carriers - a.link.carriers),
   };
 }
 

@@ -2,21 +2,20 @@ import { outcomeTitles, type Outcome } from "../cuts";
 import type { Demand } from "../design";
 import { useReport } from "../state";
 import { DemandList, Ends, PickButton, ShortList, Verdict } from "../widgets/basics";
-import { count, pathRole, whole } from "../wording";
+import { count, pathRole } from "../wording";
 
 function Affected({ outcome }: { outcome: Outcome }) {
-  const { cuts } = useReport();
+  const { network, cuts } = useReport();
   const demands = cuts.demandsWith(outcome);
-  const wavelengths = demands.reduce((sum, demand) => sum + demand.wavelengths, 0);
   const carrier = (demand: Demand) => {
     const path = demand.paths.findIndex((each) => !cuts.takesDown(each));
-    return `${whole(demand.wavelengths)} on ${pathRole(path).toLowerCase()}`;
+    return `${network.traffic([demand])} on ${pathRole(path).toLowerCase()}`;
   };
   return (
     <section aria-label={outcomeTitles[outcome]}>
       <h3 aria-live="polite">
         <Verdict tone={outcome !== "lost" ? "plain" : demands.length > 0 ? "bad" : "good"}>
-          {outcomeTitles[outcome]}: {count(demands.length, "demand")}, {count(wavelengths, "wavelength")}
+          {outcomeTitles[outcome]}: {count(demands.length, "demand")}, {network.traffic(demands)}
         </Verdict>
       </h3>
       <DemandList demands={demands} note={outcome === "switched" ? carrier : undefined} />

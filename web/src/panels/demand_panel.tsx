@@ -1,15 +1,18 @@
 import { Fragment } from "preact";
+import { kindTitle } from "../catalogue";
 import { outcomeTitles } from "../cuts";
 import type { Demand, Path } from "../design";
 import { PathSwatch } from "../map/legend";
+import { thinPathsOf } from "../margins";
 import { isSameSite, protectionOf } from "../network";
 import { useReport } from "../state";
-import { Bars, Ends, Facts, PickButton, Verdict } from "../widgets/basics";
+import { Bars, Ends, Facts, Margin, PickButton, ShortList, Verdict } from "../widgets/basics";
 import {
   asGiven,
   count,
+  decibels,
+  downtime,
   hundredths,
-  kindTitles,
   minutes,
   pathRole,
   percent,
@@ -19,6 +22,7 @@ import {
 
 function Segments({ path }: { path: Path }) {
   const { network } = useReport();
+  const hasGsnr = network.catalogue.countsEveryLoss;
   return (
     <table class="segments">
       <thead>
@@ -26,8 +30,14 @@ function Segments({ path }: { path: Path }) {
           <th>Segment to</th>
           <th class="figure">km</th>
           <th class="figure">Spans</th>
-          <th class="figure">Noise margin</th>
-          <th class="figure">PMD margin</th>
+          <th class="figure">{hasGsnr ? "GSNR dB" : "Reach left"}</th>
+          <th class="figure">Margin dB</th>
+          <th class="figure">PMD left ps</th>
+          {hasGsnr && (
+            <th class="figure" title="Chromatic dispersion that the mode can still take">
+              CD left ps/nm
+            </th>
+          )}
         </tr>
       </thead>
       <tbody>
@@ -44,8 +54,12 @@ function Segments({ path }: { path: Path }) {
             </td>
             <td class="figure">{whole(segment.km)}</td>
             <td class="figure">{segment.spans}</td>
-            <td class="figure">{percent(segment.noise_margin)}</td>
-            <td class="figure">{tenths(segment.pmd_margin_ps)} ps</td>
+            <td class="figure">{hasGsnr ? decibels(segment.gsnr_db!) : percent(segment.noise_margin)}</td>
+            <td class="figure">
+              <Margin db={segment.margin_db} />
+            </td>
+            <td class="figure">{tenths(segment.pmd_margin_ps)}</td>
+            {hasGsnr && <td class="figure">{whole(segment.dispersion_margin_ps_nm!)}</td>}
           </tr>
         ))}
       </tbody>
@@ -57,16 +71,32 @@ function PathDetails({ demand, index }: { demand: Demand; index: number }) {
   const { network, cuts } = useReport();
   const path = demand.paths[index];
   const nodes = network.nodesOn(demand, path);
+  const mode = network.design.modes?.find(({ name }) => name !== null && name === path.mode);
   return (
     <section aria-label={`${pathRole(index)} path`}>
       <h3>
         <PathSwatch index={index} /> {pathRole(index)} path{" "}
         {cuts.takesDown(path) && <Verdict tone="bad">cut</Verdict>}
       </h3>
+      {mode && (
+        <p class="mode">
+          {network.carriers(path.carriers)} in mode{" "}
+          <b>
+            <bdi>{mode.name}</bdi>
+          </b>
+          , {path.carriers > 1 && "each "}
+          {asGiven(mode.gbps)} Gb/s in {asGiven(mode.slots * network.design.slot_ghz)} GHz
+        </p>
+      )}
       <p>
-        {whole(path.km)} km · {hundredths(path.latency_ms)} ms · down {minutes(path.unavailability_minutes)}{" "}
-        min/year on its own
+        {whole(path.km)} km · {hundredths(path.latency_ms)} ms · on its own, down{" "}
+        {downtime(path.unavailability_minutes)}
       </p>
+      {thinPathsOf(network.design, demand).includes(path) && (
+        <p class="shortfall">
+          This path has next to no noise margin. Ageing or one repair may take it out of service.
+        </p>
+      )}
       <p class="route">
         <bdi>{demand.from}</bdi>
         {path.links.map((id, hop) => (
@@ -79,7 +109,29 @@ function PathDetails({ demand, index }: { demand: Demand; index: number }) {
           </Fragment>
         ))}
       </p>
-      <Segments path={path} />
+      <div class="scrolls">
+        <Segments path={path} />
+      </div>
+    </section>
+  );
+}
+
+function Services({ demand }: { demand: Demand }) {
+  const { catalogue } = useReport().network;
+  const saysNothingNew = catalogue.hasFlexibleGrid && demand.services.every(({ id }) => id === demand.id);
+  if (demand.services.length === 0 || saysNothingNew) return null;
+  return (
+    <section aria-label="Services">
+      <h3>Carries {count(demand.services.length, "service")}</h3>
+      <ShortList entries={demand.services}>
+        {({ id, gbps }) => (
+          <>
+            <bdi>{id}</bdi>
+            <span />
+            <span class="note">{asGiven(gbps)} Gb/s</span>
+          </>
+        )}
+      </ShortList>
     </section>
   );
 }
@@ -96,9 +148,8 @@ export function DemandPanel({ demand }: { demand: Demand }) {
       </h2>
       <Facts
         facts={{
-          Traffic: count(demand.wavelengths, "wavelength"),
-          Downtime:
-            demand.paths.length > 0 ? `${minutes(demand.unavailability_minutes)} min/year` : "all year",
+          Traffic: network.traffic([demand]),
+          Downtime: demand.paths.length > 0 ? downtime(demand.unavailability_minutes) : "all year",
           Target: target !== null && (
             <Verdict tone={demand.meets_target ? "good" : "bad"}>
               {asGiven(target)} min/year, {demand.meets_target ? "met" : "not met"}
@@ -119,13 +170,17 @@ export function DemandPanel({ demand }: { demand: Demand }) {
           {cause} {remedy}
         </p>
       ))}
+      <Services demand={demand} />
       {demand.paths.length > 0 && (
         <section aria-label="Downtime by cause">
           <h3>
             Where the downtime comes from <span class="note">min/year</span>
           </h3>
           <Bars
-            bars={Object.entries(demand.minutes_by_part).map(([part, figure]) => [kindTitles[part], figure])}
+            bars={Object.entries(demand.minutes_by_part).map(([part, figure]) => [
+              kindTitle(network.catalogue, part),
+              figure,
+            ])}
             text={minutes}
           />
         </section>

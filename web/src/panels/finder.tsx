@@ -1,25 +1,37 @@
 import { useMemo, useState } from "preact/hooks";
 import { nameOf, type Network, type Thing } from "../network";
 import { useReport } from "../state";
-import { folded, matcher } from "../wording";
+import { asGiven, folded, matcher } from "../wording";
 
 interface Entry {
   thing: Thing;
   note: string;
+  label: string;
   name: string;
   text: string;
 }
 
 function entriesOf(network: Network): Entry[] {
   const { nodes, links, demands } = network.design;
-  const entry = (thing: Thing, note: string): Entry => {
-    const name = folded(nameOf(thing));
-    return { thing, note, name, text: `${name}\n${folded(note)}` };
+  const entry = (thing: Thing, note: string, label = nameOf(thing)): Entry => {
+    const name = folded(label);
+    return { thing, note, label, name, text: `${name}\n${folded(note)}` };
   };
   return [
     ...nodes.map((node) => entry({ kind: "node", node }, "node")),
     ...links.map((link) => entry({ kind: "link", link }, `link ${link.from} – ${link.to}`)),
     ...demands.map((demand) => entry({ kind: "demand", demand }, `demand ${demand.from} – ${demand.to}`)),
+    ...demands.flatMap((demand) =>
+      demand.services
+        .filter(({ id }) => id !== demand.id)
+        .map(({ id, gbps }) =>
+          entry(
+            { kind: "demand", demand },
+            `service of ${asGiven(gbps)} Gb/s, ${demand.from} – ${demand.to}`,
+            id,
+          ),
+        ),
+    ),
     ...links.flatMap((link) =>
       link.huts.map((hut) => entry({ kind: "hut", link, hut }, `hut on ${link.id}`)),
     ),
@@ -46,8 +58,8 @@ export function Finder() {
     <div class="finder" role="search">
       <input
         type="search"
-        placeholder="Find a demand, link or site"
-        aria-label="Find a demand, link or site"
+        placeholder="Find a service, demand, link or site"
+        aria-label="Find a service, demand, link or site"
         value={query}
         onInput={(event) => setQuery(event.currentTarget.value)}
         onKeyDown={(event) => event.key === "Enter" && found.length > 0 && choose(found[0].thing)}
@@ -55,9 +67,9 @@ export function Finder() {
       {wanted !== "" && (
         <div class="found">
           {found.length === 0 && <p role="status">Nothing has that name.</p>}
-          {found.map(({ thing, note }) => (
+          {found.map(({ thing, note, label }) => (
             <button onClick={() => choose(thing)}>
-              <bdi>{nameOf(thing)}</bdi> <span class="note">{note}</span>
+              <bdi>{label}</bdi> <span class="note">{note}</span>
             </button>
           ))}
         </div>

@@ -1,13 +1,14 @@
 import { useRef } from "preact/hooks";
+import { quantityOf } from "../bill";
 import type { Hut, Link } from "../design";
 import { isLit } from "../network";
 import { useReport } from "../state";
 import { useSize } from "../widgets/size";
-import { quantityOf, shortened, tenths, whole } from "../wording";
+import { shortened, tenths, whole } from "../wording";
 
-const frame = { height: 184, margin: 44, line: 108 };
-/** Room for a span's length, and for the equipment under a hut. */
-const leastSpanPixels = 54;
+const frame = { height: 184, margin: 44, line: 108, typeRow: 20 };
+/** Room for a span's length and loss, and for the equipment under a hut. */
+const leastSpanPixels = 58;
 
 /** Each amplified site's x. Spans are to scale, but for those that would be too short to label. */
 function stationsOf(spans: number[], width: number): number[] {
@@ -27,18 +28,13 @@ function stationsOf(spans: number[], width: number): number[] {
 }
 
 function HutMark({ link, hut, x }: { link: Link; hut: Hut; x: number }) {
-  const { picked, pick } = useReport();
+  const { network, picked, pick } = useReport();
   const regenerates = hut.regenerated_wavelengths > 0;
-  const equipment = (
-    [
-      ["amplifier", "amp"],
-      ["mux", "mux"],
-      ["regenerator", "reg"],
-    ] as const
-  ).flatMap(([item, word]) => {
-    const quantity = quantityOf(item, hut.bill);
-    return quantity > 0 ? `${whole(quantity)} ${word}` : [];
-  });
+  const equipment = Object.entries({
+    amp: quantityOf("amplifier", hut.bill),
+    [network.catalogue.muxInShort]: quantityOf("mux", hut.bill),
+    reg: hut.regenerated_wavelengths,
+  }).flatMap(([word, quantity]) => (quantity > 0 ? `${whole(quantity)} ${word}` : []));
   const text = `${hut.name}${hut.assumed ? " (assumed)" : ""}, km ${tenths(hut.km)}: ${equipment.join(", ") || "passed through"}`;
   const isPicked = picked?.thing.kind === "hut" && picked.thing.hut === hut;
   return (
@@ -85,6 +81,7 @@ function HutMark({ link, hut, x }: { link: Link; hut: Hut; x: number }) {
 }
 
 function EndMark({ link, end, x }: { link: Link; end: "from" | "to"; x: number }) {
+  const { catalogue } = useReport().network;
   const isFirst = end === "from";
   return (
     <g transform={`translate(${x},${frame.line})`} text-anchor="middle">
@@ -97,7 +94,7 @@ function EndMark({ link, end, x }: { link: Link; end: "from" | "to"; x: number }
         {isFirst ? "km 0" : whole(link.km)}
       </text>
       {isLit(link) &&
-        ["amp", "mux"].map((word, at) => (
+        ["amp", catalogue.muxInShort].map((word, at) => (
           <text y={41 + 13 * at}>
             {whole(link.fibres.length)} {word}
           </text>
@@ -106,8 +103,33 @@ function EndMark({ link, end, x }: { link: Link; end: "from" | "to"; x: number }
   );
 }
 
+/** A bar under each run of spans of one fibre type. */
+function FibreTypes({ types, stations }: { types: string[]; stations: number[] }) {
+  const starts = [...types.keys()].filter((at) => types[at] !== types[at - 1]);
+  return (
+    <g class="fibre-types" transform={`translate(0,${frame.height})`}>
+      {starts.map((start, at) => {
+        const [left, right] = [stations[start], stations[starts[at + 1] ?? types.length]];
+        return (
+          <g>
+            <title>{types[start]}</title>
+            <rect x={left + 1} width={right - left - 2} height={15} />
+            <text x={(left + right) / 2} y={11} text-anchor="middle">
+              {shortened(types[start], 2 * Math.floor((right - left) / 13))}
+            </text>
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
 /** A link as a straight line, with its huts, spans and equipment. */
 export function LineDiagram({ link }: { link: Link }) {
+  const { network } = useReport();
+  const showsLoss = network.showsLoss(link);
+  const isUniform = new Set(link.span_fibre_type).size <= 1;
+  const height = frame.height + (isUniform ? 0 : frame.typeRow);
   const box = useRef<HTMLDivElement>(null);
   const spans = isLit(link) ? link.span_km : [link.km];
   const stations = stationsOf(spans, Math.max(useSize(box).width - 1, 300));
@@ -127,12 +149,21 @@ export function LineDiagram({ link }: { link: Link }) {
           <bdi>{link.id}</bdi>
         </b>{" "}
         <span class="note">
-          spans in km · ▷ amplified · ◆ regenerates · ○ passed through
+          {showsLoss && isUniform && (
+            <>
+              <bdi>{link.span_fibre_type[0]}</bdi> fibre ·{" "}
+            </>
+          )}
+          spans in km{showsLoss && " above, loss in dB below"}
+          {showsLoss &&
+            link.span_loss_source.some((source) => source !== "measured") &&
+            " (≈: not measured on its own)"}{" "}
+          · ▷ amplified · ◆ regenerates · ○ passed through
           {link.huts.some((hut) => hut.assumed) && " · dashed and *: assumed hut"}
         </span>
       </figcaption>
       <div class="scrolls" ref={box}>
-        <svg width={width} height={frame.height} viewBox={`0 0 ${width} ${frame.height}`}>
+        <svg width={width} height={height} viewBox={`0 0 ${width} ${height}`}>
           <line
             class={isLit(link) ? "fibre" : "fibre dark"}
             x1={stations[0]}
@@ -150,6 +181,19 @@ export function LineDiagram({ link }: { link: Link }) {
               {tenths(km)}
             </text>
           ))}
+          {showsLoss &&
+            link.span_loss_db.map((db, at) => (
+              <text
+                class="loss"
+                x={(stations[at] + stations[at + 1]) / 2}
+                y={frame.line + 15}
+                text-anchor="middle"
+              >
+                {link.span_loss_source[at] !== "measured" && "≈"}
+                {tenths(db)}
+              </text>
+            ))}
+          {!isUniform && <FibreTypes types={link.span_fibre_type} stations={stations} />}
           <EndMark link={link} end="from" x={stations[0]} />
           {link.huts.map((hut) => (
             <HutMark key={hut} link={link} hut={hut} x={xOf(hut.km)} />

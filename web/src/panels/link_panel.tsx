@@ -3,14 +3,17 @@ import { isLit } from "../network";
 import { useReport } from "../state";
 import { BillTable, DemandList, Ends, Facts } from "../widgets/basics";
 import { asGiven, count, fibreSizes, ownership, pathRole, percent, tenths, whole } from "../wording";
-import { ChannelUse } from "./channel_use";
+import { SpectrumUse } from "./spectrum_use";
 
 export function LinkPanel({ link }: { link: Link }) {
   const { network, cuts, setCut } = useReport();
   const demands = network.demandsOn(link);
+  const { hasFlexibleGrid } = network.catalogue;
   const rolesOf = (demand: Demand) =>
     demand.paths
-      .flatMap((path, index) => (path.links.includes(link.id) ? pathRole(index).toLowerCase() : []))
+      .flatMap((path, index) =>
+        path.links.includes(link.id) ? `${whole(path.carriers)} ${pathRole(index).toLowerCase()}` : [],
+      )
       .join(" and ");
   return (
     <>
@@ -28,11 +31,18 @@ export function LinkPanel({ link }: { link: Link }) {
           Length: `${tenths(link.km)} km${link.km_estimated ? ", estimated" : ""}`,
           Ownership: ownership(link),
           PMD: `${asGiven(link.pmd)} ps/√km`,
-          "Lit fibres": isLit(link) ? `${fibreSizes(link)} channels` : "none",
+          Loss:
+            network.showsLoss(link) &&
+            `${tenths(link.span_loss_db.reduce((sum, db) => sum + db))} dB${link.span_loss_source.every((source) => source === "assumed") ? ", assumed" : ""}; worst span ${tenths(Math.max(...link.span_loss_db))} dB`,
+          "Lit fibre pairs": !isLit(link)
+            ? "none"
+            : hasFlexibleGrid
+              ? whole(link.fibres.length)
+              : `${fibreSizes(link)} channels`,
           "Fibre limit": link.max_fibres !== undefined && whole(link.max_fibres),
           Load:
             isLit(link) &&
-            `${whole(link.load)} of ${count(link.capacity, "channel")} (${percent(link.load / link.capacity)})`,
+            `${hasFlexibleGrid ? `${network.carriers(link.carriers)}, ` : ""}${network.spectrumUse(link.load, link.capacity)} (${percent(link.load / link.capacity)})`,
           "Link budget":
             link.budget_km &&
             `${asGiven(link.budget_km)} km a span, for up to ${count(link.max_spans!, "span")}`,
@@ -44,19 +54,16 @@ export function LinkPanel({ link }: { link: Link }) {
       </button>
       {isLit(link) && (
         <>
-          <h3>Channel use</h3>
+          <h3>Spectrum</h3>
           {network.design.as_built ? (
-            <ChannelUse link={link} />
+            <SpectrumUse link={link} />
           ) : (
             <p>
-              This design has no channel plan. <code>--channels on</code> makes one.
+              This design has no channel plan: it counts the room on each fibre, but assigns no frequencies.
             </p>
           )}
           <h3>Carries {count(demands.length, "demand")}</h3>
-          <DemandList
-            demands={demands}
-            note={(demand) => `${whole(demand.wavelengths)} ${rolesOf(demand)}`}
-          />
+          <DemandList demands={demands} note={rolesOf} />
         </>
       )}
       {link.cost > 0 && (

@@ -5,6 +5,7 @@ import { BillTable, DemandList, Facts, LinkList, PickButton } from "../widgets/b
 import { count, tenths } from "../wording";
 
 function HutFacts({ link, hut }: { link: Link; hut: Hut }) {
+  const { network } = useReport();
   return (
     <Facts
       facts={{
@@ -17,7 +18,7 @@ function HutFacts({ link, hut }: { link: Link; hut: Hut }) {
         ),
         Amplified: hut.amplified ? "yes" : "no",
         Regenerates:
-          hut.can_regenerate === false ? "it cannot" : count(hut.regenerated_wavelengths, "wavelength"),
+          hut.can_regenerate === false ? "it cannot" : network.carriers(hut.regenerated_wavelengths),
       }}
     />
   );

@@ -1,8 +1,9 @@
 import { useMemo, useRef, useState } from "preact/hooks";
+import { kindTitle } from "../catalogue";
 import { useReport } from "../state";
 import { Bars, Ends } from "../widgets/basics";
 import { useSize } from "../widgets/size";
-import { asGiven, count, kindTitles, minutes, money, percent, whole } from "../wording";
+import { asGiven, count, downtime, percent, whole } from "../wording";
 
 const plot = { height: 230, left: 52, right: 10, top: 10, bottom: 24 };
 
@@ -95,7 +96,7 @@ function DowntimeChart() {
       <p class="note">
         {pointed ? (
           <>
-            <bdi>{pointed.id}</bdi> <Ends of={pointed} />: {minutes(pointed.unavailability_minutes)} min/year
+            <bdi>{pointed.id}</bdi> <Ends of={pointed} />: {downtime(pointed.unavailability_minutes)}
           </>
         ) : marks.targets ? (
           "● not over target   ▲ over target   ━ target. "
@@ -109,14 +110,18 @@ function DowntimeChart() {
 }
 
 export function Charts() {
-  const { cost } = useReport().network.design;
+  const { network } = useReport();
+  const { cost } = network.design;
   return (
     <section id="charts" class="charts" aria-label="Charts">
       <figure aria-label="Cost by kind">
         <h2>Cost by kind</h2>
         <Bars
-          bars={Object.entries(cost.by_kind).map(([kind, figure]) => [kindTitles[kind], figure])}
-          text={(figure) => `${money(figure)} (${percent(figure / cost.total)})`}
+          bars={Object.entries(cost.by_kind).map(([kind, figure]) => [
+            kindTitle(network.catalogue, kind),
+            figure,
+          ])}
+          text={(figure) => `${network.price(figure)} (${percent(figure / cost.total)})`}
         />
       </figure>
       <figure aria-label="Downtime">

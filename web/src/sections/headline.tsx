@@ -1,8 +1,9 @@
 import type { ComponentChildren } from "preact";
+import { leastMarginDb, thinPathsOf } from "../margins";
 import { protectionOf, type Protection } from "../network";
 import { useReport } from "../state";
 import { Verdict } from "../widgets/basics";
-import { asGiven, count, gap, minutes, money, whole } from "../wording";
+import { asGiven, availability, count, decibels, downtime, gap, minutes, whole } from "../wording";
 
 function Tile(props: { title: string; figure: ComponentChildren; children: ComponentChildren }) {
   return (
@@ -15,17 +16,18 @@ function Tile(props: { title: string; figure: ComponentChildren; children: Compo
 }
 
 function GapTile() {
-  const { cost, method } = useReport().network.design;
+  const { network } = useReport();
+  const { cost, method } = network.design;
   if (cost.gap === null || cost.lower_bound === null) {
     return (
-      <Tile title="Proven gap" figure="Not known">
-        {method === "sequential" ? "The sequential method proves no bound" : "This design has no lower bound"}
+      <Tile title="Above the cheapest possible" figure="Not known">
+        {method === "sequential" ? "The sequential method proves no least cost" : "No least cost was proved"}
       </Tile>
     );
   }
   return (
-    <Tile title="Proven gap" figure={`≤ ${gap(cost.gap)}`}>
-      above the lower bound of {money(cost.lower_bound)}
+    <Tile title="Above the cheapest possible" figure={`at most ${gap(cost.gap)}`}>
+      no design can cost less than {network.price(cost.lower_bound)}
     </Tile>
   );
 }
@@ -67,7 +69,7 @@ function TargetTile() {
   if (targets.length === 0) {
     return (
       <Tile title={`Most downtime${among}`} figure={worst}>
-        No target was set
+        {counts.paths > 0 && `${availability(worst_minutes)} available. `}No target was set
       </Tile>
     );
   }
@@ -75,14 +77,42 @@ function TargetTile() {
   const figure = `${whole(targets.length - over)} of ${whole(targets.length)}`;
   return (
     <Tile title="On target" figure={<Verdict tone={over > 0 ? "bad" : "good"}>{figure}</Verdict>}>
-      {new Set(targets).size === 1 ? `target ${asGiven(targets[0])}` : "own targets"}; worst{among} {worst}
+      {new Set(targets).size === 1 ? `target ${asGiven(targets[0])} min/year` : "own targets"}; worst{among}{" "}
+      {counts.paths > 0 ? downtime(worst_minutes) : worst}
       {targets.length < demands.length && `; ${whole(demands.length - targets.length)} have no target`}
     </Tile>
   );
 }
 
+function MarginTile() {
+  const { design } = useReport().network;
+  const { counts, demands, kept_margin_db, thin_margin_db } = design;
+  if (counts.paths === 0) return null;
+  const least = `${decibels(leastMarginDb(demands.flatMap((demand) => demand.paths)))} dB`;
+  const thin = demands.flatMap((demand) => thinPathsOf(design, demand)).length;
+  return (
+    <Tile title="Least noise margin" figure={<Verdict tone={thin > 0 ? "bad" : "good"}>{least}</Verdict>}>
+      {thin > 0
+        ? `${whole(thin)} of ${count(counts.paths, "path")} ${thin === 1 ? "has" : "have"} next to none (under ${thin_margin_db} dB) for ageing and repairs`
+        : `${kept_margin_db > 0 ? `${asGiven(kept_margin_db)} dB is kept` : "left"} for ageing and repairs`}
+    </Tile>
+  );
+}
+
+function DefaultPrices() {
+  const parts = useReport().network.design.default_prices;
+  if (parts.length === 0) return null;
+  return (
+    <p class="notice" role="note">
+      <b>Default prices are in use, so do not budget or order from these costs.</b> Your own prices are needed
+      for: <bdi>{parts.join(", ")}</bdi>.
+    </p>
+  );
+}
+
 export function Headline() {
-  const { name, architecture, method, as_built, counts, cost } = useReport().network.design;
+  const { network } = useReport();
+  const { name, architecture, method, as_built, counts, cost, demands } = network.design;
   return (
     <header>
       <div class="title">
@@ -91,23 +121,25 @@ export function Headline() {
         </h1>
         <p>
           {architecture} design, {method} method · {count(counts.nodes, "node")} · {whole(counts.lit_links)}{" "}
-          of {count(counts.links, "link")} lit · {count(counts.lit_fibres, "fibre")} ·{" "}
-          {count(counts.wavelengths, "wavelength")}
+          of {count(counts.links, "link")} lit · {count(counts.lit_fibres, "fibre pair")} ·{" "}
+          {network.traffic(demands)}
         </p>
         <nav>
           <a href="#charts">Charts</a>
           <a href="#tables">Tables</a>
         </nav>
       </div>
+      <DefaultPrices />
       <div class="tiles">
-        <Tile title="Cost" figure={money(cost.total)}>
-          {as_built ? "with a channel plan" : "aggregate, with no channel plan"}
+        <Tile title="Cost" figure={network.price(cost.total)}>
+          {as_built ? "with a channel plan" : "an estimate, with no channel plan"}
           {counts.leased_links > 0 &&
-            `; ${money(cost.leased)} of it on ${count(counts.leased_links, "leased link")}`}
+            `; ${network.price(cost.leased)} of it on ${count(counts.leased_links, "leased link")}`}
         </Tile>
         <GapTile />
         <ProtectionTile />
         <TargetTile />
+        <MarginTile />
       </div>
     </header>
   );

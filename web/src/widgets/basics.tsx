@@ -1,10 +1,11 @@
 // The small pieces that every panel is made of.
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import { lineTitle } from "../bill";
 import type { BillLine, Demand, Link } from "../design";
 import { nameOf, type Thing } from "../network";
 import { useReport } from "../state";
-import { asGiven, count, lineTitle, money, whole } from "../wording";
+import { asGiven, decibels, money, whole } from "../wording";
 
 /** A name that picks its thing. */
 export function PickButton({ thing }: { thing: Thing }) {
@@ -38,6 +39,12 @@ export function Verdict({ tone, children }: { tone: Tone; children: ComponentChi
       {children}
     </span>
   );
+}
+
+/** In dB, marked where it is next to none. */
+export function Margin({ db }: { db: number }) {
+  const { thin_margin_db } = useReport().network.design;
+  return <Verdict tone={db < thin_margin_db ? "bad" : "plain"}>{decibels(db)}</Verdict>;
 }
 
 /** Those without a value are left out. */
@@ -81,17 +88,26 @@ export function ShortList<Entry>(props: {
   );
 }
 
-/** Each with its wavelengths, or else with `note`. */
-export function DemandList({ demands, note }: { demands: Demand[]; note?: (demand: Demand) => string }) {
+/** Each with its traffic, or else with `note`. */
+export function DemandList({
+  demands,
+  first,
+  note,
+}: {
+  demands: Demand[];
+  first?: number;
+  note?: (demand: Demand) => string;
+}) {
+  const { network } = useReport();
   return (
-    <ShortList entries={demands}>
+    <ShortList entries={demands} first={first}>
       {(demand) => (
         <>
           <PickButton thing={{ kind: "demand", demand }} />
           <span>
             <Ends of={demand} />
           </span>
-          <span class="note">{note ? note(demand) : count(demand.wavelengths, "wavelength")}</span>
+          <span class="note">{note ? note(demand) : network.traffic([demand])}</span>
         </>
       )}
     </ShortList>
@@ -99,13 +115,14 @@ export function DemandList({ demands, note }: { demands: Demand[]; note?: (deman
 }
 
 export function LinkList({ links }: { links: Link[] }) {
+  const { network } = useReport();
   return (
     <ShortList entries={links}>
       {(link) => (
         <>
           <PickButton thing={{ kind: "link", link }} />
           <span>{!link.generated && <Ends of={link} />}</span>
-          <span class="note">{link.load > 0 ? count(link.load, "wavelength") : "dark"}</span>
+          <span class="note">{link.carriers > 0 ? network.carriers(link.carriers) : "dark"}</span>
         </>
       )}
     </ShortList>
@@ -136,7 +153,11 @@ export function Bars({ bars, text }: { bars: [string, number][]; text: (figure: 
 }
 
 export function BillTable({ bill, cost }: { bill: BillLine[]; cost: number }) {
+  const { network } = useReport();
+  const { catalogue } = network;
   if (bill.length === 0) return <p>No equipment.</p>;
+  const kindOf = ({ size, leased }: BillLine) =>
+    `${size && !catalogue.hasFlexibleGrid ? `, ${size} ch` : ""}${leased ? ", leased" : ""}`;
   return (
     <table class="bill">
       <thead>
@@ -150,7 +171,7 @@ export function BillTable({ bill, cost }: { bill: BillLine[]; cost: number }) {
       <tbody>
         {bill.map((line) => (
           <tr>
-            <td>{lineTitle(line)}</td>
+            <td>{lineTitle(line) + kindOf(line)}</td>
             <td class="figure">{whole(line.quantity)}</td>
             <td class="figure">{asGiven(line.unit_price)}</td>
             <td class="figure">{money(line.cost)}</td>
@@ -160,7 +181,7 @@ export function BillTable({ bill, cost }: { bill: BillLine[]; cost: number }) {
       <tfoot>
         <tr>
           <th colSpan={3}>Total</th>
-          <th class="figure">{money(cost)}</th>
+          <th class="figure">{network.price(cost)}</th>
         </tr>
       </tfoot>
     </table>
