@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "planning/relaxation/cheapest_set.hpp"
 #include "support/parallel.hpp"
-#include <cstdint>
-#include <optional>
 
 namespace lightplan::core {
 namespace {
@@ -29,23 +29,30 @@ struct LinkCharges {
 
   [[nodiscard]] double whole() const { return when_lit + fibre; }
   /// Of a fibre, for tolls that sum to `tolls`.
-  [[nodiscard]] double share_paid(double tolls) const { return fibre > 0 ? std::clamp((tolls - when_lit) / fibre, 0.0, 1.0) : 0; }
+  [[nodiscard]] double share_paid(double tolls) const {
+    return fibre > 0 ? std::clamp((tolls - when_lit) / fibre, 0.0, 1.0) : 0;
+  }
 };
 
 class TollSearch {
  public:
   TollSearch(const ProblemData& data, const LinearPrices& linear, const std::vector<ChargedSet>& sets)
-      : data_(data), linear_(linear), sets_(sets), tolls_(sets.size(), Weights(data.link_count())), directions_(tolls_),
-        paid_(data.link_count()), slot_tolls_(data.link_count()), choices_(sets.size()) {
+      : data_(data),
+        linear_(linear),
+        sets_(sets),
+        tolls_(sets.size(), Weights(data.link_count())),
+        directions_(tolls_),
+        paid_(data.link_count()),
+        slot_tolls_(data.link_count()),
+        choices_(sets.size()) {
     for (LinkIndex link = 0; link < data.link_count(); ++link) charges_.emplace_back(data, link);
   }
 
   /// The bound for the present tolls. It adds the routes that it finds to those seen.
   double prove(std::int64_t work_a_set) {
     std::vector<double> least(sets_.size());
-    parallel_for(static_cast<int>(sets_.size()), data_.settings.threads, [&](int set) {
-      least[set] = data_.control.should_stop() ? 0 : price(set, work_a_set);
-    });
+    parallel_for(static_cast<int>(sets_.size()), data_.settings.threads,
+                 [&](int set) { least[set] = data_.control.should_stop() ? 0 : price(set, work_a_set); });
     return std::accumulate(least.begin(), least.end(), 0.0);
   }
 
@@ -79,13 +86,14 @@ class TollSearch {
   };
 
   [[nodiscard]] double share_of(int set, LinkIndex link) const {
-    const SetRequest& request = sets_[set].request;
+    const SetRequest& request = sets_[set].required.request;
     return std::ranges::binary_search(request.may_share.links, link) ? 1.0 / request.paths : 1;
   }
 
   [[nodiscard]] double tolls_on(int set, const Choice& choice) const {
     double sum = 0;
-    for (const Use& use : choice.uses) sum += use.share * tolls_[set][use.link] + use.slots * slot_tolls_[use.link];
+    for (const Use& use : choice.uses)
+      sum += use.share * tolls_[set][use.link] + use.slots * slot_tolls_[use.link];
     return sum;
   }
 
@@ -103,20 +111,23 @@ class TollSearch {
     for (LinkIndex link = 0; link < data_.link_count(); ++link) tolls.per_path[link] *= share_of(set, link);
     const Heuristic heuristic(data_, linear_, wanted.demand, tolls);
     const RouteRules rules = data_.rules(wanted.demand, wanted.leases);
-    SetSearch search(data_, heuristic, wanted.demand, rules, wanted.request.may_share, work);
+    SetSearch search(data_, heuristic, wanted.demand, rules, wanted.required.request.may_share, work,
+                     wanted.required.most_overlap);
     const auto see = [&](const RouteSet& routes) {
       Choice choice;
       for (const Route& route : routes) {
         const std::optional<LabelSearch::Found> priced = search.price(route);
         if (!priced) return;
         choice.cost += priced->cost;
-        for (const LinkIndex link : route) choice.uses.push_back({link, priced->carriers.slots, share_of(set, link)});
+        for (const LinkIndex link : route)
+          choice.uses.push_back({link, priced->carriers.slots, share_of(set, link)});
       }
       choice.cost -= tolls_on(set, choice);
-      if (std::ranges::count(choices_[set], choice.uses, &Choice::uses) == 0) choices_[set].push_back(std::move(choice));
+      if (std::ranges::count(choices_[set], choice.uses, &Choice::uses) == 0)
+        choices_[set].push_back(std::move(choice));
     };
     if (choices_[set].empty()) see(wanted.example);
-    const double least = search.least_cost(wanted.request.paths, cheapest_seen(set).second);
+    const double least = search.least_cost(wanted.required.request.paths, cheapest_seen(set).second);
     for (const RouteSet& routes : search.found()) see(routes);
     return least;
   }
@@ -141,10 +152,12 @@ class TollSearch {
     Weights offsets(data_.link_count());
     for (LinkIndex link = 0; link < data_.link_count(); ++link) {
       const LinkCharges& charges = charges_[link];
-      if (paid_[link] >= charges.when_lit && charges.fibre > 0) offsets[link] = loads[link] * charges.slot / charges.fibre;
+      if (paid_[link] >= charges.when_lit && charges.fibre > 0)
+        offsets[link] = loads[link] * charges.slot / charges.fibre;
     }
     for (Weights& directions : directions_) {
-      for (LinkIndex link = 0; link < data_.link_count(); ++link) directions[link] -= (1 - memory) * offsets[link];
+      for (LinkIndex link = 0; link < data_.link_count(); ++link)
+        directions[link] -= (1 - memory) * offsets[link];
     }
     return total;
   }
@@ -178,7 +191,8 @@ class TollSearch {
         before = paying.size();
         double excess = -charges.whole();
         for (const double* toll : paying) excess += *toll;
-        for (double* toll : paying) *toll = std::max(0.0, *toll - std::max(0.0, excess) / static_cast<double>(before));
+        for (double* toll : paying)
+          *toll = std::max(0.0, *toll - std::max(0.0, excess) / static_cast<double>(before));
         std::erase_if(paying, [](const double* toll) { return *toll == 0; });
       }
       paid_[link] = 0;
@@ -211,20 +225,27 @@ double unpaid_fixed_charges(const ProblemData& data, const Plan& plan) {
   return unpaid;
 }
 
-double bound_with_fixed_charges(const ProblemData& data, const LinearPrices& linear, const std::vector<ChargedSet>& sets,
-                                double best_cost, double work) {
+double bound_with_fixed_charges(const ProblemData& data, const LinearPrices& linear,
+                                const std::vector<ChargedSet>& sets, double best_cost, double work) {
   constexpr int steps_a_round = 60;
   constexpr int fewest_rounds = 3;
-  constexpr int most_rounds = 12;
-  constexpr std::int64_t search_work_a_set = 100'000;
+  constexpr int most_rounds = 14;
+
+  // Of the gap that is left, the share that one step aims to close.
+  constexpr double first_step_share = 0.25;
+  constexpr double last_step_share = 0.05;
   constexpr double work_a_toll = 2500;
   const double affordable = work / (work_a_toll * static_cast<double>(sets.size() + 1) * data.link_count());
   const int rounds = static_cast<int>(std::min<double>(most_rounds, affordable));
   if (rounds < fewest_rounds) return 0;
+  const auto search_work_a_set =
+      static_cast<std::int64_t>(2 * work / (static_cast<double>(sets.size() + 1) * rounds));
   TollSearch search(data, linear, sets);
   double best = search.prove(search_work_a_set);
-  for (int round = 0; round < rounds && best < best_cost * (1 - 1e-7) && !data.control.should_stop(); ++round) {
-    search.improve(best_cost, steps_a_round, 0.5 * std::pow(0.2, 1.0 * round / rounds));
+  for (int round = 0; round < rounds && best < best_cost * (1 - 1e-7) && !data.control.should_stop();
+       ++round) {
+    search.improve(best_cost, steps_a_round,
+                   first_step_share * std::pow(last_step_share / first_step_share, 1.0 * round / rounds));
     best = std::max(best, search.prove(search_work_a_set));
   }
   return best;

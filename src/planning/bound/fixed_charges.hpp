@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "planning/bound/required_service.hpp"
 #include "planning/relaxation/linear_prices.hpp"
-#include "routing/disjoint_sets.hpp"
 
 namespace lightplan::core {
 
@@ -11,7 +11,7 @@ namespace lightplan::core {
 struct ChargedSet {
   DemandIndex demand = 0;
   bool leases = false;
-  SetRequest request;
+  RequiredSet required;
   RouteSet example;  ///< One that a design has.
 };
 
@@ -26,6 +26,7 @@ struct ChargedSet {
 /// So no design pays more here than it really does, and each set's cheapest routes, found exactly, sum to a
 /// bound. A subgradient method looks for good tolls on the routes seen so far.
 [[nodiscard]] double bound_with_fixed_charges(const ProblemData& data, const LinearPrices& linear,
-                                              const std::vector<ChargedSet>& sets, double best_cost, double work);
+                                              const std::vector<ChargedSet>& sets, double best_cost,
+                                              double work);
 
 }  // namespace lightplan::core

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <utility>
 
 #include "planning/bound/fixed_charges.hpp"
 #include "planning/bound/rounding.hpp"
@@ -13,7 +14,7 @@ LowerBound::LowerBound(const ProblemData& data) : data_(data), linear_(data), de
 
 LowerBound::Additive LowerBound::additive_bound(DemandIndex demand, const RouteRules& rules,
                                                 int mixes) const {
-  const SetRequest& request = demands_[demand].sets.request;
+  const SetRequest& request = demands_[demand].set.request;
   Additive best;
   for (int mix = 0; mix < mixes; ++mix) {
     const double weight = lightest_weight(data_.graph, rules.restrict(linear_.weights(demand, mix)), request);
@@ -37,16 +38,16 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
     bound.work = work;
 
     const RouteRules rules = data_.rules(demand, service.leases);
-    if (is_new) bound.sets = required_sets(data_, demand, rules, service);
-    const SetRequest& request = bound.sets.request;
-    const auto raise_to = [&](double cost) { bound.cost = std::max(bound.cost, bound.sets.copies * cost); };
+    if (is_new) bound.set = required_set(data_, rules, service);
+    const SetRequest& request = bound.set.request;
+    const auto raise_to = [&](double cost) { bound.cost = std::max(bound.cost, cost); };
     if (hurried) {
       // The cheapest route of any mode, which the heuristic already knows.
       raise_to(request.paths * least_path_cost(data_, heuristic, demand));
-    } else if (data_.is_opaque() && data_.carriers[demand].size() == 1) {
+    } else if (data_.is_opaque() && data_.carriers[demand].size() == 1 && !bound.set.most_overlap) {
       if (is_new) raise_to(additive_bound(demand, rules, 1).cost);
     } else {
-      SetSearch search(data_, heuristic, demand, rules, request.may_share, work);
+      SetSearch search(data_, heuristic, demand, rules, request.may_share, work, bound.set.most_overlap);
       raise_to(search.least_cost(request.paths,
                                  search.cost_of(routes_of(outcome.plan.demands[demand]), request.paths)));
       bound.found = search.found();
@@ -82,9 +83,8 @@ void LowerBound::add_rounding(const Outcome& outcome, double work) {
     if (bound.service.paths == 0) continue;
     const RouteRules rules = data_.rules(demand, bound.service.leases);
     const int mix = additive_bound(demand, rules, linear_.mix_count()).mix;
-    traffic.insert(
-        traffic.end(), bound.sets.copies,
-        {bound.sets.request, data_.narrowest(demand).slots, rules.restrict(linear_.weights(demand, mix))});
+    traffic.push_back(
+        {bound.set.request, data_.narrowest(demand).slots, rules.restrict(linear_.weights(demand, mix))});
     constant += bound.service.paths * linear_.path_constant(demand, mix);
   }
   with_waste_ = std::max<double>(
@@ -100,12 +100,10 @@ void LowerBound::add_fixed_charges(const Outcome& outcome, double work) {
   std::vector<ChargedSet> sets;
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
     const DemandBound& bound = demands_[demand];
-    const RouteSet given = routes_of(outcome.plan.demands[demand]);
-    for (int copy = 0; copy < bound.sets.copies; ++copy) {
-      const auto first = given.begin() + copy;
-      sets.push_back({demand, bound.service.leases, bound.sets.request,
-                      RouteSet(first, first + bound.sets.request.paths)});
-    }
+    if (bound.service.paths == 0) continue;
+    RouteSet example = routes_of(outcome.plan.demands[demand]);
+    example.resize(bound.service.paths);
+    sets.push_back({demand, bound.service.leases, bound.set, std::move(example)});
   }
   with_waste_ = std::max<double>(
       with_waste_, bound_with_fixed_charges(data_, linear_, sets, outcome.cost - end_oxcs_cost(), work));

@@ -23,7 +23,9 @@ class LowerBound {
 
   [[nodiscard]] double value() const;
   /// The cheap sets that the search came across. They may break the demand's rules.
-  [[nodiscard]] const std::vector<RouteSet>& sets_of(DemandIndex demand) const { return demands_[demand].found; }
+  [[nodiscard]] const std::vector<RouteSet>& sets_of(DemandIndex demand) const {
+    return demands_[demand].found;
+  }
 
  private:
   struct Additive {
@@ -32,7 +34,7 @@ class LowerBound {
   };
   struct DemandBound {
     RequiredService service;
-    RequiredSets sets;
+    RequiredSet set;
     double cost = 0;
     std::int64_t work = 0;
     std::vector<RouteSet> found;

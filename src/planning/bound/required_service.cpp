@@ -66,24 +66,21 @@ RequiredService required_service(const ProblemData& data, const Outcome& outcome
   return service;
 }
 
-RequiredSets required_sets(const ProblemData& data, DemandIndex demand, const RouteRules& rules,
-                           const RequiredService& service) {
+RequiredSet required_set(const ProblemData& data, const RouteRules& rules, const RequiredService& service) {
   const Overlap& overlap = service.overlap;
   SetRequest request{rules.from, rules.to, service.paths, overlap};
   const Overlap forced = unavoidable_part(data.graph, rules, overlap);
-  if (forced == overlap) return {request, 1};
-  if (forced.links != overlap.links) return {{rules.from, rules.to, 1}, service.paths};
+  if (forced == overlap) return {request};
+
   const auto all_of = [](std::size_t count) {
     std::vector<int> indices(count);
     std::iota(indices.begin(), indices.end(), 0);
     return indices;
   };
+  if (forced.links != overlap.links) request.may_share.links = all_of(data.network.links.size());
   request.may_share.risks = all_of(data.network.risks.size());
-  // A pair with fewer risk groups in common may have more nodes, unless there is no such pair.
-  const Protection& best = data.goals[demand].protection;
-  const bool is_least = best.proven && best.paths() == 2 && !best.shared.less_than(overlap);
-  if (!is_least || forced.nodes != overlap.nodes) request.may_share.nodes = all_of(data.network.nodes.size());
-  return {request, 1};
+  request.may_share.nodes = all_of(data.network.nodes.size());
+  return {request, overlap};
 }
 
 }  // namespace lightplan::core

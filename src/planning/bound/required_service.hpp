@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "planning/outcome.hpp"
@@ -18,16 +19,15 @@ struct RequiredService {
 [[nodiscard]] RequiredService required_service(const ProblemData& data, const Outcome& outcome,
                                                DemandIndex demand);
 
-/// What every design that gives a demand that service has: `copies` sets, each as `request` has it.
-struct RequiredSets {
+/// What every design that gives a demand that service has.
+struct RequiredSet {
   SetRequest request;
-  int copies = 0;
+  std::optional<Overlap> most_overlap;  ///< Where the request allows more than the service does.
 };
 
-/// Where two paths overlap in more than every route must, another design might overlap elsewhere, so they may
-/// share anything of that kind. If that is links, each path is a set of its own.
-[[nodiscard]] RequiredSets required_sets(const ProblemData& data, DemandIndex demand, const RouteRules& rules,
-                                         const RequiredService& service);
+/// Where two paths overlap in more than every route must, another design might overlap as little elsewhere.
+[[nodiscard]] RequiredSet required_set(const ProblemData& data, const RouteRules& rules,
+                                       const RequiredService& service);
 
 /// At most the weight of the lightest set, which is infinite where there is none.
 [[nodiscard]] double lightest_weight(const Graph& graph, const Weights& weights, const SetRequest& request);

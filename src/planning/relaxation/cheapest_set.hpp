@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "planning/relaxation/label_search.hpp"
 
@@ -9,9 +10,10 @@ namespace lightplan::core {
 /// Searches one demand's sets of disjoint routes under linear prices, within a budget of work.
 class SetSearch {
  public:
-  /// The arguments must outlive the search. Latency is not looked at.
-  SetSearch(const ProblemData& data, const Heuristic& heuristic,
-            DemandIndex demand, const RouteRules& rules, const Overlap& may_share, std::int64_t work);
+  /// The arguments must outlive the search. Latency is not looked at. Routes may have only
+  /// `may_share` in common, and if `most_overlap` is given, no more of it than that.
+  SetSearch(const ProblemData& data, const Heuristic& heuristic, DemandIndex demand, const RouteRules& rules,
+            const Overlap& may_share, std::int64_t work, std::optional<Overlap> most_overlap = std::nullopt);
 
   /// At most the cost of the cheapest set of `paths` routes, and at most `cutoff`. It is exact unless the
   /// work runs out. One route of a set costs at most its share of the total, so the search lists those, and
@@ -23,8 +25,8 @@ class SetSearch {
                                                                   double cutoff = infinite);
 
   /// One route in its cheapest mode; nothing where it has a loop.
-[[nodiscard]] std::optional<LabelSearch::Found> price(const Route& route) const;
-/// What the `count` cheapest of the routes cost.
+  [[nodiscard]] std::optional<LabelSearch::Found> price(const Route& route) const;
+  /// What the `count` cheapest of the routes cost.
   [[nodiscard]] double cost_of(const RouteSet& routes, int count) const;
 
   [[nodiscard]] bool has_work_left() const { return work_left_ > 0; }
@@ -36,11 +38,12 @@ class SetSearch {
   double complete(RouteSet& chosen, int paths, double cutoff);
 
   const ProblemData& data_;
-  
+
   const Heuristic& heuristic_;
   DemandIndex demand_;
   const RouteRules& rules_;
   const Overlap& may_share_;
+  std::optional<Overlap> most_overlap_;
   std::int64_t work_left_;
   std::vector<RouteSet> found_;
 };
