@@ -26,6 +26,8 @@ add_library(lightplan_core STATIC)
 lightplan_add_folders(lightplan_core ${core_folders})
 target_include_directories(lightplan_core PUBLIC src)
 target_link_libraries(lightplan_core PUBLIC lightplan_dependencies)
+# For the few loops that ask to be vectorised. It needs no OpenMP library.
+target_compile_options(lightplan_core PRIVATE -fopenmp-simd)
 set_source_files_properties(src/support/version.cpp PROPERTIES
   COMPILE_DEFINITIONS LIGHTPLAN_VERSION="${PROJECT_VERSION}")
 

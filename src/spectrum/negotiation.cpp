@@ -197,8 +197,11 @@ class Negotiation {
     for (int channel = 0; packs_low_ && channel < channels_; ++channel)
       prices_[channel] = packing_price * static_cast<float>(channel);
     for (const int bundle : bundles_of_[group]) {
-      for (int channel = 0; channel < channels_; ++channel)
-        prices_[channel] += price_of(bundles_[bundle], channel);
+      float* const prices = prices_.data();
+      const Bundle& crossed = bundles_[bundle];
+      const int channels = channels_;
+#pragma omp simd
+      for (int channel = 0; channel < channels; ++channel) prices[channel] += price_of(crossed, channel);
     }
     if (groups_[group].isolation == Isolation::keep_together) range_price *= keep_together_factor;
     picker_.pick(prices_, groups_[group].carriers, groups_[group].carrier_slots, range_price,

@@ -9,10 +9,14 @@ void RangePicker::pick(const std::vector<float>& prices, int count, int carrier_
                        std::vector<ChannelRange>& ranges) {
   constexpr float never = std::numeric_limits<float>::infinity();
   const int width = static_cast<int>(prices.size()) - count * carrier_slots + 1;
-carrier_prices_ = prices;
-for (int slot = 1; slot < carrier_slots; ++slot) {
-for (std::size_t first = 0; first + slot < prices.size(); ++first) carrier_prices_[first] += prices[first + slot];
-}
+  carrier_prices_ = prices;
+  for (int slot = 1; slot < carrier_slots; ++slot) {
+    float* const sums = carrier_prices_.data();
+    const float* const next = prices.data() + slot;
+    const int starts = static_cast<int>(prices.size()) - slot;
+#pragma omp simd
+    for (int first = 0; first < starts; ++first) sums[first] += next[first];
+  }
   const auto cells = static_cast<std::size_t>(count + 1) * width;
   if (after_taking_.size() < cells) {
     after_taking_.resize(cells);
@@ -24,10 +28,14 @@ for (std::size_t first = 0; first + slot < prices.size(); ++first) carrier_price
     float* taking = &after_taking_[taken * width];
     float* skipping = &after_skipping_[taken * width];
     const float* price = &carrier_prices_[(taken - 1) * carrier_slots];
+#pragma omp simd
+    for (int skipped = 0; skipped < width; ++skipped) {
+      const float going_on = taking[skipped - width];
+      const float starting = skipping[skipped - width] + range_price;
+      taking[skipped] = (starting < going_on ? starting : going_on) + price[skipped];
+    }
     float best_so_far = never;
     for (int skipped = 0; skipped < width; ++skipped) {
-      taking[skipped] =
-          std::min(taking[skipped - width], skipping[skipped - width] + range_price) + price[skipped];
       skipping[skipped] = best_so_far;
       best_so_far = std::min(best_so_far, taking[skipped]);
     }

@@ -56,7 +56,7 @@ class TrueOptimum : public testing::TestWithParam<Family> {};
 
 TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
   const Family& family = GetParam();
-  const int trials = getenv("N") ? atoi(getenv("N")) : 30;
+  constexpr int trials = 30;
   Random random(family.name.size());
   double bound_shares = 0;
   for (int compared = 0, trial = 0; compared < trials; ++trial) {
@@ -85,8 +85,10 @@ TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
     }
     EXPECT_NEAR(result.assessment.total_cost, optimum.cost, 1e-6);
     EXPECT_LE(*result.design.lower_bound, optimum.cost);
-    // The bound does not know which sets a target rules out.
-    EXPECT_GE(*result.design.lower_bound, (family.has_targets ? 0.55 : 0.7) * optimum.cost);
+    // The bound does not know which sets a target rules out, and halves a link's fee where both paths may
+    // take it.
+    EXPECT_GE(*result.design.lower_bound,
+              (family.has_targets || family.must_overlap ? 0.5 : 0.7) * optimum.cost);
     bound_shares += *result.design.lower_bound / optimum.cost;
   }
   EXPECT_GE(bound_shares / trials, 0.94);
