@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(lightplan VERSION 1.0.0 DESCRIPTION "Design of protected long-haul DWDM networks" LANGUAGES CXX)
+project(lightplan VERSION 1.1.0 DESCRIPTION "Design of protected long-haul DWDM networks" LANGUAGES CXX)
 
 option(LIGHTPLAN_PROGRAM "Build the lightplan program" ON)
 option(LIGHTPLAN_PYTHON "Build the Python module (needs nanobind)" OFF)

@@ -34,9 +34,10 @@ lint:
 	git ls-files -z '*.cpp' '*.hpp' | xargs -0 clang-format-19 --dry-run --Werror
 	$(TOOLS)/ruff format --check .
 	$(TOOLS)/ruff check .
-	$(TOOLS)/mypy --strict bench python/lightplan
+	$(TOOLS)/mypy --strict bench python/lightplan scripts/compile_alone.py
 	npm --prefix web run lint
 	scripts/tidy
+	$(TOOLS)/python scripts/compile_alone.py
 
 format:
 	@scripts/install lint

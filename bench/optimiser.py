@@ -16,7 +16,7 @@ class Result:
     sequential: Run
     tight_sequential: Run
     joint: list[Run]
-    as_built: Run
+    with_channels: Run
     blocks_a_path: float
 
     @property
@@ -29,7 +29,7 @@ class Result:
 
     @property
     def channels_percent(self) -> float:
-        return 100 * (self.as_built.cost / self.joint[0].cost - 1)
+        return 100 * (self.with_channels.cost / self.joint[0].cost - 1)
 
     def above_best_known(self) -> list[float]:
         best = self.reference.best_known_cost
@@ -43,10 +43,10 @@ def result_of(program: Path, scratch: Path, reference: Reference) -> Result:
     sequential = run("--method", "sequential")
     tight = run("--method", "sequential", "--gap", 0.005)
     joint = [run("--channels", "off", "--seed", seed) for seed in SEEDS]
-    as_built = run("--seed", SEEDS[0])
+    with_channels = run("--seed", SEEDS[0])
     demands = json.loads((scratch / "design.json").read_text())["demands"]
     blocks = mean(len(path["blocks"]) for demand in demands for path in demand["paths"])
-    return Result(reference, sequential, tight, joint, as_built, blocks)
+    return Result(reference, sequential, tight, joint, with_channels, blocks)
 
 
 def cells(result: Result) -> list[str]:
@@ -88,7 +88,7 @@ def measure(program: Path, scratch: Path) -> str:
         spread("proven gap, opaque", gaps(opaque, with_target=False)),
         spread("proven gap, all-optical with a target", gaps(light, with_target=True)),
         spread("proven gap, opaque with a target", gaps(opaque, with_target=True)),
-        spread("as built above aggregate", [result.channels_percent for result in results]),
+        spread("with a channel plan, above aggregate", [result.channels_percent for result in results]),
         spread(
             "all-optical with leases, below the reference's sequential cost",
             [100 * (1 - one.cost / one.reference.sequential_cost) for one in light if one.reference.leases],
@@ -99,7 +99,7 @@ def measure(program: Path, scratch: Path) -> str:
         ),
     ]
     headings = ["case", "sequential", "joint", "spread (%)", "saving (%)", "above best known (%)", "gap (%)"]
-    headings += ["s", "MB", "as built (%)", "blocks a path"]
+    headings += ["s", "MB", "channel plan (%)", "blocks a path"]
     return "\n".join(
         [
             table(["in % of cost", "least", "mean", "most"], summary),

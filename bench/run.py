@@ -5,18 +5,22 @@ import re
 import tempfile
 from pathlib import Path
 
+import coherent
 import gnpy_check
 import optimiser
 import page
 import reading
 import report_tables
 import scale
+import stopping
 
 ROOT = Path(__file__).resolve().parent.parent
 PARTS = {
+    "coherent": coherent.measure,
     "report": report_tables.measure,
     "joint": optimiser.measure,
     "scale": scale.measure,
+    "stopping": stopping.measure,
     "reading": reading.measure,
     "page": page.measure,
     "gnpy": gnpy_check.measure,

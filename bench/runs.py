@@ -78,9 +78,10 @@ def timed(program: Path, scratch: Path, *arguments: object, statuses: Sequence[i
 
 
 def design(program: Path, scratch: Path, case: str, *options: object, statuses: Sequence[int] = (0,)) -> Run:
-    """Leaves the design in `scratch`. LIGHTPLAN_BENCH_CHECKER may name a second opinion on it."""
+    """Leaves the design in `scratch`. The environment may name a second opinion on it."""
     run = timed(program, scratch, "design", CASES / case, "--out", scratch, *options, statuses=statuses)
-    if checker := os.environ.get("LIGHTPLAN_BENCH_CHECKER"):
+    variable = "LIGHTPLAN_BENCH_COHERENT_CHECKER" if case.startswith("today/") else "LIGHTPLAN_BENCH_CHECKER"
+    if checker := os.environ.get(variable):
         subprocess.run([checker, CASES / case, scratch / "design.json"], check=True, stdout=subprocess.PIPE)
     return run
 

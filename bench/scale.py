@@ -29,7 +29,7 @@ def measure(program: Path, scratch: Path) -> str:
         rows += [
             cells(case, "sequential, `--gap 0.005`", [sequential]),
             cells(case, "joint, `--channels off`", joint, sequential),
-            cells(case, "joint, as built", [design(program, scratch, case)], sequential),
+            cells(case, "joint, with a channel plan", [design(program, scratch, case)], sequential),
         ]
         saved = scratch / "design.json"
         if case == "NA660":

@@ -109,7 +109,9 @@ def test_two_fibres_hold_as_many_whole_carriers_as_fit_each(design, tmp_path, wi
 def test_a_span_past_the_amplifiers_gain_is_named_with_a_remedy(design, tmp_path):
     folder = coherent_pair(tmp_path, "id,from,to,km,loss_db\nL1,A,B,70,36\n", "S1,A,B,100,1\n")
     (shortfall,) = design(folder, status=1)["demands"][0]["shortfalls"]
-    assert "the 70 km from A to B have no hut, and its 36 dB are past the amplifier's gain of 35" in str(shortfall)
+    assert "the 70 km from A to B have no hut, and its 36 dB are past the amplifier's gain of 35" in str(
+        shortfall
+    )
     assert shortfall["remedy"].startswith("Add a hut")
 
 
@@ -130,7 +132,9 @@ def test_a_route_whose_links_have_no_mode_in_common_is_named(design, tmp_path):
     equipment = f'transponders = [{{ name = "T", price = 100 }}]\nmodes = [{modes}]\n'
     result = design(coherent_pair(tmp_path, links, "S1,A,C,100,1\n", equipment), status=1)
     assert "Long (A-B) and Old (B-C), and no one mode" in result["demands"][0]["shortfalls"][0]["cause"]
-    detour = design(coherent_pair(tmp_path, links + "New,B,C,200,0.1\n", "S1,A,C,100,1\n", equipment), status=0)
+    detour = design(
+        coherent_pair(tmp_path, links + "New,B,C,200,0.1\n", "S1,A,C,100,1\n", equipment), status=0
+    )
     assert detour["demands"][0]["paths"][0]["links"] == ["Long", "New"]
 
 
