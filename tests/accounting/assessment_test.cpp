@@ -23,8 +23,8 @@ Tally tally_of(const Parts& parts) {
 }
 
 TEST(Assessment, Figure2HasThePartsOfEquations14And15) {
-  for (const bool as_built : {false, true}) {
-    const DemandParts parts = assess(figure_2(40).finish(as_built)).demands[0].parts;
+  for (const bool with_channels : {false, true}) {
+    const DemandParts parts = assess(figure_2(40).finish(with_channels)).demands[0].parts;
     EXPECT_EQ(tally_of(parts.paths[0]), (Tally{300, 4, 2, 0, 80, 0}));
     EXPECT_EQ(tally_of(parts.paths[1]), (Tally{500, 8, 6, 40, 80, 1}));
     EXPECT_EQ(tally_of(parts.shared), (Tally{0, 0, 0, 0, 0, 2}));
@@ -86,9 +86,9 @@ TEST(Assessment, ALeaseMarksUpItsEquipmentButNotOxcsHutsOrFibre) {
 TEST(Assessment, AsBuiltAPathDependsOnTheOpeningsThatOthersMakeInItsFibre) {
   // D2's second path shares its fibre on L3 with D1's, which is regenerated at a hut there.
   const Parts aggregate = assess(ring_with_spur().finish(false)).demands[1].paths[1].parts;
-  const Parts as_built = assess(ring_with_spur().finish(true)).demands[1].paths[1].parts;
-  EXPECT_EQ(as_built.amplifiers, aggregate.amplifiers + 1);
-  EXPECT_EQ(as_built.muxes, aggregate.muxes + 2);
+  const Parts with_channels = assess(ring_with_spur().finish(true)).demands[1].paths[1].parts;
+  EXPECT_EQ(with_channels.amplifiers, aggregate.amplifiers + 1);
+  EXPECT_EQ(with_channels.muxes, aggregate.muxes + 2);
 }
 
 TEST(Assessment, ASharedLinkAndNodeCountOnceAndInSeries) {

@@ -24,8 +24,8 @@ std::vector<std::string> violations_of(const Design& design) {
 
 /// A good design, broken by `change`, must be reported under `rule` with these words.
 void expect_caught(const std::string& rule, const std::string& words,
-                   const std::function<void(Design&)>& change, bool as_built = false) {
-  Design design = ring_with_spur().finish(as_built);
+                   const std::function<void(Design&)>& change, bool with_channels = false) {
+  Design design = ring_with_spur().finish(with_channels);
   ASSERT_THAT(violations_of(design), IsEmpty());
   change(design);
   EXPECT_THAT(violations_of(design), Contains(AllOf(::testing::StartsWith(rule + ": "), HasSubstr(words))));

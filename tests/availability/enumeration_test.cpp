@@ -57,11 +57,11 @@ bool is_down(const std::vector<TinyPart>& parts, unsigned failed, int paths, con
 
 /// Tries every state of the first demand's parts, with failures so common that each state counts. All kinds
 /// of part together would be too many, so three fail at a time, in every combination.
-void expect_formula_equals_enumeration(const DesignSketch& sketch, bool as_built) {
+void expect_formula_equals_enumeration(const DesignSketch& sketch, bool with_channels) {
   int enumerated = 0;
   for (unsigned kinds = 0; kinds < 64; ++kinds) {
     if (std::popcount(kinds) != 3) continue;
-    Design design = sketch.finish(as_built);
+    Design design = sketch.finish(with_channels);
     Equipment& equipment = design.problem.equipment;
     unsigned kind = 0;
     for (FailureRate* rate : {&equipment.fibre_km, &equipment.amplifier, &equipment.mux, &equipment.oxc,
