@@ -4,6 +4,7 @@
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/string.h>
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -27,7 +28,10 @@ void read_argument(const std::string& name, nb::handle handle, Value& value) {
   const nb::object given =
       nb::hasattr(handle, "tolist") ? handle.attr("tolist")() : nb::borrow(handle);  // NumPy's.
   const auto require = [&](bool fits) {
-    if (!fits) throw detail::PublicError(core::InputError(name + " cannot be " + nb::repr(given).c_str()));
+    if (fits) return;
+    const bool is_flag = std::is_same_v<Value, bool> || std::is_same_v<Value, std::optional<bool>>;
+    throw detail::PublicError(core::InputError(name + " cannot be " + nb::repr(given).c_str() +
+                                               (is_flag ? "; it is True or False" : "")));
   };
   if constexpr (std::is_enum_v<Value>) {
     std::string word;

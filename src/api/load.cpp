@@ -78,7 +78,8 @@ Problem load_bytes(std::string bytes, const std::string& name, const LoadOptions
 }
 
 Problem build(const Tables& tables, const LoadOptions& options) {
-  return problem_from(options, [&](const core::LoadOptions& how) {
+  return problem_from(options, [&](core::LoadOptions how) {
+    how.is_made_in_code = true;
     const std::vector<core::Table> given = detail::tables_to_read(tables);
     const auto read = [&] { return core::load_problem_from_tables(given, tables.name, how); };
     return tables.equipment.empty() ? read() : placing_faults(given.back(), read);

@@ -111,6 +111,10 @@ Tables tables_of(const core::Problem& problem) {
     if (place == row_tables.end()) throw std::logic_error("Tables has no place for the table " + sheet.name);
     tables.*place->second = std::move(rows);
   });
+  // The wavelengths follow from a rate, and would stand in the way of an edit to it.
+  for (Row& demand : tables.demands) {
+    if (demand.contains("gbps")) demand.erase("wavelengths");
+  }
   return tables;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "model/services.hpp"
 #include "read/equipment/equipment.hpp"
 #include "read/text/words.hpp"
 

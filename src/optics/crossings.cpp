@@ -14,7 +14,9 @@ bool beats(const Crossing& one, const Crossing& other, double refresh_price) {
 }
 
 void keep_unbeaten(std::vector<Crossing>& crossings, double refresh_price) {
-  std::ranges::sort(crossings, {}, [](const Crossing& one) { return std::tie(one.cost, one.head, one.tail, one.regenerates); });
+  std::ranges::sort(crossings, {}, [](const Crossing& one) {
+    return std::tie(one.cost, one.head, one.tail, one.regenerates);
+  });
   auto kept = crossings.begin();
   for (const Crossing& crossing : crossings) {
     const auto beats_it = [&](const Crossing& other) { return beats(other, crossing, refresh_price); };
@@ -35,14 +37,16 @@ void add_crossings(std::vector<Crossing>& crossings, const std::vector<char>& ca
     for_each_segment(start, [&](int end, int spans, const Impairment& segment) {
       const double cost = terms.prices.regeneration + spans * terms.prices.amplifier;
       if (end == last) onward[start].push_back({cost, {}, true, segment});
-      for (const Crossing& rest : onward[end]) onward[start].push_back({cost + rest.cost, {}, true, rest.tail});
+      for (const Crossing& rest : onward[end])
+        onward[start].push_back({cost + rest.cost, {}, true, rest.tail});
     });
     keep_unbeaten(onward[start], terms.refresh_price);
   }
   for_each_segment(0, [&](int end, int spans, const Impairment& segment) {
     const double cost = (spans - 1) * terms.prices.amplifier;
     if (end == last) crossings.push_back({cost, segment});
-    for (const Crossing& rest : onward[end]) crossings.push_back({cost + rest.cost, segment, true, rest.tail});
+    for (const Crossing& rest : onward[end])
+      crossings.push_back({cost + rest.cost, segment, true, rest.tail});
   });
   keep_unbeaten(crossings, terms.refresh_price);
 }
@@ -52,7 +56,7 @@ void add_crossings(std::vector<Crossing>& crossings, const std::vector<char>& ca
 void add_rough_crossings(std::vector<Crossing>& crossings, const LinkProfile& profile, const SpanGraph& graph,
                          const CrossingTerms& terms, bool can_regenerate) {
   const Impairment whole = profile.impairment(0, profile.last_point(), 0);
-  
+
   graph.for_each_segment(profile, 0, terms.limit, [&](int end, int spans, const Impairment& segment) {
     if (end == profile.last_point()) crossings.push_back({(spans - 1) * terms.prices.amplifier, segment});
   });
@@ -68,7 +72,9 @@ void add_rough_crossings(std::vector<Crossing>& crossings, const LinkProfile& pr
   keep_unbeaten(crossings, terms.refresh_price);
 }
 
-void group_by_head(std::vector<Crossing>& crossings) { std::ranges::stable_sort(crossings, {}, &Crossing::head); }
+void group_by_head(std::vector<Crossing>& crossings) {
+  std::ranges::stable_sort(crossings, {}, &Crossing::head);
+}
 
 }  // namespace
 
@@ -76,15 +82,18 @@ std::vector<Crossing> crossings_of_any_line(const LinkProfile& profile, const st
                                             const CrossingTerms& terms, bool roughly) {
   constexpr std::int64_t most_work = 40'000;
   std::vector<char> can_regenerate;
-  for (const LinkProfile::Point& point : profile.points) can_regenerate.push_back(static_cast<char>(point.can_regenerate));
+  can_regenerate.reserve(profile.points.size());
+  for (const LinkProfile::Point& point : profile.points)
+    can_regenerate.push_back(static_cast<char>(point.can_regenerate));
   const auto regenerating_huts = std::ranges::count(can_regenerate, 1) - 2;
   std::vector<Crossing> crossings;
   for (const SpanGraph& graph : graphs) {
     if (roughly || regenerating_huts * graph.segment_work() > most_work) {
       add_rough_crossings(crossings, profile, graph, terms, regenerating_huts > 0);
     } else {
-      add_crossings(crossings, can_regenerate, terms,
-                    [&](int start, auto visit) { graph.for_each_segment(profile, start, terms.limit, visit); });
+      add_crossings(crossings, can_regenerate, terms, [&](int start, auto visit) {
+        graph.for_each_segment(profile, start, terms.limit, visit);
+      });
     }
   }
   group_by_head(crossings);

@@ -4,7 +4,8 @@
 
 namespace lightplan::core {
 
-SpanGraph::SpanGraph(const LinkProfile& profile, const Fits& fits, double span_noise) : even_noise_(span_noise) {
+SpanGraph::SpanGraph(const LinkProfile& profile, const Fits& fits, double span_noise)
+    : even_noise_(span_noise) {
   int end = 0;
   for (int start = 0; start <= profile.last_point(); ++start) {
     end = std::max(end, start);
@@ -21,6 +22,7 @@ SpanGraph::SpanGraph(const LinkProfile& profile, const Fits& fits,
   for (int start = 0; start < profile.last_point(); ++start) {
     for (int end = start + 1; end <= furthest_[start]; ++end) noises_[start].push_back(noise_of(start, end));
   }
+  first_walks_ = unbeaten_walks(0, profile.last_point(), infinite);
 }
 
 bool SpanGraph::bridges_every_gap() const {
@@ -100,7 +102,8 @@ std::vector<std::vector<HutIndex>> SpanGraph::quietest_huts(int start, int end) 
     for (int point = furthest_[start]; point < end; point = furthest_[point]) huts.push_back(point - 1);
     return choices;
   }
-  const std::vector<Walk> walks = unbeaten_walks(start, end, infinite);
+  const std::vector<Walk> later = start == 0 ? std::vector<Walk>() : unbeaten_walks(start, end, infinite);
+  const std::vector<Walk>& walks = start == 0 ? first_walks_ : later;
   for (const Walk& walk : walks) {
     if (walk.end != end) continue;
     std::vector<HutIndex>& huts = choices.emplace_back();

@@ -40,7 +40,9 @@ class SpanGraph {
   template <typename Visit>
   void for_each_segment(const LinkProfile& profile, int start, const Impairment& limit, Visit visit) const {
     if (!noises_.empty()) {
-      for (const Walk& walk : unbeaten_walks(start, profile.last_point(), limit.noise)) {
+      const std::vector<Walk> later =
+          start == 0 ? std::vector<Walk>() : unbeaten_walks(start, profile.last_point(), limit.noise);
+      for (const Walk& walk : start == 0 ? first_walks_ : later) {
         const Impairment impairment = profile.impairment(start, walk.end, walk.noise);
         if (walk.spans > 0 && impairment.within(limit)) visit(walk.end, walk.spans, impairment);
       }
@@ -72,8 +74,10 @@ class SpanGraph {
 
   std::vector<int> furthest_;
   double even_noise_ = 0;
-  std::vector<std::vector<double>> noises_;  ///< By start and by the points skipped; none where noise is even.
+  std::vector<std::vector<double>>
+      noises_;  ///< By start and by the points skipped; none where noise is even.
   double launch_noise_ = 0;
+  std::vector<Walk> first_walks_;  ///< From point 0, which every mode asks for.
 };
 
 }  // namespace lightplan::core

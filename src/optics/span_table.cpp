@@ -28,7 +28,8 @@ class SpanTable final : public ReachRule {
     for (int span = 0; span < std::ssize(made.spans); ++span)
       longest_km = std::max(longest_km, table_km(profile, made.start_of(span), made.end_of(span, profile)));
     made.budget = budget_for(longest_km);
-    for (Span& span : made.spans) span.impairment.noise = made.budget ? 1.0 / made.budget->max_spans : infinite;
+    for (Span& span : made.spans)
+      span.impairment.noise = made.budget ? 1.0 / made.budget->max_spans : infinite;
     return made;
   }
 
@@ -49,11 +50,13 @@ class SpanTable final : public ReachRule {
 
   // Greedy huts for each budget, and the budget that is cheapest for one full fibre. Where no greedy line
   // carries light, the cheapest line that does.
-  std::optional<Line> usual_line(const LinkProfile& profile, const std::vector<SpanGraph>& graphs) const override {
+  std::optional<Line> usual_line(const LinkProfile& profile,
+                                 const std::vector<SpanGraph>& graphs) const override {
     const Module& module = equipment().modules.back();
     const Mode& mode = modes().front();
-    const LinePrices prices{module.amplifier_price + equipment().hut_price,
-                            module.channels * mode.regenerator_price + module.amplifier_price + 2 * module.mux_price};
+    const LinePrices prices{
+        module.amplifier_price + equipment().hut_price,
+        module.channels * mode.regenerator_price + module.amplifier_price + 2 * module.mux_price};
     std::optional<Line> best;
     double best_cost = 0;
     const auto consider = [&](LineSites sites) {
@@ -75,7 +78,7 @@ class SpanTable final : public ReachRule {
   std::optional<std::string> span_fault(const LinkProfile& profile, int start, int end) const override {
     const double km = table_km(profile, start, end);
     if (budget_for(km)) return std::nullopt;
-    const std::string limit =
+    std::string limit =
         fmt::format("the longest link budget is {:g} km", equipment().link_budgets.back().span_km);
     if (km == profile.km(start, end)) return limit;
     return fmt::format("its {:g} dB count as {:g} km, but {}", profile.loss_db(start, end), km, limit);

@@ -77,6 +77,21 @@ Obstacle no_common_mode(const ProblemData& data, const RouteRules& rules, Route 
           "Let a hut on one of them hold regenerators, or add a mode that reaches further."};
 }
 
+/// The least limit, in hundredths of a ms, under which a demand still has the protection `wanted`.
+double least_latency_ms(const ProblemData& data, RouteRules rules, const Protection& wanted, int paths) {
+  constexpr double steps_a_ms = 100;
+  double longest_km = 0;
+  for (const Route& route : wanted.routes) longest_km = std::max(longest_km, weight_of(route, rules.km));
+  double too_low = 0;
+  double enough = std::ceil(steps_a_ms * data.equipment.latency_ms(longest_km) * (1 - 1e-13));
+  while (enough - too_low > 1 && !data.control.should_stop()) {
+    const double middle = std::floor((too_low + enough) / 2);
+    rules.most_km = km_within(middle / steps_a_ms, data.equipment);
+    (wanted.better_than(best_protection(data.graph, rules, paths)) ? too_low : enough) = middle;
+  }
+  return enough / steps_a_ms;
+}
+
 /// Nodes, or direct links, one of which every route crosses; nothing where risk groups are the cause.
 std::vector<std::string> narrowest_cut(const ProblemData& data, RouteRules rules, const Protection& best) {
   const auto has_paths = [&](const Weights& km, int paths) {
@@ -138,13 +153,10 @@ Obstacle obstacle_of(const ProblemData& data, DemandIndex index, const Protectio
   if (demand.max_latency_ms) {
     const Protection unhurried = best_protection(data.graph, eased, paths);
     if (unhurried.better_than(best)) {
-      double longest_km = 0;
-      for (const Route& route : unhurried.routes)
-        longest_km = std::max(longest_km, weight_of(route, rules.km));
-      return {fmt::format("it would need a path slower than its highest latency of {} ms",
-                          *demand.max_latency_ms),
-              fmt::format("Raise its max_latency_ms to {:.1f}.",
-                          std::ceil(10 * data.equipment.latency_ms(longest_km) * (1 - 1e-13)) / 10)};
+      return {
+          fmt::format("it would need a path slower than its highest latency of {} ms",
+                      *demand.max_latency_ms),
+          fmt::format("Raise its max_latency_ms to {:g}.", least_latency_ms(data, eased, unhurried, paths))};
     }
   }
   eased.modes.clear();

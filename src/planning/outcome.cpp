@@ -11,6 +11,16 @@
 namespace lightplan::core {
 namespace {
 
+/// Each path then has amplifiers and MUX/DMUX of its own in place of the common ones.
+double minutes_on_own_fibres(DemandParts parts, const Equipment& equipment) {
+  for (Parts& path : parts.paths) {
+    path.amplifiers += parts.shared.amplifiers;
+    path.muxes += parts.shared.muxes;
+  }
+  parts.shared.amplifiers = parts.shared.muxes = 0;
+  return downtime_minutes(parts, equipment);
+}
+
 std::vector<Isolation> first_isolation(const ProblemData& data, const Outcome& aggregate) {
   // A second fibre on every link raises a path's downtime by up to about this share.
   constexpr double second_fibre_share = 0.05;
@@ -66,6 +76,9 @@ Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
 
     outcome.minutes.push_back(figures.minutes);
     outcome.over_target.push_back(static_cast<char>(data.target_of(demand) && !figures.meets_target));
+    outcome.could_meet_target.push_back(
+        static_cast<char>(outcome.over_target.back() == 0 ||
+                          minutes_on_own_fibres(figures.parts, data.equipment) <= *data.target_of(demand)));
     outcome.missing +=
         missing_service(data, demand, static_cast<int>(paths.size()), data.paths_asked(demand));
   }
@@ -97,7 +110,7 @@ Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, boo
     if (data.control.should_stop()) round = std::max(round, rounds - 1);
     const std::vector<Isolation> before = isolation;
     for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-      if (outcome.over_target[demand] == 0 || aggregate.over_target[demand] != 0) continue;
+      if (outcome.over_target[demand] == 0 || aggregate.could_meet_target[demand] == 0) continue;
       outcome.over_target_by_channel_plan[demand] = 1;
       isolation[demand] = isolation[demand] == Isolation::none && round + 1 < rounds
                               ? Isolation::keep_together

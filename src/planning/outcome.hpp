@@ -1,12 +1,12 @@
 #pragma once
 
+#include <exception>
+#include <utility>
 #include <vector>
 
 #include "model/design.hpp"
 #include "planning/problem_data.hpp"
 #include "planning/service.hpp"
-#include <exception>
-#include <utility>
 
 namespace lightplan::core {
 
@@ -17,7 +17,9 @@ struct Outcome {
   std::vector<double> minutes;    ///< By demand.
   std::vector<char> over_target;  ///< By demand.
   std::vector<char> over_target_by_channel_plan;
-  MissingService missing;  ///< Of the paths that were asked for.
+  /// By demand: on target, or it would be if its two paths had no fibre in common.
+  std::vector<char> could_meet_target;
+  MissingService missing;         ///< Of the paths that were asked for.
   bool within_solver_gap = true;  ///< Of the sequential method's integer program.
 
   /// More paths served, then more targets met, then cheaper.
@@ -38,7 +40,8 @@ struct FragmentedLinks : std::exception {
 [[nodiscard]] Outcome in_aggregate(const ProblemData& data, Plan plan);
 
 /// Adds the channel plan. A target that is met in aggregate stays met, unless `max_fibres` is in the way.
-[[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, bool first_fit = false);
+[[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate,
+                                        bool first_fit = false);
 
 [[nodiscard]] RouteSet routes_of(const DemandPlan& plan);
 

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <stdexcept>
 
 #include "accounting/verify.hpp"
+#include "planning/grouping.hpp"
 #include "planning/joint/joint.hpp"
 #include "planning/leases.hpp"
 #include "planning/sequential/sequential.hpp"
@@ -15,6 +17,15 @@
 namespace lightplan::core {
 namespace {
 
+/// Among many offers the search can miss the design that leases only where it must, so it starts from that.
+std::optional<Plan> start_for(const ProblemData& data, const std::vector<LinkIndex>& fragmented) {
+  if (data.settings.lease_when != LeaseWhen::cheaper || !data.has_offers) return std::nullopt;
+  Settings sparing = data.settings;
+  sparing.lease_when = LeaseWhen::needed;
+  sparing.gap = sparing.time_limit_seconds = std::nullopt;
+  return plan_jointly(ProblemData(data.problem, sparing, data.control, fragmented)).outcome.plan;
+}
+
 Design planned(const Problem& problem, const Settings& settings, const Control& control,
                const std::vector<LinkIndex>& fragmented) {
   control.report("checking protection");
@@ -22,7 +33,7 @@ Design planned(const Problem& problem, const Settings& settings, const Control& 
   Design design{problem, settings};
   Outcome outcome;
   if (settings.method == Method::joint) {
-    JointResult result = plan_jointly(data);
+    JointResult result = plan_jointly(data, start_for(data, fragmented));
     outcome = std::move(result.outcome);
     design.lower_bound = result.lower_bound;
   } else {
@@ -78,6 +89,7 @@ AssessedDesign design_network(Problem problem, const Settings& settings, Control
         std::chrono::microseconds(static_cast<std::int64_t>(*settings.time_limit_seconds * 1e6));
   }
   if (settings.lease_all_pairs) add_all_pair_leases(problem);
+  group_services(problem, settings, control);
   Design design = planned(problem, settings, control);
   control.report("verifying");
   Verdict verdict = examine(design);

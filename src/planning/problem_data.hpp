@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -56,14 +57,19 @@ class ProblemData {
   [[nodiscard]] bool is_opaque() const { return settings.architecture == Architecture::opaque; }
   [[nodiscard]] bool can_be_lit(LinkIndex link) const { return link_modes_[link] != 0; }
   [[nodiscard]] NodeIndex start_of(DemandIndex demand) const { return network.demands[demand].from; }
-  [[nodiscard]] int paths_asked(DemandIndex demand) const { return settings.paths_of(network.demands[demand]); }
-  [[nodiscard]] std::optional<double> target_of(DemandIndex demand) const { return settings.target_of(network.demands[demand]); }
+  [[nodiscard]] int paths_asked(DemandIndex demand) const {
+    return settings.paths_of(network.demands[demand]);
+  }
+  [[nodiscard]] std::optional<double> target_of(DemandIndex demand) const {
+    return settings.target_of(network.demands[demand]);
+  }
 
   /// The demand's carriers that take the fewest slots, among those of `among`. One must be.
   [[nodiscard]] const Carriers& narrowest(DemandIndex demand, ModeSet among = every_mode) const;
   /// The same among those that some lines let cross the route.
   [[nodiscard]] const Carriers& narrowest(DemandIndex demand, const Route& route) const {
-    return carriers[demand].size() == 1 ? carriers[demand].front() : narrowest(demand, modes_along(safest_links, route));
+    return carriers[demand].size() == 1 ? carriers[demand].front()
+                                        : narrowest(demand, modes_along(safest_links, route));
   }
   [[nodiscard]] ModeSet modes_of(DemandIndex demand) const;
 
@@ -78,10 +84,15 @@ class ProblemData {
     open.control = &control;
     return open;
   }
+  /// With leases, and as if no link had a fibre limit.
+  [[nodiscard]] RouteRules rules_without_limits(DemandIndex demand) const {
+    return rules(demand, true, [](LinkIndex) { return std::numeric_limits<int>::max(); });
+  }
   [[nodiscard]] Protection protection_of(DemandIndex demand, const RouteSet& routes) const {
     return Protection::of(network, start_of(demand), routes);
   }
-  /// Protection with one path more than `paths`, or no routes. A second path may be partial, as a first goal's.
+  /// Protection with one path more than `paths`, or no routes. A second path may be partial, as a first
+  /// goal's.
   [[nodiscard]] Protection with_another_path(DemandIndex demand, bool leases, int paths) const;
   [[nodiscard]] bool uses_lease(const RouteSet& routes) const;
 

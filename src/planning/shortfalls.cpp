@@ -19,12 +19,15 @@ class Explanation {
       actual_.add(demand, routes_of(outcome.plan.demands[demand]));
     }
     needed_ = actual_;
+    has_limits_ =
+        std::ranges::any_of(data.network.links, [](const Link& link) { return link.max_fibres.has_value(); });
   }
 
   void explain(DemandIndex index) {
     const Demand& demand = data_.network.demands[index];
     const RouteSet routes = routes_of(outcome_.plan.demands[index]);
-    const Protection given = Protection::of(data_.network, demand.from, routes, data_.goals[index].protection.proven);
+    const Protection given =
+        Protection::of(data_.network, demand.from, routes, data_.goals[index].protection.proven);
     const int asked = data_.settings.paths_of(demand);
     const auto add = [&](Shortfall::Kind kind, const std::string& fact, const Obstacle& obstacle) {
       outcome_.plan.demands[index].shortfalls.push_back(
@@ -60,12 +63,14 @@ class Explanation {
       const Link& link = data_.network.links[index];
       if (!data_.can_be_lit(index) && !link.generated) {
         const Obstacle unlit = why_unlit(data_, index);
-lines.push_back(fmt::format("Link {} is left out: {}. {}", label(data_.network, link), unlit.cause, unlit.remedy));
-}
+        lines.push_back(fmt::format("Link {} is left out: {}. {}", label(data_.network, link), unlit.cause,
+                                    unlit.remedy));
+      }
       if (needed_.room(index) < 0) {
         lines.push_back(fmt::format(
             "Link {} is short of fibre: max_fibres is {}, and {} would hold the paths that found no room.",
-            label(data_.network, link), *link.max_fibres, std::max(*link.max_fibres + 1, (needed_.load(index) + size - 1) / size)));
+            label(data_.network, link), *link.max_fibres,
+            std::max(*link.max_fibres + 1, (needed_.load(index) + size - 1) / size)));
       }
     }
     return lines;
@@ -98,9 +103,12 @@ lines.push_back(fmt::format("Link {} is left out: {}. {}", label(data_.network, 
   /// Where the network has better routes than those given, full links were in the way: these are named, and
   /// the routes are counted towards what the links would need.
   Obstacle obstacle_to(DemandIndex demand, const Protection& given, int paths) {
-    const RouteRules rules = data_.rules(demand, true);
-    const Protection best = best_protection(data_.graph, rules, paths);
-    if (!best.better_than(given)) return obstacle_of(data_, demand, best, paths);
+    const Protection best_now = best_protection(data_.graph, data_.rules(demand, true), paths);
+    // A link that could not hold the demand even alone is short of fibre too.
+    const RouteRules rules = data_.rules_without_limits(demand);
+    const Protection best = has_limits_ ? best_protection(data_.graph, rules, paths) : best_now;
+    if (!best.better_than(given)) return obstacle_of(data_, demand, best_now, paths);
+
     needed_.remove(demand, given.routes);
     actual_.remove(demand, given.routes);
     constexpr double full_link_km = 1e6;
@@ -115,6 +123,7 @@ lines.push_back(fmt::format("Link {} is left out: {}. {}", label(data_.network, 
     }
     actual_.add(demand, given.routes);
     needed_.add(demand, full.empty() ? given.routes : routes);
+    if (!best_now.better_than(given)) return obstacle_of(data_, demand, best_now, paths);
     if (full.empty()) {
       return {"the search found no better set of paths",
               "Set its paths one higher, or give the search a --time-limit."};
@@ -125,6 +134,7 @@ lines.push_back(fmt::format("Link {} is left out: {}. {}", label(data_.network, 
 
   const ProblemData& data_;
   Outcome& outcome_;
+  bool has_limits_ = false;
   LinkLoads actual_;
   LinkLoads needed_;  ///< The design's loads, and those of the paths that found no room.
 };

@@ -52,6 +52,8 @@ Problem load_with(const ReadInput& read_input, const std::optional<std::filesyst
   } else if (equipment_file) {
     read_equipment_file(*equipment_file, reading);
   }
+  // Without its equipment, each of the input's own fibre types would be one more fault.
+  if (reading.equipment.catalogue == CatalogueKind::coherent) reading.findings.throw_if_faulty();
   Draft draft = read_input(reading);
   if (equipment_file) draft.equipment.reset();
   if (clean_name(draft.name).empty()) draft.name = default_name;

@@ -31,6 +31,7 @@ struct LoadOptions {
   std::optional<std::string> encoding;             ///< Of text that is not Unicode, by its iconv name.
   std::optional<DecimalMark> decimal_mark;         ///< Settles numbers such as 1,234.
   std::optional<CatalogueKind> catalogue;          ///< In place of the equipment's own.
+  bool is_made_in_code = false;                    ///< The tables are a program's, and no file's.
   bool skip_demands = false;                       ///< For a caller that wants the network alone.
   // What `demands` and `equipment` hold, where a program gave them in memory. Those are only names then.
   const Table* demand_table = nullptr;

@@ -25,7 +25,8 @@ bool RouteRules::has_a_mode(const Route& route) const {
 bool RouteRules::allow(const Network& network, const RouteSet& routes, const Overlap& most_overlap) const {
   for (const Route& route : routes) {
     const double length_km = weight_of(route, km);
-    if (length_km == infinite || length_km > most_km || std::ranges::count(routes, route) > 1 || !has_a_mode(route))
+    if (length_km == infinite || length_km > most_km || std::ranges::count(routes, route) > 1 ||
+        !has_a_mode(route))
       return false;
     std::vector<NodeIndex> nodes = {from};
     for (const LinkIndex link : route) nodes.push_back(network.links[link].other_end(nodes.back()));
@@ -48,7 +49,8 @@ std::optional<Route> RouteRules::lightest_route(const Graph& graph, const Weight
       if ((modes[link] & mode) == 0) open[link] = infinite;
     }
     std::optional<Route> route = graph.shortest_route(from, to, open);
-    if (route && (!lightest || weight_of(*route, weights) < weight_of(*lightest, weights))) lightest = std::move(route);
+    if (route && (!lightest || weight_of(*route, weights) < weight_of(*lightest, weights)))
+      lightest = std::move(route);
   }
   return lightest;
 }
@@ -63,14 +65,19 @@ int sure_capacity_of(const Link& link, const Equipment& equipment, int widest) {
   return capacity_of(link, equipment) - std::max(0, link.max_fibres.value_or(0) - 1) * lost_a_fibre;
 }
 
+// The slack keeps a path of exactly the highest latency from failing on rounding.
+double km_within(double latency_ms, const Equipment& equipment) {
+  return latency_ms / equipment.latency_ms(1) * (1 + 1e-12);
+}
+
 RouteRules rules_of(const Graph& graph, const Equipment& equipment, const Demand& demand, Weights km) {
   for (const LinkIndex link : demand.avoid_links) km[link] = infinite;
   for (const NodeIndex node : demand.avoid_nodes) {
     for (const Graph::Arc& arc : graph.arcs_from(node)) km[arc.link] = infinite;
   }
   RouteRules rules{demand.from, demand.to, std::move(km)};
-  // The slack keeps a path of exactly the highest latency from failing on rounding.
-  if (demand.max_latency_ms) rules.most_km = *demand.max_latency_ms / equipment.latency_ms(1) * (1 + 1e-12);
+
+  if (demand.max_latency_ms) rules.most_km = km_within(*demand.max_latency_ms, equipment);
   return rules;
 }
 

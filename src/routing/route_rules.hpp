@@ -1,6 +1,5 @@
 #pragma once
 
-
 #include <optional>
 #include <vector>
 
@@ -39,7 +38,8 @@ struct RouteRules {
     for (LinkIndex link = 0; link < std::ssize(km); ++link) {
       const int free_slots = room(link);
       ModeSet fitting = 0;
-      for (const Carriers& option : options) fitting |= option.slots <= free_slots ? only_mode(option.mode) : 0;
+      for (const Carriers& option : options)
+        fitting |= option.slots <= free_slots ? only_mode(option.mode) : 0;
       fitting &= link_modes[link];
       if (fitting == 0) km[link] = infinite;
       if (!modes.empty()) modes[link] = fitting;
@@ -53,7 +53,11 @@ struct RouteRules {
 /// The slots that it can hold whichever way carriers of up to `widest` slots fall on its fibres.
 [[nodiscard]] int sure_capacity_of(const Link& link, const Equipment& equipment, int widest);
 
+/// The longest path that keeps a latency.
+[[nodiscard]] double km_within(double latency_ms, const Equipment& equipment);
+
 /// The demand's own rules: `km` without its avoided nodes and links, and its highest latency.
-[[nodiscard]] RouteRules rules_of(const Graph& graph, const Equipment& equipment, const Demand& demand, Weights km);
+[[nodiscard]] RouteRules rules_of(const Graph& graph, const Equipment& equipment, const Demand& demand,
+                                  Weights km);
 
 }  // namespace lightplan::core

@@ -150,6 +150,31 @@ TEST(Search, GoesOnFromAnyPlanAndIsNeverWorseThanIt) {
   EXPECT_GT(improved, 5);
 }
 
+TEST(Search, LeasingWhereItIsCheaperNeverCostsMoreThanLeasingWhereItIsNeeded) {
+  Random random(23);
+  for (int trial = 0; trial < 8; ++trial) {
+    Problem problem = random_problem(
+        {.nodes = 8, .links = 24, .demands = 10, .most_wavelengths = 12, .leased_share = 0.5}, random);
+    if (trial % 2 == 0) make_coherent(problem, random);
+    const AssessedDesign needed = design_network(problem, {});
+    const AssessedDesign cheaper = design_network(problem, {.lease_when = LeaseWhen::cheaper});
+    EXPECT_LE(cheaper.assessment.total_cost, needed.assessment.total_cost) << trial;
+  }
+}
+
+TEST(Search, AStopAfterTheBoundIsProvenDoesNotWeakenIt) {
+  Random random(24);
+  Problem problem =
+      random_problem({.nodes = 6, .links = 22, .demands = 6, .most_huts = 8, .most_pmd = 0.3}, random);
+  const Settings settings{.target_minutes = 4.2, .channels = false};
+  const AssessedDesign whole = design_network(problem, settings);
+  ASSERT_GT(whole.assessment.added_paths, 3);
+  std::atomic<bool> stopped = false;
+  const Control control{[&](std::string_view stage) { stopped = stopped || stage.starts_with("sequential"); },
+                        &stopped};
+  EXPECT_GT(*design_network(problem, settings, control).design.lower_bound, 0.9 * *whole.design.lower_bound);
+}
+
 TEST(Search, PlansAgainWhereAFibreLimitDeniesADemandFibresOfItsOwn) {
   // Three demands of 50 fit two fibres only if one is split, and then rides the amplifiers of both.
   Problem problem;

@@ -75,11 +75,43 @@ TEST_P(Shortfalls, AMissedTargetNamesTheOxcsOrTheMissingLinkOrTheCut) {
 TEST_P(Shortfalls, APlannersOwnRulesAreKeptAndNamed) {
   Problem problem = lettered_problem({{"AB", 100}, {"AC", 500}, {"CB", 500}}, 'B');
   problem.network.demands[0].max_latency_ms = 3;
-  EXPECT_THAT(told(designed(problem)), HasSubstr("Raise its max_latency_ms to 4.9"));
+  EXPECT_THAT(told(designed(problem)), HasSubstr("Raise its max_latency_ms to 4.9."));
   problem.network.demands[0].max_latency_ms = 4.9;
   EXPECT_EQ(told(designed(problem)), "");
   problem.network.demands[0].avoid_nodes = {2};
   EXPECT_THAT(told(designed(problem)), HasSubstr("it needs node C, which it is to avoid"));
+}
+
+TEST_P(Shortfalls, TheLatencyAdvisedIsTheLeastThatWorks) {
+  // The shortest pair is 100 and 1,000 km, but risk groups allow a more even one of 600 and 700.
+  Problem problem = lettered_problem({{"AB", 100}, {"AB2", 1000}, {"AB3", 600}, {"AB4", 700}}, 'B');
+  problem.network.risks = {"one", "two"};
+  problem.network.links[0].risks = {0, 1};
+  problem.network.links[2].risks = {0};
+  problem.network.links[3].risks = {1};
+  problem.network.demands[0].max_latency_ms = 1;
+  EXPECT_THAT(told(designed(problem)), HasSubstr("Raise its max_latency_ms to 3.43."));
+  problem.network.demands[0].max_latency_ms = 3.43;
+  EXPECT_EQ(told(designed(problem)), "");
+}
+
+TEST_P(Shortfalls, TheFibresAdvisedAlsoHoldADemandThatTheLinkCouldNotHoldAlone) {
+  Problem problem = lettered_problem({{"AB", 100}}, 'B');
+  problem.network.links[0].max_fibres = 1;
+  problem.network.demands = {{"D1", 0, 1, 83}, {"D2", 0, 1, 80}, {"D3", 0, 1, 2}};
+  EXPECT_THAT(designed(problem, {.paths = 1}).design.warnings,
+              Contains(HasSubstr("max_fibres is 1, and 3 would hold")));
+  problem.network.links[0].max_fibres = 3;
+  EXPECT_FALSE(designed(problem, {.paths = 1}).has_shortfall());
+}
+
+TEST_P(Shortfalls, TwoPathsOnOneLinkGetAFibreEachWhereThatMeetsTheirTarget) {
+  Problem problem = lettered_problem({{"AB", 500}, {"BC", 100}, {"BC2", 100}}, 'C');
+  problem.network.demands[0].wavelengths = 10;
+  const double on_one_fibre = designed(problem, {.channels = false}).assessment.worst_minutes;
+  const AssessedDesign result = designed(problem, {.target_minutes = on_one_fibre - 5, .channels = true});
+  EXPECT_TRUE(result.assessment.demands[0].meets_target);
+  EXPECT_EQ(result.design.plan.links[0].fibres.size(), 2U);
 }
 
 TEST_P(Shortfalls, DemandsMoveAroundAFullLink) {

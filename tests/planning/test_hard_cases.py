@@ -147,3 +147,22 @@ def test_an_amplifier_stays_between_two_lossy_spans(design, tmp_path):
     )
     for catalogue in ("report", "coherent"):
         assert design(tmp_path, "--catalogue", catalogue, status=0)["links"][0]["huts"][0]["amplified"]
+
+
+def test_services_that_do_not_fit_together_are_carried_as_far_as_they_fit(design, tmp_path):
+    services = "".join(f"S{number},A,B,400,1\n" for number in range(70))
+    folder = coherent_pair(tmp_path, "from,to,km,max_fibres\nA,B,50,1\n", services, only_mode(400, 75))
+    result = design(folder, status=1)
+    assert sum(len(demand["services"]) for demand in result["demands"] if demand["paths"]) == 384 // 6
+    assert sum(len(demand["services"]) for demand in result["demands"]) == 70
+    assert "max_fibres is 1, and 2 would hold" in str(result["warnings"])
+    folder = coherent_pair(
+        tmp_path, "from,to,km,max_fibres\nA,B,50,1\nA,B,60,1\n", services, only_mode(400, 75)
+    )
+    assert design(folder, status=0)["counts"]["terminals"] == 2 * 70
+
+
+def test_a_service_that_states_the_default_shares_carriers_with_one_that_does_not(design, tmp_path):
+    folder = coherent_pair(tmp_path, "from,to,km\nA,B,50\nA,B,60\n", "S1,A,B,100,\nS2,B,A,100,2\n")
+    assert design(folder, status=0)["counts"]["terminals"] == 4
+    assert design(folder, "--paths", 1, status=0)["counts"]["terminals"] == 6

@@ -131,3 +131,19 @@ def test_segments_and_blocks_are_the_files(lp):
     for row in design.rows("blocks"):
         channels = file["channel_thz"][row["first_channel"] - 1 :][: row["wavelengths"]]
         assert (row["first_thz"], row["last_thz"]) == (channels[0], channels[-1])
+
+
+@pytest.mark.parametrize("catalogue", ["report", "coherent"])
+def test_an_edit_to_a_rate_is_never_lost_to_the_wavelengths(lp, catalogue):
+    demands = [{"id": "D1", "from": "A", "to": "B", "gbps": 400}]
+    tables = lp.build(lp.Tables("ring", links=RING, demands=demands), catalogue=catalogue).tables()
+    tables.demand("D1")["gbps"] = 1200
+    assert lp.design(lp.build(tables)).demands[0].gbps == 1200
+    tables.demand("D1")["wavelengths"] = 1
+    assert faults_of(lp, tables) == [("demands", 1, "wavelengths")]
+
+
+def test_untouched_coherent_tables_build_with_the_report_catalogue(lp):
+    demands = [{"from": "A", "to": "B", "gbps": 400}]
+    tables = lp.build(lp.Tables("ring", links=RING, demands=demands), catalogue="coherent").tables()
+    assert lp.design(lp.build(tables, catalogue="report")).demands[0].wavelengths == 10

@@ -27,13 +27,14 @@ LowerBound::Additive LowerBound::additive_bound(DemandIndex demand, const RouteR
 void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
   for_each_with_heuristic(data_, linear_, [&](DemandIndex demand, const Heuristic& heuristic) {
     DemandBound& bound = demands_[demand];
-    const RequiredService service = required_service(data_, outcome, demand);
+    const bool hurried = data_.control.should_stop();
+    // Haste must not undo what is already proven of a demand.
+    const RequiredService service = required_service(data_, outcome, demand, hurried && bound.work == 0);
     const bool is_new = service != bound.service;
     if (is_new) {
       bound = {service};
       with_waste_ = 0;
     }
-    const bool hurried = data_.control.should_stop();
     if (service.paths == 0 || bound.work >= work || (hurried && !is_new)) return;
     bound.work = work;
 

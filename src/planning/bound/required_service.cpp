@@ -52,7 +52,8 @@ double lightest_weight(const Graph& graph, const Weights& weights, const SetRequ
   return weight - hop_weight * request.paths * graph.node_count();
 }
 
-RequiredService required_service(const ProblemData& data, const Outcome& outcome, DemandIndex demand) {
+RequiredService required_service(const ProblemData& data, const Outcome& outcome, DemandIndex demand,
+                                 bool in_haste) {
   const Protection given = data.protection_of(demand, routes_of(outcome.plan.demands[demand]));
   const int asked = data.paths_asked(demand);
   const bool on_target = outcome.over_target[demand] == 0;
@@ -61,7 +62,7 @@ RequiredService required_service(const ProblemData& data, const Outcome& outcome
   RequiredService service{
       on_target ? std::min(given.paths(), asked) : given.paths(),
       data.has_offers && (data.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), given.shared};
-  if (given.is_full(asked + 1) && on_target && data.target_of(demand) && !data.control.should_stop())
+  if (given.is_full(asked + 1) && on_target && data.target_of(demand) && !in_haste)
     service.paths = fewest_paths_for_target(data, demand, service.leases, asked, given.paths());
   return service;
 }

@@ -16,8 +16,9 @@ struct RequiredService {
   bool operator==(const RequiredService&) const = default;
 };
 
+/// `in_haste` it asks for no path that was added for a target.
 [[nodiscard]] RequiredService required_service(const ProblemData& data, const Outcome& outcome,
-                                               DemandIndex demand);
+                                               DemandIndex demand, bool in_haste);
 
 /// What every design that gives a demand that service has.
 struct RequiredSet {

@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "model/services.hpp"
 #include "read/checks/limits.hpp"
 #include "routing/weak_points.hpp"
 #include "support/diagnostics.hpp"

@@ -15,20 +15,23 @@ PoolMaker::PoolMaker(const ProblemData& data, const std::vector<LitLink>& links,
 std::vector<Weights> PoolMaker::cost_weights(DemandIndex demand) const {
   std::vector<Weights> all;
   // Mix 0 charges nothing for reach, which is right only for an opaque design.
-  for (int mix = data_.is_opaque() ? 0 : 1; mix < linear_.mix_count(); ++mix) all.push_back(linear_.weights(demand, mix));
+  for (int mix = data_.is_opaque() ? 0 : 1; mix < linear_.mix_count(); ++mix)
+    all.push_back(linear_.weights(demand, mix));
 
   // No weight holds what is paid once, or at a change of owner. One more weighting leans away from both.
   const Carriers& carriers = data_.narrowest(demand);
   Weights wary = all.front();
   for (LinkIndex link = 0; link < data_.link_count(); ++link) {
     wary[link] += links_[link].fixed_cost * carriers.slots / data_.fibre_slots;
-    if (links_[link].leased && !data_.is_opaque()) wary[link] += carriers.count * data_.modes[carriers.mode].terminal_price;
+    if (links_[link].leased && !data_.is_opaque())
+      wary[link] += carriers.count * data_.modes[carriers.mode].terminal_price;
   }
   if (wary != all.front()) all.push_back(std::move(wary));
   return all;
 }
 
-void PoolMaker::add_cheap_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection, int count, CandidatePool& pool) const {
+void PoolMaker::add_cheap_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection,
+                               int count, CandidatePool& pool) const {
   for (const Weights& weights : cost_weights(demand)) {
     for (RouteSet& routes : lightest_sets(data_.graph, rules, protection, weights, count))
       pool.add(std::move(routes));
@@ -40,10 +43,12 @@ void PoolMaker::add_reliable_sets(DemandIndex demand, const RouteRules& rules, c
   constexpr double scale = 1e6;  // Lifts unavailabilities well above the flow's tie-breaking weight.
   Weights risks;
   for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-    Parts parts = data_.counter.parts_of_link(link, static_cast<int>(links_[link].line.huts.size()), data_.narrowest(demand).count, data_.is_opaque() || links_[link].leased);
-parts.oxcs = 1;
-risks.push_back(scale * path_unavailability(parts, data_.equipment));
-}
+    Parts parts =
+        data_.counter.parts_of_link(link, static_cast<int>(links_[link].line.huts.size()),
+                                    data_.narrowest(demand).count, data_.is_opaque() || links_[link].leased);
+    parts.oxcs = 1;
+    risks.push_back(scale * path_unavailability(parts, data_.equipment));
+  }
   for (RouteSet& routes : lightest_sets(data_.graph, rules, protection, risks, count_))
     pool.add(std::move(routes));
   // Downtime is a product, so one very good path and a long one can beat two fair ones.
@@ -87,17 +92,17 @@ bool PoolMaker::climb(DemandIndex demand, const ProtectionGoal& first, Candidate
       pool.add(protection.routes);
     } else {
       add_cheap_sets(demand, rules, protection, count_, pool);
-      if (pool.target_minutes)
-        add_reliable_sets(demand, rules, protection, pool);
+      if (pool.target_minutes) add_reliable_sets(demand, rules, protection, pool);
     }
     const double minutes = rank(demand, pool);
     if (!pool.target_minutes) return true;
     const int paths = protection.paths();
     if (hurried && !pool.misses_target(minutes)) return true;
-protection = data_.with_another_path(demand, first.leases, paths);
-if (!pool.misses_target(minutes)) {
+    protection = data_.with_another_path(demand, first.leases, paths);
+    if (!pool.misses_target(minutes)) {
       // One more path may still be cheaper than these reliable ones, or be needed if links are full.
-      if (!hurried && protection.is_full(paths + 1)) add_cheap_sets(demand, rules, protection, 1 + count_ / 4, pool);
+      if (!hurried && protection.is_full(paths + 1))
+        add_cheap_sets(demand, rules, protection, 1 + count_ / 4, pool);
       rank(demand, pool);
       return true;
     }
@@ -109,7 +114,7 @@ if (!pool.misses_target(minutes)) {
 CandidatePool PoolMaker::make(DemandIndex demand, int spare_fibres) const {
   const ProtectionGoal& goal = data_.goals[demand];
   CandidatePool pool(data_, demand, goal, data_.target_of(demand));
-pool.spare_fibres = spare_fibres;
+  pool.spare_fibres = spare_fibres;
   if (goal.protection.routes.empty()) return pool;
   if (!climb(demand, goal, pool) && data_.has_offers && !goal.leases)
     climb(demand, {true, goal.protection}, pool);
@@ -125,9 +130,9 @@ void PoolMaker::add_cheapest_routes(const Solution& solution, std::int64_t work,
     if (pool.is_hopeless || pool.sets.empty() || data_.control.should_stop()) return;
     const RouteRules rules = data_.rules(demand, pool.goal.leases);
     RouteSet routes = solution.routes(demand);
-const Overlap shared = data_.protection_of(demand, routes).shared;
+    const Overlap shared = data_.protection_of(demand, routes).shared;
     SetSearch search(data_, heuristic, demand, rules, shared, work);
-    
+
     const int paths = static_cast<int>(routes.size());
     for (int turn = 0; turn < paths; ++turn) {
       const Route old = routes.front();
@@ -143,17 +148,27 @@ const Overlap shared = data_.protection_of(demand, routes).shared;
   });
 }
 
+void PoolMaker::add_sets_for_the_crowded(const Solution& solution, std::vector<CandidatePool>& pools) const {
+  parallel_for(data_.demand_count(), data_.settings.threads, [&](DemandIndex demand) {
+    const RouteSet& routes = solution.routes(demand);
+    if (routes.empty() || std::ssize(routes) >= data_.goals[demand].protection.paths() ||
+        data_.control.should_stop())
+      return;
+    add_cheap_sets(demand, data_.rules(demand, pools[demand].goal.leases),
+                   data_.protection_of(demand, routes), count_, pools[demand]);
+  });
+}
+
 void PoolMaker::add_sets_on_lit_links(const Solution& solution, std::vector<CandidatePool>& pools) const {
   parallel_for(data_.demand_count(), data_.settings.threads, [&](DemandIndex demand) {
     CandidatePool& pool = pools[demand];
     if (pool.is_hopeless || pool.sets.empty() || data_.control.should_stop()) return;
     const int slots = data_.narrowest(demand).slots;
-    const RouteSet routes = solution.routes(demand);
+    const RouteSet& routes = solution.routes(demand);
     std::vector<LinkIndex> light;
     for (const Route& route : routes) {
-      std::ranges::copy_if(route, std::back_inserter(light), [&](LinkIndex link) {
-        return solution.load(link) < data_.fibre_slots;
-      });
+      std::ranges::copy_if(route, std::back_inserter(light),
+                           [&](LinkIndex link) { return solution.load(link) < data_.fibre_slots; });
     }
     if (light.empty()) return;
     Weights weights = cost_weights(demand).front();

@@ -23,12 +23,15 @@ class PoolMaker {
   void add_cheapest_routes(const Solution& solution, std::int64_t work,
                            std::vector<CandidatePool>& pools) const;
 
+  /// Adds cheap sets like the present one, for the demands that had no room for their first pool.
+  void add_sets_for_the_crowded(const Solution& solution, std::vector<CandidatePool>& pools) const;
+
   /// Adds sets that keep to the links that are lit, for the demands on links with less than a fibre's load.
   void add_sets_on_lit_links(const Solution& solution, std::vector<CandidatePool>& pools) const;
 
  private:
   [[nodiscard]] std::vector<Weights> cost_weights(DemandIndex demand) const;
-void add_cheap_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection, int count,
+  void add_cheap_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection, int count,
                       CandidatePool& pool) const;
   void add_reliable_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection,
                          CandidatePool& pool) const;
@@ -41,7 +44,6 @@ void add_cheap_sets(DemandIndex demand, const RouteRules& rules, const Protectio
   const std::vector<LitLink>& links_;
   int count_;
   LinearPrices linear_;
-  
 };
 
 /// The most that a set may be down if other lines are to bring it within the target.

@@ -1,7 +1,6 @@
 #include "planning/joint/line_options.hpp"
 
 #include <algorithm>
-
 #include <utility>
 
 #include "planning/relaxation/linear_prices.hpp"
@@ -31,8 +30,11 @@ std::vector<Line> LineOptions::good_lines(LinkIndex link) const {
   const LinkOptics& optics = data_.optics[link];
   std::vector<Line> lines;
   const auto add = [&](Line line) {
-    const auto is_same = [&](const Line& other) { return other.huts == line.huts && other.regenerating() == line.regenerating(); };
-    if (modes_across(line, data_.modes) != 0 && std::ranges::none_of(lines, is_same)) lines.push_back(std::move(line));
+    const auto is_same = [&](const Line& other) {
+      return other.huts == line.huts && other.regenerating() == line.regenerating();
+    };
+    if (modes_across(line, data_.modes) != 0 && std::ranges::none_of(lines, is_same))
+      lines.push_back(std::move(line));
   };
   std::size_t fewest_so_far = optics.profile.points.size();
   for (const SpanGraph& graph : optics.graphs) {
@@ -41,20 +43,24 @@ std::vector<Line> LineOptions::good_lines(LinkIndex link) const {
     std::vector<std::vector<HutIndex>> choices = graph.quietest_huts(0, optics.profile.last_point());
     const std::size_t fewest = choices.front().size();
     Impairment quietest;
-for (std::vector<HutIndex>& huts : choices) {
-Line line = data_.rule->line(optics.profile, {std::move(huts)});
-quietest = optics.profile.impairment(0, optics.profile.last_point(), line.noise());
-if (fewest < fewest_so_far) add(std::move(line));
-}
-fewest_so_far = std::min(fewest_so_far, fewest);
+    for (std::vector<HutIndex>& huts : choices) {
+      Line line = data_.rule->line(optics.profile, {std::move(huts)});
+      quietest = optics.profile.impairment(0, optics.profile.last_point(), line.noise());
+      if (fewest < fewest_so_far) add(std::move(line));
+    }
+    fewest_so_far = std::min(fewest_so_far, fewest);
     for (ModeIndex mode = 0; mode < std::ssize(data_.modes); ++mode) {
-      if ((optics.modes & only_mode(mode)) == 0 || quietest.within(data_.modes[mode].limit)) continue;
+      if ((optics.modes & only_mode(mode)) == 0 || quietest.within(data_.modes[mode].limit) ||
+          data_.control.should_stop())
+        continue;
       const LinePrices prices = carrier_prices(data_.network.links[link], data_.modes[mode], data_.equipment);
       if (auto sites = cheapest_sites(optics.profile, graph, prices, data_.modes[mode].limit))
         add(data_.rule->line(optics.profile, std::move(*sites)));
     }
   }
-  if (std::ranges::none_of(lines, [&](const Line& line) { return modes_across(line, data_.modes) == optics.modes; })) add(optics.safest);
+  if (std::ranges::none_of(lines,
+                           [&](const Line& line) { return modes_across(line, data_.modes) == optics.modes; }))
+    add(optics.safest);
   return lines;
 }
 
@@ -69,7 +75,8 @@ double LineOptions::typical_cost(LinkIndex link, const Line& line) const {
     const Mode& mode = data_.modes[index];
     const LinePrices prices = carrier_prices(data_.network.links[link], mode, data_.equipment);
     cost += data_.is_opaque() ? prices.of(line, mode.limit)
-                              : line.huts.size() * prices.amplifier + share_for_noise * line.noise() / mode.limit.noise * prices.regeneration;
+                              : line.huts.size() * prices.amplifier +
+                                    share_for_noise * line.noise() / mode.limit.noise * prices.regeneration;
   }
   return cost;
 }
@@ -78,7 +85,9 @@ std::vector<LitLink> LineOptions::first_links() const {
   std::vector<LitLink> links = data_.safest_links;
   for (LinkIndex link = 0; link < data_.link_count(); ++link) {
     if (!data_.can_be_lit(link)) continue;
-    links[link] = data_.prices.lit_link(link, std::ranges::min(good_lines_[link], {}, [&](const Line& line) { return typical_cost(link, line); }));
+    links[link] = data_.prices.lit_link(link, std::ranges::min(good_lines_[link], {}, [&](const Line& line) {
+                                          return typical_cost(link, line);
+                                        }));
   }
   return links;
 }
@@ -88,8 +97,11 @@ LineSites LineOptions::rebuilt(const Ledger& ledger, LinkIndex link, Random& ran
   constexpr int graphs_away = 3;
   const Line& line = ledger.links()[link].line;
   const std::vector<SpanGraph>& graphs = data_.optics[link].graphs;
-  const auto present = std::ranges::find_if(graphs, [&](const SpanGraph& graph) { return graph.has_spans_of(line); }) - graphs.begin();
-  const int graph = std::clamp<int>(present + random.between(-graphs_away, graphs_away), 0, std::ssize(graphs) - 1);
+  const auto present =
+      std::ranges::find_if(graphs, [&](const SpanGraph& graph) { return graph.has_spans_of(line); }) -
+      graphs.begin();
+  const int graph =
+      std::clamp<int>(present + random.between(-graphs_away, graphs_away), 0, std::ssize(graphs) - 1);
   std::vector<int> anchors;
   const double share_kept = random.chance(0.5) ? 1 : 0.6;
   for (const HutIndex hut : line.huts) {

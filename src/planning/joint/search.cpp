@@ -64,7 +64,7 @@ void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) 
 
 void JointSearch::improve(int chains, const Schedule& schedule) {
   if (data_.control.should_stop()) return;
-std::vector<std::optional<Solution>> results(chains);
+  std::vector<std::optional<Solution>> results(chains);
   parallel_for(chains, data_.settings.threads, [&](int chain) {
     results[chain] = anneal(data_, pools_, options_, *solution_, schedule,
                             Random(data_.settings.seed, chains_run_ + chain));
@@ -82,7 +82,7 @@ void JointSearch::improve_leniently(int chains, const Schedule& schedule) {
     if (pool.target_minutes && !pool.is_hopeless && !pool.sets.empty()) eased.push_back(demand);
   }
   if (eased.empty() || data_.control.should_stop()) return improve(chains, schedule);
-const auto set_targets = [&](bool lenient) {
+  const auto set_targets = [&](bool lenient) {
     for (const DemandIndex demand : eased) {
       const double target = *data_.target_of(demand);
       pools_[demand].target_minutes = lenient ? lenient_target(data_, target) : target;
@@ -105,8 +105,10 @@ void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_deman
     for (const RouteSet& routes : bound.sets_of(demand)) offer_set(data_, demand, routes, pools_[demand]);
   }
   const PoolMaker maker(data_, solution_->links(), sets_a_weighting_);
+  maker.add_sets_for_the_crowded(*solution_, pools_);
   maker.add_sets_on_lit_links(*solution_, pools_);
-  if (!data_.is_opaque() || data_.modes.size() > 1) maker.add_cheapest_routes(*solution_, work_a_demand, pools_);
+  if (!data_.is_opaque() || data_.modes.size() > 1)
+    maker.add_cheapest_routes(*solution_, work_a_demand, pools_);
 }
 
 std::vector<int> JointSearch::present_choices() const {
@@ -136,7 +138,8 @@ int JointSearch::admit(DemandIndex demand, const RouteSet& routes) {
   const ProtectionGoal goal{pool.goal.leases || data_.uses_lease(routes),
                             data_.protection_of(demand, routes)};
   if (std::min(goal.protection.paths(), asked) != std::min(pool.goal.protection.paths(), asked)) {
-    pool = CandidatePool(data_, demand, goal, goal.protection.paths() >= asked ? data_.target_of(demand) : std::nullopt);
+    pool = CandidatePool(data_, demand, goal,
+                         goal.protection.paths() >= asked ? data_.target_of(demand) : std::nullopt);
   }
   // Otherwise the search would move it straight back to its most reliable set.
   if (pool.is_hopeless) pool.sets.clear();
@@ -146,10 +149,11 @@ int JointSearch::admit(DemandIndex demand, const RouteSet& routes) {
 
 void JointSearch::restart_from(const Plan& plan) {
   std::vector<LitLink> links = solution_->links();
-std::vector<LineSites> sites = line_sites_of(plan);
-for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+  std::vector<LineSites> sites = line_sites_of(plan);
+  for (LinkIndex link = 0; link < data_.link_count(); ++link) {
     if (plan.links[link].fibres.empty()) continue;
-    links[link] = data_.prices.lit_link(link, data_.rule->line(data_.optics[link].profile, std::move(sites[link])));
+    links[link] =
+        data_.prices.lit_link(link, data_.rule->line(data_.optics[link].profile, std::move(sites[link])));
   }
   std::vector<int> choices(pools_.size());
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)

@@ -19,27 +19,32 @@ double least_a_slot(const Equipment& equipment, PriceOf price_of) {
 }
 
 double amplifier_slot_price(const Link& link, const Equipment& equipment) {
-  return equipment.price_factor(link.leased) * least_a_slot(equipment, [](const Module& module) { return module.amplifier_price; });
+  return equipment.price_factor(link.leased) *
+         least_a_slot(equipment, [](const Module& module) { return module.amplifier_price; });
 }
 
 }  // namespace
 
 double slot_price(const Link& link, int amplified_huts, const Equipment& equipment) {
-  return least_a_slot(equipment, [&](const Module& module) { return fibre_price(module, link, 0, equipment); }) +
+  return least_a_slot(equipment,
+                      [&](const Module& module) { return fibre_price(module, link, 0, equipment); }) +
          amplified_huts * amplifier_slot_price(link, equipment);
 }
 
 LinePrices carrier_prices(const Link& link, const Mode& mode, const Equipment& equipment) {
-  const double opening = least_a_slot(equipment, [&](const Module& module) { return opening_price(module, link.leased, equipment); });
-  return {.amplifier = mode.slots * amplifier_slot_price(link, equipment),
-          .regeneration = equipment.price_factor(link.leased) * mode.regenerator_price + mode.slots * opening};
+  const double opening = least_a_slot(
+      equipment, [&](const Module& module) { return opening_price(module, link.leased, equipment); });
+  return {
+      .amplifier = mode.slots * amplifier_slot_price(link, equipment),
+      .regeneration = equipment.price_factor(link.leased) * mode.regenerator_price + mode.slots * opening};
 }
 
 CarrierPrices LinearPrices::before_links(const Mode& mode) const {
   const Equipment& equipment = data_->equipment;
   const double cheapest_factor = std::min(1.0, equipment.price_factor(data_->has_offers));
   double cheapest_conversion = cheapest_factor * mode.regenerator_price;
-  if (data_->has_offers) cheapest_conversion = std::min(cheapest_conversion, mode.terminal_price * (1 + equipment.lease_factor));
+  if (data_->has_offers)
+    cheapest_conversion = std::min(cheapest_conversion, mode.terminal_price * (1 + equipment.lease_factor));
   CarrierPrices prices{.cheapest_terminal = data_->is_opaque() ? 0 : cheapest_factor * mode.terminal_price};
   for (int mix = 0; mix < mix_count(); ++mix) {
     prices.wear_prices[mix] = {cheapest_conversion * wear_mixes[mix].noise / mode.limit.noise,
@@ -64,8 +69,10 @@ void LinearPrices::price_links(CrossingsOf crossings_of) {
     for (ModeIndex at = 0; at < std::ssize(by_mode_); ++at) {
       const Mode& mode = data_->modes[at];
       // With terminals at the far node, what is left of the reach is worth nothing.
-      const CrossingTerms terms{carrier_prices(link, mode, equipment), data_->is_opaque() ? 0 : mode.regenerator_price * factor, mode.limit};
-      const double ends = mode.slots * slot_price(link, 0, equipment) + (data_->is_opaque() ? 2 * mode.terminal_price * factor : 0);
+      const CrossingTerms terms{carrier_prices(link, mode, equipment),
+                                data_->is_opaque() ? 0 : mode.regenerator_price * factor, mode.limit};
+      const double ends = mode.slots * slot_price(link, 0, equipment) +
+                          (data_->is_opaque() ? 2 * mode.terminal_price * factor : 0);
       for (const int way : {0, 1}) {
         by_mode_[at].by_link[index][way] = crossings(way == 0, terms);
         for (Crossing& crossing : by_mode_[at].by_link[index][way]) crossing.cost += ends;
@@ -78,17 +85,23 @@ void LinearPrices::price_links(CrossingsOf crossings_of) {
 LinearPrices::LinearPrices(const ProblemData& data) : data_(&data) {
   price_links([&](LinkIndex link) {
     const LinkOptics& optics = data.optics[link];
-    LinkProfile back = optics.profile.mirrored();
-    std::vector<SpanGraph> back_graphs = data.rule->span_graphs(back);
-    return [&, back = std::move(back), back_graphs = std::move(back_graphs)](bool forwards, const CrossingTerms& terms) {
-      return crossings_of_any_line(forwards ? optics.profile : back, forwards ? optics.graphs : back_graphs, terms, data.control.should_stop());
+    // Rough crossings are the same both ways.
+    const bool roughly = data.control.should_stop();
+    LinkProfile back = roughly ? optics.profile : optics.profile.mirrored();
+    std::vector<SpanGraph> back_graphs = roughly ? optics.graphs : data.rule->span_graphs(back);
+    return [&, back = std::move(back), back_graphs = std::move(back_graphs)](bool forwards,
+                                                                             const CrossingTerms& terms) {
+      return crossings_of_any_line(forwards ? optics.profile : back, forwards ? optics.graphs : back_graphs,
+                                   terms, data.control.should_stop());
     };
   });
 }
 
 LinearPrices::LinearPrices(const ProblemData& data, const std::vector<LitLink>& links) : data_(&data) {
   price_links([&](LinkIndex link) {
-    return [&line = links[link].line](bool forwards, const CrossingTerms& terms) { return crossings_of_line(line, forwards, terms); };
+    return [&line = links[link].line](bool forwards, const CrossingTerms& terms) {
+      return crossings_of_line(line, forwards, terms);
+    };
   });
 }
 
@@ -98,7 +111,8 @@ void LinearPrices::weigh(LinkIndex link, const Mode& mode, CarrierPrices& prices
     const double full_wear = prices.wear(mix, mode.limit);
     for (const std::vector<Crossing>& one_way : prices.by_link[link]) {
       for (const Crossing& crossing : one_way) {
-        const double weight = crossing.cost + prices.wear(mix, crossing.head) + (crossing.regenerates ? prices.wear(mix, crossing.tail) - full_wear : 0);
+        const double weight = crossing.cost + prices.wear(mix, crossing.head) +
+                              (crossing.regenerates ? prices.wear(mix, crossing.tail) - full_wear : 0);
         prices.weights[mix][link] = std::min(prices.weights[mix][link], std::max(0.0, weight));
       }
     }
@@ -109,14 +123,16 @@ Weights LinearPrices::weights(DemandIndex demand, int mix) const {
   Weights least(data_->link_count(), infinite);
   for (const Carriers& carriers : data_->carriers[demand]) {
     const Weights& own = of(carriers.mode).weights[mix];
-    for (std::size_t link = 0; link < least.size(); ++link) least[link] = std::min(least[link], carriers.count * own[link]);
+    for (std::size_t link = 0; link < least.size(); ++link)
+      least[link] = std::min(least[link], carriers.count * own[link]);
   }
   return least;
 }
 
 double LinearPrices::path_constant(DemandIndex demand, int mix) const {
   double least = infinite;
-  for (const Carriers& carriers : data_->carriers[demand]) least = std::min(least, carriers.count * of(carriers.mode).path_constants[mix]);
+  for (const Carriers& carriers : data_->carriers[demand])
+    least = std::min(least, carriers.count * of(carriers.mode).path_constants[mix]);
   return least;
 }
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <map>
 #include <tuple>
 
+#include "model/services.hpp"
 #include "read/assembly/assemble.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/units.hpp"
@@ -96,7 +96,8 @@ std::vector<int> resolve_all(const std::vector<std::string>& names, const NameIn
 
 /// The row's own rate, where it gives one. A rate beside wavelengths must come to as many.
 std::optional<double> stated_gbps(const DraftDemand& entry, DemandUnit unit, int wavelengths,
-                                  const Equipment& equipment, Reading& reading) {
+                                  const Equipment& equipment, Reading& reading,
+                                  std::vector<std::string>& unused_rates) {
   const auto scaled = [&](double amount, double gbps_in_one) {
     constexpr int decimals_of_a_bit = 9;
     const double factor = gbps_in_one * reading.options.demand_scale;
@@ -108,8 +109,10 @@ std::optional<double> stated_gbps(const DraftDemand& entry, DemandUnit unit, int
   const double gbps = scaled(*entry.gbps_beside, 1);
   const bool agree =
       gbps > 0 && rounded_up_wavelengths(*entry.gbps_beside / equipment.channel_gbps) == entry.amount;
-  if (equipment.catalogue == CatalogueKind::report) {
-    if (!agree) reading.findings.assume(std::string(wavelengths_before_rate));
+  // Tables in files have always let the wavelengths count. In code, a row with both is an edit half made.
+  if (equipment.catalogue == CatalogueKind::report && (agree || !reading.options.is_made_in_code)) {
+    if (!agree)
+      unused_rates.push_back(fmt::format("{} Gb/s in row {}", *entry.gbps_beside, entry.origin.row));
     return agree && rounded_up_wavelengths(gbps / equipment.channel_gbps) == wavelengths ? std::optional(gbps)
                                                                                          : std::nullopt;
   }
@@ -124,31 +127,11 @@ std::optional<double> stated_gbps(const DraftDemand& entry, DemandUnit unit, int
 
 /// Makes one demand of those with the same two ends and the same rules.
 void share_carriers(std::vector<Demand>& demands, const Equipment& equipment, Findings& findings) {
-  const auto ends_and_rules = [](const Demand& demand) {
-    return std::tuple(std::min(demand.from, demand.to), std::max(demand.from, demand.to), demand.paths,
-                      demand.target_minutes, demand.max_latency_ms, demand.avoid_nodes, demand.avoid_links);
-  };
-  std::map<decltype(ends_and_rules(Demand())), std::size_t> positions;
-  std::vector<Demand> shared;
-  for (Demand& demand : demands) {
-    const auto [entry, is_first] = positions.try_emplace(ends_and_rules(demand), shared.size());
-    if (is_first) {
-      shared.push_back(std::move(demand));
-    } else {
-      shared[entry->second].services.push_back(std::move(demand.services.front()));
-    }
-  }
-  for (Demand& demand : shared) {
-    // Any count past the limit is refused with the network's other limits.
-    demand.wavelengths = static_cast<int>(
-        std::min(1e9, rounded_up_wavelengths(gbps_of(demand, equipment) / equipment.channel_gbps)));
-  }
-  if (shared.size() < demands.size()) {
-    findings.assume(fmt::format("Services with the same ends and rules share carriers: {} make {}.",
-                                count_of(std::ssize(demands), "service"),
-                                count_of(std::ssize(shared), "demand")));
-  }
-  demands = std::move(shared);
+  const auto services = std::ssize(demands);
+  merge_like_demands(demands, equipment);
+  if (std::ssize(demands) == services) return;
+  findings.assume(fmt::format("Services with the same ends and rules share carriers: {} make {}.",
+                              count_of(services, "service"), count_of(std::ssize(demands), "demand")));
 }
 
 }  // namespace
@@ -167,13 +150,15 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
   const Equipment& equipment = problem.equipment;
   const bool is_coherent = equipment.catalogue == CatalogueKind::coherent;
   int rates = 0;
+  std::vector<std::string> unused_rates;
   for (DraftDemand& entry : draft.demands) {
     Demand demand = std::move(entry.demand);
     ids.add_unique(demand.id, entry.origin, "id", findings);
     std::tie(demand.from, demand.to) = resolve_ends(entry, "demand", nodes, findings);
     const DemandUnit unit = entry.unit.value_or(unstated_unit);
     demand.wavelengths = whole_wavelengths(entry, unit, equipment, reading);
-    const std::optional<double> gbps = stated_gbps(entry, unit, demand.wavelengths, equipment, reading);
+    const std::optional<double> gbps =
+        stated_gbps(entry, unit, demand.wavelengths, equipment, reading, unused_rates);
     if (gbps) ++rates;
     demand.services.clear();
     if (gbps || is_coherent)
@@ -190,6 +175,10 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
   if (reading.options.demand_scale != 1 && !draft.demands.empty()) {
     findings.assume(fmt::format("Every demand is multiplied by {}{}.", reading.options.demand_scale,
                                 is_coherent && rates == std::ssize(draft.demands) ? "" : " and rounded up"));
+  }
+  if (!unused_rates.empty()) {
+    findings.assume(fmt::format("{} Not used: {}. To use a rate, leave its wavelengths empty.",
+                                wavelengths_before_rate, list_of(unused_rates)));
   }
   if (!is_coherent && rates > 0) {
     findings.assume(fmt::format("Rates are rounded up to whole wavelengths of {} Gb/s ({}).",

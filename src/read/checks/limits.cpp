@@ -12,8 +12,6 @@ namespace lightplan::core {
 
 static_assert(valid::paths.high == most_paths);
 
-double rounded_up_wavelengths(double exact) { return std::max(1.0, std::ceil(exact * (1 - 1e-12))); }
-
 std::string past_limit(std::size_t limit, std::string_view what) {
   return fmt::format("there are more than {} {}, which is the limit",
                      with_thousands(static_cast<double>(limit)), what);

@@ -46,9 +46,6 @@ struct Range {
   [[nodiscard]] std::optional<std::string> fault(double value) const;
 };
 
-/// At least 1, and not one more for the last bits of a division.
-[[nodiscard]] double rounded_up_wavelengths(double exact);
-
 /// `there are more than 100,000 nodes, which is the limit`
 [[nodiscard]] std::string past_limit(std::size_t limit, std::string_view what);
 [[nodiscard]] std::string too_deeply_nested();

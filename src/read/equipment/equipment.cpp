@@ -19,6 +19,14 @@ CatalogueKind other_catalogue(CatalogueKind catalogue) {
   return catalogue == CatalogueKind::report ? CatalogueKind::coherent : CatalogueKind::report;
 }
 
+/// A table leaves an empty part number out.
+nlohmann::json without_empty_texts(const nlohmann::json& value) {
+  nlohmann::json flat = value.flatten();
+  for (auto entry = flat.begin(); entry != flat.end();)
+    entry = *entry == "" ? flat.erase(entry) : std::next(entry);
+  return flat;
+}
+
 class EquipmentReader {
  public:
   explicit EquipmentReader(const std::string& file) : file_(file) {}
@@ -153,7 +161,7 @@ class EquipmentReader {
       std::string hint = belongs_on_top ? ". Move it above the first [section]" : did_you_mean(key, known);
       if (hint.empty() && !known.empty()) hint = ". There are " + list_of(known, 16);
       fail(path, "there is no such setting" + hint);
-    } else if (overruled_ && value == nlohmann::json(foreign->value)) {
+    } else if (overruled_ && without_empty_texts(value) == without_empty_texts(foreign->value)) {
       passed_over_.push_back(path);
     } else {
       const std::string_view other = name_of(other_catalogue(catalogue_), catalogue_names);

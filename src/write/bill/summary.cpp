@@ -67,7 +67,12 @@ void add_margin_rows(const Equipment& equipment, const Assessment& assessment, c
 void add_service_rows(const Design& design, const Assessment& assessment, const RowSink& add) {
   const Traffic traffic = traffic_of(design.problem);
   double unserved = 0;
-  for (const DemandPlan& demand : design.plan.demands) unserved += demand.paths.empty() ? 1 : 0;
+  double unserved_gbps = 0;
+  for (std::size_t demand = 0; demand < design.plan.demands.size(); ++demand) {
+    if (!design.plan.demands[demand].paths.empty()) continue;
+    ++unserved;
+    unserved_gbps += gbps_of(design.problem.network.demands[demand], design.problem.equipment);
+  }
   add({"Demands", static_cast<double>(traffic.demands)});
   add({"Services", static_cast<double>(traffic.services)});
   if (wording_of(design.problem.equipment).counts_wavelengths)
@@ -75,6 +80,7 @@ void add_service_rows(const Design& design, const Assessment& assessment, const 
   add({"Total rate", tidy_figure(traffic.gbps), "Gb/s"});
   add({"Fully protected demands", 1.0 * assessment.protected_demands});
   add({"Unserved demands", unserved});
+  if (unserved > 0) add({"Unserved rate", tidy_figure(unserved_gbps), "Gb/s"});
   if (design.settings.target_minutes) add({"Target", *design.settings.target_minutes, "min/year"});
   add({"Demands over target", 1.0 * assessment.demands_over_target});
   add({"Most downtime", std::round(assessment.worst_minutes * 100) / 100,

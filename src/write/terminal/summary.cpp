@@ -93,7 +93,7 @@ std::string summary_margins(const Problem& problem, const Assessment& assessment
   const std::optional<MarginCensus> margins = margin_census(assessment, problem.equipment);
   if (!margins) return "";
   const double kept_db = problem.equipment.margin_db;
-  const std::string least =
+  std::string least =
       fmt::format("\nLeast noise margin {:.2f} dB, on {}\n", shown_margin_db(margins->least_db),
                   label(problem.network, problem.network.demands[margins->least_on]));
   const std::string thin = fmt::format("{} of {} {} under {:g} dB", with_thousands(margins->thin_paths),

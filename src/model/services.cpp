@@ -1,0 +1,47 @@
+#include "model/services.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <tuple>
+#include <utility>
+
+namespace lightplan::core {
+
+double rounded_up_wavelengths(double exact) { return std::max(1.0, std::ceil(exact * (1 - 1e-12))); }
+
+void set_services(Demand& demand, std::vector<Service> services, const Equipment& equipment) {
+  // Any count near this is refused with the network's other limits.
+  constexpr double most_wavelengths = 1e9;
+  demand.services = std::move(services);
+  demand.wavelengths = static_cast<int>(std::min(
+      most_wavelengths, rounded_up_wavelengths(gbps_of(demand, equipment) / equipment.channel_gbps)));
+}
+
+void merge_like_demands(std::vector<Demand>& demands, const Equipment& equipment, const Settings* settings) {
+  const auto ends_and_rules = [&](const Demand& demand) {
+    return std::tuple(std::min(demand.from, demand.to), std::max(demand.from, demand.to),
+                      settings != nullptr ? std::optional(settings->paths_of(demand)) : demand.paths,
+                      settings != nullptr ? settings->target_of(demand) : demand.target_minutes,
+                      demand.max_latency_ms, demand.avoid_nodes, demand.avoid_links);
+  };
+  std::map<decltype(ends_and_rules(Demand())), std::size_t> positions;
+  std::vector<Demand> merged;
+  for (Demand& demand : demands) {
+    if (demand.services.empty()) demand.services = {{demand.id, gbps_of(demand, equipment)}};
+    const auto [entry, is_first] = positions.try_emplace(ends_and_rules(demand), merged.size());
+    if (is_first) {
+      merged.push_back(std::move(demand));
+      continue;
+    }
+    // What one of them states is kept, so that no service loses a rule in a later design.
+    Demand& first = merged[entry->second];
+    if (demand.paths) first.paths = demand.paths;
+    if (demand.target_minutes) first.target_minutes = demand.target_minutes;
+    first.services.insert(first.services.end(), demand.services.begin(), demand.services.end());
+  }
+  for (Demand& demand : merged) set_services(demand, std::move(demand.services), equipment);
+  demands = std::move(merged);
+}
+
+}  // namespace lightplan::core
