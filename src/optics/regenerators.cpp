@@ -29,13 +29,4 @@ std::vector<Site> regenerate_late(const std::vector<Stop>& stops, const Impairme
   return sites;
 }
 
-double RegeneratorPlacer::finish(std::vector<Site>& sites) const {
-  sites.clear();
-  for (int at = count_ - 1; at >= 0; at = passed_[at].previous) {
-    if (!passed_[at].terminals) sites.push_back(passed_[at].site);
-  }
-  std::ranges::reverse(sites);
-  return starts_[first_].cost;
-}
-
 }  // namespace lightplan::core

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <stdexcept>
 #include <vector>
 
@@ -21,58 +22,69 @@ struct Stop {
 [[nodiscard]] std::vector<Site> regenerate_late(const std::vector<Stop>& stops, const Impairment& limit,
                                                 bool relocate);
 
-/// Finds the cheapest regeneration sites that keep every lightpath within reach, in O(stops). It takes the
-/// stops one by one, as building a list of them would take as long as the rest.
+/// Finds the cheapest regeneration sites that keep every lightpath of one path within reach, in O(stops).
+/// Searches spend half their time here, so it takes the stops one by one and is made to stay in registers.
 class RegeneratorPlacer {
  public:
-  /// Begins a path of up to `most_stops`.
-  void begin(const Impairment& limit, int most_stops) {
-    if (std::ssize(passed_) < most_stops) {
-      passed_.resize(most_stops);
-      starts_.resize(most_stops + 1);
+  /// Kept from path to path.
+  class Buffers {
+    friend class RegeneratorPlacer;
+    struct Start {
+      int stop;
+      double cost;
+      Impairment reach;  ///< The most that the path can have gathered where a lightpath from here ends.
+    };
+    struct Passed {
+      Site site;
+      int previous;
+      bool terminals;
+    };
+    std::vector<Start> starts_;
+    std::vector<Passed> passed_;
+  };
+
+  RegeneratorPlacer(const Impairment& limit, int most_stops, Buffers& buffers) : limit_(limit) {
+    if (std::ssize(buffers.passed_) < most_stops) {
+      buffers.passed_.resize(most_stops);
+      buffers.starts_.resize(most_stops + 1);
     }
-    limit_ = limit;
-    total_ = {};
-    starts_[0] = {-1, 0, limit};
-    first_ = count_ = 0;
-    end_ = 1;
+    passed_ = buffers.passed_.data();
+    first_ = last_ = buffers.starts_.data();
+    *first_ = {-1, 0, limit};
   }
 
   /// The stop must be within reach of one before. The starts that are still within reach form a sliding
   /// window. It is kept by rising cost, so its first is the best.
   void add(const Stop& stop) {
     total_ = total_ + stop.stretch;
-    while (!total_.within(starts_[first_].reach)) {
-      if (++first_ == end_) throw std::logic_error("a line that carries no light was used");
+    for (; !total_.within(first_->reach); ++first_) {
+      if (first_ == last_) throw std::logic_error("a line that carries no light was used");
     }
     if (stop.price == infinite) return;
-    passed_[count_] = {stop.site, starts_[first_].stop, stop.terminals};
-    const double cost = starts_[first_].cost + stop.price;
-    if (stop.terminals) first_ = end_;
-    while (end_ > first_ && starts_[end_ - 1].cost >= cost) --end_;
-    starts_[end_++] = {count_++, cost, total_ + limit_};
+    passed_[count_] = {stop.site, first_->stop, stop.terminals};
+    const double cost = first_->cost + stop.price;
+    Buffers::Start* place = stop.terminals ? first_ : last_ + 1;
+    while (place > first_ && place[-1].cost >= cost) --place;
+    *place = {count_++, cost, total_ + limit_};
+    last_ = place;
   }
 
   /// After a last stop with terminals: fills `sites` in the path's order, and returns their price.
-  double finish(std::vector<Site>& sites) const;
+  double finish(std::vector<Site>& sites) const {
+    sites.clear();
+    for (int at = count_ - 1; at >= 0; at = passed_[at].previous) {
+      if (!passed_[at].terminals) sites.push_back(passed_[at].site);
+    }
+    std::ranges::reverse(sites);
+    return first_->cost;
+  }
 
  private:
-  struct Start {
-    int stop;
-    double cost;
-    Impairment reach;  ///< The most that the path can have gathered where a lightpath from here ends.
-  };
-  struct Passed {
-    Site site;
-    int previous;
-    bool terminals;
-  };
-  std::vector<Start> starts_;
-  std::vector<Passed> passed_;
   Impairment limit_;
   Impairment total_;
-  int first_ = 0;
-  int end_ = 0;
+  Buffers::Passed* passed_ = nullptr;
+  Buffers::Start* first_ = nullptr;
+  Buffers::Start* last_ = nullptr;
   int count_ = 0;
 };
 

@@ -29,7 +29,7 @@ double cost_of_stops(const std::vector<Stop>& stops, const std::vector<int>& cho
 TEST(Regenerators, CheapestSitesEqualExhaustiveSearch) {
   const Impairment limit = modes_of(Equipment()).front().limit;
   Random random(9);
-  RegeneratorPlacer placer;
+  RegeneratorPlacer::Buffers buffers;
   for (int trial = 0; trial < 200; ++trial) {
     std::vector<Stop> stops(9);
     for (int at = 0; at < 9; ++at) {
@@ -42,7 +42,7 @@ TEST(Regenerators, CheapestSitesEqualExhaustiveSearch) {
     double exhaustive = infinite;
     for (unsigned bits = 0; bits < 512; ++bits)
       exhaustive = std::min(exhaustive, cost_of_stops(stops, subset_of(bits), limit));
-    placer.begin(limit, 9);
+    RegeneratorPlacer placer(limit, 9, buffers);
     for (const Stop& stop : stops) placer.add(stop);
     std::vector<Site> sites;
     EXPECT_EQ(placer.finish(sites), exhaustive) << trial;

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "planning/joint/pool.hpp"
 #include "planning/problem_data.hpp"
-#include <utility>
 
 namespace lightplan::core {
 
@@ -25,8 +25,9 @@ class PathPricer {
 
   explicit PathPricer(const ProblemData& data) : data_(&data) {}
 
-  /// `slot_price(slots)` is what the route's links would cost more than for one slot, and `opening_prices(slots)(link, hut)` what the
-  /// fibres opened at a hut would. Returns false, and leaves `best` alone, where no mode crosses and fits.
+  /// `slot_price(slots)` is what the route's links would cost more than for one slot, and
+  /// `opening_prices(slots)(link, hut)` what the fibres opened at a hut would. Returns false, and leaves
+  /// `best` alone, where no mode crosses and fits.
   template <typename SlotPrice, typename OpeningPrices>
   [[nodiscard]] bool place(const std::vector<LitLink>& links, const Request& request, SlotPrice slot_price,
                            OpeningPrices opening_prices, Usage& best) {
@@ -39,7 +40,8 @@ class PathPricer {
       const double slots = options.size() == 1 ? 0 : slot_price(carriers.slots);
       if (slots == infinite) continue;
       const double openings = place_regenerators(links, request, carriers, opening_prices(carriers.slots));
-      const double score = request.aim == Aim::cheapest ? trial_.cost + openings + slots : unavailability(trial_);
+      const double score =
+          request.aim == Aim::cheapest ? trial_.cost + openings + slots : unavailability(trial_);
       if (score >= least) continue;
       least = score;
       std::swap(best, trial_);
@@ -48,8 +50,9 @@ class PathPricer {
   }
 
   /// The demand's downtime, counted the aggregate way with the pool's spare fibres.
-  [[nodiscard]] double minutes(const std::vector<LitLink>& links, DemandIndex demand, const CandidatePool& pool,
-                               const RouteSet& routes, const std::vector<Usage>& usages);
+  [[nodiscard]] double minutes(const std::vector<LitLink>& links, DemandIndex demand,
+                               const CandidatePool& pool, const RouteSet& routes,
+                               const std::vector<Usage>& usages);
 
   /// Rises with the time spent, and is the same on every machine.
   [[nodiscard]] std::int64_t work() const { return work_; }
@@ -57,27 +60,33 @@ class PathPricer {
  private:
   /// Fills `trial_`, and returns the price of its openings.
   template <typename OpeningPrice>
-  double place_regenerators(const std::vector<LitLink>& links, const Request& request, const Carriers& carriers,
-                            OpeningPrice opening_price) {
+  [[gnu::flatten]] double place_regenerators(const std::vector<LitLink>& links, const Request& request,
+                                             const Carriers& carriers, OpeningPrice opening_price) {
     const Mode& mode = data_->modes[carriers.mode];
     const double regenerators = carriers.count * mode.regenerator_price;
-    // Where reliability is the aim, a conversion outweighs any price, and a hut's extra parts still tip the scale.
+    // Where reliability is the aim, a conversion outweighs any price, and a hut's extra parts still tip the
+    // scale.
     const double surcharge = request.aim == Aim::cheapest ? 0 : 1e3 * (1 + regenerators);
     int stops = 0;
     for (const LinkIndex link : *request.route) stops += static_cast<int>(links[link].stretches.size());
     work_ += 20 + stops;
-    placer_.begin(mode.limit, stops);
+    RegeneratorPlacer placer(mode.limit, stops, buffers_);
     const NodeIndex from = data_->start_of(request.demand);
-    data_->counter.for_each_stop(links, from, *request.route, [&](const LitLink& link, const Impairment& stretch, const Site& site, bool terminals) {
-      double price = terminals ? 0 : surcharge + regenerators * link.price_factor;
-      if (!site.is_node()) price += opening_price(site.link, site.hut) + (surcharge == 0 ? 0 : surcharge * hut_risk(request, site));
-      placer_.add({stretch, site, price, terminals});
-    });
-    placer_.finish(trial_.regenerators);
+    data_->counter.for_each_stop(
+        links, from, *request.route,
+        [&](const LitLink& link, const Impairment& stretch, const Site& site, bool terminals) {
+          double price = terminals ? 0 : surcharge + regenerators * link.price_factor;
+          if (!site.is_node())
+            price += opening_price(site.link, site.hut) +
+                     (surcharge == 0 ? 0 : surcharge * hut_risk(request, site));
+          placer.add({stretch, site, price, terminals});
+        });
+    placer.finish(trial_.regenerators);
     trial_.carriers = carriers;
     data_->counter.count(links, from, *request.route, trial_);
     double openings = 0;
-    for (const Site& site : trial_.regenerators) openings += site.is_node() ? 0 : opening_price(site.link, site.hut);
+    for (const Site& site : trial_.regenerators)
+      openings += site.is_node() ? 0 : opening_price(site.link, site.hut);
     return openings;
   }
 
@@ -87,7 +96,7 @@ class PathPricer {
   [[nodiscard]] double unavailability(const Usage& usage) const;
 
   const ProblemData* data_;
-  RegeneratorPlacer placer_;
+  RegeneratorPlacer::Buffers buffers_;
   Usage trial_;
   DemandParts parts_;
   std::int64_t work_ = 0;
