@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <functional>
 #include <utility>
 #include <vector>
@@ -78,16 +79,16 @@ class Negotiation {
 
   /// A fibre that was added early may not be needed beside the later ones, so each is tried without.
   void take_back_fibres(const GracePeriod& grace) {
-    int rounds_left = 2 * most_rounds * (patience() - 1);
-    for (LinkIndex link = 0; link < std::ssize(links_) && rounds_left > 0 && !grace.has_begun(); ++link) {
+    constexpr std::int64_t most_bargains = 400'000;
+    const auto has_time = [&] { return patience() > 1 && bargains_ < most_bargains && !grace.has_begun(); };
+    for (LinkIndex link = 0; link < std::ssize(links_) && has_time(); ++link) {
       if (bundles_[link].fibres.size() <= links_[link].sizes.size()) continue;
       const std::vector<Bundle> settled_bundles = bundles_;
       const std::vector<CarrierGroup> settled_groups = groups_;
       bundles_[link].set_fibres({bundles_[link].fibres.begin(), bundles_[link].fibres.end() - 1});
-      int round = 0;
-      for (; raise_prices() && round < patient_rounds * patience() && !grace.has_begun(); ++round)
+      for (int round = 0; raise_prices() && round < patient_rounds * patience() && has_time(); ++round)
         bargain_for_a_round(patient_rounds);
-      rounds_left -= round;
+
       if (std::ranges::count(is_overbooked_, 1) == 0) continue;
       bundles_ = settled_bundles;
       groups_ = settled_groups;
@@ -135,6 +136,7 @@ class Negotiation {
   }
 
   void bargain(int group, float range_price) {
+    ++bargains_;
     bookings_.move(group, range_price, [](const Bundle& bundle, int channel) {
       const auto excess = static_cast<float>(std::max(0, 1 - bundle.room[channel]));
       return bundle.weight * (bundle.history[channel] + excess * (1 + bundle.history[channel]));
@@ -170,16 +172,24 @@ class Negotiation {
 
   /// Returns whether anything is overbooked.
   bool raise_prices() {
+    // Each round.
+    constexpr float history_kept = 0.98F;
+    constexpr float history_step = 0.3F;
+    constexpr double strain_kept = 0.9;
     is_overbooked_.clear();
     for (Bundle& bundle : bundles_) {
-      is_overbooked_.push_back(static_cast<char>(bundle.overbooked()));
-      bundle.strain *= 0.9;
-      for (int channel = 0; channel < bookings_.slots(); ++channel) {
-        bundle.history[channel] *= 0.98F;
-        if (bundle.room[channel] >= 0) continue;
-        bundle.history[channel] += 0.3F;
-        bundle.strain += 1;
+      float* const history = bundle.history.data();
+      const int* const room = bundle.room.data();
+      const int slots = bookings_.slots();
+      int overbooked = 0;
+#pragma omp simd reduction(+ : overbooked)
+      for (int slot = 0; slot < slots; ++slot) {
+        const int is_over = room[slot] < 0 ? 1 : 0;
+        history[slot] = history_kept * history[slot] + history_step * static_cast<float>(is_over);
+        overbooked += is_over;
       }
+      is_overbooked_.push_back(static_cast<char>(overbooked > 0));
+      bundle.strain = strain_kept * bundle.strain + overbooked;
     }
     return std::ranges::count(is_overbooked_, 1) > 0;
   }
@@ -209,6 +219,7 @@ class Negotiation {
   std::vector<Bundle>& bundles_;
   std::vector<int>& order_;
   bool packs_low_ = false;
+  std::int64_t bargains_ = 0;
   Random random_;
   std::vector<char> is_overbooked_;
 };
