@@ -29,13 +29,15 @@ void lay_out_links(const Design& design, const std::vector<Line>& lines, Assessm
   }
 }
 
-void load_fibres(const Path& path, const Trace& trace, int carrier_slots, std::vector<LinkAssessment>& links) {
-  if (path.blocks.empty()) throw std::invalid_argument("a design with a channel plan has a path without channels");
+void load_fibres(const Path& path, const Trace& trace, int carrier_slots,
+                 std::vector<LinkAssessment>& links) {
+  if (path.blocks.empty())
+    throw std::invalid_argument("a design with a channel plan has a path without channels");
   for (const Block& block : path.blocks) {
     for (std::size_t hop = 0; hop < path.links.size(); ++hop) {
       FibreUse& fibre = links[path.links[hop]].fibres.at(block.fibres.at(hop));
-fibre.wavelengths += block.wavelengths;
-fibre.slots += std::int64_t{block.wavelengths} * carrier_slots;
+      fibre.wavelengths += block.wavelengths;
+      fibre.slots += std::int64_t{block.wavelengths} * carrier_slots;
     }
     for (const Lightpath& segment : trace.lightpaths) {
       if (segment.to.is_node()) continue;
@@ -46,7 +48,8 @@ fibre.slots += std::int64_t{block.wavelengths} * carrier_slots;
   }
 }
 
-void load_links(const Design& design, const ReachRule& rule, const std::vector<Line>& lines, Assessment& assessment) {
+void load_links(const Design& design, const ReachRule& rule, const std::vector<Line>& lines,
+                Assessment& assessment) {
   const Network& network = design.problem.network;
   assessment.demands.resize(network.demands.size());
   for (std::size_t at = 0; at < network.demands.size(); ++at) {
@@ -98,8 +101,8 @@ void rate_demand(const Design& design, DemandIndex index, Assessment& assessment
 Assessment assess(const Design& design) {
   const std::vector<Line> lines = lines_of(design);
   const auto rule = reach_rule_of(design.problem.equipment);
-Assessment assessment{.modes = rule->modes()};
-lay_out_links(design, lines, assessment);
+  Assessment assessment{.modes = rule->modes()};
+  lay_out_links(design, lines, assessment);
   load_links(design, *rule, lines, assessment);
   price_design(design, assessment);
   for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {

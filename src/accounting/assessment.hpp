@@ -32,19 +32,19 @@ struct DemandAssessment {
 
 /// A lit fibre under a channel plan.
 struct FibreUse {
- std::int64_t wavelengths = 0;
- std::int64_t slots = 0;
+  std::int64_t wavelengths = 0;
+  std::int64_t slots = 0;
   std::vector<HutIndex> opened_at;  ///< Rising.
 };
 
 struct HutAssessment {
   std::int64_t regenerated = 0;  ///< Wavelengths.
- std::int64_t regenerated_slots = 0;
- Bill bill;
+  std::int64_t regenerated_slots = 0;
+  Bill bill;
 };
 
 struct LinkAssessment {
-  std::int64_t load = 0;  ///< Slots, which on a fixed grid are wavelengths.
+  std::int64_t load = 0;            ///< Slots, which on a fixed grid are wavelengths.
   std::int64_t capacity = 0;        ///< Slots on its lit fibres.
   Line line;                        ///< Budget and spans; they mean nothing on a dark link.
   std::vector<FibreUse> fibres;     ///< Empty without a channel plan.

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
 #include <vector>
-#include <string>
 
 namespace lightplan::core {
 
@@ -22,10 +22,10 @@ inline constexpr std::array<std::string_view, 8> item_titles = {
 
 struct BillLine {
   Item item = Item::terminal;
-  int size = 0;           ///< Channels, for amplifiers and MUX/DMUX; else 0.
-  bool leased = false;    ///< Whether it counts towards the leased cost.
-  double quantity = 0;    ///< Km for fibre, else a whole number.
-  double unit_price = 0;  ///< With the lease factor.
+  int size = 0;             ///< Channels, for amplifiers and MUX/DMUX; else 0.
+  bool leased = false;      ///< Whether it counts towards the leased cost.
+  double quantity = 0;      ///< Km for fibre, else a whole number.
+  double unit_price = 0;    ///< With the lease factor.
   std::string transponder;  ///< Of a terminal or regenerator, where the catalogue names it.
 
   [[nodiscard]] double cost() const { return quantity * unit_price; }

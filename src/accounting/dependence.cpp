@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+
 #include "model/fill.hpp"
 
 namespace lightplan::core {
@@ -34,8 +35,8 @@ void add_fibre(Parts& parts, const Link& link, double share, const Equipment& eq
 
 std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessment>& links, const Path& path,
                            const PathAssessment& assessed) {
- const Trace& trace = assessed.trace;
- const Network& network = design.problem.network;
+  const Trace& trace = assessed.trace;
+  const Network& network = design.problem.network;
   const std::int64_t aggregate_fibres = fibres_for_slots(assessed.slots, design.problem.equipment);
   std::vector<Unit> units;
   units.reserve(path.links.size() * (2 + path.blocks.size()));
@@ -72,7 +73,7 @@ std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessmen
 
 Parts converters_of(const Trace& trace, int wavelengths) {
   Parts parts{.wavelengths = wavelengths};
- for (const Lightpath& segment : trace.lightpaths) {
+  for (const Lightpath& segment : trace.lightpaths) {
     // The path's last segment stands for the terminals at both of its ends.
     if (segment.conversion == Conversion::regenerators) {
       add_count(parts.regenerators, wavelengths);
@@ -103,7 +104,9 @@ void separate_shared_parts(const Problem& problem, const RouteSet& routes,
     for (const Unit& unit : units[path]) {
       const auto found = common.find({unit.site, unit.index});
       const Unit shared = found == common.end() ? Unit() : found->second.second;
-      add_unit(own, {.amplifiers = unit.amplifiers - shared.amplifiers, .muxes = unit.muxes - shared.muxes, .oxcs = unit.oxcs - shared.oxcs});
+      add_unit(own, {.amplifiers = unit.amplifiers - shared.amplifiers,
+                     .muxes = unit.muxes - shared.muxes,
+                     .oxcs = unit.oxcs - shared.oxcs});
     }
     for (std::size_t hop = 0; hop < routes[path].size(); ++hop) {
       const Link& link = problem.network.links[routes[path][hop]];
@@ -118,7 +121,7 @@ void separate_shared_parts(const Problem& problem, const RouteSet& routes,
 void count_parts(const Design& design, const std::vector<LinkAssessment>& links, DemandIndex demand,
                  DemandAssessment& assessed) {
   const Network& network = design.problem.network;
-  
+
   const std::vector<Path>& paths = design.plan.demands[demand].paths;
   assessed.parts = {.shared = {.oxcs = 2}};
   RouteSet routes;

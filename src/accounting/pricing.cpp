@@ -18,12 +18,15 @@ class Pricer {
         oxcs_(design.problem.network.nodes.size()) {}
 
   void price_path(const Path& path, const Trace& trace) {
- const Mode& mode = assessment_.modes[path.mode];
+    const Mode& mode = assessment_.modes[path.mode];
     const auto leased = [&](int hop) { return design_.problem.network.links[path.links[hop]].leased; };
     const auto buy_for_carriers = [&](Item item, double price, const Site& site, int hop) {
-add_to(bill_at(site), {item, 0, leased(hop), 1.0 * path.carriers, price * equipment_.price_factor(leased(hop)), mode.transponder});
-};
-const auto buy_terminals = [&](const Site& site, int hop) { buy_for_carriers(Item::terminal, mode.terminal_price, site, hop); };
+      add_to(bill_at(site), {item, 0, leased(hop), 1.0 * path.carriers,
+                             price * equipment_.price_factor(leased(hop)), mode.transponder});
+    };
+    const auto buy_terminals = [&](const Site& site, int hop) {
+      buy_for_carriers(Item::terminal, mode.terminal_price, site, hop);
+    };
     for (const NodeIndex node : trace.nodes) oxcs_[node] = std::max(oxcs_[node], 1);
     buy_terminals(trace.lightpaths.front().from, 0);
     for (const Lightpath& segment : trace.lightpaths) {
@@ -62,7 +65,7 @@ const auto buy_terminals = [&](const Site& site, int hop) { buy_for_carriers(Ite
       add_to(site.bill, {.item = Item::hut, .quantity = 1, .unit_price = equipment_.hut_price});
       if (design_.settings.has_channel_plan() || site.regenerated == 0) continue;
       const int slots = static_cast<int>(site.regenerated_slots);
-for (const int size : lit_sizes(openings(link.leased).sizes(slots), equipment_)) {
+      for (const int size : lit_sizes(openings(link.leased).sizes(slots), equipment_)) {
         buy_optics(site.bill, size, link.leased, 1, 2);
       }
     }

@@ -19,8 +19,9 @@ struct Claim {
   int path = 0;
 };
 
-void claim_channels(const Design& design, DemandIndex demand, int path_index, const Trace& trace, int carrier_slots,
-                    std::vector<std::vector<Claim>>& claims, std::vector<Violation>& violations) {
+void claim_channels(const Design& design, DemandIndex demand, int path_index, const Trace& trace,
+                    int carrier_slots, std::vector<std::vector<Claim>>& claims,
+                    std::vector<Violation>& violations) {
   const Network& network = design.problem.network;
   const Path& path = design.plan.demands[demand].paths[path_index];
   const auto report = [&](const char* rule, const std::string& fault) {
@@ -53,8 +54,8 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
     }
   }
   if (wavelengths != path.carriers) {
-    report("blocks", fmt::format("has {} in its blocks; it has {}",
-                                 count_of(wavelengths, "wavelength"), path.carriers));
+    report("blocks", fmt::format("has {} in its blocks; it has {}", count_of(wavelengths, "wavelength"),
+                                 path.carriers));
   }
 }
 
@@ -86,9 +87,9 @@ void check_channels(const Design& design, const Assessment& assessment, std::vec
   for (DemandIndex demand = 0; demand < std::ssize(network.demands); ++demand) {
     const std::vector<PathAssessment>& paths = assessment.demands[demand].paths;
     for (int path = 0; path < std::ssize(paths); ++path) {
-const Mode& mode = assessment.modes[design.plan.demands[demand].paths[path].mode];
-claim_channels(design, demand, path, paths[path].trace, mode.slots, claims, violations);
-}
+      const Mode& mode = assessment.modes[design.plan.demands[demand].paths[path].mode];
+      claim_channels(design, demand, path, paths[path].trace, mode.slots, claims, violations);
+    }
   }
   for (LinkIndex link = 0; link < std::ssize(claims); ++link)
     find_clashes(network, link, claims[link], violations);

@@ -45,12 +45,16 @@ std::string site_fault(const Network& network, const Path& path) {
              : "regenerates at a site that the network does not have";
 }
 
-std::string carrier_fault(const Demand& demand, const Path& path, const Equipment& equipment, const std::vector<Mode>& modes) {
+std::string carrier_fault(const Demand& demand, const Path& path, const Equipment& equipment,
+                          const std::vector<Mode>& modes) {
   if (!indexes(path.mode, modes)) return "has a mode that the equipment does not have";
-  if (path.carriers > most_carriers) return fmt::format("has {}; the most is {}", count_of(path.carriers, "carrier"), with_thousands(most_carriers));
+  if (path.carriers > most_carriers)
+    return fmt::format("has {}; the most is {}", count_of(path.carriers, "carrier"),
+                       with_thousands(most_carriers));
   const double gbps = gbps_of(demand, equipment);
   if (path.carriers >= carriers_for(gbps, modes[path.mode])) return "";
-  return fmt::format("has {} of {:g} Gb/s for {:g} Gb/s", count_of(path.carriers, "carrier"), modes[path.mode].gbps, gbps);
+  return fmt::format("has {} of {:g} Gb/s for {:g} Gb/s", count_of(path.carriers, "carrier"),
+                     modes[path.mode].gbps, gbps);
 }
 
 std::string block_fault(const Design& design, const Path& path) {
@@ -101,7 +105,8 @@ bool check_link_form(const Design& design, LinkIndex link, std::vector<Violation
   return true;
 }
 
-bool check_demand_form(const Design& design, const std::vector<Mode>& modes, DemandIndex demand, std::vector<Violation>& violations) {
+bool check_demand_form(const Design& design, const std::vector<Mode>& modes, DemandIndex demand,
+                       std::vector<Violation>& violations) {
   const Network& network = design.problem.network;
   const std::vector<Path>& paths = design.plan.demands[demand].paths;
   if (std::ssize(paths) > most_paths) {
@@ -118,7 +123,7 @@ bool check_demand_form(const Design& design, const std::vector<Mode>& modes, Dem
       return fault.empty();
     };
     passes("carriers", carrier_fault(network.demands[demand], paths[at], design.problem.equipment, modes));
-passes("regeneration-site", site_fault(network, paths[at]));
+    passes("regeneration-site", site_fault(network, paths[at]));
     if (passes("walk", walk_fault(network, network.demands[demand], paths[at])))
       passes("blocks", block_fault(design, paths[at]));
   }

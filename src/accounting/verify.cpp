@@ -49,10 +49,11 @@ Verdict examine(const Design& design, const std::vector<DemandIndex>& unreadable
     if (!check_link_form(design, link, verdict.violations)) links_hold = false;
   }
   const std::vector<Mode> modes = modes_of(design.problem.equipment);
-std::vector<char> skipped(network.demands.size());
+  std::vector<char> skipped(network.demands.size());
   for (const DemandIndex demand : unreadable) skipped[demand] = 1;
   for (DemandIndex demand = 0; demand < std::ssize(skipped); ++demand) {
-    if (skipped[demand] == 0 && !check_demand_form(design, modes, demand, verdict.violations)) skipped[demand] = 1;
+    if (skipped[demand] == 0 && !check_demand_form(design, modes, demand, verdict.violations))
+      skipped[demand] = 1;
   }
   if (!links_hold) return verdict;
   if (std::ranges::count(skipped, 1) == 0) {

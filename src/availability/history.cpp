@@ -87,7 +87,7 @@ class Simulator::Run {
     }
     const Service& service = simulator_.services_[dependent.demand];
     const int path = service.first_path + dependent.path;
-const Tolerance& tolerance = simulator_.tolerances_[path];
+    const Tolerance& tolerance = simulator_.tolerances_[path];
     if (dependent.as == Dependent::As::amplifier && tolerance.spare_amplifiers > 0) {
       done = beyond_spares_until(out_amplifiers_[path], {failures_, done}, tolerance.spare_amplifiers);
     } else if (dependent.as == Dependent::As::wavelength && tolerance.spare_wavelengths > 0) {

@@ -54,8 +54,7 @@ double path_unavailability(const Parts& parts, const Equipment& equipment) {
 double downtime_minutes(const DemandParts& parts, const Equipment& equipment) {
   if (parts.paths.empty()) return minutes_per_year;
   double all_paths_down = 1;
-  for (const Parts& path : parts.paths)
-    all_paths_down *= path_unavailability(path, equipment);
+  for (const Parts& path : parts.paths) all_paths_down *= path_unavailability(path, equipment);
   const double shared_down = series_unavailability(parts.shared, {}, equipment);
   return minutes_per_year * (shared_down + (1 - shared_down) * all_paths_down);
 }

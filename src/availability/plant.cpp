@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "optics/lightpaths.hpp"
 #include "model/fill.hpp"
+#include "optics/lightpaths.hpp"
 #include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
@@ -18,7 +18,7 @@ class PlantBuilder {
         network_(design.problem.network),
         equipment_(design.problem.equipment),
         lines_(lines_of(design)),
- modes_(modes_of(equipment_)),
+        modes_(modes_of(equipment_)),
         links_(network_.links.size()),
         oxcs_(network_.nodes.size()),
         handover_oxcs_(network_.nodes.size()) {
@@ -153,7 +153,7 @@ class PlantBuilder {
   const Network& network_;
   const Equipment& equipment_;
   std::vector<Line> lines_;
- std::vector<Mode> modes_;
+  std::vector<Mode> modes_;
   std::vector<Cable> links_;
   std::vector<Dependents> oxcs_;
   std::vector<Dependents> handover_oxcs_;

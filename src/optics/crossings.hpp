@@ -28,6 +28,7 @@ struct CrossingTerms {
                                                           const CrossingTerms& terms, bool roughly = false);
 
 /// The same for one line design.
-[[nodiscard]] std::vector<Crossing> crossings_of_line(const Line& line, bool forwards, const CrossingTerms& terms);
+[[nodiscard]] std::vector<Crossing> crossings_of_line(const Line& line, bool forwards,
+                                                      const CrossingTerms& terms);
 
 }  // namespace lightplan::core

@@ -6,8 +6,6 @@
 #include <cmath>
 #include <numbers>
 
-
-
 namespace lightplan::core {
 namespace {
 
@@ -26,11 +24,14 @@ constexpr double usual_span_db = 22;
 
 double from_db(double db) { return std::pow(10, db / 10); }
 
-double band_hz(const Equipment& equipment) { return equipment.largest_size() * equipment.channel_spacing_ghz * 1e9; }
+double band_hz(const Equipment& equipment) {
+  return equipment.largest_size() * equipment.channel_spacing_ghz * 1e9;
+}
 
 /// At the top of the band, where amplifiers are noisiest.
 double photon_j(const Equipment& equipment) {
-  return planck_j_s * (equipment.channel_thz(equipment.largest_size()) * 1e12 + equipment.channel_spacing_ghz * 1e9 / 2);
+  return planck_j_s *
+         (equipment.channel_thz(equipment.largest_size()) * 1e12 + equipment.channel_spacing_ghz * 1e9 / 2);
 }
 
 /// 1/OSNR of what a lightpath has before any fibre.
@@ -47,23 +48,26 @@ double noise_at(double gsnr_db, const TransponderMode& mode, const Equipment& eq
 std::vector<Mode> coherent_modes(const Equipment& equipment) {
   std::vector<Mode> modes;
   for (const TransponderMode& mode : equipment.modes) {
-    const double price = std::ranges::find(equipment.transponders, mode.transponder, &Transponder::name)->price;
-    modes.push_back({.name = mode.name,
-                     .transponder = mode.transponder,
-                     .gbps = mode.gbps,
-                     .slots = static_cast<int>(std::ceil(mode.width_ghz / equipment.channel_spacing_ghz - 1e-9)),
-                     .terminal_price = price,
-                     .regenerator_price = 2 * price,
-                     .limit = {noise_at(mode.osnr_db + equipment.margin_db - reach_tolerance, mode, equipment),
-                               mode.pmd_limit_ps * mode.pmd_limit_ps + reach_tolerance,
-                               mode.dispersion_limit_ps_nm + reach_tolerance}});
+    const double price =
+        std::ranges::find(equipment.transponders, mode.transponder, &Transponder::name)->price;
+    modes.push_back(
+        {.name = mode.name,
+         .transponder = mode.transponder,
+         .gbps = mode.gbps,
+         .slots = static_cast<int>(std::ceil(mode.width_ghz / equipment.channel_spacing_ghz - 1e-9)),
+         .terminal_price = price,
+         .regenerator_price = 2 * price,
+         .limit = {noise_at(mode.osnr_db + equipment.margin_db - reach_tolerance, mode, equipment),
+                   mode.pmd_limit_ps * mode.pmd_limit_ps + reach_tolerance,
+                   mode.dispersion_limit_ps_nm + reach_tolerance}});
   }
   return modes;
 }
 
 class GsnrRule final : public ReachRule {
  public:
-  explicit GsnrRule(const Equipment& given) : ReachRule(given, coherent_modes(given)), booster_(booster_noise(given)) {}
+  explicit GsnrRule(const Equipment& given)
+      : ReachRule(given, coherent_modes(given)), booster_(booster_noise(given)) {}
 
   // A hut with regenerators is a ROADM, so a booster follows it as one follows a node.
   Line line(const LinkProfile& profile, LineSites sites) const override {
@@ -73,7 +77,8 @@ class GsnrRule final : public ReachRule {
       Span& span = made.spans[at];
       const int start = made.start_of(at);
       const int end = made.end_of(at, profile);
-      span.impairment.noise = fits(profile, start, end) ? span_noise(profile, start, end, equipment()).share : infinite;
+      span.impairment.noise =
+          fits(profile, start, end) ? span_noise(profile, start, end, equipment()).share : infinite;
       span.impairment.noise += after_roadm ? booster_ : 0;
       after_roadm = end == profile.last_point() || std::ranges::binary_search(sites.regenerating, end - 1);
       span.can_regenerate = span.can_regenerate && after_roadm;
@@ -91,11 +96,13 @@ class GsnrRule final : public ReachRule {
     return {std::move(graph)};
   }
 
-  std::optional<Line> usual_line(const LinkProfile& profile, const std::vector<SpanGraph>& graphs) const override {
+  std::optional<Line> usual_line(const LinkProfile& profile,
+                                 const std::vector<SpanGraph>& graphs) const override {
     if (graphs.empty()) return std::nullopt;
     const double most_db = std::min(usual_span_db, equipment().line_system.most_span_db) + reach_tolerance;
     const SpanGraph usual(
-        profile, [&](int start, int end) { return end == start + 1 || profile.loss_db(start, end) <= most_db; }, 0);
+        profile,
+        [&](int start, int end) { return end == start + 1 || profile.loss_db(start, end) <= most_db; }, 0);
     Line made = line(profile, {usual.fewest_huts()});
     return modes_across(made, modes()) != 0 ? std::optional(std::move(made)) : std::nullopt;
   }
@@ -136,7 +143,8 @@ SpanNoise span_noise(double km, double loss_db, const FibreType& fibre, const Eq
   double eta = 0;
   if (alpha > 0) {
     const double effective_m = -std::expm1(-alpha * km * 1e3) / alpha;
-    const double beta2 = fibre.dispersion_ps_nm_km * 1e-6 * wavelength_m * wavelength_m / (2 * pi * light_m_s);
+    const double beta2 =
+        fibre.dispersion_ps_nm_km * 1e-6 * wavelength_m * wavelength_m / (2 * pi * light_m_s);
     const double gamma = 2 * pi * nonlinear_index_m2_w / (wavelength_m * fibre.area_um2 * 1e-12);
     eta = interference_fit * 8 / 27 * std::pow(gamma * effective_m, 2) * alpha / (pi * beta2) *
           std::asinh(pi * pi * beta2 * band * band / (2 * alpha));
@@ -152,8 +160,8 @@ SpanNoise span_noise(const LinkProfile& profile, int start, int end, const Equip
   for (int point = start + 1; point <= end; ++point) {
     const int type = profile.points[point].fibre_type;
     if (point > start + 1 && type == profile.points[point - 1].fibre_type) continue;
-    const SpanNoise noise =
-        span_noise(profile.km(start, end), profile.loss_db(start, end), equipment.fibre_types[type], equipment);
+    const SpanNoise noise = span_noise(profile.km(start, end), profile.loss_db(start, end),
+                                       equipment.fibre_types[type], equipment);
     if (noise.share > noisiest.share) noisiest = noise;
   }
   return noisiest;
@@ -161,7 +169,8 @@ SpanNoise span_noise(const LinkProfile& profile, int start, int end, const Equip
 
 double booster_noise(const Equipment& equipment) {
   const LineSystem& system = equipment.line_system;
-  return photon_j(equipment) * from_db(system.booster_noise_figure_db) / (system.booster_input_mw_ghz * w_hz_in_mw_ghz);
+  return photon_j(equipment) * from_db(system.booster_noise_figure_db) /
+         (system.booster_input_mw_ghz * w_hz_in_mw_ghz);
 }
 
 // Noise takes its share of an amplifier's output from the signal, which is why the shares compound.
@@ -169,6 +178,8 @@ double gsnr_db(double noise, const TransponderMode& mode, const Equipment& equip
   return -10 * std::log10(std::expm1(noise) * tenth_nm_ghz / mode.gbaud + terminal_noise(mode, equipment));
 }
 
-std::unique_ptr<const ReachRule> gsnr_rule(const Equipment& equipment) { return std::make_unique<GsnrRule>(equipment); }
+std::unique_ptr<const ReachRule> gsnr_rule(const Equipment& equipment) {
+  return std::make_unique<GsnrRule>(equipment);
+}
 
 }  // namespace lightplan::core

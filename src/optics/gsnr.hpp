@@ -16,9 +16,11 @@ struct SpanNoise {
   double glass_db_km = 0;  ///< The part of the loss that is spread along the span. The rest is at its end.
 };
 
-[[nodiscard]] SpanNoise span_noise(double km, double loss_db, const FibreType& fibre, const Equipment& equipment);
+[[nodiscard]] SpanNoise span_noise(double km, double loss_db, const FibreType& fibre,
+                                   const Equipment& equipment);
 /// Between two points of a link, as the noisiest of the fibre types there.
-[[nodiscard]] SpanNoise span_noise(const LinkProfile& profile, int start, int end, const Equipment& equipment);
+[[nodiscard]] SpanNoise span_noise(const LinkProfile& profile, int start, int end,
+                                   const Equipment& equipment);
 /// The share of the booster after a ROADM.
 [[nodiscard]] double booster_noise(const Equipment& equipment);
 /// In 0.1 nm, of a lightpath whose shares sum to `noise`.

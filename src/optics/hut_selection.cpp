@@ -61,7 +61,8 @@ std::optional<LineSites> cheapest_sites(const LinkProfile& profile, const SpanGr
   }
   if (best.back().start < 0) return std::nullopt;
   std::vector<int> ends;
-  for (int point = profile.last_point(); point > 0; point = best[point].start) ends.insert(ends.begin(), point);
+  for (int point = profile.last_point(); point > 0; point = best[point].start)
+    ends.insert(ends.begin(), point);
   LineSites sites;
   for (const int end : ends) {
     const auto choices = graph.quietest_huts(best[end].start, end);

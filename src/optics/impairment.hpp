@@ -1,7 +1,7 @@
 #pragma once
 
-#include <limits>
 #include <compare>
+#include <limits>
 
 namespace lightplan::core {
 

@@ -1,6 +1,7 @@
 #include "optics/lightpaths.hpp"
 
 #include <algorithm>
+
 #include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
@@ -26,7 +27,8 @@ std::vector<Line> lines_of(const Design& design) {
   const auto rule = reach_rule_of(design.problem.equipment);
   std::vector<Line> lines;
   for (LineSites& sites : line_sites_of(design.plan))
-    lines.push_back(rule->line(rule->profile_of(design.problem.network.links[lines.size()]), std::move(sites)));
+    lines.push_back(
+        rule->line(rule->profile_of(design.problem.network.links[lines.size()]), std::move(sites)));
   return lines;
 }
 
@@ -77,7 +79,8 @@ Trace trace_path(const Design& design, const std::vector<Line>& lines, NodeIndex
     const Site node = Site::at_node(trace.nodes.back());
     if (hop + 1 == hops) {
       convert(node, Conversion::path_end, hop);
-    } else if (terminates_between(links[link].leased, links[path.links[hop + 1]].leased, design.settings.architecture)) {
+    } else if (terminates_between(links[link].leased, links[path.links[hop + 1]].leased,
+                                  design.settings.architecture)) {
       convert(node, Conversion::terminals, hop);
     } else if (regenerates_at(node)) {
       convert(node, Conversion::regenerators, hop);

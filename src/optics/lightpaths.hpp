@@ -44,7 +44,8 @@ struct Trace {
 [[nodiscard]] std::vector<Line> lines_of(const Design& design);
 
 /// Whether a path has terminals between these two links: at any opaque node, and at a change of owner.
-[[nodiscard]] inline bool terminates_between(bool leased_before, bool leased_after, Architecture architecture) {
+[[nodiscard]] inline bool terminates_between(bool leased_before, bool leased_after,
+                                             Architecture architecture) {
   return architecture == Architecture::opaque || leased_before != leased_after;
 }
 

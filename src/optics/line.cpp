@@ -38,8 +38,8 @@ Line noiseless_line(const LinkProfile& profile, std::vector<HutIndex> huts) {
   for (int span = 0; span <= std::ssize(line.huts); ++span) {
     const int start = line.start_of(span);
     const int end = line.end_of(span, profile);
-    line.spans.push_back({profile.km(start, end), profile.loss_db(start, end), profile.impairment(start, end, 0),
-                          profile.points[end].can_regenerate});
+    line.spans.push_back({profile.km(start, end), profile.loss_db(start, end),
+                          profile.impairment(start, end, 0), profile.points[end].can_regenerate});
   }
   return line;
 }

@@ -26,7 +26,9 @@ struct LinkProfile {
 
   [[nodiscard]] int last_point() const { return static_cast<int>(points.size()) - 1; }
   [[nodiscard]] double km(int start, int end) const { return points[end].km - points[start].km; }
-  [[nodiscard]] double loss_db(int start, int end) const { return points[end].loss_db - points[start].loss_db; }
+  [[nodiscard]] double loss_db(int start, int end) const {
+    return points[end].loss_db - points[start].loss_db;
+  }
   [[nodiscard]] Impairment impairment(int start, int end, double noise) const {
     return {noise, points[end].pmd_ps2 - points[start].pmd_ps2,
             points[end].dispersion_ps_nm - points[start].dispersion_ps_nm};
@@ -46,14 +48,14 @@ struct LineSites {
 struct Span {
   double km = 0;
   double loss_db = 0;
-  Impairment impairment;        ///< The noise is infinite where a span of the line is too long.
+  Impairment impairment;       ///< The noise is infinite where a span of the line is too long.
   bool can_regenerate = true;  ///< At its end.
 };
 
 /// A line design: a link with its amplified huts chosen.
 struct Line {
   std::vector<HutIndex> huts;
-  std::vector<Span> spans;           ///< From the link's `from` node; span i ends at huts[i], the last at `to`.
+  std::vector<Span> spans;  ///< From the link's `from` node; span i ends at huts[i], the last at `to`.
   std::optional<LinkBudget> budget;  ///< Under the span table.
 
   /// The points of the link's profile at which a span starts and ends.

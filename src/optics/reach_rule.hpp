@@ -38,7 +38,8 @@ class ReachRule {
   [[nodiscard]] virtual Margins margins(ModeIndex mode, const Impairment& gathered) const = 0;
 
  protected:
-  ReachRule(const Equipment& equipment, std::vector<Mode> modes) : equipment_(equipment), modes_(std::move(modes)) {}
+  ReachRule(const Equipment& equipment, std::vector<Mode> modes)
+      : equipment_(equipment), modes_(std::move(modes)) {}
   [[nodiscard]] const Equipment& equipment() const { return equipment_; }
 
  private:

@@ -1,19 +1,17 @@
 #include "planning/fibre_limits.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <numeric>
-
+#include <optional>
+#include <utility>
 
 #include "planning/link_loads.hpp"
 #include "planning/outcome.hpp"
-
-#include "support/random.hpp"
 #include "planning/service.hpp"
 #include "planning/service_program.hpp"
-#include <optional>
-#include <utility>
-#include <cstdint>
+#include "support/random.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -22,7 +20,11 @@ class Fitting {
  public:
   /// `start` may overload links.
   Fitting(const ProblemData& data, std::vector<Candidates> candidates, const std::vector<RouteSet>& start)
-      : data_(data), candidates_(std::move(candidates)), loads_(data), chosen_(start.size()), order_(start.size()) {
+      : data_(data),
+        candidates_(std::move(candidates)),
+        loads_(data),
+        chosen_(start.size()),
+        order_(start.size()) {
     std::iota(order_.begin(), order_.end(), 0);
     for (const DemandIndex demand : order_) choose(demand, start[demand]);
   }
@@ -38,7 +40,8 @@ class Fitting {
   [[nodiscard]] MissingService missing() const {
     MissingService all;
     for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)
-      all += missing_service(data_, demand, static_cast<int>(chosen_[demand].size()), candidates_[demand].goal.protection.paths());
+      all += missing_service(data_, demand, static_cast<int>(chosen_[demand].size()),
+                             candidates_[demand].goal.protection.paths());
     return all;
   }
 
@@ -95,9 +98,9 @@ class Fitting {
   /// Raises a toll on each overloaded link until the demands that have a way around it take it.
   void negotiate(bool leases) {
     constexpr int patience = 25;
-// In mean link lengths.
-constexpr double toll_step = 0.3;
-constexpr double lease_toll = 20;
+    // In mean link lengths.
+    constexpr double toll_step = 0.3;
+    constexpr double lease_toll = 20;
     double mean_km = 1;
     for (const Link& link : data_.network.links) mean_km += link.km / data_.link_count();
     Weights tolls(data_.link_count());
@@ -113,12 +116,12 @@ constexpr double lease_toll = 20;
         const RouteRules rules = data_.rules(demand, leases || goal.leases);
         choose(demand, {});
         Weights weights = rules.km;
-const int least_slots = data_.narrowest(demand).slots;
-for (LinkIndex link = 0; link < data_.link_count(); ++link) {
- const bool is_full = loads_.room(link) < least_slots;
+        const int least_slots = data_.narrowest(demand).slots;
+        for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+          const bool is_full = loads_.room(link) < least_slots;
           const bool is_last_resort = data_.network.links[link].leased && !goal.leases;
-          weights[link] +=
-              mean_km * (tolls[link] + (is_full ? round * (1 + tolls[link]) : 0) + (is_last_resort ? lease_toll : 0));
+          weights[link] += mean_km * (tolls[link] + (is_full ? round * (1 + tolls[link]) : 0) +
+                                      (is_last_resort ? lease_toll : 0));
         }
         choose(demand, lightest_sets(data_.graph, rules, goal.protection, weights, 1).front());
         remember(demand);
@@ -135,7 +138,8 @@ for (LinkIndex link = 0; link < data_.link_count(); ++link) {
         for (const DemandIndex demand : order_) {
           if (std::ssize(chosen_[demand]) != paths || rank_of_path(data_, demand, paths) != rank) continue;
           RouteSet routes = chosen_[demand];
-          const auto full = std::ranges::find_if(routes, [&](const Route& route) { return loads_.overloaded(route); });
+          const auto full =
+              std::ranges::find_if(routes, [&](const Route& route) { return loads_.overloaded(route); });
           if (full == routes.end()) continue;
           routes.erase(full);
           choose(demand, std::move(routes));
@@ -150,9 +154,12 @@ for (LinkIndex link = 0; link < data_.link_count(); ++link) {
       for (int paths = 1; paths <= most_paths; ++paths) {
         for (const DemandIndex demand : order_) {
           const ProtectionGoal& goal = candidates_[demand].goal;
-          if (std::ssize(chosen_[demand]) != paths - 1 || goal.protection.paths() < paths || rank_of_path(data_, demand, paths) != rank) continue;
+          if (std::ssize(chosen_[demand]) != paths - 1 || goal.protection.paths() < paths ||
+              rank_of_path(data_, demand, paths) != rank)
+            continue;
           try_in_free_room(demand, paths, goal.leases);
-          if (std::ssize(chosen_[demand]) < paths && !goal.leases && data_.has_offers) try_in_free_room(demand, paths, true);
+          if (std::ssize(chosen_[demand]) < paths && !goal.leases && data_.has_offers)
+            try_in_free_room(demand, paths, true);
           any_gained = any_gained || std::ssize(chosen_[demand]) == paths;
         }
       }
@@ -170,7 +177,8 @@ for (LinkIndex link = 0; link < data_.link_count(); ++link) {
     for (int sweep = 0; sweep < 2; ++sweep) {
       for (const DemandIndex demand : order_) {
         const RouteSet before = chosen_[demand];
-        if (before.empty() || data_.control.should_stop() || before == candidates_[demand].sets.front()) continue;
+        if (before.empty() || data_.control.should_stop() || before == candidates_[demand].sets.front())
+          continue;
         choose(demand, {});
         const RouteRules rules =
             rules_in_free_room(demand, candidates_[demand].goal.leases || data_.uses_lease(before));
@@ -212,7 +220,8 @@ std::vector<RouteSet> favourites(const std::vector<Candidates>& candidates) {
 }
 
 /// The candidates without their paths of a later rank; each set keeps its first routes.
-std::vector<Candidates> cut_to_rank(const ProblemData& data, std::vector<Candidates> candidates, PathRank rank) {
+std::vector<Candidates> cut_to_rank(const ProblemData& data, std::vector<Candidates> candidates,
+                                    PathRank rank) {
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     Candidates& own = candidates[demand];
     const int paths = paths_up_to(data, demand, rank);
@@ -246,7 +255,8 @@ std::vector<RouteSet> fit_fibre_limits(const ProblemData& data, std::vector<Cand
   return routes;
 }
 
-std::vector<DemandIndex> fill_free_room(const ProblemData& data, std::vector<Candidates> candidates, std::vector<RouteSet>& routes) {
+std::vector<DemandIndex> fill_free_room(const ProblemData& data, std::vector<Candidates> candidates,
+                                        std::vector<RouteSet>& routes) {
   Fitting fitting(data, std::move(candidates), routes);
   fitting.top_up();
   std::vector<DemandIndex> gainers;

@@ -11,7 +11,8 @@ namespace lightplan::core {
 // Before modes are chosen, a path counts with the fewest slots that any mode takes on its route.
 
 /// What the routes put on each of their links.
-[[nodiscard]] inline std::map<LinkIndex, int> loads_of(const ProblemData& data, DemandIndex demand, const RouteSet& routes) {
+[[nodiscard]] inline std::map<LinkIndex, int> loads_of(const ProblemData& data, DemandIndex demand,
+                                                       const RouteSet& routes) {
   std::map<LinkIndex, int> loads;
   for (const Route& route : routes) {
     const int slots = data.narrowest(demand, route).slots;

@@ -6,7 +6,8 @@
 namespace lightplan::core {
 namespace {
 
-Reservations reserve_on(const ProblemData& data, const std::vector<LitLink>& links, const std::vector<RouteSet>& routes) {
+Reservations reserve_on(const ProblemData& data, const std::vector<LitLink>& links,
+                        const std::vector<RouteSet>& routes) {
   Reservations made{Ledger(data.problem, data.prices, data.capacities, links)};
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     std::vector<Usage>& usages = made.usages.emplace_back();
@@ -21,11 +22,13 @@ Reservations reserve_on(const ProblemData& data, const std::vector<LitLink>& lin
 
 }  // namespace
 
-Reservations reserve_slots(const ProblemData& data, std::vector<LitLink> links, const std::vector<RouteSet>& routes) {
+Reservations reserve_slots(const ProblemData& data, std::vector<LitLink> links,
+                           const std::vector<RouteSet>& routes) {
   const auto let_cross = [&](const Route& route, ModeSet modes) {
     if ((modes_along(links, route) & modes) != 0) return false;
     for (const LinkIndex link : route) {
-      if ((links[link].modes & modes) != (data.safest_links[link].modes & modes)) links[link] = data.safest_links[link];
+      if ((links[link].modes & modes) != (data.safest_links[link].modes & modes))
+        links[link] = data.safest_links[link];
     }
     return true;
   };

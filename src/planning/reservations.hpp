@@ -16,6 +16,7 @@ struct Reservations {
 
 /// `routes` is by demand, and must keep the fibre limits. A line that leaves a route no mode, or none that
 /// fits, gives way to the link's safest.
-[[nodiscard]] Reservations reserve_slots(const ProblemData& data, std::vector<LitLink> links, const std::vector<RouteSet>& routes);
+[[nodiscard]] Reservations reserve_slots(const ProblemData& data, std::vector<LitLink> links,
+                                         const std::vector<RouteSet>& routes);
 
 }  // namespace lightplan::core

@@ -33,7 +33,8 @@ struct MissingService {
   return path == 1 ? first_path : path <= data.paths_asked(demand) ? protection_path : path_for_target;
 }
 
-[[nodiscard]] inline MissingService missing_service(const ProblemData& data, DemandIndex demand, int given, int wanted) {
+[[nodiscard]] inline MissingService missing_service(const ProblemData& data, DemandIndex demand, int given,
+                                                    int wanted) {
   MissingService missing;
   for (const PathRank rank : {first_path, protection_path, path_for_target}) {
     const int due = std::max(given, std::min(wanted, paths_up_to(data, demand, rank)));

@@ -19,7 +19,8 @@ struct Option {
 };
 
 /// The demand's present routes, its candidates and their parts: one for each way of using the limited links.
-std::vector<RouteSet> options_of(const ProblemData& data, DemandIndex demand, const Candidates& candidates, const RouteSet& present) {
+std::vector<RouteSet> options_of(const ProblemData& data, DemandIndex demand, const Candidates& candidates,
+                                 const RouteSet& present) {
   std::vector<RouteSet> options;
   std::set<std::pair<std::size_t, std::map<LinkIndex, int>>> seen;
   const auto add = [&](const RouteSet& routes) {
@@ -43,7 +44,8 @@ std::vector<RouteSet> options_of(const ProblemData& data, DemandIndex demand, co
 
 }  // namespace
 
-std::vector<RouteSet> best_served_mix(const ProblemData& data, const std::vector<Candidates>& candidates, std::vector<RouteSet> chosen) {
+std::vector<RouteSet> best_served_mix(const ProblemData& data, const std::vector<Candidates>& candidates,
+                                      std::vector<RouteSet> chosen) {
   constexpr std::size_t most_options = 20'000;
   IntegerProgram program;
   for (const int capacity : data.capacities) program.rows.push_back({.most = 1.0 * capacity});
@@ -59,7 +61,8 @@ std::vector<RouteSet> best_served_mix(const ProblemData& data, const std::vector
         if (data.network.links[link].max_fibres) program.rows[link].terms.push_back({variable, 1.0 * load});
       }
       const int paths = static_cast<int>(routes.size());
-      options.push_back({demand, std::move(routes), missing_service(data, demand, paths, candidates[demand].goal.protection.paths())});
+      options.push_back({demand, std::move(routes),
+                         missing_service(data, demand, paths, candidates[demand].goal.protection.paths())});
     }
     program.rows.push_back(std::move(one_option));
     if (options.size() > most_options || data.control.should_stop()) return chosen;
@@ -77,7 +80,8 @@ std::vector<RouteSet> best_served_mix(const ProblemData& data, const std::vector
       return gbps;
     };
     if (missing() > 0) {
-      if (auto solution = solve(program, {.start = taken, .brief = true, .control = data.control})) taken = std::move(solution->values);
+      if (auto solution = solve(program, {.start = taken, .brief = true, .control = data.control}))
+        taken = std::move(solution->values);
     }
     no_worse.most = missing();
     program.rows.push_back(std::move(no_worse));

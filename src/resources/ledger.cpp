@@ -2,7 +2,8 @@
 
 namespace lightplan::core {
 
-Ledger::Ledger(const Problem& problem, const PriceList& prices, const std::vector<int>& capacities, std::vector<LitLink> links)
+Ledger::Ledger(const Problem& problem, const PriceList& prices, const std::vector<int>& capacities,
+               std::vector<LitLink> links)
     : prices_(&prices),
       capacities_(&capacities),
       oxc_price_(problem.equipment.oxc_price),
@@ -62,7 +63,8 @@ void Ledger::keep() {
 void Ledger::undo() {
   for (const auto& [count, by] : journal_) counts_[count] -= by;
   journal_.clear();
-  for (; !kept_links_.empty(); kept_links_.pop_back()) links_[kept_links_.back().first] = std::move(kept_links_.back().second);
+  for (; !kept_links_.empty(); kept_links_.pop_back())
+    links_[kept_links_.back().first] = std::move(kept_links_.back().second);
   cost_ = kept_cost_;
 }
 

@@ -12,14 +12,17 @@ namespace lightplan::core {
 class Ledger {
  public:
   /// `capacities` is in slots, by link. It and the first two must outlive the ledger.
-  Ledger(const Problem& problem, const PriceList& prices, const std::vector<int>& capacities, std::vector<LitLink> links);
+  Ledger(const Problem& problem, const PriceList& prices, const std::vector<int>& capacities,
+         std::vector<LitLink> links);
 
   [[nodiscard]] double cost() const { return cost_; }
   [[nodiscard]] const std::vector<LitLink>& links() const { return links_; }
   [[nodiscard]] int load(LinkIndex link) const { return counts_[link]; }
   /// Below 0 where the link is overloaded.
   [[nodiscard]] int room(LinkIndex link) const { return (*capacities_)[link] - load(link); }
-  [[nodiscard]] int regenerated_at(LinkIndex link, HutIndex hut) const { return counts_[first_hut_[link] + hut]; }
+  [[nodiscard]] int regenerated_at(LinkIndex link, HutIndex hut) const {
+    return counts_[first_hut_[link] + hut];
+  }
 
   /// What `slots` more would add to the link, or fewer take off; infinite where they do not fit.
   [[nodiscard]] double price_of_slots(LinkIndex link, int slots) const {

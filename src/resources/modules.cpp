@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+
 #include "model/fill.hpp"
 #include "optics/reach_rule.hpp"
 
@@ -14,7 +15,7 @@ Packing packing_at(const Equipment& equipment, std::optional<int> most_modules, 
   std::vector<int> sizes;
   std::vector<double> prices;
   for (const Module& module : usable_modules(equipment)) {
- sizes.push_back(module.channels);
+    sizes.push_back(module.channels);
     prices.push_back(price_of(module));
   }
   return {std::move(sizes), std::move(prices), most_modules};
@@ -86,7 +87,7 @@ Packing::Packing(std::vector<int> sizes, std::vector<double> prices, std::option
     };
     Choice best = ending_with(best_value_);
     for (int module = 0; module < std::ssize(sizes_) && load <= surely_best_load; ++module) {
- const Choice other = ending_with(module);
+      const Choice other = ending_with(module);
       const double slack = tie * best.cost;
       if (other.cost < best.cost - slack ||
           (other.cost <= best.cost + slack && other.modules < best.modules)) {

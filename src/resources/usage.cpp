@@ -6,7 +6,8 @@
 
 namespace lightplan::core {
 
-void UsageCounter::count(const std::vector<LitLink>& links, NodeIndex from, const Route& route, Usage& usage) const {
+void UsageCounter::count(const std::vector<LitLink>& links, NodeIndex from, const Route& route,
+                         Usage& usage) const {
   usage.handovers.clear();
   usage.terminal_pairs = usage.openings = usage.line_amplifiers = 0;
   usage.hops = static_cast<int>(route.size());
@@ -28,10 +29,12 @@ void UsageCounter::count(const std::vector<LitLink>& links, NodeIndex from, cons
     // Between two sets of terminals all links have one owner.
     terminal_pairs += link.price_factor;
     ++usage.terminal_pairs;
-    if (hop + 1 < route.size() && links[route[hop + 1]].leased != link.leased) usage.handovers.push_back(from);
+    if (hop + 1 < route.size() && links[route[hop + 1]].leased != link.leased)
+      usage.handovers.push_back(from);
   }
   const Mode& mode = (*modes_)[usage.carriers.mode];
-  usage.cost = usage.carriers.count * (2 * terminal_pairs * mode.terminal_price + regenerators * mode.regenerator_price);
+  usage.cost = usage.carriers.count *
+               (2 * terminal_pairs * mode.terminal_price + regenerators * mode.regenerator_price);
 }
 
 Parts UsageCounter::parts_of(const Usage& usage, int spare_fibres) const {
@@ -54,18 +57,21 @@ Parts UsageCounter::parts_of_link(LinkIndex link, int huts, int carriers, bool h
                    .fibre_hazard = fibre_hazard(problem_->network.links[link], problem_->equipment)});
 }
 
-void UsageCounter::separate_common_parts(const std::vector<LitLink>& links, NodeIndex from, const RouteSet& routes,
-                                         const std::vector<Usage>& usages, int spare_fibres, DemandParts& parts) const {
+void UsageCounter::separate_common_parts(const std::vector<LitLink>& links, NodeIndex from,
+                                         const RouteSet& routes, const std::vector<Usage>& usages,
+                                         int spare_fibres, DemandParts& parts) const {
   const Overlap overlap = overlap_of(problem_->network, from, routes);
   if (overlap.empty()) return;
   const auto in_both = [](const auto& one, const auto& other, auto counts) {
     return static_cast<int>(std::ranges::count_if(
         one, [&](const auto& item) { return counts(item) && std::ranges::count(other, item) > 0; }));
   };
-  const int openings = in_both(usages[0].regenerators, usages[1].regenerators, [](const Site& site) { return !site.is_node(); });
+  const int openings = in_both(usages[0].regenerators, usages[1].regenerators,
+                               [](const Site& site) { return !site.is_node(); });
   const int handovers = in_both(usages[0].handovers, usages[1].handovers, [](NodeIndex) { return true; });
   const int fibres =
-      fibres_for_slots(std::min(usages[0].carriers.slots, usages[1].carriers.slots), problem_->equipment) + spare_fibres;
+      fibres_for_slots(std::min(usages[0].carriers.slots, usages[1].carriers.slots), problem_->equipment) +
+      spare_fibres;
   Parts common{.amplifiers = fibres * openings,
                .muxes = 2 * fibres * openings,
                .oxcs = static_cast<int>(overlap.nodes.size()) + handovers};

@@ -34,7 +34,8 @@ class UsageCounter {
 
   /// Calls `visit(link, stretch, site, terminals)` for each site after `from` at which a lightpath can end.
   template <typename Visit>
-  void for_each_stop(const std::vector<LitLink>& links, NodeIndex from, const Route& route, Visit visit) const {
+  void for_each_stop(const std::vector<LitLink>& links, NodeIndex from, const Route& route,
+                     Visit visit) const {
     for (std::size_t hop = 0; hop < route.size(); ++hop) {
       const LitLink& link = links[route[hop]];
       const bool forwards = from == link.from;
@@ -42,9 +43,11 @@ class UsageCounter {
       const int huts = static_cast<int>(link.stretches.size()) - 1;
       for (int step = 0; step < huts; ++step) {
         const int at = forwards ? step : huts - step;
-        visit(link, link.stretches[at].impairment, Site::at_hut(route[hop], link.stretches[forwards ? at : at - 1].hut), false);
+        visit(link, link.stretches[at].impairment,
+              Site::at_hut(route[hop], link.stretches[forwards ? at : at - 1].hut), false);
       }
-      visit(link, link.stretches[forwards ? huts : 0].impairment, Site::at_node(from), terminates(links, route, hop));
+      visit(link, link.stretches[forwards ? huts : 0].impairment, Site::at_node(from),
+            terminates(links, route, hop));
     }
   }
 
@@ -62,8 +65,10 @@ class UsageCounter {
                              const std::vector<Usage>& usages, int spare_fibres, DemandParts& parts) const;
 
  private:
-  [[nodiscard]] bool terminates(const std::vector<LitLink>& links, const Route& route, std::size_t hop) const {
-    return hop + 1 == route.size() || terminates_between(links[route[hop]].leased, links[route[hop + 1]].leased, architecture_);
+  [[nodiscard]] bool terminates(const std::vector<LitLink>& links, const Route& route,
+                                std::size_t hop) const {
+    return hop + 1 == route.size() ||
+           terminates_between(links[route[hop]].leased, links[route[hop + 1]].leased, architecture_);
   }
 
   const Problem* problem_;
@@ -79,7 +84,10 @@ class UsageCounter {
 }
 
 [[nodiscard]] inline Path path_of(const Route& route, const Usage& usage) {
-  return {.links = route, .regenerate_at = usage.regenerators, .mode = usage.carriers.mode, .carriers = usage.carriers.count};
+  return {.links = route,
+          .regenerate_at = usage.regenerators,
+          .mode = usage.carriers.mode,
+          .carriers = usage.carriers.count};
 }
 
 }  // namespace lightplan::core

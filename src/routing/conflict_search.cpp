@@ -15,7 +15,8 @@ constexpr double work_of_milliseconds = 3e5;
 /// The branching. A search on top of it says which routes it wants, and when a branch is hopeless.
 class ConflictTree {
  protected:
-  ConflictTree(const Graph& graph, const RouteRules& rules, int paths, const Weights& weights, double most_work)
+  ConflictTree(const Graph& graph, const RouteRules& rules, int paths, const Weights& weights,
+               double most_work)
       : graph_(graph), rules_(rules), open_(paths, weights), most_work_(most_work) {}
 
   std::optional<Route> lightest(const Weights& weights) {
@@ -101,7 +102,8 @@ class ConflictTree {
             if (std::ranges::binary_search(accepted_.*kind, item)) continue;
             Conflict conflict = examine(kind, item, first, second);
             if (conflict.can_yield.empty()) return conflict;
-            if (!tightest || conflict.can_yield.size() < tightest->can_yield.size()) tightest = std::move(conflict);
+            if (!tightest || conflict.can_yield.size() < tightest->can_yield.size())
+              tightest = std::move(conflict);
           }
         }
       }
@@ -130,7 +132,8 @@ class LeastOverlap : ConflictTree {
     Weights weights = open_[path];
     for (int other = 0; other < std::ssize(routes); ++other) {
       if (other == path) continue;
-      graph_.for_each_rival_link(rules_.from, routes[other], accepted_, [&](LinkIndex link) { weights[link] += clash_km; });
+      graph_.for_each_rival_link(rules_.from, routes[other], accepted_,
+                                 [&](LinkIndex link) { weights[link] += clash_km; });
     }
     std::optional<Route> route = lightest_in_time(weights);
     return route ? *route : *lightest(open_[path]);
@@ -203,7 +206,8 @@ ConflictResult resolve_conflicts(const Graph& graph, const RouteRules& rules, in
   return LeastOverlap(graph, rules, paths, may_overlap).run();
 }
 
-RouteSet lightest_pair_like(const Graph& graph, const RouteRules& rules, const Weights& weights, const RouteSet& known) {
+RouteSet lightest_pair_like(const Graph& graph, const RouteRules& rules, const Weights& weights,
+                            const RouteSet& known) {
   return LightestPair(graph, rules, weights, known).run();
 }
 

@@ -1,11 +1,10 @@
 #pragma once
 
-
 #include <optional>
 #include <vector>
 
-#include "routing/overlap.hpp"
 #include "optics/impairment.hpp"
+#include "routing/overlap.hpp"
 
 namespace lightplan::core {
 

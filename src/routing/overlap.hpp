@@ -20,7 +20,7 @@ struct Overlap {
   /// Fewer links, then fewer risk groups, then fewer nodes: a cut takes hours to mend, and a node seldom
   /// fails.
   [[nodiscard]] bool less_than(const Overlap& other) const;
-  
+
   bool operator==(const Overlap&) const = default;
 };
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "model/problem.hpp"
-#include <string>
 
 namespace lightplan::core {
 

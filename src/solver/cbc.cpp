@@ -6,14 +6,14 @@
 #include <CglGomory.hpp>
 #include <CglMixedIntegerRounding2.hpp>
 #include <CglTwomir.hpp>
+#include <ClpEventHandler.hpp>
 #include <ClpSolve.hpp>
 #include <OsiClpSolverInterface.hpp>
+#include <algorithm>
 #include <cmath>
 #include <mutex>
 
 #include "solver/integer_program.hpp"
-#include <ClpEventHandler.hpp>
-#include <algorithm>
 
 namespace lightplan::core {
 namespace {
@@ -138,8 +138,8 @@ std::optional<ProgramSolution> solve(const IntegerProgram& program, const SolveL
   simplex.setSpecialOption(2, 1);  // Leaves the caller's SIGINT handler alone.
   solver.setSolveOptions(simplex);
   load_program(program, solver);
-const StopSimplexOnRequest simplex_stopper(limits.control);
-solver.getModelPtr()->passInEventHandler(&simplex_stopper);
+  const StopSimplexOnRequest simplex_stopper(limits.control);
+  solver.getModelPtr()->passInEventHandler(&simplex_stopper);
 
   CbcModel model(solver);
   model.setLogLevel(0);
@@ -153,7 +153,7 @@ solver.getModelPtr()->passInEventHandler(&simplex_stopper);
   model.passInEventHandler(&stopper);
   add_cuts_and_heuristics(model, limits.brief, limits.control);
   model.initialSolve();
-if (limits.control.should_stop()) return std::nullopt;
+  if (limits.control.should_stop()) return std::nullopt;
   if (!limits.start.empty()) {
     const std::vector<double> start(limits.start.begin(), limits.start.end());
     double cost = 0;
@@ -172,7 +172,7 @@ if (limits.control.should_stop()) return std::nullopt;
     values[column] = static_cast<int>(std::lround(model.bestSolution()[column]));
   }
   if (!is_feasible(program, values)) return std::nullopt;
-return ProgramSolution{std::move(values), model.status() == 0 && !limits.control.should_stop()};
+  return ProgramSolution{std::move(values), model.status() == 0 && !limits.control.should_stop()};
 }
 
 }  // namespace lightplan::core

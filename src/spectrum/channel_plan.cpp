@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <limits>
-
 #include <utility>
 
 #include "resources/modules.hpp"
@@ -44,10 +43,13 @@ void regenerate_around(const Network& network, const CarrierGroup& group, int le
   NodeIndex node = network.demands[group.demand].from;
   for (int hop = 0; hop < std::ssize(path.links); ++hop) {
     node = network.links[path.links[hop]].other_end(node);
-    std::ranges::copy_if(path.regenerate_at, std::back_inserter(sites), [&](const Site& site) { return site.link == path.links[hop]; });
+    std::ranges::copy_if(path.regenerate_at, std::back_inserter(sites),
+                         [&](const Site& site) { return site.link == path.links[hop]; });
     const int after_leg = hop - group.first_hop;
-    const bool is_new = (after_leg == leg || after_leg == leg - 1) && after_leg >= 0 && after_leg + 1 < std::ssize(group.legs);
-    if (is_new || std::ranges::count(path.regenerate_at, Site::at_node(node)) > 0) sites.push_back(Site::at_node(node));
+    const bool is_new = (after_leg == leg || after_leg == leg - 1) && after_leg >= 0 &&
+                        after_leg + 1 < std::ssize(group.legs);
+    if (is_new || std::ranges::count(path.regenerate_at, Site::at_node(node)) > 0)
+      sites.push_back(Site::at_node(node));
   }
   path.regenerate_at = std::move(sites);
 }
@@ -71,7 +73,8 @@ bool relieve(const Network& network, const Grouping& grouping, LinkIndex link, i
 
 /// Lights each link's common fibres and then the groups' own. Returns the pieces of each group.
 std::vector<GroupPieces> light_fibres(const Equipment& equipment, const Grouping& grouping,
-                                      std::vector<std::vector<int>> fibres, int threads, const Control& control, Plan& plan) {
+                                      std::vector<std::vector<int>> fibres, int threads,
+                                      const Control& control, Plan& plan) {
   std::vector<GroupPieces> pieces(grouping.groups.size());
   std::vector<std::vector<FibreRequest>> common(fibres.size());
   std::vector<std::vector<FibreRequest>> own(fibres.size());
@@ -79,7 +82,8 @@ std::vector<GroupPieces> light_fibres(const Equipment& equipment, const Grouping
     const CarrierGroup& group = grouping.groups[index];
     pieces[index].resize(group.legs.size());
     for (std::size_t leg = 0; leg < group.legs.size(); ++leg)
-      (group.has_own_fibres() ? own : common)[group.legs[leg].link].push_back({&group, &group.legs[leg], &pieces[index][leg]});
+      (group.has_own_fibres() ? own : common)[group.legs[leg].link].push_back(
+          {&group, &group.legs[leg], &pieces[index][leg]});
   }
   parallel_for(static_cast<int>(fibres.size()), threads, [&](LinkIndex link) {
     choose_fibres(fibres[link], common[link], control);
@@ -101,7 +105,8 @@ void add_blocks(const CarrierGroup& group, const GroupPieces& pieces, std::vecto
       Block& block = blocks.emplace_back(Block{.first_channels = std::vector(lightpaths, slot + 1)});
       end = group.ranges[range].end;
       for (const std::vector<Piece>& on_leg : pieces) {
-        const Piece& piece = *std::ranges::find_if(on_leg, [&](const Piece& one) { return one.range == range && slot < one.slots.end; });
+        const Piece& piece = *std::ranges::find_if(
+            on_leg, [&](const Piece& one) { return one.range == range && slot < one.slots.end; });
         end = std::min(end, piece.slots.end);
         block.fibres.push_back(piece.fibre);
       }
@@ -118,7 +123,8 @@ std::vector<Block> joined(std::vector<Block> before, std::vector<Block> after, i
     Block& block = blocks.emplace_back(*one);
     block.wavelengths = std::min(one->wavelengths, other->wavelengths);
     block.fibres.insert(block.fibres.end(), other->fibres.begin(), other->fibres.end());
-    block.first_channels.insert(block.first_channels.end(), other->first_channels.begin(), other->first_channels.end());
+    block.first_channels.insert(block.first_channels.end(), other->first_channels.begin(),
+                                other->first_channels.end());
     for (auto* used : {&one, &other}) {
       for (int& first : (*used)->first_channels) first += block.wavelengths * carrier_slots;
       (*used)->wavelengths -= block.wavelengths;
@@ -128,7 +134,8 @@ std::vector<Block> joined(std::vector<Block> before, std::vector<Block> after, i
   return blocks;
 }
 
-void write_blocks(const std::vector<CarrierGroup>& groups, const std::vector<GroupPieces>& pieces, Plan& plan) {
+void write_blocks(const std::vector<CarrierGroup>& groups, const std::vector<GroupPieces>& pieces,
+                  Plan& plan) {
   std::vector<Block> blocks;
   int carriers = 0;
   for (std::size_t index = 0; index < groups.size(); ++index) {
@@ -144,7 +151,8 @@ void write_blocks(const std::vector<CarrierGroup>& groups, const std::vector<Gro
 
 }  // namespace
 
-std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings, const std::vector<Isolation>& isolation,
+std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings,
+                                        const std::vector<Isolation>& isolation,
                                         const SpectrumOptions& options, const Control& control, Plan& plan) {
   GracePeriod grace(control);
   for (int attempt = 0;; ++attempt) {
@@ -156,7 +164,8 @@ std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& 
     std::vector<LinkIndex> overfull;
     bool is_relieved = false;
     for (LinkIndex link = 0; link < std::ssize(fibres); ++link) {
-      if (std::ssize(fibres[link]) <= grouping.links[link].most.value_or(std::numeric_limits<int>::max())) continue;
+      if (std::ssize(fibres[link]) <= grouping.links[link].most.value_or(std::numeric_limits<int>::max()))
+        continue;
       if (relieve(problem.network, grouping, link, freed, plan)) {
         is_relieved = true;
       } else {
@@ -165,7 +174,9 @@ std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& 
     }
     if (!overfull.empty()) return overfull;
     if (is_relieved) continue;
-    write_blocks(grouping.groups, light_fibres(problem.equipment, grouping, std::move(fibres), settings.threads, control, plan), plan);
+    write_blocks(
+        grouping.groups,
+        light_fibres(problem.equipment, grouping, std::move(fibres), settings.threads, control, plan), plan);
     return {};
   }
 }

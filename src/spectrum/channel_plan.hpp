@@ -14,6 +14,7 @@ namespace lightplan::core {
 /// carriers. The plan is then of no use. There are none where each load is within `sure_capacity_of`.
 [[nodiscard]] std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings,
                                                       const std::vector<Isolation>& isolation,
-                                                      const SpectrumOptions& options, const Control& control, Plan& plan);
+                                                      const SpectrumOptions& options, const Control& control,
+                                                      Plan& plan);
 
 }  // namespace lightplan::core

@@ -83,7 +83,8 @@ class FibreFilling {
   };
 
   /// A fibre, and its gap that holds the range's top carrier.
-  [[nodiscard]] std::optional<std::pair<int, int>> best_gap(const Wanted& wanted, const ChannelRange& range) const {
+  [[nodiscard]] std::optional<std::pair<int, int>> best_gap(const Wanted& wanted,
+                                                            const ChannelRange& range) const {
     std::optional<std::pair<int, int>> best;
     GapFaults least;
     for (int index = 0; index < std::ssize(fibres_); ++index) {
@@ -92,16 +93,18 @@ class FibreFilling {
         return free.first <= range.end - wanted.request->group->carrier_slots && range.end <= free.end;
       });
       if (gap == fibre.gaps.end()) continue;
-      GapFaults faults{.slots_left_over = std::max(0, gap->first - range.first),
-                       .is_new_to_group = std::ranges::count(*wanted.request->pieces, index, &Piece::fibre) == 0,
-                       .room_below = range.end - gap->first,
-                       .room_above = gap->end - range.end};
+      GapFaults faults{
+          .slots_left_over = std::max(0, gap->first - range.first),
+          .is_new_to_group = std::ranges::count(*wanted.request->pieces, index, &Piece::fibre) == 0,
+          .room_below = range.end - gap->first,
+          .room_above = gap->end - range.end};
       for (const HutIndex hut : wanted.huts()) {
         if (fibre.is_opened_at(hut)) continue;
         ++faults.openings;
         faults.needless_openings += huts_.at(hut).openings_left <= 0 ? 1 : 0;
       }
-      faults.others_openings = static_cast<int>(fibre.opened_at.size() - wanted.huts().size()) + faults.openings;
+      faults.others_openings =
+          static_cast<int>(fibre.opened_at.size() - wanted.huts().size()) + faults.openings;
       if (!best || faults < least) {
         best = {index, static_cast<int>(gap - fibre.gaps.begin())};
         least = faults;
@@ -143,7 +146,8 @@ void seat_in_one_sweep(const std::vector<int>& sizes, std::vector<Wanted> all) {
 
 }  // namespace
 
-void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests, const Control& control) {
+void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests,
+                   const Control& control) {
   std::vector<Wanted> all;
   for (const FibreRequest& request : requests) {
     for (int range = 0; range < std::ssize(request.group->ranges); ++range) all.push_back({&request, range});
@@ -153,7 +157,8 @@ void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest
     seat_in_one_sweep(sizes, all);
   }
   for (const FibreRequest& request : requests) {
-    std::ranges::sort(*request.pieces, {}, [](const Piece& piece) { return std::pair(piece.range, piece.slots.first); });
+    std::ranges::sort(*request.pieces, {},
+                      [](const Piece& piece) { return std::pair(piece.range, piece.slots.first); });
   }
 }
 

@@ -24,6 +24,7 @@ struct FibreRequest {
 /// Puts one link's groups on its fibres, which must hold each slot as often as it is used and come largest
 /// first. What is regenerated at a hut gathers on few fibres; after that, each group keeps to few. Where that
 /// would take too long, it only fits them, in O(n log n).
-void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests, const Control& control);
+void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests,
+                   const Control& control);
 
 }  // namespace lightplan::core

@@ -19,7 +19,7 @@ struct SpectrumOptions {
 /// opened fibres than their load fills, and groups stay in few ranges. Which fibre carries a slot is left
 /// open: a link can hold a slot as often as it has fibres that are wide enough. A link's limit is kept if
 /// possible. It always is where all its groups have one leg and their load is within its sure capacity.
-void choose_channels(const Problem& problem, const SpectrumOptions& options, std::uint64_t seed, GracePeriod& grace,
-                     Grouping& grouping);
+void choose_channels(const Problem& problem, const SpectrumOptions& options, std::uint64_t seed,
+                     GracePeriod& grace, Grouping& grouping);
 
 }  // namespace lightplan::core

@@ -6,8 +6,9 @@
 
 namespace lightplan::core {
 
-/// Picks slots for `count` carriers of `carrier_slots` each, at the least sum of their prices and `range_price` for each run of neighbours.
-/// O(count x slots left over). It is a class only to keep its tables between calls.
+/// Picks slots for `count` carriers of `carrier_slots` each, at the least sum of their prices and
+/// `range_price` for each run of neighbours. O(count x slots left over). It is a class only to keep its
+/// tables between calls.
 class RangePicker {
  public:
   void pick(const std::vector<float>& prices, int count, int carrier_slots, float range_price,

@@ -15,8 +15,8 @@ std::vector<double> least_waste(Link link, int fewest_huts, const Equipment& equ
   link.max_fibres.reset();
   const Packing fibres = Packing::of_fibres(link, fewest_huts, equipment);
   const double a_slot = slot_price(link, fewest_huts, equipment);
-const double once = price_when_lit(link, fewest_huts, equipment);
-std::vector<double> waste(fibres.period(), infinite);
+  const double once = price_when_lit(link, fewest_huts, equipment);
+  std::vector<double> waste(fibres.period(), infinite);
   for (int load = 1; load <= fibres.repeats_from() + fibres.period(); ++load) {
     double& least = waste[load % fibres.period()];
     least = std::min(least, once + fibres.cost(load) - load * a_slot);
@@ -26,8 +26,7 @@ std::vector<double> waste(fibres.period(), infinite);
 
 class Decomposition {
  public:
-  Decomposition(const ProblemData& data, 
-                const std::vector<Traffic>& traffic)
+  Decomposition(const ProblemData& data, const std::vector<Traffic>& traffic)
       : data_(data),
         traffic_(traffic),
         multipliers_(traffic.size(), Weights(data.link_count())),
@@ -148,8 +147,8 @@ double rounding_work_a_demand(const ProblemData& data) {
   return 1.0 * fewest_rounding_steps * data.link_count() * (data.fibre_slots + 60);
 }
 
-double bound_with_rounding(const ProblemData& data, 
-                           const std::vector<Traffic>& traffic, double best_cost, double work) {
+double bound_with_rounding(const ProblemData& data, const std::vector<Traffic>& traffic, double best_cost,
+                           double work) {
   const double affordable =
       fewest_rounding_steps * work / (rounding_work_a_demand(data) * (traffic.size() + 1));
   const int steps = static_cast<int>(std::min(affordable, work / 4e5));

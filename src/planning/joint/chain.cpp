@@ -6,10 +6,15 @@
 
 namespace lightplan::core {
 
-Chain::Chain(const ProblemData& given_data, const std::vector<CandidatePool>& given_pools, const LineOptions& given_lines,
-             Solution start, Random given_random)
-    : data(given_data), pools(given_pools), lines(given_lines), solution(std::move(start)), random(given_random),
-      evaluator_(data), rankings_(pools.size()) {
+Chain::Chain(const ProblemData& given_data, const std::vector<CandidatePool>& given_pools,
+             const LineOptions& given_lines, Solution start, Random given_random)
+    : data(given_data),
+      pools(given_pools),
+      lines(given_lines),
+      solution(std::move(start)),
+      random(given_random),
+      evaluator_(data),
+      rankings_(pools.size()) {
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     if (solution.choice(demand) != Solution::no_set) served.push_back(demand);
   }
@@ -21,10 +26,13 @@ void Chain::rank_sets() {
     const CandidatePool& pool = pools[demand];
     ranked.clear();
     for (const RouteSet& routes : pool.sets)
-      ranked.emplace_back(evaluator_.evaluate(solution.links(), demand, pool, routes), static_cast<int>(ranked.size()));
-    std::ranges::stable_sort(ranked, [](const auto& one, const auto& other) { return one.first.better_than(other.first); });
+      ranked.emplace_back(evaluator_.evaluate(solution.links(), demand, pool, routes),
+                          static_cast<int>(ranked.size()));
+    std::ranges::stable_sort(
+        ranked, [](const auto& one, const auto& other) { return one.first.better_than(other.first); });
     rankings_[demand].clear();
-    for (const auto& [evaluation, choice] : ranked) rankings_[demand].push_back({choice, evaluation.conversions});
+    for (const auto& [evaluation, choice] : ranked)
+      rankings_[demand].push_back({choice, evaluation.conversions});
   }
 }
 
@@ -34,7 +42,9 @@ Chain::Listed& Chain::draw_set(DemandIndex demand) {
   return sets[std::min(rank, sets.size()) - 1];
 }
 
-double Chain::draw_allowance() { return temperature == 0 ? 0 : -temperature * std::log(1 - random.uniform()); }
+double Chain::draw_allowance() {
+  return temperature == 0 ? 0 : -temperature * std::log(1 - random.uniform());
+}
 
 bool Chain::assign(DemandIndex demand, Listed& listed) {
   if (!solution.assign(demand, listed.choice)) return false;

@@ -21,8 +21,8 @@ class Chain {
   };
 
   /// All but the last two must outlive it.
-  Chain(const ProblemData& given_data, const std::vector<CandidatePool>& given_pools, const LineOptions& given_lines,
-        Solution start, Random given_random);
+  Chain(const ProblemData& given_data, const std::vector<CandidatePool>& given_pools,
+        const LineOptions& given_lines, Solution start, Random given_random);
 
   const ProblemData& data;
   const std::vector<CandidatePool>& pools;

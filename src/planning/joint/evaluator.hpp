@@ -30,9 +30,9 @@ class Evaluator {
 
  private:
   /// Fills `usages_`.
-  Evaluation place(const std::vector<LitLink>& links, DemandIndex demand, const RouteSet& routes, PathPricer::Aim aim);
+  Evaluation place(const std::vector<LitLink>& links, DemandIndex demand, const RouteSet& routes,
+                   PathPricer::Aim aim);
 
- 
   const ProblemData* data_;
   PathPricer pricer_;
   double opening_price_;

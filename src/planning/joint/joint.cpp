@@ -17,8 +17,8 @@ namespace {
 struct Effort {
   int chains = 0;
   double annealing = 0;  ///< For all chains of the three rounds.
-  double temperature =
-      0;  ///< A large network gets few moves for its size, and would not cool down from more.
+  /// A large network gets few moves for its size, and would not cool down from more.
+  double temperature = 0;
   std::int64_t bound_a_demand = 0;
   std::int64_t routes_a_demand = 0;
 };
@@ -80,7 +80,7 @@ class JointRun {
 
   [[nodiscard]] Outcome aggregate() const { return in_aggregate(data_, search_.solution().plan()); }
 
-void offer(Outcome outcome) {
+  void offer(Outcome outcome) {
     if (!best_ || outcome.better_than(*best_)) best_ = std::move(outcome);
   }
 
@@ -88,9 +88,9 @@ void offer(Outcome outcome) {
   /// can put it on more amplifiers than the search counted. If it then misses its target, it is planned
   /// again.
   void realise() {
-// After a stop, a design in hand is worth more than the time that another channel plan takes.
-if (best_ && data_.control.should_stop() && data_.settings.has_channel_plan()) return;
-constexpr int most_repairs = 4;
+    // After a stop, a design in hand is worth more than the time that another channel plan takes.
+    if (best_ && data_.control.should_stop() && data_.settings.has_channel_plan()) return;
+    constexpr int most_repairs = 4;
     for (int repair = 0; repair <= most_repairs; ++repair) {
       search_.use_freed_room();
       Outcome outcome = aggregate();
@@ -110,19 +110,20 @@ constexpr int most_repairs = 4;
 
   void compare_with_sequential() {
     if (data_.control.should_stop()) return;
-    // A channel plan only adds cost and downtime, so it is made only where it could change the answer.
+    // A channel plan only adds cost, and as a rule downtime, so it is made only where it could change the
+    // answer.
     Outcome rival = plan_sequentially(data_, {});
     if (data_.settings.has_channel_plan() && rival.better_than(*best_)) {
-if (data_.control.should_stop()) return;
-rival = plan_sequentially(data_, {.channels = true});
-}
+      if (data_.control.should_stop()) return;
+      rival = plan_sequentially(data_, {.channels = true});
+    }
     if (!rival.better_than(*best_)) return;
     offer(std::move(rival));
-if (data_.control.should_stop()) return;
-search_.restart_from(best_->plan);
+    if (data_.control.should_stop()) return;
+    search_.restart_from(best_->plan);
     search_.widen_pools(bound_, effort_.routes_a_demand);
     anneal_round(0.5, 0.5);
-realise();
+    realise();
   }
 
   /// What --gap and --time-limit buy: further rounds, each with more effort.

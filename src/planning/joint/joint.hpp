@@ -1,7 +1,8 @@
 #pragma once
 
-#include "planning/outcome.hpp"
 #include <optional>
+
+#include "planning/outcome.hpp"
 
 namespace lightplan::core {
 
@@ -13,6 +14,7 @@ struct JointResult {
 /// Chooses lines, routes, modes and regenerators together, from nothing or from a valid plan `start`, than
 /// which the result is never worse. The result depends on the seed, never on the threads,
 /// unless the control stops the search.
-[[nodiscard]] JointResult plan_jointly(const ProblemData& data, const std::optional<Plan>& start = std::nullopt);
+[[nodiscard]] JointResult plan_jointly(const ProblemData& data,
+                                       const std::optional<Plan>& start = std::nullopt);
 
 }  // namespace lightplan::core

@@ -7,7 +7,8 @@ namespace lightplan::core {
 double PathPricer::hut_risk(const Request& request, const Site& hut) {
   constexpr double alone = 0.01;
   constexpr double with_the_partner = 10;
-  const bool is_common = request.partner != nullptr && std::ranges::count(request.partner->regenerators, hut) > 0;
+  const bool is_common =
+      request.partner != nullptr && std::ranges::count(request.partner->regenerators, hut) > 0;
   return is_common ? with_the_partner : alone;
 }
 
@@ -29,7 +30,8 @@ double PathPricer::minutes(const std::vector<LitLink>& links, DemandIndex demand
     work_ += 15;
   }
   if (pool.may_overlap && routes.size() == 2) {
-    data_->counter.separate_common_parts(links, data_->start_of(demand), routes, usages, pool.spare_fibres, parts_);
+    data_->counter.separate_common_parts(links, data_->start_of(demand), routes, usages, pool.spare_fibres,
+                                         parts_);
     work_ += 200;
   }
   return downtime_minutes(parts_, data_->equipment);

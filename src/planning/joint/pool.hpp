@@ -14,7 +14,8 @@ class CandidatePool {
  public:
   CandidatePool() = default;
   /// With no sets yet. `data` must outlive it.
-  CandidatePool(const ProblemData& data, DemandIndex demand, ProtectionGoal first_goal, std::optional<double> target)
+  CandidatePool(const ProblemData& data, DemandIndex demand, ProtectionGoal first_goal,
+                std::optional<double> target)
       : goal(std::move(first_goal)), target_minutes(target), data_(&data), demand_(demand) {}
 
   std::vector<RouteSet> sets;  ///< Each with its routes sorted. None where the demand has no path.

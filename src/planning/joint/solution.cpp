@@ -7,7 +7,8 @@
 namespace lightplan::core {
 namespace {
 
-std::vector<RouteSet> chosen_routes(const std::vector<CandidatePool>& pools, const std::vector<int>& choices) {
+std::vector<RouteSet> chosen_routes(const std::vector<CandidatePool>& pools,
+                                    const std::vector<int>& choices) {
   std::vector<RouteSet> routes(pools.size());
   for (std::size_t demand = 0; demand < pools.size(); ++demand) {
     if (choices[demand] != Solution::no_set) routes[demand] = pools[demand].sets[choices[demand]];
@@ -17,17 +18,26 @@ std::vector<RouteSet> chosen_routes(const std::vector<CandidatePool>& pools, con
 
 }  // namespace
 
-Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, std::vector<LitLink> links, const std::vector<int>& choices)
+Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& pools,
+                   std::vector<LitLink> links, const std::vector<int>& choices)
     : Solution(data, pools, choices, reserve_slots(data, std::move(links), chosen_routes(pools, choices))) {}
 
-Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, const std::vector<int>& choices, Reservations reserved)
-    : data_(&data), pools_(&pools), pricer_(data), ledger_(std::move(reserved.ledger)), users_(data.link_count()),
-      assignments_(pools.size()), slot_changes_(data.link_count()), is_changed_(pools.size()) {
+Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& pools,
+                   const std::vector<int>& choices, Reservations reserved)
+    : data_(&data),
+      pools_(&pools),
+      pricer_(data),
+      ledger_(std::move(reserved.ledger)),
+      users_(data.link_count()),
+      assignments_(pools.size()),
+      slot_changes_(data.link_count()),
+      is_changed_(pools.size()) {
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     remember(demand);
     assignments_[demand] = {choices[demand], std::move(reserved.usages[demand])};
     for (int path = 0; path < std::ssize(routes(demand)); ++path) {
-      if (!place(demand, path, PathPricer::Aim::cheapest)) throw std::logic_error("a search began past a fibre limit");
+      if (!place(demand, path, PathPricer::Aim::cheapest))
+        throw std::logic_error("a search began past a fibre limit");
     }
     check_target(demand);
     keep();
@@ -55,7 +65,8 @@ double Solution::link_cost_change(DemandIndex demand, int new_choice) {
   const RouteSet& present = routes(demand);
   const RouteSet& next = routes(demand, new_choice);
   for (std::size_t path = 0; path < present.size(); ++path) {
-    for (const LinkIndex link : present[path]) slot_changes_[link] -= assignments_[demand].paths[path].carriers.slots;
+    for (const LinkIndex link : present[path])
+      slot_changes_[link] -= assignments_[demand].paths[path].carriers.slots;
   }
   for (const Route& route : next) {
     const int slots = data_->narrowest(demand, route).slots;
@@ -65,7 +76,8 @@ double Solution::link_cost_change(DemandIndex demand, int new_choice) {
   for (const RouteSet* set : {&present, &next}) {
     for (const Route& route : *set) {
       for (const LinkIndex link : route) {
-        if (slot_changes_[link] != 0) change += ledger_.price_of_slots(link, std::exchange(slot_changes_[link], 0));
+        if (slot_changes_[link] != 0)
+          change += ledger_.price_of_slots(link, std::exchange(slot_changes_[link], 0));
       }
       work_ += std::ssize(route) + 2;
     }
@@ -87,13 +99,16 @@ bool Solution::place(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet 
     return price;
   };
   const auto opening_prices = [&](int slots) {
-    const std::array unopened = {data_->prices.openings(false).cost(slots), data_->prices.openings(true).cost(slots)};
+    const std::array unopened = {data_->prices.openings(false).cost(slots),
+                                 data_->prices.openings(true).cost(slots)};
     return [&, slots, unopened](LinkIndex link, HutIndex hut) {
       if (link == favoured_.link && hut == favoured_.hut) return 0.0;
-      return ledger_.regenerated_at(link, hut) == 0 ? unopened[links()[link].leased ? 1 : 0] : ledger_.price_of_opening(link, hut, slots);
+      return ledger_.regenerated_at(link, hut) == 0 ? unopened[links()[link].leased ? 1 : 0]
+                                                    : ledger_.price_of_opening(link, hut, slots);
     };
   };
-  const PathPricer::Request request{demand, &set[path], aim, modes, set.size() == 2 ? &usages[1 - path] : nullptr};
+  const PathPricer::Request request{demand, &set[path], aim, modes,
+                                    set.size() == 2 ? &usages[1 - path] : nullptr};
   if (!pricer_.place(links(), request, slot_price, opening_prices, usages[path])) return false;
   ledger_.add_conversions(usages[path]);
   return ledger_.add_slots(set[path], usages[path].carriers.slots - booked);
@@ -136,7 +151,8 @@ bool Solution::make_way(DemandIndex demand, const Route& route) {
   const ModeSet modes = data_->modes_of(demand);
   return std::ranges::all_of(route, [&](LinkIndex link) {
     const LitLink& safest = data_->safest_links[link];
-    if ((modes_along(links(), route) & modes) != 0 || (links()[link].modes & modes) == (safest.modes & modes)) return true;
+    if ((modes_along(links(), route) & modes) != 0 || (links()[link].modes & modes) == (safest.modes & modes))
+      return true;
     return relight(link, safest.line);
   });
 }
@@ -181,7 +197,9 @@ bool Solution::relight(LinkIndex link, Line line, HutIndex favoured) {
   const bool all_placed = std::ranges::all_of(changed_, [&](DemandIndex demand) {
     const RouteSet& set = routes(demand);
     for (int path = 0; path < std::ssize(set); ++path) {
-      if (std::ranges::find(set[path], link) != set[path].end() && !place_again(demand, path, PathPricer::Aim::cheapest)) return false;
+      if (std::ranges::find(set[path], link) != set[path].end() &&
+          !place_again(demand, path, PathPricer::Aim::cheapest))
+        return false;
     }
     return true;
   });
@@ -226,7 +244,8 @@ Plan Solution::plan() const {
   for (const LitLink& link : links()) plan.links.push_back({link.line.huts});
   for (DemandIndex demand = 0; demand < std::ssize(assignments_); ++demand) {
     std::vector<Path>& paths = plan.demands.emplace_back().paths;
-    for (const Route& route : routes(demand)) paths.push_back(path_of(route, assignments_[demand].paths[paths.size()]));
+    for (const Route& route : routes(demand))
+      paths.push_back(path_of(route, assignments_[demand].paths[paths.size()]));
   }
   return plan;
 }

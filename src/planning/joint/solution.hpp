@@ -11,13 +11,15 @@
 namespace lightplan::core {
 
 /// A whole design while it is searched: a line for each link, and for each demand a set of its pool, with
-/// modes and regenerators. Changes are on trial until `keep` or `undo`; one that returns false must be undone.
+/// modes and regenerators. Changes are on trial until `keep` or `undo`; one that returns false must be
+/// undone.
 class Solution {
  public:
   static constexpr int no_set = -1;
 
   /// `pools` must outlive it; they may grow. The `choices` must keep the fibre limits.
-  Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, std::vector<LitLink> links, const std::vector<int>& choices);
+  Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, std::vector<LitLink> links,
+           const std::vector<int>& choices);
 
   [[nodiscard]] double cost() const { return ledger_.cost(); }
   [[nodiscard]] int missed_targets() const { return missed_targets_; }
@@ -63,7 +65,8 @@ class Solution {
     bool misses_target = false;
   };
 
-  Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, const std::vector<int>& choices, Reservations reserved);
+  Solution(const ProblemData& data, const std::vector<CandidatePool>& pools, const std::vector<int>& choices,
+           Reservations reserved);
 
   [[nodiscard]] const RouteSet& routes(DemandIndex demand, int choice) const;
   void remember(DemandIndex demand);
@@ -87,7 +90,8 @@ class Solution {
   int kept_missed_targets_ = 0;
   std::vector<DemandIndex> changed_;
   std::vector<char> is_changed_;
-  std::vector<Assignment> kept_assignments_;  ///< Of `changed_`; entries past its end only keep their buffers.
+  std::vector<Assignment>
+      kept_assignments_;  ///< Of `changed_`; entries past its end only keep their buffers.
 };
 
 }  // namespace lightplan::core

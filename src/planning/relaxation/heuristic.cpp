@@ -13,9 +13,11 @@ Heuristic::Heuristic(const ProblemData& data, const LinearPrices& linear, NodeIn
   }
 }
 
-Heuristic::Heuristic(const ProblemData& data, const LinearPrices& linear, DemandIndex demand, const Tolls& tolls)
+Heuristic::Heuristic(const ProblemData& data, const LinearPrices& linear, DemandIndex demand,
+                     const Tolls& tolls)
     : linear_(linear), tolls_(&tolls), to_go_(data.modes.size()) {
-  for (const Carriers& carriers : data.carriers[demand]) add_mode(data, data.network.demands[demand].to, carriers);
+  for (const Carriers& carriers : data.carriers[demand])
+    add_mode(data, data.network.demands[demand].to, carriers);
 }
 
 void Heuristic::add_mode(const ProblemData& data, NodeIndex goal, const Carriers& carriers) {
@@ -24,7 +26,8 @@ void Heuristic::add_mode(const ProblemData& data, NodeIndex goal, const Carriers
   to_go.resize(data.graph.node_count());
   for (int mix = 0; mix < linear_.mix_count(); ++mix) {
     Weights weights = prices.weights[mix];
-    for (LinkIndex link = 0; link < data.link_count(); ++link) weights[link] = std::max(0.0, weights[link] + toll(link, carriers));
+    for (LinkIndex link = 0; link < data.link_count(); ++link)
+      weights[link] = std::max(0.0, weights[link] + toll(link, carriers));
     const std::vector<double> distances = data.graph.distances(goal, weights);
     // The first terminal is already paid for.
     const double constant = prices.path_constants[mix] - prices.cheapest_terminal;

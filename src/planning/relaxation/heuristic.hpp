@@ -14,7 +14,9 @@ struct Tolls {
   Weights per_slot;
   Weights per_path;
 
-  [[nodiscard]] double of(LinkIndex link, const Carriers& carriers) const { return per_slot[link] * carriers.slots + per_path[link]; }
+  [[nodiscard]] double of(LinkIndex link, const Carriers& carriers) const {
+    return per_slot[link] * carriers.slots + per_path[link];
+  }
 };
 
 /// The A* heuristic for one destination: at least what a carrier has left to pay from each node, in each mode

@@ -7,14 +7,24 @@
 
 namespace lightplan::core {
 
-LabelSearch::LabelSearch(const ProblemData& data, const Heuristic& heuristic, DemandIndex demand, const std::vector<char>& open,
-                         Wanted wanted, std::int64_t& work_left)
-    : data_(data), heuristic_(heuristic), demand_(data.network.demands[demand]), options_(data.carriers[demand]), open_(open),
-      wanted_(wanted), mixes_(heuristic.linear().mix_count()), work_left_(work_left), settled_(options_.size()) {
+LabelSearch::LabelSearch(const ProblemData& data, const Heuristic& heuristic, DemandIndex demand,
+                         const std::vector<char>& open, Wanted wanted, std::int64_t& work_left)
+    : data_(data),
+      heuristic_(heuristic),
+      demand_(data.network.demands[demand]),
+      options_(data.carriers[demand]),
+      open_(open),
+      wanted_(wanted),
+      mixes_(heuristic.linear().mix_count()),
+      work_left_(work_left),
+      settled_(options_.size()) {
   work_left_ -= data.graph.node_count();
   for (int option = 0; option < std::ssize(options_); ++option) {
     labels_.push_back({heuristic.linear().of(options_[option].mode).cheapest_terminal, {}});
-    steps_.push_back({.option = option, .arc = {.link = -1, .head = demand_.from}, .first_label = option, .end_label = option + 1});
+    steps_.push_back({.option = option,
+                      .arc = {.link = -1, .head = demand_.from},
+                      .first_label = option,
+                      .end_label = option + 1});
   }
   for (int option = 0; option < std::ssize(options_); ++option) branch(option, 0, infinite);
 }
@@ -34,7 +44,8 @@ std::optional<LabelSearch::Found> LabelSearch::next(double cutoff) {
       if (exact < cutoff) push(std::max(exact, bound), step);
     } else if (steps_[step].arc.head == demand_.to) {
       Found found{.carriers = options_[steps_[step].option], .cost = bound};
-      for (int at = step; steps_[at].before >= 0; at = steps_[at].before) found.route.push_back(steps_[at].arc.link);
+      for (int at = step; steps_[at].before >= 0; at = steps_[at].before)
+        found.route.push_back(steps_[at].arc.link);
       std::ranges::reverse(found.route);
       if (options_.size() == 1 || listed_.insert(found.route).second) return found;
     } else if (wanted_ == Wanted::every_route || settle(steps_[step])) {
@@ -46,7 +57,8 @@ std::optional<LabelSearch::Found> LabelSearch::next(double cutoff) {
 
 double LabelSearch::refresh_price(const Step& step) const {
   if (data_.is_opaque()) return 0;
-  return data_.modes[options_[step.option].mode].regenerator_price * data_.safest_links[step.arc.link].price_factor;
+  return data_.modes[options_[step.option].mode].regenerator_price *
+         data_.safest_links[step.arc.link].price_factor;
 }
 
 /// Fills `entering_` with the labels as they leave the node before the step.
@@ -59,11 +71,13 @@ void LabelSearch::enter_link(const Step& step, const Mode& mode) {
     entering_.push_back({cheapest, {}});
   } else if (before.before < 0) {
     entering_.push_back({mode.terminal_price * link.price_factor, {}});
-  } else if (const LitLink& last = data_.safest_links[before.arc.link]; terminates_between(last.leased, link.leased, Architecture::all_optical)) {
+  } else if (const LitLink& last = data_.safest_links[before.arc.link];
+             terminates_between(last.leased, link.leased, Architecture::all_optical)) {
     entering_.push_back({cheapest + mode.terminal_price * (last.price_factor + link.price_factor), {}});
   } else {
     const double regenerated = cheapest + refresh_price(before);
-    for (int at = before.first_label; at < before.end_label && labels_[at].cost < regenerated; ++at) entering_.push_back(labels_[at]);
+    for (int at = before.first_label; at < before.end_label && labels_[at].cost < regenerated; ++at)
+      entering_.push_back(labels_[at]);
     entering_.push_back({regenerated, {}});
   }
 }
@@ -75,7 +89,8 @@ double LabelSearch::make_labels(int index, double cutoff) {
   const CarrierPrices& prices = heuristic_.linear().of(carriers.mode);
   enter_link(step, mode);
   const bool arrives = step.arc.head == demand_.to;
-  const double last_terminal = data_.is_opaque() ? 0 : mode.terminal_price * data_.safest_links[step.arc.link].price_factor;
+  const double last_terminal =
+      data_.is_opaque() ? 0 : mode.terminal_price * data_.safest_links[step.arc.link].price_factor;
   const double refresh = refresh_price(step);
   const double toll = heuristic_.toll(step.arc.link, carriers);
   const Heuristic::Bounds& onward = heuristic_.from(step.arc.head, carriers.mode);
@@ -86,7 +101,8 @@ double LabelSearch::make_labels(int index, double cutoff) {
   const auto offer = [&](double cost, const Impairment& state) {
     if (cost > least_cost + refresh) return;
     double to_go = arrives ? last_terminal : 0;
-    for (int mix = 0; mix < mixes_ && !arrives; ++mix) to_go = std::max(to_go, onward[mix] + prices.wear(mix, state));
+    for (int mix = 0; mix < mixes_ && !arrives; ++mix)
+      to_go = std::max(to_go, onward[mix] + prices.wear(mix, state));
     const double bound = carriers.count * (cost + to_go);
     if (bound >= cutoff) return;
     least_cost = std::min(least_cost, cost);
@@ -118,7 +134,9 @@ double LabelSearch::make_labels(int index, double cutoff) {
 /// Gives the step those of `leaving_` that no other beats.
 void LabelSearch::keep_unbeaten(Step& step, double most_cost) {
   std::erase_if(leaving_, [&](const Label& label) { return label.cost > most_cost; });
-  std::ranges::sort(leaving_, {}, [](const Label& one) { return std::tuple(one.cost, one.state.noise, one.state.pmd_ps2); });
+  std::ranges::sort(leaving_, {}, [](const Label& one) {
+    return std::tuple(one.cost, one.state.noise, one.state.pmd_ps2);
+  });
   step.first_label = static_cast<int>(labels_.size());
   for (const Label& label : leaving_) {
     const auto beats_it = [&](const Label& other) { return other.state.within(label.state); };
@@ -131,7 +149,8 @@ void LabelSearch::keep_unbeaten(Step& step, double most_cost) {
 bool LabelSearch::settle(Step& step) {
   const double refresh = refresh_price(step);
   settled_[step.option].resize(2 * data_.graph.node_count());
-  std::vector<Label>& settled = settled_[step.option][2 * step.arc.head + (data_.safest_links[step.arc.link].leased ? 1 : 0)];
+  std::vector<Label>& settled =
+      settled_[step.option][2 * step.arc.head + (data_.safest_links[step.arc.link].leased ? 1 : 0)];
   const auto first = labels_.begin() + step.first_label;
   const auto end = std::remove_if(first, labels_.begin() + step.end_label, [&](const Label& label) {
     return std::ranges::any_of(settled, [&](const Label& other) {
@@ -156,14 +175,16 @@ void LabelSearch::branch(int index, double bound, double cutoff) {
   Heuristic::Bounds so_far;
   so_far.fill(infinite);
   for (const Label& label : std::span(labels_.begin() + step.first_label, labels_.begin() + step.end_label)) {
-    for (int mix = 0; mix < mixes_; ++mix) so_far[mix] = std::min(so_far[mix], label.cost + prices.wear(mix, label.state));
+    for (int mix = 0; mix < mixes_; ++mix)
+      so_far[mix] = std::min(so_far[mix], label.cost + prices.wear(mix, label.state));
   }
   for (const Graph::Arc& arc : data_.graph.arcs_from(step.arc.head)) {
     if (open_[arc.link] == 0 || arc.head == demand_.from) continue;
     const double toll = heuristic_.toll(arc.link, carriers);
     double through = bound;
     for (int mix = 0; mix < mixes_; ++mix) {
-      const double onward = prices.weights[mix][arc.link] + toll + heuristic_.from(arc.head, carriers.mode)[mix];
+      const double onward =
+          prices.weights[mix][arc.link] + toll + heuristic_.from(arc.head, carriers.mode)[mix];
       through = std::max(through, carriers.count * (so_far[mix] + onward));
     }
     if (through >= cutoff || (wanted_ == Wanted::every_route && passes(index, arc.head))) continue;

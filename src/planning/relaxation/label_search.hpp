@@ -27,8 +27,8 @@ class LabelSearch {
   };
 
   /// `open` is by link. The arguments must outlive the search, which counts `work_left` down.
-  LabelSearch(const ProblemData& data, const Heuristic& heuristic, DemandIndex demand, const std::vector<char>& open,
-              Wanted wanted, std::int64_t& work_left);
+  LabelSearch(const ProblemData& data, const Heuristic& heuristic, DemandIndex demand,
+              const std::vector<char>& open, Wanted wanted, std::int64_t& work_left);
 
   /// The next route, unless it costs `cutoff` or more or the work has run out. The cutoff must not rise.
   [[nodiscard]] std::optional<Found> next(double cutoff);

@@ -8,7 +8,8 @@
 
 namespace lightplan::core {
 
-/// How additive weights charge for reach: a share of a regenerator for each share of the noise and PMD limits.
+/// How additive weights charge for reach: a share of a regenerator for each share of the noise and PMD
+/// limits.
 inline constexpr std::array<Impairment, 4> wear_mixes = {{{0, 0}, {0.5, 0.5}, {1, 0}, {0, 1}}};
 
 /// What one carrier of a mode pays under linear prices.
@@ -22,7 +23,8 @@ struct CarrierPrices {
     return wear_prices[mix].noise * state.noise + wear_prices[mix].pmd_ps2 * state.pmd_ps2;
   }
 
-  /// By mix: a path costs at least the sum of the weights and the constant; in an opaque design, exactly that.
+  /// By mix: a path costs at least the sum of the weights and the constant; in an opaque design, exactly
+  /// that.
   std::array<Weights, wear_mixes.size()> weights;
   std::array<double, wear_mixes.size()> path_constants{};
   double cheapest_terminal = 0;  ///< Of those that no crossing holds.

@@ -31,7 +31,8 @@ OpaqueLink opaque_link(const ProblemData& data, LinkIndex index) {
     const Mode& mode = data.modes[at];
     const Line& line = (on_usual_line & only_mode(at)) != 0 ? optics.usual : optics.safest;
     const auto regenerations = static_cast<double>(latest_regenerations(line, mode.limit).size());
-    per_carrier[at] = (2 * mode.terminal_price + regenerations * mode.regenerator_price) * equipment.price_factor(link.leased);
+    per_carrier[at] = (2 * mode.terminal_price + regenerations * mode.regenerator_price) *
+                      equipment.price_factor(link.leased);
     fewest_openings = std::min(regenerations, fewest_openings.value_or(infinite));
   }
   const int huts = static_cast<int>(optics.usual.huts.size());
@@ -39,13 +40,16 @@ OpaqueLink opaque_link(const ProblemData& data, LinkIndex index) {
   std::vector<double> prices;
   for (const Module& module : usable_modules(equipment)) {
     sizes.push_back(module.channels);
-    prices.push_back(fibre_price(module, link, huts, equipment) + fewest_openings.value_or(0) * opening_price(module, link.leased, equipment));
+    prices.push_back(fibre_price(module, link, huts, equipment) +
+                     fewest_openings.value_or(0) * opening_price(module, link.leased, equipment));
   }
-  return {std::move(per_carrier), price_when_lit(link, huts, equipment), prices, Packing(sizes, prices, link.max_fibres)};
+  return {std::move(per_carrier), price_when_lit(link, huts, equipment), prices,
+          Packing(sizes, prices, link.max_fibres)};
 }
 
 /// Of the routes' terminals and regenerators, each route in its narrowest mode.
-double conversion_cost(const ProblemData& data, const std::vector<OpaqueLink>& links, DemandIndex demand, const RouteSet& routes) {
+double conversion_cost(const ProblemData& data, const std::vector<OpaqueLink>& links, DemandIndex demand,
+                       const RouteSet& routes) {
   double cost = 0;
   for (const Route& route : routes) {
     const Carriers& carriers = data.narrowest(demand, route);
@@ -85,7 +89,7 @@ std::vector<IntegerProgram::Term> add_fibres(const ProblemData& data, LinkIndex 
                                              IntegerProgram& program, std::vector<int>& start) {
   const std::vector<int> start_sizes = prices.fibres.sizes(start_load);
   const std::vector<Module> modules = usable_modules(data.equipment);
-const int enough = most_load / modules.front().channels + 1;
+  const int enough = most_load / modules.front().channels + 1;
   const int most_fibres = std::min(enough, data.network.links[link].max_fibres.value_or(enough));
   IntegerProgram::Row fibre_count{.most = 1.0 * most_fibres};
   for (std::size_t module = 0; module < prices.module_prices.size(); ++module) {
@@ -109,22 +113,21 @@ const int enough = most_load / modules.front().channels + 1;
 }  // namespace
 
 Provisioning provision(const ProblemData& data, const std::vector<Candidates>& candidates,
-                       std::vector<RouteSet> start, 
-                       std::optional<double> gap) {
+                       std::vector<RouteSet> start, std::optional<double> gap) {
   std::vector<OpaqueLink> links;
   links.reserve(data.link_count());
-  for (LinkIndex link = 0; link < data.link_count(); ++link)
-    links.push_back(opaque_link(data, link));
+  for (LinkIndex link = 0; link < data.link_count(); ++link) links.push_back(opaque_link(data, link));
   LinkLoads loads(data);
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) loads.add(demand, start[demand]);
   improve_start(data, candidates, links, start, loads);
   if (data.control.should_stop()) return {std::move(start), false};
-if (std::ranges::all_of(candidates, [](const Candidates& own) { return own.sets.size() <= 1; })) return {std::move(start)};
+  if (std::ranges::all_of(candidates, [](const Candidates& own) { return own.sets.size() <= 1; }))
+    return {std::move(start)};
 
   IntegerProgram program{.rows = std::vector<IntegerProgram::Row>(links.size(), {.most = 0})};
   SolveLimits limits{.gap = gap.value_or(0.05), .brief = !gap, .control = data.control};
   const int light_load = 2 * usable_modules(data.equipment).front().channels;
-std::vector<int> most_loads(links.size());
+  std::vector<int> most_loads(links.size());
   std::vector<std::map<DemandIndex, IntegerProgram::Row>> uses(links.size());
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     IntegerProgram::Row one_set{1, 1};
@@ -134,11 +137,9 @@ std::vector<int> most_loads(links.size());
       limits.start.push_back(routes == start[demand] ? 1 : 0);
       one_set.terms.push_back({variable});
       for (const auto& [link, load] : loads_of(data, demand, routes)) {
-        
         program.rows[link].terms.push_back({variable, 1.0 * load});
         at_most[link] = std::max(at_most[link], load);
-        if (loads.load(link) < light_load)
-          uses[link][demand].terms.push_back({variable, -1});
+        if (loads.load(link) < light_load) uses[link][demand].terms.push_back({variable, -1});
       }
     }
     for (const auto& [link, load] : at_most) most_loads[link] += load;
@@ -147,8 +148,8 @@ std::vector<int> most_loads(links.size());
   for (LinkIndex link = 0; link < data.link_count(); ++link) {
     if (most_loads[link] == 0) continue;
     if (data.capacities[link] < capacity_of(data.network.links[link], data.equipment))
-  program.rows.push_back({.most = 1.0 * data.capacities[link], .terms = program.rows[link].terms});
-const auto lit =
+      program.rows.push_back({.most = 1.0 * data.capacities[link], .terms = program.rows[link].terms});
+    const auto lit =
         add_fibres(data, link, links[link], most_loads[link], loads.load(link), program, limits.start);
     // A link that a demand uses is lit. That follows from equation 7, but on a lightly loaded link the
     // relaxation would otherwise buy a sliver of a fibre and prove nothing.

@@ -16,7 +16,6 @@ struct Provisioning {
 
 /// Without a `gap` the solver aims for the report's 5%, with a bounded effort.
 [[nodiscard]] Provisioning provision(const ProblemData& data, const std::vector<Candidates>& candidates,
-                                     std::vector<RouteSet> start, 
-                                     std::optional<double> gap);
+                                     std::vector<RouteSet> start, std::optional<double> gap);
 
 }  // namespace lightplan::core

@@ -3,14 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
+#include <utility>
 
 #include "optics/hut_selection.hpp"
 #include "optics/regenerators.hpp"
+#include "planning/reservations.hpp"
 #include "planning/sequential/provisioning.hpp"
 #include "support/parallel.hpp"
-#include "planning/reservations.hpp"
-#include <limits>
-#include <utility>
 
 namespace lightplan::core {
 namespace {
@@ -26,18 +26,23 @@ Practice practice_of(const Equipment& equipment) {
 }
 
 /// The path's usage with these carriers, each regeneration as late as it can be.
-Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& links, DemandIndex demand, const Route& route, const Carriers& carriers) {
+Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& links, DemandIndex demand,
+                       const Route& route, const Carriers& carriers) {
   const Impairment& limit = data.modes[carriers.mode].limit;
   // An opaque design regenerates at the same huts of a link whichever way a path runs.
   std::vector<Site> fixed_sites;
   for (const LinkIndex link : data.is_opaque() ? route : Route()) {
-    for (const HutIndex hut : latest_regenerations(links[link].line, limit)) fixed_sites.push_back(Site::at_hut(link, hut));
+    for (const HutIndex hut : latest_regenerations(links[link].line, limit))
+      fixed_sites.push_back(Site::at_hut(link, hut));
   }
   std::vector<Stop> stops;
-  data.counter.for_each_stop(links, data.start_of(demand), route, [&](const LitLink&, const Impairment& stretch, const Site& site, bool terminals) {
-    const bool is_allowed = !data.is_opaque() || site.is_node() || std::ranges::count(fixed_sites, site) > 0;
-    stops.push_back({stretch, site, is_allowed ? 0 : infinite, terminals});
-  });
+  data.counter.for_each_stop(
+      links, data.start_of(demand), route,
+      [&](const LitLink&, const Impairment& stretch, const Site& site, bool terminals) {
+        const bool is_allowed =
+            !data.is_opaque() || site.is_node() || std::ranges::count(fixed_sites, site) > 0;
+        stops.push_back({stretch, site, is_allowed ? 0 : infinite, terminals});
+      });
   Usage usage{carriers, regenerate_late(stops, limit, data.settings.relocate_regenerators)};
   data.counter.count(links, data.start_of(demand), route, usage);
   return usage;
@@ -47,7 +52,8 @@ Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& link
 Plan plan_of(const ProblemData& data, const std::vector<RouteSet>& routes) {
   std::vector<LitLink> usual;
   usual.reserve(data.link_count());
-  for (LinkIndex link = 0; link < data.link_count(); ++link) usual.push_back(data.prices.lit_link(link, data.optics[link].usual));
+  for (LinkIndex link = 0; link < data.link_count(); ++link)
+    usual.push_back(data.prices.lit_link(link, data.optics[link].usual));
   auto [ledger, reserved] = reserve_slots(data, std::move(usual), routes);
   Plan plan;
   for (const LitLink& link : ledger.links()) plan.links.push_back({link.line.huts});
@@ -59,9 +65,12 @@ Plan plan_of(const ProblemData& data, const std::vector<RouteSet>& routes) {
       for (const LinkIndex link : route) room = std::min(room, ledger.room(link));
       std::optional<Usage> best;
       for (const Carriers& carriers : data.carriers[demand]) {
-        if ((modes_along(ledger.links(), route) & only_mode(carriers.mode)) == 0 || carriers.slots - booked > room) continue;
+        if ((modes_along(ledger.links(), route) & only_mode(carriers.mode)) == 0 ||
+            carriers.slots - booked > room)
+          continue;
         Usage usage = regenerated_late(data, ledger.links(), demand, route, carriers);
-        if (!best || std::pair(usage.cost, carriers.slots) < std::pair(best->cost, best->carriers.slots)) best = std::move(usage);
+        if (!best || std::pair(usage.cost, carriers.slots) < std::pair(best->cost, best->carriers.slots))
+          best = std::move(usage);
       }
       ledger.add_slots(route, best.value().carriers.slots - booked);
       paths.push_back(path_of(route, *best));
@@ -87,7 +96,7 @@ std::optional<ProtectionGoal> next_goal(const ProblemData& data, DemandIndex dem
 
 Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& options) {
   const Practice practice = practice_of(data.equipment);
-std::vector<Candidates> candidates;
+  std::vector<Candidates> candidates;
   candidates.reserve(data.goals.size());
   for (const ProtectionGoal& goal : data.goals) candidates.push_back({goal});
 
@@ -101,13 +110,14 @@ std::vector<Candidates> candidates;
       const RouteRules rules = data.rules(demand, own.goal.leases);
       own.sets = data.control.should_stop() ? std::vector<RouteSet>(1, own.goal.protection.routes)
                                             : lightest_sets(data.graph, rules, own.goal.protection, rules.km,
-                                                            options.candidates.value_or(practice.candidates), data.settings.path_generator);
+                                                            options.candidates.value_or(practice.candidates),
+                                                            data.settings.path_generator);
     });
 
     data.control.report(fmt::format("sequential method, round {}: routing and provisioning", round));
     std::vector<Candidates> fitted = candidates;
     std::vector<RouteSet> start = fit_fibre_limits(data, fitted);
-    Provisioning provisioning = provision(data, fitted, std::move(start),  options.gap);
+    Provisioning provisioning = provision(data, fitted, std::move(start), options.gap);
     std::vector<RouteSet>& routes = provisioning.routes;
     fill_free_room(data, candidates, routes);
     Outcome outcome = in_aggregate(data, plan_of(data, routes));

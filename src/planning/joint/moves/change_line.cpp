@@ -27,16 +27,19 @@ void change_line(Chain& chain) {
   Random& random = chain.random;
   if (random.chance(one_link_share)) {
     const LinkIndex link = random.below(chain.data.link_count());
-    if (solution.load(link) > 0) chain.attempt(chain.draw_allowance(), [&] { return relight_at_random(chain, link); });
+    if (solution.load(link) > 0)
+      chain.attempt(chain.draw_allowance(), [&] { return relight_at_random(chain, link); });
     return;
   }
   const DemandIndex demand = random.pick(chain.served);
   Chain::Listed& listed = chain.draw_set(demand);
-  const bool moves = random.chance(0.5) && !solution.misses_target(demand) && solution.link_cost_change(demand, listed.choice) != infinite;
+  const bool moves = random.chance(0.5) && !solution.misses_target(demand) &&
+                     solution.link_cost_change(demand, listed.choice) != infinite;
   chain.attempt(chain.draw_allowance(), [&] {
     if (moves && !chain.assign(demand, listed)) return false;
     const Route& route = random.pick(solution.routes(demand));
-    return relight_at_random(chain, random.pick(route)) && ((moves && random.chance(0.5)) || relight_at_random(chain, random.pick(route)));
+    return relight_at_random(chain, random.pick(route)) &&
+           ((moves && random.chance(0.5)) || relight_at_random(chain, random.pick(route)));
   });
 }
 

@@ -12,13 +12,15 @@ void regroup(Chain& chain) {
   const DemandIndex first = random.pick(chain.served);
   Chain::Listed& listed = chain.draw_set(first);
   if (solution.misses_target(first) || listed.choice == solution.choice(first)) return;
-  const RouteSet& routes = chain.pools[first].sets[random.chance(0.5) ? listed.choice : solution.choice(first)];
+  const RouteSet& routes =
+      chain.pools[first].sets[random.chance(0.5) ? listed.choice : solution.choice(first)];
   const LinkIndex link = random.pick(random.pick(routes));
   std::vector<DemandIndex> others;
   others.reserve(most_others);
   for (int draws = random.between(1, most_others); draws > 0 && !solution.users(link).empty(); --draws) {
     const DemandIndex other = random.pick(solution.users(link));
-    if (other != first && !solution.misses_target(other) && std::ranges::count(others, other) == 0) others.push_back(other);
+    if (other != first && !solution.misses_target(other) && std::ranges::count(others, other) == 0)
+      others.push_back(other);
   }
   chain.attempt(chain.draw_allowance(), [&] {
     for (const DemandIndex other : others) solution.assign(other, Solution::no_set);

@@ -12,13 +12,15 @@ void reroute(Chain& chain) {
   if (link_change == infinite) return;
   if (solution.misses_target(demand)) {
     const double minutes = solution.minutes(demand);
-    chain.attempt(infinite, [&] { return chain.assign(demand, listed) && solution.minutes(demand) < minutes; });
+    chain.attempt(infinite,
+                  [&] { return chain.assign(demand, listed) && solution.minutes(demand) < minutes; });
     return;
   }
   const double allowance = chain.draw_allowance();
   const bool promising = listed.choice != solution.choice(demand) &&
                          link_change + listed.conversions - solution.conversion_cost(demand) <= allowance;
-  if (promising || chain.random.chance(unpromising_share)) chain.attempt(allowance, [&] { return chain.assign(demand, listed); });
+  if (promising || chain.random.chance(unpromising_share))
+    chain.attempt(allowance, [&] { return chain.assign(demand, listed); });
 }
 
 }  // namespace lightplan::core
