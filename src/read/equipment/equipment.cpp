@@ -23,7 +23,7 @@ CatalogueKind other_catalogue(CatalogueKind catalogue) {
 nlohmann::json without_empty_texts(const nlohmann::json& value) {
   nlohmann::json flat = value.flatten();
   for (auto entry = flat.begin(); entry != flat.end();)
-    entry = *entry == "" ? flat.erase(entry) : std::next(entry);
+    entry = entry->is_string() && entry->get<std::string>().empty() ? flat.erase(entry) : std::next(entry);
   return flat;
 }
 
