@@ -162,3 +162,13 @@ def test_default_prices_are_said_at_the_top_and_on_their_lines(design_of, tmp_pa
         "a default",
     ]
     assert [row["Centre frequency (THz)"] for row in records(book["Transponders"])] == [None, None]
+
+
+def test_very_many_transponders_are_listed_in_runs(lightplan, tmp_path):
+    (tmp_path / "links.csv").write_text("from,to,km\nA,B,50\nA,B,60\n")
+    (tmp_path / "demands.csv").write_text("id,from,to,wavelengths\nS1,A,B,30000\nS2,A,B,801\n")
+    summary = lightplan.json("design", tmp_path, "--catalogue", "coherent", "--out", tmp_path / "out")
+    rows = records(openpyxl.load_workbook(tmp_path / "out/bill.xlsx", data_only=True)["Transponders"])
+    assert sum(row["Quantity"] for row in rows) == summary["counts"]["terminals"] > 50_000
+    assert len(rows) < 3000
+    assert {"S1", "S2"} <= {row["Services"] for row in rows}

@@ -55,7 +55,7 @@ const char* use_at(const SegmentEnd& end, const std::vector<Lightpath>& segments
 }
 
 void add_transponder_rows(const Design& design, const Assessment& assessment, const SegmentEnd& end,
-                          const RowSink& add) {
+                          bool in_runs, const RowSink& add) {
   const Network& network = design.problem.network;
   const Equipment& equipment = design.problem.equipment;
   const Demand& demand = network.demands[end.demand];
@@ -67,25 +67,34 @@ void add_transponder_rows(const Design& design, const Assessment& assessment, co
   const std::vector<std::string> services =
       service_ids_by_carrier(services_of(demand, equipment), path, mode);
   int carrier = 0;
-  const auto add_carrier = [&](const SheetCell& thz, const SheetCell& fibre) {
+  // Returns how many of the next `most` carriers the row stands for.
+  const auto add_row = [&](int most, const SheetCell& thz, const SheetCell& fibre) {
+    int quantity = 1;
+    while (in_runs && quantity < most && services[carrier + quantity] == services[carrier]) ++quantity;
     add({site_name(network, end.site), kind_of_site(network, end.site), mode.transponder,
          part_number_of(mode.transponder, equipment), mode.name, mode.gbps, thz, carrier_ghz(equipment, mode),
          use_at(end, segments), network.links[path.links[hop]].id, fibre,
          site_name(network, end.is_start ? segment.to : segment.from), demand.id, path_role(end.path),
-         end.segment + 1.0, carrier + 1.0, services[carrier]});
-    ++carrier;
+         end.segment + 1.0, carrier + 1.0, services[carrier], 1.0 * quantity});
+    carrier += quantity;
+    return quantity;
   };
   for (const Block& block : path.blocks) {
-    for (int at = 0; at < block.wavelengths; ++at)
-      add_carrier(carrier_thz(equipment, mode, block.first_channels[end.segment], at),
+    for (int at = 0; at < block.wavelengths;)
+      at +=
+          add_row(block.wavelengths - at, carrier_thz(equipment, mode, block.first_channels[end.segment], at),
                   block.fibres[hop] + 1.0);
   }
-  while (carrier < path.carriers) add_carrier({}, {});  // Without a channel plan.
+  while (carrier < path.carriers) add_row(path.carriers - carrier, {}, {});  // Without a channel plan.
 }
 
 }  // namespace
 
 Sheet transponders_sheet(const Design& design, const Assessment& assessment) {
+  // Nobody reads more rows than this, and a million would take longer to write than to plan.
+  constexpr double most_single_rows = 50'000;
+  const bool in_runs =
+      assessment.quantity[Item::terminal] + 2 * assessment.quantity[Item::regenerator] > most_single_rows;
   return {"Transponders",
           {{"Site", 22},
            {"Kind of site", 13},
@@ -103,10 +112,11 @@ Sheet transponders_sheet(const Design& design, const Assessment& assessment) {
            {"Path", 13},
            {"Segment", 11},
            {"Carrier", 10},
-           {"Services", 40}},
-          [&](const RowSink& add) {
+           {"Services", 40},
+           {"Quantity", 9}},
+          [&, in_runs](const RowSink& add) {
             for (const SegmentEnd& end : segment_ends_by_site(assessment))
-              add_transponder_rows(design, assessment, end, add);
+              add_transponder_rows(design, assessment, end, in_runs, add);
           }};
 }
 
