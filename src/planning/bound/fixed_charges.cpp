@@ -234,12 +234,12 @@ double bound_with_fixed_charges(const ProblemData& data, const LinearPrices& lin
   // Of the gap that is left, the share that one step aims to close.
   constexpr double first_step_share = 0.25;
   constexpr double last_step_share = 0.05;
-  constexpr double work_a_toll = 2500;
+  constexpr double work_a_toll = 5000;
   const double affordable = work / (work_a_toll * static_cast<double>(sets.size() + 1) * data.link_count());
   const int rounds = static_cast<int>(std::min<double>(most_rounds, affordable));
   if (rounds < fewest_rounds) return 0;
   const auto search_work_a_set =
-      static_cast<std::int64_t>(2 * work / (static_cast<double>(sets.size() + 1) * rounds));
+      static_cast<std::int64_t>(work / (static_cast<double>(sets.size() + 1) * rounds));
   TollSearch search(data, linear, sets);
   double best = search.prove(search_work_a_set);
   for (int round = 0; round < rounds && best < best_cost * (1 - 1e-7) && !data.control.should_stop();
