@@ -37,15 +37,6 @@ core::ExportFormat core_format(ExportFormat format) {
   return static_cast<core::ExportFormat>(format);
 }
 
-/// Where the planner refuses an option, its message opens with the flag.
-core::InputError with_opening_flags_marked(const core::InputError& error) {
-  std::vector<core::Diagnostic> faults = error.diagnostics();
-  for (core::Diagnostic& fault : faults) {
-    if (fault.message.starts_with("--")) fault.message.replace(0, 2, core::naming_options("--"));
-  }
-  return core::InputError(std::move(faults));
-}
-
 Design opened(core::DesignFile file) {
   core::OpenedDesign valid = core::open_design(std::move(file));
   return detail::Access::wrap({std::move(valid.design), std::move(valid.assessment)},
@@ -84,11 +75,7 @@ Design design(const Problem& problem, const DesignOptions& options, const Contro
     const core::Settings settings = core_settings(options);
     const core::Problem& input = detail::Access::core_of(problem);
     core::require_demands(input);
-    try {
-      return detail::Access::wrap(core::design_network(input, settings, detail::core_control(control)));
-    } catch (const core::InputError& error) {
-      throw with_opening_flags_marked(error);
-    }
+    return detail::Access::wrap(core::design_network(input, settings, detail::core_control(control)));
   });
 }
 

@@ -114,15 +114,15 @@ void add_all_pair_leases(Problem& problem) {
   }
   if (!unplaced.empty()) {
     throw InputError(
-        fmt::format("--lease-all-pairs needs coordinates, and there are none for {}. Give them in the "
+        fmt::format("{} needs coordinates, and there are none for {}. Give them in the "
                     "node table, or list the offers in the link table.",
-                    list_of(unplaced)));
+                    naming_options("--lease-all-pairs"), list_of(unplaced)));
   }
   if (network.nodes.size() > most_nodes_for_all_pairs) {
     throw InputError(
-        fmt::format("--lease-all-pairs takes up to {} nodes, and the network has {}. List the offers in "
+        fmt::format("{} takes up to {} nodes, and the network has {}. List the offers in "
                     "the link table.",
-                    most_nodes_for_all_pairs, network.nodes.size()));
+                    naming_options("--lease-all-pairs"), most_nodes_for_all_pairs, network.nodes.size()));
   }
   const auto joined = joined_pairs(network);
   std::set<std::string> ids;
