@@ -14,6 +14,7 @@ namespace lightplan {
 enum class DemandUnit { wavelengths, gbps, mbps, tbps };
 enum class DecimalMark { point, comma };
 enum class Catalogue { report, coherent };
+enum class Forecast { totals, additions };
 
 /// What you add to the input, and the answers to what a file can leave open.
 struct LoadOptions {
@@ -31,7 +32,12 @@ struct LoadOptions {
   std::optional<std::vector<Row>> demand_rows{};
   /// As `equipment`, from memory. In errors they are the file `equipment.toml`.
   std::optional<EquipmentSettings> equipment_settings{};
-  bool skip_demands = false;  ///< Read the network alone, whatever faults its demands have.
+  bool skip_demands = false;           ///< Read the network alone, whatever faults its demands have.
+  std::optional<Forecast> forecast{};  ///< What a year's figure is: all traffic, or what is new.
+  std::optional<int> year{};           ///< The last whose demands count.
+  bool no_assumed_huts = false;        ///< There are no huts but those that the input lists.
+  bool installed = false;              ///< Each link is lit, and amplified at each hut that it lists.
+  std::optional<std::filesystem::path> keep{};  ///< A design.json, all of which is installed.
 };
 
 /// A validated network with its demands and equipment. It never changes, and copies share it.
@@ -44,6 +50,8 @@ class LIGHTPLAN_API Problem {
   [[nodiscard]] std::string name() const;
   /// All that the input left open, a sentence each.
   [[nodiscard]] std::vector<std::string> assumptions() const;
+  /// What the input says, bears on the design and is not used. A design repeats them.
+  [[nodiscard]] std::vector<std::string> warnings() const;
   /// What `lightplan inspect` prints.
   [[nodiscard]] std::string summary() const;
   /// The same with `--json`.

@@ -11,6 +11,7 @@ Demands: TypeAlias = FilePath | Iterable[Any]
 Equipment: TypeAlias = FilePath | Mapping[str, Any]
 DemandUnit: TypeAlias = Literal["wavelengths", "gbps", "mbps", "tbps"]
 DecimalMark: TypeAlias = Literal["point", "comma"]
+Forecast: TypeAlias = Literal["totals", "additions"]
 Catalogue: TypeAlias = Literal["report", "coherent"]
 
 
@@ -28,6 +29,11 @@ class Problem:
     def assumptions(self) -> tuple[str, ...]:
         """All that the input left open, a sentence each."""
         return self._native.assumptions()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What the input says, bears on the design and is not used. A design repeats them."""
+        return self._native.warnings()
 
     def summary(self) -> str:
         """What `lightplan inspect` prints."""
@@ -90,6 +96,11 @@ def load(
     encoding: str | None = None,
     decimal: DecimalMark | None = None,
     catalogue: Catalogue | None = None,
+    forecast: Forecast | None = None,
+    year: int | None = None,
+    no_assumed_huts: bool = False,
+    installed: bool = False,
+    keep: FilePath | None = None,
 ) -> Problem:
     """Reads a folder of tables, a workbook, or a file in any format that the program reads.
 
@@ -113,6 +124,11 @@ def build(
     default_km: float | None = None,
     decimal: DecimalMark | None = None,
     catalogue: Catalogue | None = None,
+    forecast: Forecast | None = None,
+    year: int | None = None,
+    no_assumed_huts: bool = False,
+    installed: bool = False,
+    keep: FilePath | None = None,
 ) -> Problem:
     """Checks the tables as it would a folder's, and fills in what they leave open. The options are `load`'s.
 
@@ -143,6 +159,11 @@ def from_networkx(
     degrees: bool = False,
     default_km: float | None = None,
     catalogue: Catalogue | None = None,
+    forecast: Forecast | None = None,
+    year: int | None = None,
+    no_assumed_huts: bool = False,
+    installed: bool = False,
+    keep: FilePath | None = None,
 ) -> Problem:
     """Takes a Graph, MultiGraph, DiGraph or MultiDiGraph. The options are those of `load`.
 

@@ -49,6 +49,7 @@ void bind_problem(nb::module_& module) {
   nb::class_<Problem>(module, "Problem")
       .def("name", asked<&Problem::name, Problem>)
       .def("assumptions", asked<&Problem::assumptions, Problem>)
+      .def("warnings", asked<&Problem::warnings, Problem>)
       .def("summary", asked<&Problem::summary, Problem>)
       .def("summary_json", asked<&Problem::summary_json, Problem>)
       .def("tables", asked<&Problem::tables, Problem>)

@@ -28,6 +28,11 @@ core::LoadOptions core_load_options(const LoadOptions& options) {
           .encoding = options.encoding,
           .decimal_mark = core_choice<core::DecimalMark>(options.decimal),
           .catalogue = core_choice<core::CatalogueKind>(options.catalogue),
+          .forecast = core_choice<core::Forecast>(options.forecast),
+          .year = options.year,
+          .no_assumed_huts = options.no_assumed_huts,
+          .installed = options.installed,
+          .keep = options.keep,
           .skip_demands = options.skip_demands};
 }
 

@@ -16,6 +16,7 @@ Choices choices_of(Catalogue /*any*/) { return core::catalogue_names; }
 Choices choices_of(DecimalMark /*any*/) { return core::decimal_mark_names; }
 Choices choices_of(DemandUnit /*any*/) { return core::demand_unit_names; }
 Choices choices_of(ExportFormat /*any*/) { return core::export_format_names; }
+Choices choices_of(Forecast /*any*/) { return core::forecast_names; }
 Choices choices_of(LeaseWhen /*any*/) { return core::lease_when_names; }
 Choices choices_of(Method /*any*/) { return core::method_names; }
 Choices choices_of(PathGenerator /*any*/) { return core::path_generator_names; }

@@ -37,6 +37,11 @@ void visit_options(MaybeConst<LoadOptions> auto& options, const auto& visit) {
   visit("--encoding", options.encoding);
   visit("--decimal", options.decimal);
   visit("--catalogue", options.catalogue);
+  visit("--forecast", options.forecast);
+  visit("--year", options.year, core::Range{core::first_year, core::last_year});
+  visit("--no-assumed-huts", options.no_assumed_huts);
+  visit("--installed", options.installed);
+  visit("--keep", options.keep);
 }
 
 void visit_options(MaybeConst<DesignOptions> auto& options, const auto& visit) {
@@ -107,6 +112,7 @@ using Choices = std::span<const std::string_view>;
 [[nodiscard]] Choices choices_of(DecimalMark);
 [[nodiscard]] Choices choices_of(DemandUnit);
 [[nodiscard]] Choices choices_of(ExportFormat);
+[[nodiscard]] Choices choices_of(Forecast);
 [[nodiscard]] Choices choices_of(LeaseWhen);
 [[nodiscard]] Choices choices_of(Method);
 [[nodiscard]] Choices choices_of(PathGenerator);

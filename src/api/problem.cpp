@@ -20,6 +20,8 @@ std::string Problem::name() const { return state_->problem.network.name; }
 
 std::vector<std::string> Problem::assumptions() const { return state_->problem.assumptions; }
 
+std::vector<std::string> Problem::warnings() const { return state_->problem.warnings; }
+
 std::string Problem::summary() const { return core::inspection_text(state_->problem); }
 
 std::string Problem::summary_json() const {
@@ -45,6 +47,7 @@ Report detail::tables_report(const Problem& problem, const std::vector<std::file
   const std::vector<std::string> names(files.begin(), files.end());
   core::Json object = core::contents_json(held);
   object["assumptions"] = held.assumptions;
+  object["warnings"] = held.warnings;
   object["files"] = names;
   return report_of(fmt::format("{}: {}\n{}\nWrote {}\n", held.network.name, core::contents_text(held),
                                core::assumptions_text(held), core::list_of(names)),
@@ -54,6 +57,7 @@ Report detail::tables_report(const Problem& problem, const std::vector<std::file
 // A design.json holds the whole input, so that of a design with nothing in it serves.
 std::string detail::problem_snapshot(const Problem& problem) {
   core::Design empty{Access::core_of(problem)};
+  empty.warnings = empty.problem.warnings;
   empty.plan.links.resize(empty.problem.network.links.size());
   empty.plan.demands.resize(empty.problem.network.demands.size());
   return core::design_json(empty, core::assess(empty));
@@ -61,7 +65,9 @@ std::string detail::problem_snapshot(const Problem& problem) {
 
 Problem detail::restored_problem(std::string_view snapshot) {
   return with_public_errors([&] {
-    return Access::wrap(core::load_design_from_text(snapshot, "the pickled problem").design.problem);
+    core::Design empty = core::load_design_from_text(snapshot, "the pickled problem").design;
+    empty.problem.warnings = std::move(empty.warnings);
+    return Access::wrap(std::move(empty.problem));
   });
 }
 

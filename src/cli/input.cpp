@@ -19,6 +19,7 @@ std::vector<Option> network_options() {
       {"--coordinate-scale", "KM", "The coordinates are a drawing's, with this many km in a unit"},
       {"--degrees", "", "The coordinates are longitude and latitude, even if they look like a drawing's"},
       {"--default-km", "KM", "The length of a link that has neither a length nor coordinates"},
+      {"--no-assumed-huts", "", "There are no huts but those that the input lists"},
       {"--encoding", "NAME", "The code page of text that is not Unicode, such as windows-1250"},
       choice_option<DecimalMark>("--decimal",
                                  "The decimal mark, where a table leaves a number such as 1,234 open"),
@@ -33,6 +34,10 @@ std::vector<Option> input_options() {
           {"--demands", "FILE", "A list, matrix or service file of demands, in place of the input's own"},
           choice_option<DemandUnit>("--demand-unit", "The unit of demands that state none"),
           {"--demand-scale", "FACTOR", "Multiply every demand by this"},
+          choice_option<Forecast>("--forecast", "Whether a year's figures are all traffic, or what is new"),
+          {"--year", "YEAR", "Leave out the demands of later years"},
+          {"--keep", "DESIGN.json", "All that this design holds is installed"},
+          {"--installed", "", "Each link is lit, and amplified at each hut that it lists"},
       });
   return options;
 }

@@ -80,6 +80,8 @@ struct Demand {
   std::vector<LinkIndex> avoid_links;
   std::optional<double> max_latency_ms;  ///< One way, on every path.
   std::vector<Service> services;         ///< None where the demand is just its `wavelengths`.
+  std::optional<int> year;               ///< In which it is added. None: from the start.
+  std::vector<NodeIndex> via;            ///< Nodes that its working path passes, in order. Never its ends.
   bool operator==(const Demand&) const = default;
 };
 
@@ -92,6 +94,10 @@ struct Network {
   std::vector<std::string> risks;  ///< The shared-risk groups' names.
   bool operator==(const Network&) const = default;
 };
+
+/// The years that a demand can have. Plans that count 1, 2, 3 have years too.
+inline constexpr int first_year = 0;
+inline constexpr int last_year = 2200;
 
 /// The most paths that one demand can ask for or get.
 inline constexpr int most_paths = 8;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 #include <stdexcept>
+#include <utility>
 
 #include "accounting/verify.hpp"
 #include "planning/grouping.hpp"
@@ -40,7 +41,8 @@ Design planned(const Problem& problem, const Settings& settings, const Control& 
     outcome = plan_sequentially(data, {settings.candidates, settings.gap, settings.has_channel_plan()});
   }
   const bool cut_short = control.should_stop();
-  design.warnings = explain_shortfalls(data, outcome);
+  design.warnings = std::exchange(design.problem.warnings, {});
+  std::ranges::move(explain_shortfalls(data, outcome), std::back_inserter(design.warnings));
   if (auto advice = lease_advice(data, outcome.plan)) design.warnings.push_back(std::move(*advice));
   if (auto doubt = doubtful_loss_warning(problem)) design.warnings.push_back(std::move(*doubt));
   if (cut_short) {

@@ -40,6 +40,8 @@ struct DraftHut {
   Hut hut;  ///< The fields that need no further work. The name may be empty.
   DraftFibre fibre;
   std::optional<bool> regenerators;
+  std::optional<bool> amplified;  ///< The row says whether an amplifier stands there.
+  bool shows_amplifier = false;   ///< The format lists it as an amplifier's site.
 };
 
 /// Whether a file may list a link a second time, from its other end.
@@ -64,6 +66,25 @@ struct DraftLink {
   Listing listing = Listing::once;
   Link link;  ///< The fields that need no further work. The id may be empty.
   DraftFibre fibre;
+  std::optional<int> lit_fibres;
+  std::vector<int> lit_fibre_sizes;    ///< Their channels, where the row gives those in place of a count.
+  std::vector<int> reserved_channels;  ///< From 1, rising.
+};
+
+enum class ServiceStatus { planned, in_service, retired };
+
+/// What a row says of a path that stands, or of some of its carriers. Any of it may be missing.
+struct DraftPath {
+  Origin origin;
+  std::string demand;  ///< The id of a service, or what its `carried_by` names.
+  int number = 1;      ///< 1 is the working path.
+  std::string route;   ///< As typed: nodes or links in order.
+  std::string mode;
+  std::optional<std::vector<std::string>> regenerate_at;
+  std::optional<int> carriers;
+  std::vector<int> fibres;            ///< For each link, from 1.
+  std::vector<int> first_channels;    ///< For each segment, from 1.
+  std::vector<double> frequency_thz;  ///< The centre of each carrier.
 };
 
 struct DraftDemand {
@@ -76,6 +97,10 @@ struct DraftDemand {
   std::vector<std::string> avoid_links;
   Demand demand;                      ///< The fields that need no further work. The id may be empty.
   std::optional<double> gbps_beside;  ///< A rate that the row gives beside its wavelengths.
+  std::vector<std::string> via;       ///< Nodes to pass, in order.
+  std::optional<ServiceStatus> status;
+  std::string carried_by;        ///< The demand whose carriers a standing service rides.
+  std::vector<DraftPath> paths;  ///< From the row's own route, backup_route, mode and frequency.
 };
 
 /// What a file says of its coordinates.
@@ -89,6 +114,7 @@ struct Draft {
   std::vector<DraftNode> nodes;
   std::vector<DraftLink> links;
   std::vector<DraftDemand> demands;
+  std::vector<DraftPath> paths;  ///< The table of paths that stand.
   std::optional<Equipment> equipment;
 
   Coordinates coordinates = Coordinates::degrees;

@@ -154,6 +154,7 @@ Problem assemble(Draft draft, Reading& reading) {
   findings.throw_if_faulty();
   note_implausible(problem.network, findings);
   problem.assumptions = findings.assumptions();
+  problem.warnings = findings.warnings();
   return problem;
 }
 

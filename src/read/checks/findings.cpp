@@ -93,6 +93,10 @@ void Findings::assume(std::string sentence) {
   }
 }
 
+void Findings::warn(std::string sentence) {
+  if (std::ranges::find(warnings_, sentence) == warnings_.end()) warnings_.push_back(std::move(sentence));
+}
+
 void Findings::throw_if_faulty() {
   if (faults_.empty()) return;
   sort_faults();

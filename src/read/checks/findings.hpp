@@ -54,16 +54,20 @@ class Findings {
                          const Range& range);
 
   void assume(std::string sentence);
+  /// For what bears on the design and is not used. It is shown before all else.
+  void warn(std::string sentence);
 
   [[nodiscard]] std::size_t fault_count() const { return faults_.size(); }
   void throw_if_faulty();
   [[nodiscard]] const std::vector<std::string>& assumptions() const { return assumptions_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
   void sort_faults();
 
   std::vector<Diagnostic> faults_;
   std::vector<std::string> assumptions_;
+  std::vector<std::string> warnings_;
 };
 
 /// Throws InputError for a fault of a whole file.
