@@ -63,7 +63,8 @@ std::vector<std::string> carriers_ridden(const std::vector<Service>& services, c
 
 void add_rows_of_services(const Design& design, const Assessment& assessment, DemandIndex index,
                           const RowSink& add) {
-  const auto& [network, equipment, assumptions] = design.problem;
+  const Network& network = design.problem.network;
+  const Equipment& equipment = design.problem.equipment;
   const Demand& demand = network.demands[index];
   const DemandAssessment& assessed = assessment.demands[index];
   const std::vector<Service> services = services_of(demand, equipment);

@@ -27,7 +27,8 @@ std::vector<SheetColumn> with_demand_columns(const Equipment& equipment, std::ve
 }
 
 SheetRow with_demand_cells(const Problem& problem, DemandIndex index, SheetRow rest) {
-  const auto& [network, equipment, assumptions] = problem;
+  const Network& network = problem.network;
+  const Equipment& equipment = problem.equipment;
   const Demand& demand = network.demands[index];
   rest.insert(rest.begin(),
               {demand.id, network.nodes[demand.from].name, network.nodes[demand.to].name,

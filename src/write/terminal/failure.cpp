@@ -31,7 +31,8 @@ std::string hit_note(const Hit& hit) {
 
 std::string hit_group_text(std::string_view title, Hit::Outcome outcome, const Problem& problem,
                            const std::vector<Hit>& hits) {
-  const auto& [network, equipment, assumptions] = problem;
+  const Network& network = problem.network;
+  const Equipment& equipment = problem.equipment;
   TextRows rows;
   for (const Hit& hit : hits) {
     if (hit.outcome != outcome) continue;

@@ -45,7 +45,8 @@ std::vector<std::string> lit_leases(const Design& design) {
 }
 
 std::string summary_heading(const Design& design, const Assessment& assessment) {
-  const auto& [network, equipment, assumptions] = design.problem;
+  const Network& network = design.problem.network;
+  const Equipment& equipment = design.problem.equipment;
   return fmt::format(
       "{}{} design with {}, {} method, {}\n{}, {} of {} lit with {}, {} of {}\n",
       network.name.empty() ? "" : network.name + ": ",
@@ -220,7 +221,8 @@ std::string summary_text(const Design& design, const Assessment& assessment) {
 }
 
 Json summary_json(const Design& design, const Assessment& assessment) {
-  const auto& [network, equipment, assumptions] = design.problem;
+  const Network& network = design.problem.network;
+  const Equipment& equipment = design.problem.equipment;
   const Traffic traffic = traffic_of(design.problem);
   const double end_amplifiers = end_amplifier_count(assessment);
   Json worst = Json::array();
@@ -252,7 +254,7 @@ Json summary_json(const Design& design, const Assessment& assessment) {
           {"worst_demands", worst},
           {"leased_links", lit_leases(design)},
           {"shortfalls", shortfalls_json(design)},
-          {"assumptions", assumptions},
+          {"assumptions", design.problem.assumptions},
           {"warnings", design.warnings}};
 }
 
