@@ -52,6 +52,7 @@ struct LIGHTPLAN_API Tables {
   std::vector<Row> demands{};
   std::vector<Row> routes{};
   EquipmentSettings equipment{};
+  std::vector<Row> paths{};  ///< Of the services that stand.
 
   // These throw InputError where no row has that `name` or `id`.
   [[nodiscard]] Row& node(std::string_view node_name);
@@ -61,6 +62,7 @@ struct LIGHTPLAN_API Tables {
   void remove_node(std::string_view node_name);
   /// With its huts and its route.
   void remove_link(std::string_view id);
+  /// With its paths.
   void remove_demand(std::string_view id);
 
   bool operator==(const Tables&) const = default;

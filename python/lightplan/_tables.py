@@ -29,6 +29,7 @@ class Tables:
     demands: list[Row] = field(default_factory=list)
     routes: list[Row] = field(default_factory=list)
     equipment: dict[str, Any] = field(default_factory=dict)
+    paths: list[Row] = field(default_factory=list)
 
     def node(self, name: object) -> Row:
         return _find(self.nodes, "name", name, "node")
@@ -55,7 +56,9 @@ class Tables:
         self._remove_links(lambda link: link is gone)
 
     def remove_demand(self, id: object) -> None:
+        """With its paths."""
         self.demands.remove(self.demand(id))
+        self.paths = [path for path in self.paths if str(path.get("demand")) != str(id)]
 
     def _remove_links(self, goes: Callable[[Row], bool]) -> None:
         ids = {str(link["id"]) for link in self.links if goes(link) and "id" in link}

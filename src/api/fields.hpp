@@ -51,7 +51,7 @@ LIGHTPLAN_FIELDS(SimulatedDemand, id, formula_minutes, mean_minutes, low_minutes
                  outages_per_year, p95_minutes, p99_minutes, worst_year_minutes, target_minutes,
                  chance_over_target, availability_percent, services)
 LIGHTPLAN_FIELDS(Simulation, years, demands, report)
-LIGHTPLAN_FIELDS(Tables, name, nodes, links, huts, demands, routes, equipment)
+LIGHTPLAN_FIELDS(Tables, name, nodes, links, huts, demands, routes, equipment, paths)
 
 #undef LIGHTPLAN_FIELDS
 

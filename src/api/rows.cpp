@@ -15,12 +15,13 @@
 namespace lightplan::detail {
 namespace {
 
-constexpr std::array<std::pair<std::string_view, std::vector<Row> Tables::*>, 5> row_tables = {{
+constexpr std::array<std::pair<std::string_view, std::vector<Row> Tables::*>, 6> row_tables = {{
     {"nodes", &Tables::nodes},
     {"links", &Tables::links},
     {"huts", &Tables::huts},
     {"demands", &Tables::demands},
     {"routes", &Tables::routes},
+    {"paths", &Tables::paths},
 }};
 
 /// As the readers of files leave them: no row is empty, or ends in an empty cell.

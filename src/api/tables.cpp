@@ -54,7 +54,7 @@ Row& Tables::link(std::string_view id) { return *find_row(links, "id", id, "link
 
 Row& Tables::demand(std::string_view id) { return *find_row(demands, "id", id, "demand"); }
 
-// Both copy the name, which may lie in a row that goes.
+// These copy the name, which may lie in a row that goes.
 void Tables::remove_node(std::string_view node_name) {
   const std::string gone(node_name);
   const auto ends_there = [&](const Row& row) {
@@ -70,6 +70,10 @@ void Tables::remove_link(std::string_view id) {
   remove_links_if(*this, [&](const Row& row) { return text_under(row, "id") == gone; });
 }
 
-void Tables::remove_demand(std::string_view id) { demands.erase(find_row(demands, "id", id, "demand")); }
+void Tables::remove_demand(std::string_view id) {
+  const std::string gone(id);
+  demands.erase(find_row(demands, "id", gone, "demand"));
+  std::erase_if(paths, [&](const Row& row) { return text_under(row, "demand") == gone; });
+}
 
 }  // namespace lightplan

@@ -19,6 +19,16 @@ struct Point {
   bool operator==(const Point&) const = default;
 };
 
+/// What a file calls a site. Those after `node` lie inside a link, and `chain_spans` puts them there.
+enum class SiteKind {
+  unstated,
+  node,
+  hut,
+  amplifier,    ///< A hut that is listed as an amplifier's site.
+  regenerator,  ///< Such a hut that can hold regenerators too.
+  joint,        ///< Fibres are only spliced or patched there.
+};
+
 struct DraftNode {
   Origin origin;
   std::string name;
@@ -26,6 +36,7 @@ struct DraftNode {
   std::vector<std::string> aliases;  ///< What else a demand may call it.
   std::optional<Point> point;
   bool point_estimated = false;
+  SiteKind kind = SiteKind::unstated;
 };
 
 /// What a file says of the fibre of a link, or of the section that ends at a hut.
@@ -33,6 +44,7 @@ struct DraftFibre {
   std::optional<double> loss;  ///< dB
   bool loss_is_per_km = false;
   std::vector<std::string> types;  ///< Several where fibres are spliced, or the two directions differ.
+  std::optional<double> pmd_ps;    ///< Over its whole length, in place of a coefficient.
 };
 
 struct DraftHut {
@@ -69,6 +81,9 @@ struct DraftLink {
   std::optional<int> lit_fibres;
   std::vector<int> lit_fibre_sizes;    ///< Their channels, where the row gives those in place of a count.
   std::vector<int> reserved_channels;  ///< From 1, rising.
+  bool lists_all_huts = false;         ///< None may be assumed.
+  /// The spans and huts that were chained into it, by any of which a demand may call it.
+  std::vector<std::string> aliases;
 };
 
 enum class ServiceStatus { planned, in_service, retired };
@@ -99,8 +114,18 @@ struct DraftDemand {
   std::optional<double> gbps_beside;  ///< A rate that the row gives beside its wavelengths.
   std::vector<std::string> via;       ///< Nodes to pass, in order.
   std::optional<ServiceStatus> status;
-  std::string carried_by;        ///< The demand whose carriers a standing service rides.
-  std::vector<DraftPath> paths;  ///< From the row's own route, backup_route, mode and frequency.
+  std::string carried_by;            ///< The demand whose carriers a standing service rides.
+  std::vector<DraftPath> paths;      ///< From the row's own route, backup_route, mode and frequency.
+  int list = 0;                      ///< Of several tables of demands, the earliest is 0.
+  std::optional<Forecast> forecast;  ///< What its heading or its table's name says that the amount is.
+};
+
+/// A fibre, amplifier or joint inside a link, which a service's route may name.
+struct LinePart {
+  std::string name;
+  std::string from;  ///< The keys or names of its link's ends.
+  std::string to;
+  bool one_way = false;  ///< Light passes it only from `from` to `to`.
 };
 
 /// What a file says of its coordinates.
@@ -115,11 +140,13 @@ struct Draft {
   std::vector<DraftLink> links;
   std::vector<DraftDemand> demands;
   std::vector<DraftPath> paths;  ///< The table of paths that stand.
+  std::vector<LinePart> line_parts;
   std::optional<Equipment> equipment;
 
   Coordinates coordinates = Coordinates::degrees;
   bool own_tables = false;  ///< A fault in them is the user's to mend; in other formats we work around it.
   bool lists_nodes = true;  ///< Otherwise the links' ends are the nodes.
+  bool lists_huts = false;  ///< Even if no link has one.
   bool amplifies_gaps = false;  ///< The format leaves it to its reader to put amplifiers into long fibres.
   bool names_transceivers = false;            ///< Demands may call the node Lyon `trx Lyon`.
   DemandUnit likely_unit = DemandUnit::gbps;  ///< Of demands that state none.
@@ -147,6 +174,7 @@ struct Reading {
   Equipment equipment = default_equipment(options.catalogue.value_or(CatalogueKind::report));
   GnpySpanDefaults gnpy_span;
   bool catalogue_chosen = options.catalogue.has_value();  ///< By an option or by the equipment.
+  const Draft* network = nullptr;  ///< While a file of demands is read: what they are for.
 };
 
 }  // namespace lightplan::core

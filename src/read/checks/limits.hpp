@@ -62,11 +62,17 @@ inline constexpr Range longitude{-180, 180};
 inline constexpr Range plane_coordinate{-1e9, 1e9};
 inline constexpr Range km{0, 50'000};
 inline constexpr Range pmd{0, 100};
+inline constexpr Range pmd_ps{0, 10'000};
 inline constexpr Range loss_db{0, 50'000};
 inline constexpr Range loss_db_km{.low = 0, .high = 10};
 inline constexpr Range gbps{.low = 0, .high = 1e10, .above_low = true};
 inline constexpr Range price{0, 1e12};
 inline constexpr Range max_fibres{.low = 0, .high = 1'000'000, .whole = true};
+inline constexpr Range lit_fibres{.low = 0, .high = 10'000, .whole = true};
+inline constexpr Range channel{
+    .low = 1, .high = 10'000, .whole = true};    ///< Its number, or a fibre's count of them.
+inline constexpr Range frequency_thz{170, 240};  ///< From the U band to the O band.
+inline constexpr Range availability_percent{50, 100};
 inline constexpr Range cuts_per_1000_km_year{0, 10'000};
 inline constexpr Range repair_hours{0, 8766};
 inline constexpr Range wavelengths{.low = 1, .high = limits::wavelengths_of_a_demand, .whole = true};

@@ -7,7 +7,9 @@
 #include "read/assembly/directions.hpp"
 #include "read/tables/own_tables.hpp"
 #include "read/tables/records.hpp"
+#include "read/tables/standing_cells.hpp"
 #include "read/text/numbers.hpp"
+#include "read/text/service_words.hpp"
 #include "read/text/units.hpp"
 #include "read/text/words.hpp"
 
@@ -167,6 +169,11 @@ void read_demand_list(const Table& table, Draft& draft, Reading& reading) {
     entry.demand.max_latency_ms = rows.number("max_latency_ms");
     entry.avoid_nodes = rows.list("avoid_nodes");
     entry.avoid_links = rows.list("avoid_links");
+    entry.via = rows.list("via");
+    entry.status = rows.term("status", status_named, "in service, planned or retired");
+    entry.demand.year = rows.term("year", year_named, "one year, such as 2027, FY27 or Q3 2027");
+    entry.carried_by = rows.word("carried_by");
+    entry.paths = read_paths_of_service(rows);
     draft.demands.push_back(std::move(entry));
     reading.findings.check_limit(rows.origin(), draft.demands.size(), limits::demands, "demands");
   }

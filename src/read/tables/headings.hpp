@@ -14,7 +14,7 @@ namespace lightplan::core {
 inline constexpr int heading_search_rows = 50;
 
 /// What a column holds, which decides the units that its heading and its cells may name.
-enum class Quantity { text, number, length, loss, traffic, latitude, longitude, money };
+enum class Quantity { text, number, length, loss, traffic, latitude, longitude, money, share };
 
 struct Column {
   std::string_view name;  ///< Our own heading for it.
@@ -26,7 +26,8 @@ struct Column {
   bool required = false;
 };
 
-enum class TableKind { nodes, links, huts, demands, routes, equipment };
+enum class TableKind { nodes, links, huts, demands, routes, paths, equipment };
+inline constexpr int table_kind_count = static_cast<int>(TableKind::equipment) + 1;
 
 [[nodiscard]] std::span<const Column> columns_of(TableKind kind);
 /// `links`

@@ -9,6 +9,7 @@
 
 #include "read/checks/name_index.hpp"
 #include "read/tables/records.hpp"
+#include "read/tables/standing_cells.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
@@ -43,6 +44,9 @@ std::map<TableKind, const Table*> choose_tables(const std::vector<Table>& tables
     std::optional<TableKind> named = kind_named(table.name);
     // Planners call many things routes, their links too.
     if (named == TableKind::routes && !has_columns(table, *named, {"link", "latitude", "longitude"}))
+      named.reset();
+    if (named == TableKind::paths &&
+        (!has_columns(table, *named, {"demand"}) || has_columns(table, TableKind::links, {"from", "to"})))
       named.reset();
     if (named && squeezed(table.name) == table_name(*named)) {
       claims[*named][0].push_back(&table);
@@ -146,6 +150,7 @@ bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
     }
     link.cuts_per_1000_km_year = rows.number("cuts_per_1000_km_year");
     link.repair_hours = rows.number("repair_hours");
+    read_standing_fibres(rows, entry);
     draft.links.push_back(std::move(entry));
     reading.findings.check_limit(rows.origin(), draft.links.size(), limits::links, "links");
   }
@@ -190,7 +195,7 @@ void read_hut_table(const Table& table, const NameIndex& links, Draft& draft, Re
             rows.number("pmd")};
     hut.assumed = rows.flag("assumed").value_or(false);
     DraftHut listed{rows.origin(), std::move(hut), read_fibre(rows, reading.findings),
-                    rows.flag("regenerators")};
+                    rows.flag("regenerators"), rows.flag("amplified")};
     if (const auto link = links.resolve(rows.text("link"), rows.origin(), "link", reading.findings)) {
       draft.links[*link].huts.push_back(std::move(listed));
     }
@@ -231,6 +236,8 @@ Draft read_own_tables(const std::vector<Table>& tables, const Origin& origin, Re
   if (chosen.contains(demands) && reading.wants_demands) {
     read_demand_table(*chosen[demands], draft, reading);
   }
+  if (chosen.contains(paths) && !reading.options.skip_demands)
+    read_path_table(*chosen[paths], draft, reading);
   if (chosen.contains(equipment) && !reading.options.equipment) {
     draft.equipment = read_equipment_table(*chosen[equipment], reading);
   }
@@ -246,8 +253,10 @@ Draft read_own_demands(const std::vector<Table>& tables, const Origin& origin, R
   for (const Table& table : tables) {
     if (!table.rows.empty() || tables.size() == 1) filled.push_back(&table);
   }
-  const Table* table =
-      filled.size() == 1 ? filled[0] : choose_tables(tables, origin, reading.findings)[TableKind::demands];
+  std::map<TableKind, const Table*> chosen;
+  if (filled.size() != 1) chosen = choose_tables(tables, origin, reading.findings);
+  if (chosen.contains(TableKind::paths)) read_path_table(*chosen[TableKind::paths], draft, reading);
+  const Table* table = filled.size() == 1 ? filled[0] : chosen[TableKind::demands];
   if (table == nullptr) reading.findings.stop(origin, "there is no table of demands. Name it \"demands\"");
   read_demand_table(*table, draft, reading);
   note_mirrored_rows(draft.demands, "demand", reading.findings);

@@ -243,11 +243,10 @@ std::optional<int> Records::integer(std::string_view column) {
   return value && !std::isnan(*value) ? std::optional(static_cast<int>(*value)) : std::nullopt;
 }
 
-std::optional<bool> Records::flag(std::string_view column) {
-  if (is_blank(cell(column))) return std::nullopt;
-  const std::optional<bool> value = yes_or_no(cell(column).text);
-  if (!value) fail(column, fmt::format("must be yes or no, not {}", in_quotes(cell(column).text)));
-  return value;
+std::optional<bool> Records::flag(std::string_view column) { return term(column, yes_or_no, "yes or no"); }
+
+void Records::fail_word(std::string_view column, std::string_view must_be) {
+  fail(column, fmt::format("must be {}, not {}", must_be, in_quotes(cell(column).text)));
 }
 
 std::optional<Point> Records::point(std::string_view x_column, std::string_view y_column) {

@@ -31,6 +31,8 @@ class Records {
   /// Says which columns of the table are not read.
   void note_unread_columns();
 
+  /// Empty where the table lacks the column.
+  [[nodiscard]] const Cell& cell(std::string_view column) const;
   /// Empty where the cell or the column is.
   [[nodiscard]] std::string text(std::string_view column) const;
   /// As `text`, but empty for `-` and `n/a` too.
@@ -42,6 +44,16 @@ class Records {
   std::optional<double> number(std::string_view column);
   std::optional<int> integer(std::string_view column);
   std::optional<bool> flag(std::string_view column);
+  /// What `meaning_of_text` makes of the cell. Where that is nothing, a fault says what the cell must be.
+  template <typename Meaning>
+  std::optional<Meaning> term(std::string_view column,
+                              std::optional<Meaning> (*meaning_of_text)(std::string_view),
+                              std::string_view must_be) {
+    if (cell(column).text.empty()) return std::nullopt;
+    const std::optional<Meaning> meaning = meaning_of_text(cell(column).text);
+    if (!meaning && !is_blank(cell(column))) fail_word(column, must_be);
+    return meaning;
+  }
   /// From two columns, which must both be filled or both be blank.
   std::optional<Point> point(std::string_view x_column, std::string_view y_column);
   void fail(std::string_view column, std::string message);
@@ -53,9 +65,9 @@ class Records {
   };
 
   void find_column(const Column& column, Source& source);
+  void fail_word(std::string_view column, std::string_view must_be);
   void read_units_row();
   void gather_decimal_marks();
-  [[nodiscard]] const Cell& cell(std::string_view column) const;
   [[nodiscard]] bool is_aside();
 
   const Table& table_;

@@ -1,0 +1,72 @@
+#include "read/text/site_words.hpp"
+
+#include <array>
+
+#include "read/text/vocabulary.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// Where a type has several of these words, the first kind counts.
+constexpr std::array<Term<SiteKind>, 6> site_terms = {{
+    {SiteKind::node,
+     "roadm oadm foadm toadm adm oxc wss adddrop drop terminal otm pop hub datacentre datacenter dc gateway "
+     "junction endpoint"},
+    {SiteKind::regenerator, "regen regens regenerator regenerators regeneration reg 3r oeo"},
+    {SiteKind::amplifier,
+     "ila ilas ola olas oa la amp amps amplifier amplifiers amplification amplified inline inlineamp lineamp "
+     "inlineamplifier lineamplifier repeater repeaters edfa raman booster 1r dge verst\u00e4rker "
+     "amplificateur amplificador"},
+    {SiteKind::joint,
+     "splice splices spliced joint fused passive manhole handhole closure patch patchthrough passthrough "
+     "glassthrough bypass"},
+    {SiteKind::hut, "hut huts shelter cabin"},
+    {SiteKind::node,
+     "node city core edge metro access backbone exchange co centraloffice office cls landingstation customer "
+     "switch router"},
+}};
+
+constexpr std::array<Term<Tenure>, 2> tenure_terms = {{
+    {Tenure::in_hand,
+     "owned own ownfibre ownfiber ownedfibre ownedfiber ownbuild selfbuilt onnet iru irus irufibre irufiber "
+     "darkfibreiru darkfiberiru irudarkfibre irudarkfiber indefeasiblerightofuse swap swapped"},
+    {Tenure::on_offer, "leased lease leaseoffer offer"},
+}};
+
+constexpr std::string_view describing_words =
+    "note notes comment comments remark remarks description customer contact address updated modified "
+    "created author revenue";
+
+constexpr std::string_view bearing_words =
+    // The line.
+    "km miles length distance loss losses db attenuation pmd dgd dispersion osnr margin fibre fibres fiber "
+    "fibers pairs strands cores lit spare amplifier amplifiers amplified amp amps ila ilas hut huts regen "
+    "regenerator regenerators ownership owned leased lease iru "
+    // What fails together, and how often.
+    "srlg srlgs srg risk risks duct ducts conduit conduits trench cable cables shared diverse diversity "
+    "disjoint mttr mtbf cuts repair "
+    // The traffic.
+    "qty quantity count amount volume gbps mbps tbps gb gbit bandwidth capacity rate speed traffic demand "
+    "demands services circuits wavelengths lambdas channel channels frequency growth cagr forecast year rfs "
+    "direction unidirectional "
+    // Its rules.
+    "protection protected unprotected resilience resiliency redundancy restoration backup paths availability "
+    "sla uptime latency delay rtt via avoid exclude include priority "
+    // Whether the row counts at all.
+    "status active enabled cancelled decommissioned existing installed planned reserved";
+
+}  // namespace
+
+std::optional<SiteKind> site_kind_named(std::string_view type) { return meaning_within(type, site_terms); }
+
+std::optional<Tenure> tenure_named(std::string_view text) { return meaning_of(text, tenure_terms); }
+
+bool only_describes(std::string_view heading) {
+  return mentions(heading, describing_words) || is_among(squeezed(heading), "date state");
+}
+
+bool bears_on_design(std::string_view heading) {
+  return mentions(heading, bearing_words) && !only_describes(heading);
+}
+
+}  // namespace lightplan::core

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "read/draft.hpp"
+
+// What a carrier's lists of sites and spans say, in the field's words.
+namespace lightplan::core {
+
+/// Reads a site's type: `ROADM`, `ILA`, `In-line amplifier`, `Splice`. `ILA + OADM` is a node.
+[[nodiscard]] std::optional<SiteKind> site_kind_named(std::string_view type);
+
+enum class Tenure { in_hand, on_offer };
+
+/// Reads `owned`, `IRU`, `leased` and their like.
+[[nodiscard]] std::optional<Tenure> tenure_named(std::string_view text);
+
+/// Whether a heading, a key or a table's name looks as if what it holds would change a design.
+[[nodiscard]] bool bears_on_design(std::string_view heading);
+/// Whether it is one of those that only describe a row: `Customer`, `Notes`.
+[[nodiscard]] bool only_describes(std::string_view heading);
+
+}  // namespace lightplan::core
