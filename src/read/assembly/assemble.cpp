@@ -15,6 +15,7 @@ namespace {
 
 void list_nodes_from_links(Draft& draft, Findings& findings) {
   NameIndex seen("node");
+  for (const DraftNode& node : draft.nodes) seen.add_alias(node.key, seen.add(node.name));
   std::vector<std::string> respelled;
   for (const DraftLink& link : draft.links) {
     for (const std::string* name : {&link.from, &link.to}) {
@@ -23,7 +24,7 @@ void list_nodes_from_links(Draft& draft, Findings& findings) {
       if (!node) {
         seen.add(*name);
         draft.nodes.push_back({.origin = link.origin, .name = *name});
-      } else if (seen.names()[*node] != *name) {
+      } else if (seen.names()[*node] != *name && draft.nodes[*node].key != *name) {
         respelled.push_back(fmt::format("{} is {}", in_quotes(*name), in_quotes(seen.names()[*node])));
       }
     }
@@ -34,7 +35,7 @@ void list_nodes_from_links(Draft& draft, Findings& findings) {
   }
 }
 
-NameIndex add_nodes(const Draft& draft, Network& network, Findings& findings) {
+NameIndex index_nodes(const Draft& draft, Findings& findings) {
   findings.check_limit(draft.origin, draft.nodes.size(), limits::nodes, "nodes");
   NameIndex index("node");
   for (const DraftNode& node : draft.nodes) {
@@ -44,7 +45,6 @@ NameIndex add_nodes(const Draft& draft, Network& network, Findings& findings) {
     if (draft.names_transceivers) {
       for (const std::string role : {"trx ", "trx_", "roadm "}) index.add_alias(role + node.name, added);
     }
-    network.nodes.push_back({.name = node.name});
   }
   return index;
 }
@@ -86,17 +86,15 @@ void check_risk_separators(const Draft& draft, const NameIndex& risks, Findings&
   }
 }
 
-NameIndex add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Findings& findings) {
+void add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Findings& findings) {
   findings.check_limit(draft.origin, draft.links.size(), limits::links, "links");
-  NameIndex index("link");
   NameIndex risks("risk group");
   int default_pmds = 0;
   for (DraftLink& entry : draft.links) {
     Link link = std::move(entry.link);
-    index.add_unique(link.id, entry.origin, "id", findings);
     std::tie(link.from, link.to) = resolve_ends(entry, "link", nodes, findings);
     link.pmd = entry.pmd.value_or(problem.equipment.default_pmd);
-    if (!entry.pmd) ++default_pmds;
+    if (!entry.pmd && !entry.fibre.pmd_ps) ++default_pmds;
     for (const std::string& name : entry.risks) {
       const std::optional<int> known = risks.find(name);
       link.risks.push_back(known ? *known : risks.add_unique(name, entry.origin, "srlg", findings));
@@ -110,6 +108,14 @@ NameIndex add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Find
   if (default_pmds > 0) {
     findings.assume(fmt::format("No PMD is given for {}: {} ps/\u221akm is assumed.",
                                 count_of(default_pmds, "link"), problem.equipment.default_pmd));
+  }
+}
+
+NameIndex index_links(const Draft& draft, const Network& network, Findings& findings) {
+  NameIndex index("link");
+  for (std::size_t at = 0; at < draft.links.size(); ++at) {
+    const int added = index.add_unique(network.links[at].id, draft.links[at].origin, "id", findings);
+    for (const std::string& alias : draft.links[at].aliases) index.add_alias(alias, added);
   }
   return index;
 }
@@ -143,11 +149,15 @@ Problem assemble(Draft draft, Reading& reading) {
     findings.stop(draft.origin, only_demands ? demands_without_network : "the network has no links");
   }
   if (!draft.lists_nodes) list_nodes_from_links(draft, findings);
-  const NameIndex nodes = add_nodes(draft, problem.network, findings);
+  NameIndex nodes = index_nodes(draft, findings);
+  for (const DraftNode& node : draft.nodes) problem.network.nodes.push_back({.name = node.name});
   if (draft.own_tables) check_ids_against_names(draft, nodes, findings);
-  const NameIndex links = add_links(draft, nodes, problem, findings);
+  add_links(draft, nodes, problem, findings);
   settle_geometry(draft, problem, reading);
-  settle_huts(draft, problem, findings);
+  settle_whole_pmd(draft, problem.network, findings);
+  if (chain_spans(draft, nodes, problem, findings)) nodes = index_nodes(draft, findings);
+  const NameIndex links = index_links(draft, problem.network, findings);
+  settle_huts(draft, problem, reading);
   settle_demands(draft, nodes, links, problem, reading);
   findings.throw_if_faulty();
   findings.fail(validate(problem.network, draft.origin.source->file));

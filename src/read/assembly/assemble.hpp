@@ -32,8 +32,14 @@ template <typename Entry>
 
 /// Gives the nodes their places and the links their km.
 void settle_geometry(Draft& draft, Problem& problem, Reading& reading);
+/// Makes coefficients of the PMD that is given in ps.
+void settle_whole_pmd(Draft& draft, Network& network, Findings& findings);
+/// Joins the spans on either side of each site whose kind is a hut or a joint, in the draft and the network
+/// alike. Such a site stays a node, with a warning, where it has traffic or not just two spans. Returns
+/// whether the nodes and links are numbered anew. Does nothing after a fault. O(sites + spans).
+bool chain_spans(Draft& draft, const NameIndex& sites, Problem& problem, Findings& findings);
 /// Gives the links their listed huts, losses and fibre types, and assumed huts where the model says so.
-void settle_huts(Draft& draft, Problem& problem, Findings& findings);
+void settle_huts(Draft& draft, Problem& problem, Reading& reading);
 /// Adds the demands: one for each row, or with the coherent catalogue one for the rows that share carriers.
 void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links, Problem& problem,
                     Reading& reading);

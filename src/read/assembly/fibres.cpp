@@ -3,13 +3,48 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
+#include "read/assembly/assemble.hpp"
+#include "read/assembly/huts.hpp"
 #include "read/equipment/fibre_names.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
+
+void settle_whole_pmd(Draft& draft, Network& network, Findings& findings) {
+  const auto coefficient = [&](double ps2, double km, const Origin& origin) {
+    constexpr int decimals = 6;
+    if (std::isnan(ps2 + km) || km <= 0) return 0.0;
+    return findings.in_range(origin, "pmd_ps", rounded(std::sqrt(ps2 / km), decimals), valid::pmd);
+  };
+  for (std::size_t at = 0; at < draft.links.size(); ++at) {
+    DraftLink& entry = draft.links[at];
+    Link& link = network.links[at];
+    const auto gives_ps = [](const DraftHut& listed) { return listed.fibre.pmd_ps.has_value(); };
+    if (!entry.fibre.pmd_ps && std::ranges::none_of(entry.huts, gives_ps)) continue;
+    keep_huts_inside(entry, link, findings);
+    // The squares add up. What the huts' sections leave of the link's goes to its other sections.
+    double left_ps2 = std::pow(entry.fibre.pmd_ps.value_or(0), 2);
+    double open_km = link.km;
+    double start_km = 0;
+    for (DraftHut& listed : entry.huts) {
+      const double km = listed.hut.km - std::exchange(start_km, listed.hut.km);
+      if (listed.fibre.pmd_ps && !listed.hut.pmd)
+        listed.hut.pmd = coefficient(std::pow(*listed.fibre.pmd_ps, 2), km, listed.origin);
+      left_ps2 -= std::pow(listed.hut.pmd.value_or(0), 2) * km;
+      if (listed.hut.pmd) open_km -= km;
+    }
+    if (!entry.fibre.pmd_ps || entry.pmd) continue;
+    constexpr double slack_ps2 = 0.01;
+    if (left_ps2 < -slack_ps2)
+      findings.fail(entry.origin, "pmd_ps", "the link has less PMD in all than its huts' sections add up to");
+    link.pmd = coefficient(std::max(0.0, left_ps2), open_km, entry.origin);
+  }
+}
 
 /// Under the report's catalogue a fibre's type changes no figure, so an unknown one need not stop the run.
 const FibreType* FibreSettler::type_named(const std::string& name, const Origin& origin) {

@@ -16,6 +16,7 @@ namespace lightplan::core {
 namespace {
 
 constexpr double hut_slack_km = 1e-6;
+constexpr std::string_view long_fibre_opening = "Some fibre runs over";
 
 bool can_regenerate(const DraftHut& listed, const Equipment& equipment, Findings& findings) {
   const bool by_default = huts_regenerate_by_default(equipment);
@@ -24,32 +25,14 @@ bool can_regenerate(const DraftHut& listed, const Equipment& equipment, Findings
   return false;
 }
 
-/// Leaves in `entry` the huts that the link got.
 void add_listed_huts(DraftLink& entry, Link& link, const Equipment& equipment, Findings& findings) {
-  findings.check_limit(entry.origin, entry.huts.size(), limits::huts_of_a_link, "huts on one link");
-  std::erase_if(entry.huts, [](const DraftHut& listed) { return std::isnan(listed.hut.km); });
-  std::ranges::stable_sort(entry.huts, {}, [](const DraftHut& listed) { return listed.hut.km; });
+  keep_huts_inside(entry, link, findings);
   NameIndex names("hut on this link");
-  std::vector<DraftHut> added;
   for (DraftHut& listed : entry.huts) {
-    const double km = listed.hut.km;
     names.add_unique(listed.hut.name, listed.origin, "name", findings);
-    if (km <= 0 || km >= link.km) {
-      findings.fail(listed.origin, "km",
-                    fmt::format("a hut at {} km is not inside link {}, which is {}{} km long", km,
-                                in_quotes(link.id), link.km_estimated ? "an estimated " : "", link.km));
-    } else if (!link.huts.empty() && link.huts.back().km == km) {
-      findings.fail(
-          listed.origin, "km",
-          fmt::format("link {} already has a hut at {} km. A hut's km count from the link's first node",
-                      in_quotes(link.id), km));
-    } else {
-      listed.hut.can_regenerate = can_regenerate(listed, equipment, findings);
-      link.huts.push_back(listed.hut);
-      added.push_back(std::move(listed));
-    }
+    listed.hut.can_regenerate = can_regenerate(listed, equipment, findings);
+    link.huts.push_back(listed.hut);
   }
-  entry.huts = std::move(added);
 }
 
 /// The longest span that the equipment can cross, where nothing is known of its loss.
@@ -102,6 +85,18 @@ void name_huts(Link& link) {
   number_unnamed(names, link.id + "-H");
 }
 
+void note_assumed_huts(int count, const std::vector<std::string>& links, bool lists_huts,
+                       const Equipment& equipment, Findings& findings) {
+  const std::string huts =
+      fmt::format("{} assumed on {}, evenly spaced and at most {} km apart", count_of(count, "hut"),
+                  count_of(std::ssize(links), "link"), equipment.assumed_hut_spacing_km);
+  findings.assume(
+      lists_huts
+          ? fmt::format("{} {} km with no hut listed: {} ({}). If there are none, give --no-assumed-huts.",
+                        long_fibre_opening, longest_span_km(equipment), huts, list_of(links, 3))
+          : fmt::format("No huts are listed: {}.", huts));
+}
+
 }  // namespace
 
 std::vector<Hut> huts_assumed_for(const Link& link, const Equipment& equipment, bool others_list_huts) {
@@ -111,36 +106,79 @@ std::vector<Hut> huts_assumed_for(const Link& link, const Equipment& equipment, 
   return std::move(bare.huts);
 }
 
-void settle_huts(Draft& draft, Problem& problem, Findings& findings) {
-  const double spacing_km = problem.equipment.assumed_hut_spacing_km;
+void keep_huts_inside(DraftLink& entry, const Link& link, Findings& findings) {
+  findings.check_limit(entry.origin, entry.huts.size(), limits::huts_of_a_link, "huts on one link");
+  std::erase_if(entry.huts, [](const DraftHut& listed) { return std::isnan(listed.hut.km); });
+  std::ranges::stable_sort(entry.huts, {}, [](const DraftHut& listed) { return listed.hut.km; });
+  std::vector<DraftHut> inside;
+  for (DraftHut& listed : entry.huts) {
+    const double km = listed.hut.km;
+    if (km <= 0 || km >= link.km) {
+      findings.fail(listed.origin, "km",
+                    fmt::format("a hut at {} km is not inside link {}, which is {}{} km long", km,
+                                in_quotes(link.id), link.km_estimated ? "an estimated " : "", link.km));
+    } else if (!inside.empty() && inside.back().hut.km == km) {
+      findings.fail(
+          listed.origin, "km",
+          fmt::format("link {} already has a hut at {} km. A hut's km count from the link's first node",
+                      in_quotes(link.id), km));
+    } else {
+      inside.push_back(std::move(listed));
+    }
+  }
+  entry.huts = std::move(inside);
+}
+
+std::vector<HutlessStretch> stretches_with_assumed_huts(const Problem& problem) {
+  const std::vector<Link>& links = problem.network.links;
   const bool lists_huts =
+      std::ranges::any_of(links,
+                          [](const Link& link) { return !std::ranges::all_of(link.huts, &Hut::assumed); }) ||
+      std::ranges::any_of(problem.assumptions,
+                          [](const std::string& said) { return said.starts_with(long_fibre_opening); });
+  std::vector<HutlessStretch> stretches;
+  for (LinkIndex at = 0; lists_huts && at < std::ssize(links); ++at) {
+    HutlessStretch stretch{at};
+    for (std::size_t site = 0; site <= links[at].huts.size(); ++site) {
+      const bool is_end = site == links[at].huts.size();
+      if (!is_end && links[at].huts[site].assumed) {
+        ++stretch.assumed_huts;
+        continue;
+      }
+      stretch.to_km = is_end ? links[at].km : links[at].huts[site].km;
+      if (stretch.assumed_huts > 0) stretches.push_back(stretch);
+      stretch = {at, stretch.to_km};
+    }
+  }
+  return stretches;
+}
+
+void settle_huts(Draft& draft, Problem& problem, Reading& reading) {
+  Findings& findings = reading.findings;
+  const bool lists_huts =
+      draft.lists_huts || draft.amplifies_gaps ||
       std::ranges::any_of(draft.links, [](const DraftLink& link) { return !link.huts.empty(); });
   FibreSettler fibres(problem.equipment, findings);
   std::size_t total = 0;
   std::int64_t marked = 0;
   int assumed = 0;
-  int links_with_assumed = 0;
+  std::vector<std::string> links_with_assumed;
   for (std::size_t at = 0; at < draft.links.size(); ++at) {
     Link& link = problem.network.links[at];
     add_listed_huts(draft.links[at], link, problem.equipment, findings);
     fibres.settle(draft.links[at], link);
     marked += std::ranges::count(link.huts, true, &Hut::assumed);
-    if (link.huts.empty() || draft.amplifies_gaps) {
+    const bool lists_all = reading.options.no_assumed_huts || draft.links[at].lists_all_huts;
+    if (!lists_all && (link.huts.empty() || draft.amplifies_gaps)) {
       const int added = assume_huts(link, problem.equipment, lists_huts);
       assumed += added;
-      if (added > 0) ++links_with_assumed;
+      if (added > 0) links_with_assumed.push_back(link.id);
     }
     findings.check_limit(draft.origin, total += link.huts.size(), limits::huts, "huts, listed and assumed");
     name_huts(link);
   }
   fibres.note_assumptions(problem.network.links);
-  if (assumed > 0) {
-    findings.assume(fmt::format("{}: {} assumed on {}, evenly spaced and at most {} km apart.",
-                                lists_huts ? fmt::format("Some fibre runs over {} km with no hut listed",
-                                                         longest_span_km(problem.equipment))
-                                           : "No huts are listed",
-                                count_of(assumed, "hut"), count_of(links_with_assumed, "link"), spacing_km));
-  }
+  if (assumed > 0) note_assumed_huts(assumed, links_with_assumed, lists_huts, problem.equipment, findings);
   if (marked > 0) findings.assume(fmt::format("The input marks {} as assumed.", count_of(marked, "hut")));
 }
 

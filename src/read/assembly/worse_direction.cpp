@@ -81,9 +81,19 @@ void put_legs(const std::vector<Leg>& legs, DraftLink& link) {
   }
 }
 
+void take_worse_terms(Link& kept, const Link& back) {
+  if (!kept.max_fibres || (back.max_fibres && back.max_fibres < kept.max_fibres))
+    kept.max_fibres = back.max_fibres;
+  kept.leased = kept.leased || back.leased;
+  kept.lease_cost = std::max(kept.lease_cost, back.lease_cost);
+  kept.cuts_per_1000_km_year = std::max(kept.cuts_per_1000_km_year, back.cuts_per_1000_km_year);
+  kept.repair_hours = std::max(kept.repair_hours, back.repair_hours);
+}
+
 }  // namespace
 
 void absorb_direction(DraftLink& kept, const DraftLink& back) {
+  const std::optional<double> pmd_ps = std::max(kept.fibre.pmd_ps, back.fibre.pmd_ps);
   std::vector<Leg> legs = legs_of(kept);
   std::vector<Leg> others = turned_round(legs_of(back));
   if (back.huts.size() > kept.huts.size()) {
@@ -99,6 +109,10 @@ void absorb_direction(DraftLink& kept, const DraftLink& back) {
   for (std::size_t at = 0; at < legs.size(); ++at)
     worsen(legs[at], same_sites ? others[at] : gathered_over(legs[at], others), km);
   put_legs(legs, kept);
+  for (std::size_t at = 0; same_sites && at < kept.huts.size(); ++at)
+    kept.huts[at].shows_amplifier |= back.huts[back.huts.size() - 1 - at].shows_amplifier;
+  kept.fibre.pmd_ps = pmd_ps;
+  take_worse_terms(kept.link, back.link);
   kept.risks.insert(kept.risks.end(), back.risks.begin(), back.risks.end());
 }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "read/text/numbers.hpp"
+#include "read/text/service_words.hpp"
 #include "read/text/units.hpp"
 #include "read/text/words.hpp"
 
@@ -66,6 +67,9 @@ bool accepts_unit(const Column& column, const std::string& unit) {
   if (column.name.ends_with("_ms")) return unit == "ms";
   if (column.name.ends_with("_minutes")) return unit == "min" || unit == "minutes" || unit == "min/year";
   if (column.name.ends_with("_hours")) return unit == "h" || unit == "hours";
+  if (column.name.starts_with("pmd"))
+    return unit == "ps" || (column.name == "pmd" && is_pmd_coefficient_unit(unit));
+  if (quantity == Quantity::share) return unit == "%";
   if (quantity == Quantity::length) return km_in(unit).has_value();
   if (quantity == Quantity::loss) return loss_unit(unit).has_value();
   if (quantity == Quantity::traffic) return traffic_unit(unit).has_value();
@@ -110,10 +114,22 @@ std::optional<Measure> NumberReader::read(const Cell& cell, const Origin& origin
   TypedNumber number = cell.is_number ? TypedNumber{plain_number(cell.text)} : typed_number(cell.text);
   const bool readable =
       (number.with_point || number.with_comma) && (number.unit.empty() || accepts_unit(column, number.unit));
+  if (const auto rate =
+          !readable && column.quantity == Quantity::traffic ? rate_named(cell.text) : std::nullopt) {
+    const std::optional<DemandUnit> rate_unit = rate->has_unit ? DemandUnit::gbps : traffic_unit(unit);
+    return Measure{.value = reading.findings.in_range(origin, field, rate->count * rate->each, column.range),
+                   .traffic_unit = rate_unit,
+                   .multiple = rate->count,
+                   .is_named_rate = rate->has_unit};
+  }
   if (!readable) {
     const bool is_angle = column.quantity == Quantity::latitude || column.quantity == Quantity::longitude;
     number = {is_angle ? compass_degrees(cell.text, column.quantity) : std::nullopt};
-    if (!number.with_point) return fail(fmt::format("{} is not a number", in_quotes(cell.text)));
+    if (!number.with_point) {
+      return fail(fmt::format(
+          "{} is not a number{}", in_quotes(cell.text),
+          column.quantity == Quantity::traffic ? ", nor a rate such as 100G, 4x100G, 400GE or OTU4" : ""));
+    }
   }
   std::optional<double> value = settle_mark(number, *this, reading.options);
   if (!value) {
@@ -130,9 +146,15 @@ std::optional<Measure> NumberReader::read(const Cell& cell, const Origin& origin
   }
   if (column.quantity == Quantity::loss && loss_unit(stated) == LossUnit::db_per_km)
     return Measure{reading.findings.in_range(origin, field, *value, valid::loss_db_km), {}, true};
-  return Measure{
-      reading.findings.in_range(origin, field, *value, column.range),
-      column.quantity == Quantity::traffic && !stated.empty() ? traffic_unit(stated) : std::nullopt};
+  if (column.name == "pmd" && stated == "ps")
+    return Measure{.value = reading.findings.in_range(origin, field, *value, valid::pmd_ps),
+                   .is_whole_pmd = true};
+  if (stated == "%") value = rounded(*value / 100, 12);
+  Measure measure{reading.findings.in_range(origin, field, *value, column.range)};
+  if (column.quantity == Quantity::traffic) measure.traffic_unit = traffic_unit(stated);
+  measure.is_named_rate = !number.unit.empty() &&
+                          measure.traffic_unit.value_or(DemandUnit::wavelengths) != DemandUnit::wavelengths;
+  return measure;
 }
 
 }  // namespace lightplan::core

@@ -25,7 +25,10 @@ struct MarkEvidence {
 struct Measure {
   double value = 0;  ///< NaN after a fault. Lengths are in km.
   std::optional<DemandUnit> traffic_unit;
-  bool is_per_km = false;  ///< Of a loss.
+  bool is_per_km = false;      ///< Of a loss.
+  bool is_whole_pmd = false;   ///< In ps, and no coefficient.
+  int multiple = 1;            ///< The 4 of `4x100G`, whose value is 400.
+  bool is_named_rate = false;  ///< The cell itself says that it is a rate.
 };
 
 /// Reads the cells of one column as people type numbers: with either decimal mark, thousands, a unit.

@@ -33,8 +33,7 @@ bool is_unit_of(const std::string& unit, const Column& column) {
     case Quantity::share:
       return is_among(unit, "percent pct");
     default:
-      return column.name == "pmd" &&
-             group_holding("ps\u221akm pssqrtkm pskm05 pskm12 pskm pskm\u00bd", unit).has_value();
+      return column.name == "pmd" && is_pmd_coefficient_unit(unit);
   }
 }
 

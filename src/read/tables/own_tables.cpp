@@ -10,7 +10,8 @@
 #include "read/checks/name_index.hpp"
 #include "read/tables/records.hpp"
 #include "read/tables/standing_cells.hpp"
-#include "read/text/words.hpp"
+#include "read/text/site_words.hpp"
+#include "read/text/vocabulary.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -95,24 +96,39 @@ void read_node_table(const Table& table, Draft& draft, Reading& reading) {
   draft.lists_nodes = true;
   const bool in_degrees = rows.has("latitude") || rows.has("longitude");
   if (!in_degrees) draft.coordinates = Coordinates::unstated;
+  std::set<std::string> unknown_types;
   while (rows.next()) {
     DraftNode node{.origin = rows.origin(), .name = rows.text("name"), .key = rows.text("id")};
     if (node.name.empty()) node.name = node.key;
     if (node.name.empty()) rows.fail("name", "the cell is empty");
     node.point = in_degrees ? rows.point("longitude", "latitude") : rows.point("x", "y");
     node.point_estimated = rows.flag("place_estimated").value_or(false);
+    node.kind = site_kind_named(rows.text("type")).value_or(SiteKind::unstated);
+    if (node.kind == SiteKind::unstated && !rows.word("type").empty())
+      unknown_types.insert(in_quotes(rows.text("type")));
     draft.nodes.push_back(std::move(node));
     reading.findings.check_limit(rows.origin(), draft.nodes.size(), limits::nodes, "nodes");
   }
+  if (unknown_types.empty()) return;
+  reading.findings.warn(
+      fmt::format("Sites whose type is not known count as nodes: {}. Write ILA for a site that only "
+                  "amplifies, and ROADM for a node.",
+                  list_of({unknown_types.begin(), unknown_types.end()})));
 }
 
-bool read_ownership(Records& rows) {
-  const std::string word = squeezed(rows.text("ownership"));
-  if (word == "leased" || word == "lease") return true;
-  if (!word.empty() && word != "owned" && word != "own") {
-    rows.fail("ownership", fmt::format("must be owned or leased, not {}", in_quotes(rows.text("ownership"))));
-  }
-  return rows.flag("leased").value_or(false);
+bool read_ownership(Records& rows, Findings& findings) {
+  const std::optional<Tenure> tenure = rows.term(
+      "ownership", tenure_named, "owned or leased (fibre in hand is owned, and leased is an offer)");
+  if (mentions(rows.text("ownership"), "iru"))
+    findings.assume("Fibre on an IRU is in hand, and counts as owned.");
+  return tenure == Tenure::on_offer || rows.flag("leased").value_or(false);
+}
+
+/// Returns the coefficient. A figure in ps goes into `fibre`.
+std::optional<double> read_pmd(Records& rows, DraftFibre& fibre) {
+  const std::optional<Measure> pmd = rows.measure("pmd");
+  fibre.pmd_ps = pmd && pmd->is_whole_pmd ? pmd->value : rows.number("pmd_ps");
+  return pmd && !pmd->is_whole_pmd ? std::optional(pmd->value) : std::nullopt;
 }
 
 DraftFibre read_fibre(Records& rows, Findings& findings) {
@@ -135,14 +151,16 @@ bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
         "The heading of the links' lengths names no unit, so plain numbers are taken as km.");
   }
   while (rows.next()) {
-    DraftLink entry{rows.origin(),     rows.text("from"),  rows.text("to"),
-                    rows.number("km"), rows.number("pmd"), rows.list("srlg")};
+    DraftLink entry{rows.origin(),    rows.text("from"), rows.text("to"), rows.number("km"), {},
+                    rows.list("srlg")};
     entry.fibre = read_fibre(rows, reading.findings);
+    entry.pmd = read_pmd(rows, entry.fibre);
+    entry.lists_all_huts = rows.flag("assume_huts") == false;
     Link& link = entry.link;
     link.id = rows.text("id");
     link.km_estimated = rows.flag("km_estimated").value_or(false);
     link.max_fibres = rows.integer("max_fibres");
-    link.leased = read_ownership(rows);
+    link.leased = read_ownership(rows, reading.findings);
     link.lease_cost = rows.number("lease_cost").value_or(0);
     if (link.lease_cost > 0 && !link.leased) {
       reading.findings.assume("A lease_cost on a link whose ownership is not \"leased\" is not charged.");
@@ -189,13 +207,15 @@ std::optional<Place> read_place(Records& rows) {
 void read_hut_table(const Table& table, const NameIndex& links, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::huts), reading);
   rows.note_unread_columns();
+  // `convert` writes these headings with no row where all huts are assumed.
+  draft.lists_huts = rows.complete() && !rows.has("assumed");
   for (std::size_t count = 1; rows.next(); ++count) {
     reading.findings.check_limit(rows.origin(), count, limits::huts, "huts");
-    Hut hut{rows.text("name"), rows.number("km").value_or(std::nan("")), read_place(rows),
-            rows.number("pmd")};
+    Hut hut{rows.text("name"), rows.number("km").value_or(std::nan("")), read_place(rows)};
     hut.assumed = rows.flag("assumed").value_or(false);
     DraftHut listed{rows.origin(), std::move(hut), read_fibre(rows, reading.findings),
                     rows.flag("regenerators"), rows.flag("amplified")};
+    listed.hut.pmd = read_pmd(rows, listed.fibre);
     if (const auto link = links.resolve(rows.text("link"), rows.origin(), "link", reading.findings)) {
       draft.links[*link].huts.push_back(std::move(listed));
     }

@@ -94,6 +94,7 @@ void Records::read_units_row() {
   for (auto& [name, found] : found_) {
     const std::string& text = row.at(found.position).text;
     if (km_in(text) || traffic_unit(text) || loss_unit(text)) found.numbers.unit = text;
+    if (squeezed(text) == "ps") found.numbers.unit = "ps";
   }
   ++row_;
 }

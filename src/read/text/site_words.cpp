@@ -59,6 +59,10 @@ constexpr std::string_view bearing_words =
 
 std::optional<SiteKind> site_kind_named(std::string_view type) { return meaning_within(type, site_terms); }
 
+bool is_named_like_a_hut(std::string_view name) {
+  return mentions(name, "ila ola amp amplifier repeater hut edfa");
+}
+
 std::optional<Tenure> tenure_named(std::string_view text) { return meaning_of(text, tenure_terms); }
 
 bool only_describes(std::string_view heading) {

@@ -11,6 +11,9 @@ namespace lightplan::core {
 /// Reads a site's type: `ROADM`, `ILA`, `In-line amplifier`, `Splice`. `ILA + OADM` is a node.
 [[nodiscard]] std::optional<SiteKind> site_kind_named(std::string_view type);
 
+/// `Limburg ILA`, but not `La Coruña`.
+[[nodiscard]] bool is_named_like_a_hut(std::string_view name);
+
 enum class Tenure { in_hand, on_offer };
 
 /// Reads `owned`, `IRU`, `leased` and their like.

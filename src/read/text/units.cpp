@@ -34,6 +34,10 @@ std::optional<LossUnit> loss_unit(std::string_view unit) {
   return std::nullopt;
 }
 
+bool is_pmd_coefficient_unit(std::string_view unit) {
+  return is_spelled(squeezed(unit), {"ps\u221akm", "pssqrtkm", "pskm05", "pskm12", "pskm", "pskm\u00bd"});
+}
+
 double gbps_in(DemandUnit unit) {
   return unit == DemandUnit::mbps ? 1e-3 : unit == DemandUnit::tbps ? 1e3 : 1;
 }

@@ -12,6 +12,8 @@ namespace lightplan::core {
 enum class LossUnit { db, db_per_km };
 /// Reads `dB`, `dB/km` and `dB at 1550 nm`.
 [[nodiscard]] std::optional<LossUnit> loss_unit(std::string_view unit);
+/// `ps/√km`, however it is typed.
+[[nodiscard]] bool is_pmd_coefficient_unit(std::string_view unit);
 /// The Gb/s in one of a rate's unit.
 [[nodiscard]] double gbps_in(DemandUnit unit);
 /// Reads `Gb/s`, `MBITPERSEC`, `lambdas` and their like.

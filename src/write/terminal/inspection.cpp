@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/settings.hpp"
+#include "read/assembly/huts.hpp"
 #include "read/checks/doubtful_losses.hpp"
 #include "read/checks/plausibility.hpp"
 #include "read/text/numbers.hpp"
@@ -54,6 +55,12 @@ std::vector<std::string> names_of_nodes(const Network& network, const std::vecto
   return describe_each(nodes, [&](NodeIndex node) { return network.nodes[node].name; });
 }
 
+std::string sentences_text(std::string_view title, const std::vector<std::string>& sentences) {
+  std::string text = sentences.empty() ? "" : fmt::format("\n{}\n", title);
+  for (const std::string& sentence : sentences) text += fmt::format("  {}\n", sentence);
+  return text;
+}
+
 /// A line that says what the items are, and a line for each of the first few.
 std::string finding_text(std::string_view noun, std::string_view meaning,
                          const std::vector<std::string>& items) {
@@ -64,6 +71,15 @@ std::string finding_text(std::string_view noun, std::string_view meaning,
     text += fmt::format("    {}\n", items[at]);
   if (items.size() > shown) text += fmt::format("    and {} more; --json lists all\n", items.size() - shown);
   return text;
+}
+
+/// The stretches that only assumed huts bridge.
+std::vector<HutGap> assumed_hut_gaps(const Problem& problem) {
+  return describe_each(stretches_with_assumed_huts(problem), [](const HutlessStretch& stretch) {
+    return HutGap{
+        stretch.link, stretch.from_km, stretch.to_km,
+        fmt::format("it rests on {} that may not exist", count_of(stretch.assumed_huts, "assumed hut"))};
+  });
 }
 
 std::string weak_points_text(const Problem& problem) {
@@ -90,6 +106,8 @@ std::string weak_points_text(const Problem& problem) {
   text += finding_text("bridge", ", where one cut parts the network", describe_each(weak.bridges, link_line));
   text += finding_text("cut node", ", whose loss parts the network", names_of_nodes(network, weak.cut_nodes));
   text += finding_text("hut gap", " that no amplifier bridges", describe_each(weak.hut_gaps, gap_line));
+  text += finding_text("hut gap", " where the input lists no hut",
+                       describe_each(assumed_hut_gaps(problem), gap_line));
   text += finding_text("link", " beyond the reach of every mode between huts that can hold regenerators",
                        describe_each(weak.beyond_reach, link_line));
   text += finding_text("span", " whose loss is far off its length",
@@ -128,13 +146,12 @@ Json contents_json(const Problem& problem) {
           {"wavelengths", traffic.wavelengths},
           {"km", rounded(counts.km, 3)},
           {"gbps", rounded(traffic.gbps, 9)},
-          {"services", traffic.services}};
+          {"services", traffic.services},
+          {"warnings", problem.warnings}};
 }
 
 std::string assumptions_text(const Problem& problem) {
-  std::string text = problem.assumptions.empty() ? "" : "\nAssumed\n";
-  for (const std::string& sentence : problem.assumptions) text += fmt::format("  {}\n", sentence);
-  return text;
+  return sentences_text("Warnings", problem.warnings) + sentences_text("Assumed", problem.assumptions);
 }
 
 std::string inspection_text(const Problem& problem) {
@@ -190,6 +207,7 @@ Json inspection_json(const Problem& problem) {
   object["bridges"] = describe_each(weak.bridges, [&](LinkIndex link) { return network.links[link].id; });
   object["cut_nodes"] = names_of_nodes(network, weak.cut_nodes);
   object["hut_gaps"] = describe_each(weak.hut_gaps, gap_json);
+  for (const HutGap& gap : assumed_hut_gaps(problem)) object["hut_gaps"].push_back(gap_json(gap));
   object["links_beyond_reach"] =
       describe_each(weak.beyond_reach, [&](LinkIndex link) { return network.links[link].id; });
   object["doubtful_losses"] = describe_each(find_doubtful_losses(problem), [&](const DoubtfulLoss& doubt) {
