@@ -1,4 +1,4 @@
-#include "read/formats/gnpy_services.hpp"
+#include "read/formats/gnpy/services.hpp"
 
 #include <fmt/core.h>
 

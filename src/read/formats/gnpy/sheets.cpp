@@ -1,4 +1,4 @@
-#include "read/formats/gnpy_sheets.hpp"
+#include "read/formats/gnpy/sheets.hpp"
 
 #include <fmt/core.h>
 

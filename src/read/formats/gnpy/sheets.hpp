@@ -7,7 +7,7 @@
 
 #include "read/checks/name_index.hpp"
 #include "read/draft.hpp"
-#include "read/formats/gnpy_fibre.hpp"
+#include "read/formats/gnpy/fibre.hpp"
 #include "read/tables/headings.hpp"
 
 // The sheets Links and Eqpt of a GNPy workbook, which have each column twice: east, from A to Z, and west.

@@ -1,5 +1,3 @@
-#include "read/formats/gnpy_library.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -14,7 +12,8 @@
 #include "read/equipment/fields.hpp"
 #include "read/equipment/placeholders.hpp"
 #include "read/equipment/write_back.hpp"
-#include "read/formats/gnpy_fibre.hpp"
+#include "read/formats/gnpy/fibre.hpp"
+#include "read/formats/gnpy_library.hpp"
 #include "read/formats/json_value.hpp"
 #include "read/text/json_file.hpp"
 #include "read/text/numbers.hpp"

@@ -5,8 +5,8 @@
 #include <unordered_map>
 
 #include "read/checks/name_index.hpp"
-#include "read/formats/gnpy_fibre.hpp"
-#include "read/formats/gnpy_services.hpp"
+#include "read/formats/gnpy/fibre.hpp"
+#include "read/formats/gnpy/services.hpp"
 #include "read/formats/json_formats.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"

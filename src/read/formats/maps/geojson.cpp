@@ -8,7 +8,7 @@
 
 #include "read/assembly/coordinates.hpp"
 #include "read/formats/json_formats.hpp"
-#include "read/formats/mapped_network.hpp"
+#include "read/formats/maps/mapped_network.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/units.hpp"
 #include "read/text/words.hpp"

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "read/assembly/directions.hpp"
-#include "read/formats/attributed_graph.hpp"
+#include "read/formats/graphs/attributed_graph.hpp"
 #include "read/formats/json_formats.hpp"
 #include "read/text/words.hpp"
 

@@ -1,6 +1,6 @@
 #include <map>
 
-#include "read/formats/attributed_graph.hpp"
+#include "read/formats/graphs/attributed_graph.hpp"
 #include "read/formats/xml_formats.hpp"
 #include "read/text/words.hpp"
 

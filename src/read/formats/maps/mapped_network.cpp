@@ -1,4 +1,4 @@
-#include "read/formats/mapped_network.hpp"
+#include "read/formats/maps/mapped_network.hpp"
 
 #include <fmt/core.h>
 

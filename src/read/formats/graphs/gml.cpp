@@ -4,8 +4,8 @@
 #include <charconv>
 
 #include "read/assembly/tidy.hpp"
-#include "read/formats/attributed_graph.hpp"
 #include "read/formats/formats.hpp"
+#include "read/formats/graphs/attributed_graph.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {

@@ -1,4 +1,4 @@
-#include "read/formats/attributed_graph.hpp"
+#include "read/formats/graphs/attributed_graph.hpp"
 
 #include <fmt/core.h>
 

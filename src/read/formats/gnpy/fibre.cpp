@@ -1,4 +1,4 @@
-#include "read/formats/gnpy_fibre.hpp"
+#include "read/formats/gnpy/fibre.hpp"
 
 #include <fmt/core.h>
 
