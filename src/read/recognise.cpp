@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "read/formats/formats.hpp"
+#include "read/formats/remarks.hpp"
 #include "read/tables/compound_file.hpp"
 #include "read/tables/delimited.hpp"
 #include "read/tables/own_tables.hpp"
@@ -82,6 +83,24 @@ std::vector<Table> read_folder_tables(const std::vector<std::filesystem::path>& 
   return tables;
 }
 
+/// What lies beside a network of another format may be its demands, or its other half.
+void note_files_passed_over(const std::filesystem::path& folder,
+                            const std::vector<std::filesystem::path>& read, Reading& reading) {
+  Remarks remarks;
+  for (const std::filesystem::path& file : files_in(folder)) {
+    std::error_code ignored;
+    const auto is_given_as = [&](const std::optional<std::filesystem::path>& option) {
+      return option && std::filesystem::equivalent(*option, file, ignored);
+    };
+    if (ends_in(file,
+                {".csv", ".tsv", ".json", ".jsonl", ".gml", ".graphml", ".xml", ".n2p", ".xlsx", ".xls"}) &&
+        !std::ranges::binary_search(read, file) && !is_given_as(reading.options.demands) &&
+        !is_given_as(reading.options.equipment))
+      remarks.warn("Files in the folder that are not read", in_quotes(file.filename().string()));
+  }
+  remarks.report(reading.findings);
+}
+
 /// Our tables; else one network file of another format, or the JSON files that make one network.
 Draft read_folder(const std::filesystem::path& folder, Wanted wanted, Reading& reading) {
   const Origin origin = Origin::of_file(folder.string());
@@ -95,10 +114,11 @@ Draft read_folder(const std::filesystem::path& folder, Wanted wanted, Reading& r
   const bool has_links = std::ranges::any_of(
       tables, [](const Table& table) { return kind_named(table.name) == TableKind::links; });
   if (has_links || files.empty() || tables.size() > 1) return read_tables(tables, origin, wanted, reading);
-  if (files.size() == 1) return read_content(read_file(files[0]), files[0].string(), wanted, reading);
   if (std::ranges::any_of(files, [](const auto& file) { return ends_in(file, {".geojson"}); })) {
     std::erase_if(files, [](const auto& file) { return !ends_in(file, {".geojson"}); });
   }
+  note_files_passed_over(folder, files, reading);
+  if (files.size() == 1) return read_content(read_file(files[0]), files[0].string(), wanted, reading);
   if (files.size() > 8 ||
       !std::ranges::all_of(files, [](const auto& file) { return ends_in(file, {".json", ".geojson"}); })) {
     std::vector<std::string> names;

@@ -6,6 +6,7 @@ import math
 import re
 
 import pytest
+from forms import edited, warned
 
 DEGREE_KM = 6371.0088 * math.pi / 180
 TOWNS = [(50, 10), (50.5, 12), (52, 12.5), (51.5, 9.5)]
@@ -21,14 +22,6 @@ def haversine_km(one, other):
             math.sqrt(math.sin((c - a) / 2) ** 2 + math.cos(a) * math.cos(c) * math.sin((d - b) / 2) ** 2)
         )
     )
-
-
-def edited(read, name, *pairs):
-    text = read.sample(name).read_text("latin-1" if name.endswith(".xml") else "utf-8")
-    for old, new in zip(pairs[::2], pairs[1::2], strict=True):
-        assert old in text
-        text = text.replace(old, new)
-    return read.file(text)
 
 
 def graph(edges, nodes=(), **top):
@@ -197,9 +190,10 @@ def test_gnpy_one_way_line_without_roadms_or_places(read):
         ]
     ]
     connections = [{"from_node": a["uid"], "to_node": b["uid"]} for a, b in itertools.pairwise(elements[:5])]
-    got = read(read.file({"elements": elements, "connections": connections}))
+    got = read(path := read.file({"elements": elements, "connections": connections}))
     assert (got.ends, got.km, got.huts[0]["km"], got.nodes[0]["latitude"]) == ([("A", "B")], [140], "70", "")
-    assert "1 fibre not connected" in got.said
+    assert 'left out: "loose"' in warned(read, path)
+    assert 'taken to run both ways: "A-B"' in got.said
 
 
 @pytest.mark.parametrize("network", ["towns-gnpy.json", "towns-gnpy.xls", "towns"])
@@ -211,11 +205,18 @@ def test_gnpy_services(read, network):
 def test_sndlib_unit_and_huge_values(read):
     assert (
         read(
-            edited(read, "towns.sndlib", "granularity = 6month", "unit = MBITPERSEC", "170.00", "80001")
+            edited(
+                read,
+                read.sample("towns.sndlib"),
+                "granularity = 6month",
+                "unit = MBITPERSEC",
+                "170.00",
+                "80001",
+            )
         ).traffic[0][2]
         == 3
     )
-    got = read(edited(read, "towns.sndlib", "170.00", "8000000"))
+    got = read(edited(read, read.sample("towns.sndlib"), "170.00", "8000000"))
     assert got.traffic[0][2] == 200
     assert "taken as Mb/s" in got.said
 
@@ -293,4 +294,4 @@ def test_plain_geojson_in_two_files(read):
     ],
 )
 def test_faults_have_a_place_and_a_cause(read, name, old, new, message):
-    assert message in read.refuses(edited(read, name, old, new))
+    assert message in read.refuses(edited(read, read.sample(name), old, new))

@@ -33,6 +33,13 @@ JsonValue JsonValue::operator[](std::string_view key) const {
   return member(name, nullptr);
 }
 
+JsonValue JsonValue::first_of(std::initializer_list<std::string_view> keys) const {
+  for (const std::string_view key : keys) {
+    if (JsonValue value = (*this)[key]; value.present()) return value;
+  }
+  return (*this)[*keys.begin()];
+}
+
 std::vector<JsonValue> JsonValue::items() const {
   std::vector<JsonValue> all;
   if (!is_list()) return all;
@@ -55,6 +62,11 @@ std::string JsonValue::text() const {
   if (value_->is_string()) return clean_name(value_->get_ref<const std::string&>());
   // So that the ids 1 and 1.0 are one.
   return value_->is_number_float() ? fmt::format("{}", value_->get<double>()) : value_->dump();
+}
+
+std::string JsonValue::identity() const {
+  const std::string whole = text();
+  return whole.substr(whole.find(':') + 1);
 }
 
 std::string JsonValue::id() const {

@@ -23,11 +23,15 @@ class JsonValue {
 
   /// The member of that name, which may differ in letter case or have a YANG module's prefix.
   [[nodiscard]] JsonValue operator[](std::string_view key) const;
+  /// The first of those members that is present.
+  [[nodiscard]] JsonValue first_of(std::initializer_list<std::string_view> keys) const;
   [[nodiscard]] std::vector<JsonValue> items() const;
   [[nodiscard]] std::vector<std::pair<std::string, JsonValue>> members() const;
 
   /// A string, number or boolean as text, on one line. Empty for anything else.
   [[nodiscard]] std::string text() const;
+  /// As `text`, without the prefix that YANG may give the name of one of its identities.
+  [[nodiscard]] std::string identity() const;
   /// As `text`, but a list too, as NetworkX writes a tuple.
   [[nodiscard]] std::string id() const;
   /// A number, or a string that holds one. NaN and a fault for anything else that is present.

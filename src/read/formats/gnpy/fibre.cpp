@@ -89,7 +89,7 @@ std::optional<double> read_gnpy_pmd(const JsonValue& coefficient, Findings& find
 GnpyFibre read_gnpy_fibre(const JsonValue& element, Reading& reading) {
   Findings& findings = reading.findings;
   const JsonValue parameters = element["params"];
-  const std::string unit = parameters["length_units"].text();
+  const std::string unit = parameters["length_units"].identity();
   const std::optional<double> factor = unit.empty() ? 1 : km_in(unit);
   if (!factor)
     findings.fail(parameters.origin(), "length_units",
@@ -106,10 +106,10 @@ GnpyFibre read_gnpy_fibre(const JsonValue& element, Reading& reading) {
     fibre.types.push_back(std::move(type));
   for (const std::string_view key : {"dispersion", "dispersion_per_frequency", "effective_area", "gamma"}) {
     if (parameters[key].present())
-      findings.assume("A fibre's own dispersion and area are not read: those of its type count.");
+      findings.warn("A fibre's own dispersion and area are not read: those of its type count.");
   }
-  if (element["operational"]["raman_pumps"].present())
-    findings.assume("Raman pumps are not read: their spans count with their whole loss.");
+  if (!element["operational"]["raman_pumps"].items().empty())
+    findings.warn("Raman pumps are not read: their spans count with their whole loss.");
   return fibre;
 }
 
@@ -124,7 +124,7 @@ void FibreChain::add_fibre(const GnpyFibre& fibre) {
   section.km += fibre.km;
   section.pmd_ps2 += std::pow(fibre.pmd.value_or(defaults.default_pmd), 2) * fibre.km;
   section.types.insert(section.types.end(), fibre.types.begin(), fibre.types.end());
-  section.has_fibre = has_fibre_ = true;
+  section.has_fibre = true;
   add_loss(fibre.loss.value_or(TwoWayLoss{defaults.default_loss_db_km * fibre.km}));
   add_loss(fibre.lumped);
   has_pmd_ = has_pmd_ || fibre.pmd;
@@ -148,6 +148,7 @@ void FibreChain::add_amplifier(const Origin& origin, std::string name, std::opti
   const bool has_place = point && could_be_degrees(*point) && *point != Point();
   sections_.back().end = {
       origin, {.name = std::move(name), .place = has_place ? std::optional(as_place(*point)) : std::nullopt}};
+  sections_.back().end.shows_amplifier = true;
   sections_.emplace_back();
 }
 

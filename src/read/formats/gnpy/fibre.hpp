@@ -15,6 +15,8 @@ inline constexpr double gnpy_fused_loss_db = 1;
 inline constexpr Range gnpy_lumped_loss_db{0, 1000};
 inline constexpr std::string_view gnpy_amplifiers_unread =
     "Amplifiers' types, gains and output attenuators are not read: the design chooses its own amplifiers.";
+inline constexpr std::string_view gnpy_roadms_unread =
+    "ROADMs' types, powers and restrictions are not read: those of the equipment count.";
 
 /// A loss in the direction in which a chain is built and, where one entry holds both, in the other.
 struct TwoWayLoss {
@@ -47,7 +49,6 @@ class FibreChain {
   /// One at either end of the link is a node's own, and makes no hut. The attenuator is at its input.
   void add_amplifier(const Origin& origin, std::string name, std::optional<Point> point,
                      double attenuator_db = 0);
-  [[nodiscard]] bool has_fibre() const { return has_fibre_; }
   [[nodiscard]] DraftLink finish(const Origin& origin, std::string from, std::string to, Findings& findings);
 
  private:
@@ -64,7 +65,6 @@ class FibreChain {
 
   const Reading* reading_;
   std::vector<Piece> sections_{1};
-  bool has_fibre_ = false;
   bool has_pmd_ = false;
   bool has_loss_ = false;
 };

@@ -15,6 +15,7 @@
 #include "read/formats/gnpy/fibre.hpp"
 #include "read/formats/gnpy_library.hpp"
 #include "read/formats/json_value.hpp"
+#include "read/formats/remarks.hpp"
 #include "read/text/json_file.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
@@ -84,8 +85,7 @@ class LibraryReader {
                            "costs. Lightplan's defaults count, and all prices are placeholders."
                          : "Not taken from it: transceivers, amplifiers, ROADMs, powers, the band and costs. "
                            "Lightplan's defaults count, and all prices are placeholders.");
-    for (const auto& [remark, names] : remarks_)
-      findings_.assume(fmt::format("{}: {}.", remark, list_of(names, 4)));
+    remarks_.report(findings_);
     return std::move(equipment_);
   }
 
@@ -116,6 +116,9 @@ class LibraryReader {
       return span[key].number(gnpy_lumped_loss_db, findings_).value_or(0);
     };
     const GnpySpanDefaults& taken = reading_.gnpy_span = {db("con_in"), db("con_out"), db("EOL")};
+    if (span["padding"].present() || span["max_length"].present())
+      findings_.assume(
+          "The library's padding and longest span are not read: the equipment's limits on a span count.");
     if (taken.con_in_db + taken.con_out_db + taken.ageing_db == 0) return;
     taken_.push_back(
         fmt::format("for GNPy's own networks alone, connectors of {} and {} dB and {} dB of ageing a span",
@@ -150,12 +153,12 @@ class LibraryReader {
         if (const auto cause = figure_out_of_range(type)) {
           leave_out("fibre type", type.name, *cause);
         } else if (types.size() == limits::fibre_types) {
-          remarks_[fmt::format("Left out, past the limit of {} fibre types", limits::fibre_types)].push_back(
-              type.name);
+          remarks_.assume(fmt::format("Left out, past the limit of {} fibre types", limits::fibre_types),
+                          type.name);
         } else {
           pmd = std::max(pmd, read_gnpy_pmd(entry["pmd_coef"], findings_).value_or(0));
           if (entry["loss_coef_ripple"].present())
-            remarks_["The ripple of a fibre's loss is not read"].push_back(type.name);
+            remarks_.assume("The ripple of a fibre's loss is not read", type.name);
           types.push_back(std::move(type));
         }
       }
@@ -203,7 +206,7 @@ class LibraryReader {
         .dispersion_limit_ps_nm = dispersion ? dispersion->limit : unlimited_dispersion_ps_nm,
         .pmd_limit_ps = pmd ? pmd->limit : unlimited_pmd_ps};
     const auto remark = [&](bool holds, const std::string& text) {
-      if (holds) remarks_[text].push_back(in_quotes(mode.name));
+      if (holds) remarks_.assume(text, in_quotes(mode.name));
     };
     remark(!dispersion || !pmd, "With no penalties for it, dispersion or PMD sets no limit to");
     remark(penalty_db > 0, "The penalties at its limits of dispersion and PMD are added to the OSNR of");
@@ -231,9 +234,9 @@ class LibraryReader {
     }
     if (rounded(std::max(low_thz - band.band_low_thz, band.band_high_thz - high_thz), 6) >
         half_a_carrier_thz) {
-      remarks_[fmt::format("The design may use the whole band, {} to {} THz, though", band.band_low_thz,
-                           band.band_high_thz)]
-          .push_back(fmt::format("{} {}", in_quotes(name), tuning));
+      remarks_.assume(fmt::format("The design may use the whole band, {} to {} THz, though",
+                                  band.band_low_thz, band.band_high_thz),
+                      fmt::format("{} {}", in_quotes(name), tuning));
     }
     return true;
   }
@@ -256,8 +259,8 @@ class LibraryReader {
         if (cause) {
           leave_out("mode", mode.name, *cause);
         } else if (std::ssize(own.modes) == most_modes) {
-          remarks_[fmt::format("Left out, past the limit of {} modes", most_modes)].push_back(
-              in_quotes(mode.name));
+          remarks_.assume(fmt::format("Left out, past the limit of {} modes", most_modes),
+                          in_quotes(mode.name));
         } else {
           own.modes.push_back(std::move(mode));
         }
@@ -283,7 +286,7 @@ class LibraryReader {
   Equipment equipment_;
   FreshNames mode_names_;
   std::vector<std::string> taken_;
-  std::map<std::string, std::vector<std::string>> remarks_;  ///< Each with what it is about.
+  Remarks remarks_;
 };
 
 }  // namespace
@@ -291,7 +294,10 @@ class LibraryReader {
 void read_gnpy_library(std::string_view text, const Origin& origin, Reading& reading) {
   const nlohmann::json tree = parse_json(text, origin.source->file);
   const JsonValue root(&tree, origin);
-  const JsonValue library = root["equipment"].is_object() ? root["equipment"] : root;
+  const JsonValue request = root["api"].is_object() ? root["api"] : root;
+  const JsonValue library = request["equipment"].is_object() ? request["equipment"] : request;
+  if (!request["extra-eqpts"].items().empty())
+    reading.findings.warn("The further libraries in \"extra-eqpts\" are not read.");
   if (!library["Transceiver"].is_list() && !library["Fiber"].is_list() && !library["SI"].is_list()) {
     reading.findings.stop(
         origin,

@@ -37,6 +37,7 @@ struct GnpySpan {
   Origin origin;
   std::array<int, 2> ends{};
   GnpyFibre fibre;  ///< Ahead is from the first end.
+  std::string cable;
 };
 
 /// A site's amplifiers on its side towards one neighbour.
@@ -48,6 +49,10 @@ struct GnpyAmplifiers {
   double to_neighbour_db = 0;
 };
 
+/// GNPy skips a row whose first cell is empty. So do we, where it lacks a cell that it needs.
+[[nodiscard]] Table without_note_rows(Table sheet, std::span<const Column> columns, Findings& findings);
+
+/// A cable that is listed from both its ends is one span.
 [[nodiscard]] std::vector<GnpySpan> read_gnpy_spans(Table sheet, const NameIndex& sites, Reading& reading);
 [[nodiscard]] std::vector<GnpyAmplifiers> read_gnpy_amplifiers(Table sheet, const NameIndex& sites,
                                                                Reading& reading);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <utility>
 
 #include "read/assembly/tidy.hpp"
@@ -10,7 +11,9 @@
 #include "read/formats/gnpy/fibre.hpp"
 #include "read/formats/gnpy/services.hpp"
 #include "read/formats/gnpy/sheets.hpp"
+#include "read/formats/remarks.hpp"
 #include "read/tables/records.hpp"
+#include "read/text/vocabulary.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
@@ -22,6 +25,11 @@ constexpr std::array gnpy_site_columns = {
     Column{"latitude", "", Quantity::number, valid::plane_coordinate},
     Column{"longitude", "", Quantity::number, valid::plane_coordinate},
     Column{"type", ""},
+    Column{"booster_restriction", ""},
+    Column{"preamp_restriction", ""},
+    Column{"state", ""},
+    Column{"country", ""},
+    Column{"region", ""},
 };
 
 /// The headings that tell GNPy's links from ours.
@@ -35,7 +43,15 @@ constexpr std::array gnpy_service_columns = {
     Column{"routing_path", ""},
     Column{"trx_type", ""},
     Column{"path_bandwidth", "", Quantity::traffic, valid::traffic},
+    Column{"routing_is_loose", ""},
+    Column{"mode", ""},
+    Column{"system_spacing", ""},
+    Column{"system_input_power_dbm", ""},
+    Column{"system_nb_of_channels", ""},
 };
+
+/// The headings that tell GNPy's services from ours.
+constexpr std::span<const Column> gnpy_telling_service_columns = std::span(gnpy_service_columns).first(7);
 
 const Table* gnpy_sheet(const std::vector<Table>& sheets, std::string_view name) {
   const auto sheet = std::ranges::find(sheets, name, [](const Table& table) { return squeezed(table.name); });
@@ -45,6 +61,17 @@ const Table* gnpy_sheet(const std::vector<Table>& sheets, std::string_view name)
 int headings_in(const Table* sheet, std::span<const Column> columns) {
   const std::optional<int> row = sheet == nullptr ? std::nullopt : find_heading_row(*sheet, columns);
   return row ? count_headings(sheet->rows[*row], columns) : 0;
+}
+
+/// The converter names a site's elements `east edfa in Lyon to Nice` and `west fused spans in Lyon`.
+std::string site_of_element(const std::string& name) {
+  for (const std::string side : {"east ", "west "}) {
+    for (const std::string kind : {"edfa in ", "fused spans in "}) {
+      const std::size_t start = side.size() + kind.size();
+      if (name.starts_with(side + kind)) return name.substr(start, name.find(" to ", start) - start);
+    }
+  }
+  return name;
 }
 
 struct GnpySite {
@@ -57,6 +84,7 @@ struct GnpySite {
   /// What light from a neighbour loses before this site amplifies it.
   [[nodiscard]] double attenuation_db(int from_site) const {
     double db = 0;
+    if (fused && in_line) return db;
     for (const GnpyAmplifiers& side : amplifiers) {
       if (side.neighbour == from_site) db = side.from_neighbour_db;
       if (side.neighbour != from_site && in_line) db = side.to_neighbour_db;
@@ -86,19 +114,38 @@ class GnpyWorkbookReader {
           sites_[side.site].amplifiers.push_back(side);
       }
     }
-    std::vector<DraftDemand> demands;
+    std::vector<GnpyService> requests;
     if (services != nullptr && !services->rows.empty() && reading_.wants_demands)
-      demands = read_services(*services);
+      requests = read_services(*services);
     trace_links();
+    note_other_sheets(sheets);
+    remarks_.report(reading_.findings);
     tidy_foreign_draft(draft_, reading_.findings);
-    draft_.demands = std::move(demands);
+    draft_.demands = services_as_demands(
+        std::move(requests), reading_.network != nullptr ? *reading_.network : draft_, reading_.findings);
     draft_.names_transceivers = true;
     return std::move(draft_);
   }
 
  private:
-  void read_sites(const Table& sheet) {
+  void note_other_sheets(const std::vector<Table>& sheets) {
+    for (const Table& sheet : sheets) {
+      const std::string name = squeezed(sheet.name);
+      if (sheet.rows.empty() || is_among(name, "nodes links eqpt service")) continue;
+      if (name == "roadms") {
+        reading_.findings.assume(std::string(gnpy_roadms_unread));
+      } else if (kind_named(sheet.name)) {
+        remarks_.warn("A GNPy workbook has no such sheet, so it is not read", in_quotes(sheet.name));
+      } else {
+        remarks_.assume("Sheets that are not read", in_quotes(sheet.name));
+      }
+    }
+  }
+
+  void read_sites(const Table& whole_sheet) {
+    const Table sheet = without_note_rows(whole_sheet, gnpy_site_columns, reading_.findings);
     Records rows(sheet, gnpy_site_columns, reading_);
+    rows.note_unread_columns();
     if (!rows.complete()) reading_.findings.throw_if_faulty();
     bool has_types = false;
     while (rows.next()) {
@@ -108,6 +155,10 @@ class GnpyWorkbookReader {
       sites_.push_back({{rows.origin(), city, city, {}, rows.point("longitude", "latitude")},
                         type != "roadm",
                         type == "fused"});
+      if (!type.empty() && !is_among(type, "roadm ila fused"))
+        remarks_.warn("As in GNPy, a Type other than ROADM or FUSED is ILA", in_quotes(rows.text("type")));
+      if (!(rows.text("booster_restriction") + rows.text("preamp_restriction")).empty())
+        reading_.findings.assume(std::string(gnpy_roadms_unread));
       has_types = has_types || !type.empty();
     }
     // GNPy makes an amplifier site of any untyped site with two links; with no types at all, that would lose
@@ -118,8 +169,10 @@ class GnpyWorkbookReader {
     }
   }
 
-  std::vector<DraftDemand> read_services(const Table& sheet) {
+  std::vector<GnpyService> read_services(const Table& whole_sheet) {
+    const Table sheet = without_note_rows(whole_sheet, gnpy_service_columns, reading_.findings);
     Records rows(sheet, gnpy_service_columns, reading_);
+    rows.note_unread_columns();
     std::vector<GnpyService> services;
     while (rows.next()) {
       DraftDemand demand{rows.origin(), rows.text("source"), rows.text("destination")};
@@ -128,19 +181,24 @@ class GnpyWorkbookReader {
       demand.amount = size ? size->value : 1;
       demand.unit = size ? size->traffic_unit.value_or(DemandUnit::gbps) : DemandUnit::wavelengths;
       demand.demand.id = rows.text("route_id");
-      if (!rows.text("routing_path").empty())
-        reading_.findings.assume("The routes that services name are not kept.");
-      if (!rows.text("trx_type").empty()) reading_.findings.assume(std::string(gnpy_modes_unkept));
+      for (const std::string& hop : rows.list("routing_path"))
+        demand.via.push_back(sites_.empty() ? hop : site_of_element(hop));
+      if (!rows.text("trx_type").empty()) reading_.findings.warn(std::string(gnpy_modes_unkept));
       for (const std::string& end : {demand.from, demand.to}) {
         if (const std::optional<int> site = names_.find(end)) sites_[*site].in_line = false;
       }
       services.push_back({std::move(demand), rows.list("routing_disjoint_from")});
     }
-    return services_as_demands(std::move(services), reading_.findings);
+    return services;
   }
 
   void trace_links() {
-    for (GnpySite& site : sites_) site.in_line = site.in_line && site.spans.size() == 2;
+    for (GnpySite& site : sites_) {
+      if (site.in_line && site.spans.size() != 2)
+        remarks_.assume("Sites without a ROADM are nodes where they have not exactly two links",
+                        in_quotes(site.node.name));
+      site.in_line = site.in_line && site.spans.size() == 2;
+    }
     trace_from_nodes();
     // What is left are rings with no node on them, so their sites become nodes.
     for (std::size_t at = 0; at < spans_.size(); ++at) {
@@ -170,9 +228,12 @@ class GnpyWorkbookReader {
   void follow(int start, int first) {
     FibreChain chain(reading_);
     int at = start;
+    const std::size_t earlier_parts = draft_.line_parts.size();
     for (int next = first;;) {
       const GnpySpan& span = spans_[next];
       traced_[next] = 1;
+      if (!span.cable.empty() && links_of_cables_.try_emplace(span.cable, first).first->second != first)
+        remarks_.warn("Links with the same cable id are not taken to fail together", in_quotes(span.cable));
       const int last = std::exchange(at, span.ends[span.ends[0] == at ? 1 : 0]);
       const GnpySite& site = sites_[at];
       GnpyFibre fibre = span.fibre;
@@ -184,6 +245,7 @@ class GnpyWorkbookReader {
       fibre.lumped.back_db += sites_[last].attenuation_db(at);
       chain.add_fibre(fibre);
       if (!site.in_line) break;
+      draft_.line_parts.push_back({.name = site.node.name, .from = sites_[start].node.key});
       if (site.fused) {
         chain.add_splice(gnpy_fused_loss_db);
       } else if (std::ranges::none_of(site.amplifiers, &GnpyAmplifiers::fused)) {
@@ -191,6 +253,7 @@ class GnpyWorkbookReader {
       }
       next = site.spans[site.spans[0] == next ? 1 : 0];
     }
+    for (LinePart& part : std::span(draft_.line_parts).subspan(earlier_parts)) part.to = sites_[at].node.key;
     draft_.links.push_back(
         chain.finish(spans_[first].origin, sites_[start].node.key, sites_[at].node.key, reading_.findings));
   }
@@ -200,14 +263,16 @@ class GnpyWorkbookReader {
   NameIndex names_{"site"};
   std::vector<GnpySite> sites_;
   std::vector<GnpySpan> spans_;
-  std::vector<char> traced_;  ///< By span.
+  std::vector<char> traced_;                    ///< By span.
+  std::map<std::string, int> links_of_cables_;  ///< A link is known by its first span.
+  Remarks remarks_;
 };
 
 }  // namespace
 
 bool is_gnpy_workbook(const std::vector<Table>& sheets) {
   const Table* links = gnpy_sheet(sheets, "links");
-  if (links == nullptr) return headings_in(gnpy_sheet(sheets, "service"), gnpy_service_columns) >= 4;
+  if (links == nullptr) return headings_in(gnpy_sheet(sheets, "service"), gnpy_telling_service_columns) >= 4;
   if (headings_in(gnpy_sheet(sheets, "nodes"), std::span(gnpy_site_columns).first(1)) == 0 ||
       headings_in(links, std::span(gnpy_span_columns).first(2)) < 2) {
     return false;

@@ -8,14 +8,27 @@
 #include <unordered_map>
 
 #include "read/assembly/coordinates.hpp"
+#include "read/formats/remarks.hpp"
 #include "read/tables/headings.hpp"
 #include "read/text/numbers.hpp"
+#include "read/text/site_words.hpp"
 #include "read/text/units.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
+
+struct PointKeys {
+  Coordinates kind;
+  std::string_view x;
+  std::string_view y;
+};
+
+/// The best kind comes first.
+constexpr std::array<PointKeys, 3> point_keys = {{{Coordinates::degrees, "longitude", "latitude"},
+                                                  {Coordinates::unstated, "x", "y"},
+                                                  {Coordinates::plane, "graphics_x", "graphics_y"}}};
 
 constexpr std::array graph_node_keys = {
     Column{"name", "label | city"},
@@ -26,6 +39,7 @@ constexpr std::array graph_node_keys = {
     Column{"pos", ""},
     Column{"graphics_x", ""},
     Column{"graphics_y", ""},
+    Column{"type", "sitetype nodetype"},
     Column{"hyperedge", ""},
     Column{"internal", ""},
 };
@@ -49,115 +63,99 @@ std::optional<double> graph_detour(const Draft& draft) {
 }  // namespace
 
 AttributedGraph::AttributedGraph(const Origin& origin, Reading& reading)
-    : reading_(reading), draft_{.origin = origin} {}
-
-AttributedGraph::Values AttributedGraph::interpret(const Attributes& attributes, bool of_node) {
-  Values values;
-  for (const auto& [key, text] : attributes) {
-    const auto [entry, added] = meanings_.try_emplace({key, of_node});
-    Meaning& meaning = entry->second;
-    if (added) {
-      for (const Column& column :
-           of_node ? std::span<const Column>(graph_node_keys) : columns_of(TableKind::links)) {
-        if (const auto match = match_heading(key, column)) meaning = {column.name, match->rank, match->unit};
-      }
-      // In a graph, a plain `loss` may well be of packets.
-      if (squeezed(key) == "loss") meaning = {};
-      if (squeezed(key) == "weight") meaning = {"weight"};
-    }
-    if (meaning.column.empty() || trimmed(text).empty()) continue;
-    Value& value = values[meaning.column];
-    if (value.meaning == nullptr || meaning.rank < value.meaning->rank) value = {&meaning, key, text};
-  }
-  return values;
+    : reading_(reading),
+      draft_{.origin = origin},
+      node_keys_("nodes", graph_node_keys, Keys::Words::are_faults, reading.findings),
+      edge_keys_("edges", columns_of(TableKind::links), Keys::Words::are_faults, reading.findings) {
+  node_keys_.pass_over("id");
+  edge_keys_.pass_over("source target from to key graphics");
 }
 
-std::optional<double> AttributedGraph::number(const Values& values, std::string_view column,
-                                              const Origin& origin, const Range& range) {
-  const auto value = values.find(column);
-  if (value == values.end() || value->second.text == "None") return std::nullopt;
-  return reading_.findings.number(origin, value->second.key, value->second.text, range);
-}
-
-std::optional<Point> AttributedGraph::read_point(const Values& values, const Origin& origin,
-                                                 Coordinates kind) {
-  const bool degrees = kind == Coordinates::degrees;
-  const bool drawn = kind == Coordinates::plane;
-  const auto x = number(values,
-                        degrees ? "longitude"
-                        : drawn ? "graphics_x"
-                                : "x",
-                        origin, valid::plane_coordinate);
-  const auto y = number(values,
-                        degrees ? "latitude"
-                        : drawn ? "graphics_y"
-                                : "y",
-                        origin, valid::plane_coordinate);
-  if (x && y) return Point{*x, *y};
-  if (degrees || drawn || !values.contains("pos")) return std::nullopt;
-  const std::vector<std::string> parts = split_list(values.at("pos").text, "()[],;! ");
+std::optional<Point> AttributedGraph::read_pos(const Origin& origin) {
+  const std::vector<std::string> parts = split_list(node_keys_.text("pos"), "()[],;! ");
   if (parts.size() < 2) return std::nullopt;
-  return Point{*reading_.findings.number(origin, "pos", parts[0], valid::plane_coordinate),
-               *reading_.findings.number(origin, "pos", parts[1], valid::plane_coordinate)};
+  return Point{reading_.findings.required_number(origin, "pos", parts[0], valid::plane_coordinate),
+               reading_.findings.required_number(origin, "pos", parts[1], valid::plane_coordinate)};
 }
 
 void AttributedGraph::add_node(const Origin& origin, std::string id, const Attributes& attributes) {
-  Values values = interpret(attributes, true);
-  for (const Coordinates kind : {Coordinates::degrees, Coordinates::unstated, Coordinates::plane}) {
-    if (const auto point = read_point(values, origin, kind)) points_[kind][draft_.nodes.size()] = *point;
+  node_keys_.load(origin, attributes);
+  for (const PointKeys& keys : point_keys) {
+    const auto x = node_keys_.number(keys.x, valid::plane_coordinate);
+    const auto y = node_keys_.number(keys.y, valid::plane_coordinate);
+    std::optional<Point> point = x && y ? std::optional(Point{*x, *y}) : std::nullopt;
+    if (!point && keys.kind == Coordinates::unstated) point = read_pos(origin);
+    if (point) points_[keys.kind][draft_.nodes.size()] = *point;
   }
-  if (yes_or_no(values["hyperedge"].text) == true) ++junctions_;
-  if (yes_or_no(values["internal"].text) == false) ++outsiders_;
-  draft_.nodes.push_back({.origin = origin, .name = std::string(values["name"].text), .key = std::move(id)});
+  if (yes_or_no(node_keys_.text("hyperedge")) == true) ++junctions_;
+  if (yes_or_no(node_keys_.text("internal")) == false) ++outsiders_;
+  draft_.nodes.push_back({.origin = origin,
+                          .name = node_keys_.text("name"),
+                          .key = std::move(id),
+                          .kind = site_kind_named(node_keys_.text("type")).value_or(SiteKind::unstated)});
   reading_.findings.check_limit(origin, draft_.nodes.size(), limits::nodes, "nodes");
 }
 
 void AttributedGraph::add_edge(const Origin& origin, std::string source, std::string target, Listing listing,
                                const Attributes& attributes) {
-  Values values = interpret(attributes, false);
+  edge_keys_.load(origin, attributes);
   DraftLink entry{.origin = origin, .from = std::move(source), .to = std::move(target), .listing = listing};
-  entry.km = number(values, "km", origin, valid::any_number);
-  if (entry.km) {
-    const Value& length = values["km"];
-    length_unit_stated_ = length_unit_stated_ || length.meaning->rank == 0 || !length.meaning->unit.empty();
-    entry.km = reading_.findings.km_or_metres(origin, length.key,
-                                              *entry.km * km_in(length.meaning->unit).value_or(1));
-  }
-  entry.pmd = number(values, "pmd", origin, valid::pmd);
-  entry.fibre.loss_is_per_km =
-      values.contains("loss_db") && loss_unit(values["loss_db"].meaning->unit) == LossUnit::db_per_km;
-  entry.fibre.loss =
-      number(values, "loss_db", origin, entry.fibre.loss_is_per_km ? valid::loss_db_km : valid::loss_db);
-  if (const std::string type = clean_name(values["fibre_type"].text); !type.empty() && type != "None")
-    entry.fibre.types = {type};
-  Link& link = entry.link;
-  if (const auto most = number(values, "max_fibres", origin, valid::max_fibres); most && !std::isnan(*most)) {
-    link.max_fibres = static_cast<int>(*most);
-  }
-  link.cuts_per_1000_km_year = number(values, "cuts_per_1000_km_year", origin, valid::cuts_per_1000_km_year);
-  link.repair_hours = number(values, "repair_hours", origin, valid::repair_hours);
-  const std::optional<double> lease_cost = number(values, "lease_cost", origin, valid::price);
-  link.leased = squeezed(values["ownership"].text) == "leased" || yes_or_no(values["leased"].text) == true;
-  link.lease_cost = link.leased ? lease_cost.value_or(0) : 0;
-  link.km_estimated = yes_or_no(values["km_estimated"].text) == true;
-  link.id = values["id"].text;
-  entry.risks = split_list(values["srlg"].text, "|");
-  weights_.emplace_back(values["weight"].text);
+  read_link_keys(edge_keys_, entry);
+  if (entry.km && (!edge_keys_.unit("km").empty() || km_in(edge_keys_.text("length_unit"))))
+    length_unit_stated_ = true;
+  entry.link.id = edge_keys_.text("id");
+  weights_.push_back(edge_keys_.text("weight"));
   draft_.links.push_back(std::move(entry));
   reading_.findings.check_limit(origin, draft_.links.size(), 2 * limits::links, "edges");
 }
 
+void AttributedGraph::list_edges_as(Listing listing) {
+  for (DraftLink& link : draft_.links) link.listing = listing;
+}
+
 /// A file may hold both places and a drawing; they must not mix.
 void AttributedGraph::choose_points() {
-  for (const Coordinates kind : {Coordinates::degrees, Coordinates::unstated, Coordinates::plane}) {
-    if (!points_.contains(kind)) continue;
-    draft_.coordinates = kind;
-    for (const auto& [node, point] : points_[kind]) draft_.nodes[node].point = point;
+  for (const PointKeys& keys : point_keys) {
+    if (!points_.contains(keys.kind)) continue;
+    draft_.coordinates = keys.kind;
+    for (const auto& [node, point] : points_[keys.kind]) draft_.nodes[node].point = point;
     return;
   }
 }
 
-void AttributedGraph::settle_lengths() {
+void AttributedGraph::apply_length_unit(const Attributes& of_graph) {
+  Keys keys("graph", {}, Keys::Words::are_faults, reading_.findings);
+  keys.load(draft_.origin, of_graph);
+  const std::optional<double> unit_km = km_in(keys.text("length_unit"));
+  if (!unit_km || length_unit_stated_) return;
+  for (DraftLink& link : draft_.links) {
+    if (link.km) *link.km *= *unit_km;
+  }
+  length_unit_stated_ = true;
+}
+
+/// Opposite edges with ids of their own are parallel links, unless the whole graph is written both ways.
+void AttributedGraph::part_named_edges() {
+  std::map<std::pair<std::string_view, std::string_view>, const DraftLink*> by_ends;
+  for (const DraftLink& link : draft_.links) by_ends[{link.from, link.to}] = &link;
+  const auto opposite_of = [&](const DraftLink& link) {
+    const auto entry = by_ends.find({link.to, link.from});
+    return entry == by_ends.end() ? nullptr : entry->second;
+  };
+  if (by_ends.size() > 2 && std::ranges::all_of(draft_.links, opposite_of)) return;
+  Remarks remarks;
+  for (DraftLink& link : draft_.links) {
+    const DraftLink* opposite = opposite_of(link);
+    if (link.listing != Listing::maybe_twice || opposite == nullptr || link.link.id.empty() ||
+        opposite->link.id.empty() || opposite->link.id == link.link.id)
+      continue;
+    link.listing = Listing::once;
+    remarks.warn("Opposite edges with ids of their own are parallel links", in_quotes(link.link.id));
+  }
+  remarks.report(reading_.findings);
+}
+
+void AttributedGraph::settle_lengths(const Attributes& of_graph) {
   Findings& findings = reading_.findings;
   const bool has_lengths =
       std::ranges::any_of(draft_.links, [](const DraftLink& link) { return link.km.has_value(); });
@@ -169,6 +167,7 @@ void AttributedGraph::settle_lengths() {
     link.km = findings.number(link.origin, "weight", weights_[at], valid::any_number);
     if (link.km) link.km = findings.km_or_metres(link.origin, "weight", *link.km);
   }
+  apply_length_unit(of_graph);
   const std::optional<double> detour = length_unit_stated_ ? std::nullopt : graph_detour(draft_);
   const bool on_globe = draft_.coordinates == Coordinates::degrees;
   const bool in_metres = detour && is_likely_detour(*detour / 1000);
@@ -178,7 +177,8 @@ void AttributedGraph::settle_lengths() {
   } else if (in_metres) {
     findings.assume("The lengths are about 1,000 times the straight lines' km, so they are taken as metres.");
   } else if (by_weight || (has_lengths && !length_unit_stated_)) {
-    findings.assume(by_weight ? "The edges' weights are taken as lengths in km."
+    findings.assume(by_weight ? fmt::format("The edges' weights are taken as lengths{}.",
+                                            length_unit_stated_ ? "" : " in km")
                               : "The lengths have no unit and are taken as km.");
   }
   for (DraftLink& link : draft_.links) {
@@ -188,9 +188,12 @@ void AttributedGraph::settle_lengths() {
   }
 }
 
-Draft AttributedGraph::finish() {
+Draft AttributedGraph::finish(const Attributes& of_graph) {
   choose_points();
-  settle_lengths();
+  settle_lengths(of_graph);
+  part_named_edges();
+  node_keys_.report_unread();
+  edge_keys_.report_unread();
   draft_.lists_nodes = !draft_.nodes.empty();
   if (junctions_ > 0) {
     reading_.findings.assume(

@@ -2,15 +2,12 @@
 
 #include <map>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "read/draft.hpp"
+#include "read/formats/keys.hpp"
 
 namespace lightplan::core {
-
-/// Keys as the file spells them, and values as text. A nested key is `graphics.x`.
-using Attributes = std::vector<std::pair<std::string, std::string>>;
 
 /// Makes a draft of a graph whose nodes and edges have free attributes, as GML, GraphML and NetworkX give.
 /// An edge's keys mean what the headings of our table of links mean.
@@ -21,32 +18,22 @@ class AttributedGraph {
   void add_node(const Origin& origin, std::string id, const Attributes& attributes);
   void add_edge(const Origin& origin, std::string source, std::string target, Listing listing,
                 const Attributes& attributes);
-  /// The draft, not yet tidied.
-  [[nodiscard]] Draft finish();
+  /// The draft, not yet tidied. `of_graph` are the attributes of the graph as a whole.
+  [[nodiscard]] Draft finish(const Attributes& of_graph);
+  /// For a format that says only after its edges how they are listed.
+  void list_edges_as(Listing listing);
 
  private:
-  struct Meaning {
-    std::string_view column;  ///< Empty for a key that means nothing to us.
-    int rank = 0;
-    std::string unit;
-  };
-  struct Value {
-    const Meaning* meaning = nullptr;
-    std::string_view key;
-    std::string_view text;
-  };
-  using Values = std::map<std::string_view, Value>;
-
-  Values interpret(const Attributes& attributes, bool of_node);
-  std::optional<double> number(const Values& values, std::string_view column, const Origin& origin,
-                               const Range& range);
-  std::optional<Point> read_point(const Values& values, const Origin& origin, Coordinates kind);
+  std::optional<Point> read_pos(const Origin& origin);
   void choose_points();
-  void settle_lengths();
+  void apply_length_unit(const Attributes& of_graph);
+  void settle_lengths(const Attributes& of_graph);
+  void part_named_edges();
 
   Reading& reading_;
   Draft draft_;
-  std::map<std::pair<std::string, bool>, Meaning> meanings_;
+  Keys node_keys_;
+  Keys edge_keys_;
   std::map<Coordinates, std::map<std::size_t, Point>> points_;  ///< By node.
   std::vector<std::string> weights_;                            ///< By edge.
   bool length_unit_stated_ = false;

@@ -102,10 +102,10 @@ class GmlReader {
     Attributes ignored;
     read_list(0, "", ignored);
     if (graphs_ == 0) findings_.stop(origin_, "there is no \"graph [ ... ]\" in it");
-    Draft draft = graph_.finish();
     const bool directed = yes_or_no(gml_value(of_graph_, "directed")) == true;
     const bool multigraph = yes_or_no(gml_value(of_graph_, "multigraph")) == true;
-    for (DraftLink& link : draft.links) link.listing = listing_of(directed, multigraph);
+    graph_.list_edges_as(listing_of(directed, multigraph));
+    Draft draft = graph_.finish(of_graph_);
     for (const std::string_view key : {"network", "label", "name"}) {
       if (std::string name = gml_value(of_graph_, key); !name.empty()) draft.name = std::move(name);
     }

@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include "read/formats/graphs/attributed_graph.hpp"
 #include "read/formats/xml_formats.hpp"
@@ -17,7 +18,7 @@ class GraphmlKeys {
           std::string_view(key.attribute("attr.name").as_string(id.c_str())).substr(0, 64);
       const std::string value = child_text(key, "default").substr(0, limits::name_bytes);
       const std::string_view user = key.attribute("for").as_string("all");
-      for (const std::string_view kind : {"node", "edge"}) {
+      for (const std::string_view kind : {"node", "edge", "graph"}) {
         Attributes& defaults = defaults_[kind];
         if (!value.empty() && (user == kind || user == "all") && defaults.size() < most_defaults)
           defaults.emplace_back(name, value);
@@ -38,6 +39,8 @@ class GraphmlKeys {
         attributes.emplace_back("graphics.x", box.attribute("x").value());
         attributes.emplace_back("graphics.y", box.attribute("y").value());
       }
+      if (const std::string label = child_text(shape, "EdgeLabel"); !label.empty())
+        attributes.emplace_back("label", label);
     }
     if (const auto defaults = defaults_.find(local_name(element)); defaults != defaults_.end()) {
       attributes.insert(attributes.end(), defaults->second.begin(), defaults->second.end());
@@ -50,6 +53,16 @@ class GraphmlKeys {
   std::map<std::string_view, Attributes> defaults_;
 };
 
+/// NetworkX writes a multigraph's keys as ids, and those repeat.
+bool has_unique_edge_ids(pugi::xml_node graph) {
+  std::set<std::string_view> ids;
+  for (const pugi::xml_node edge : children_named(graph, "edge")) {
+    const std::string_view id = edge.attribute("id").value();
+    if (!id.empty() && !ids.insert(id).second) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Draft read_graphml(const XmlFile& xml, const Origin& origin, Reading& reading) {
@@ -58,6 +71,7 @@ Draft read_graphml(const XmlFile& xml, const Origin& origin, Reading& reading) {
   GraphmlKeys keys(xml.root());
   AttributedGraph graph(origin, reading);
   const bool directed = std::string_view(graphs[0].attribute("edgedefault").value()) == "directed";
+  const bool names_edges = has_unique_edge_ids(graphs[0]);
   for (const pugi::xml_node element : graphs[0].children()) {
     const Origin place = origin.at_row(xml.line_of(element));
     if (local_name(element) == "hyperedge" || !child_named(element, "graph").empty()) {
@@ -66,14 +80,17 @@ Draft read_graphml(const XmlFile& xml, const Origin& origin, Reading& reading) {
     } else if (local_name(element) == "node") {
       graph.add_node(place, clean_name(element.attribute("id").value()), keys.attributes_of(element));
     } else if (local_name(element) == "edge") {
+      Attributes attributes = keys.attributes_of(element);
+      // Of the keys for a link's id, this one counts last.
+      if (names_edges) attributes.emplace_back("edge", clean_name(element.attribute("id").value()));
       graph.add_edge(place, clean_name(element.attribute("source").value()),
                      clean_name(element.attribute("target").value()),
-                     listing_of(element.attribute("directed").as_bool(directed), false),
-                     keys.attributes_of(element));
+                     listing_of(element.attribute("directed").as_bool(directed), false), attributes);
     }
   }
-  Draft draft = graph.finish();
-  for (const auto& [key, value] : keys.attributes_of(graphs[0])) {
+  const Attributes of_graph = keys.attributes_of(graphs[0]);
+  Draft draft = graph.finish(of_graph);
+  for (const auto& [key, value] : of_graph) {
     if (key == "name" || key == "label" || (key == "Network" && draft.name.empty())) draft.name = value;
   }
   return draft;

@@ -5,7 +5,8 @@
 #include "read/assembly/directions.hpp"
 #include "read/assembly/tidy.hpp"
 #include "read/formats/formats.hpp"
-#include "read/text/units.hpp"
+#include "read/formats/sndlib/entries.hpp"
+#include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {
@@ -14,7 +15,7 @@ namespace {
 class SndlibReader {
  public:
   SndlibReader(std::string_view text, const Origin& origin, Reading& reading)
-      : text_(text), reading_(reading), draft_{.origin = origin, .coordinates = Coordinates::unstated} {}
+      : text_(text), origin_(origin), reading_(reading), entries_(origin, reading) {}
 
   Draft read() {
     const std::string_view header = trimmed(text_).substr(0, trimmed(text_).find_first_of("\r\n"));
@@ -24,17 +25,19 @@ class SndlibReader {
     }
     for (advance(); !token_.empty();) {
       const std::string section = folded(take_word());
-      if (section != "nodes" && section != "links" && section != "demands" && section != "meta") {
-        skip_brackets();
-        continue;
+      if (section == "nodes" || section == "links" || section == "demands" || section == "meta") {
+        for (expect("("); token_ != ")";) read_entry(section);
+        advance();
+      } else if (const bool is_filled = skip_brackets(); is_filled && section == "admissible_paths") {
+        entries_.note_admissible_paths();
+      } else if (is_filled) {
+        reading_.findings.warn(fmt::format("The section {} is not read.", in_quotes(section)));
       }
-      for (expect("("); token_ != ")";) read_entry(section);
-      advance();
     }
-    for (DraftDemand& demand : draft_.demands) demand.unit = unit_;
-    merge_demand_directions(draft_.demands, reading_.findings);
-    tidy_foreign_draft(draft_, reading_.findings);
-    return std::move(draft_);
+    Draft draft = entries_.finish(Coordinates::unstated, unit_);
+    merge_demand_directions(draft.demands, reading_.findings);
+    tidy_foreign_draft(draft, reading_.findings);
+    return draft;
   }
 
  private:
@@ -50,7 +53,7 @@ class SndlibReader {
   }
 
   [[noreturn]] void stop(std::string message) {
-    reading_.findings.stop(draft_.origin.at_row(line_), std::move(message));
+    reading_.findings.stop(origin_.at_row(line_), std::move(message));
   }
   [[noreturn]] void stop_expecting(std::string_view wanted) {
     stop(token_.empty() ? "the file ends inside a section. Is it cut short?"
@@ -69,17 +72,25 @@ class SndlibReader {
     return word;
   }
 
-  double take_number(const Origin& origin, std::string_view field, const Range& range) {
-    return reading_.findings.number(origin, field, take_word(), range).value_or(0);
+  /// A comma may part the two.
+  Point take_point(const Origin& origin) {
+    std::vector<std::string> parts = split_list(take_word(), ",");
+    while (parts.size() < 2) std::ranges::move(split_list(take_word(), ","), std::back_inserter(parts));
+    if (parts.size() > 2) stop("a node's place is two numbers, each with a decimal point");
+    return {reading_.findings.required_number(origin, "longitude", parts[0], valid::plane_coordinate),
+            reading_.findings.required_number(origin, "latitude", parts[1], valid::plane_coordinate)};
   }
 
-  void skip_brackets() {
+  /// Returns whether they held anything.
+  bool skip_brackets() {
     expect("(");
+    const bool is_filled = token_ != ")";
     for (int depth = 1; depth > 0; advance()) {
       if (token_.empty()) stop_expecting("\")\"");
       if (token_ == "(" && ++depth > limits::nesting) stop(too_deeply_nested());
       if (token_ == ")") --depth;
     }
+    return is_filled;
   }
 
   /// A line of META is free text, which may hold brackets of its own.
@@ -87,14 +98,14 @@ class SndlibReader {
     if (token_.empty()) stop_expecting("\")\"");
     const std::size_t end = std::min(text_.find_first_of("\r\n"), text_.size());
     const std::vector<std::string> parts = split_list(std::string(token_).append(text_.substr(0, end)), "=#");
-    if (parts.size() > 1 && parts[0] == "unit") unit_ = traffic_unit(parts[1]);
+    if (parts.size() > 1 && folded(parts[0]) == "unit") unit_ = parts[1];
     text_.remove_prefix(end);
     advance();
   }
 
   void read_entry(const std::string& section) {
     if (section == "meta") return read_meta_line();
-    const Origin origin = draft_.origin.at_row(line_);
+    const Origin origin = origin_.at_row(line_);
     std::string id = take_word();
     if (section == "nodes") return read_node(origin, std::move(id));
     expect("(");
@@ -102,46 +113,36 @@ class SndlibReader {
     std::string to = take_word();
     expect(")");
     if (section == "links") {
-      for (int cost = 0; cost < 4; ++cost) take_word();
+      const bool has_capacity = plain_number(take_word()) > 0;
+      for (int cost = 0; cost < 3; ++cost) take_word();
       skip_brackets();
-      draft_.links.push_back({.origin = origin,
-                              .from = std::move(from),
-                              .to = std::move(to),
-                              .listing = Listing::one_way,
-                              .link = {.id = std::move(id)}});
-      reading_.findings.check_limit(origin, draft_.links.size(), 2 * limits::links, "links");
+      entries_.add_link({origin, std::move(id), std::move(from), std::move(to), has_capacity});
     } else {
-      take_word();
-      const double amount = take_number(origin, "demand value", valid::traffic);
-      take_word();
-      if (!reading_.wants_demands) return;
-      draft_.demands.push_back({.origin = origin,
-                                .from = std::move(from),
-                                .to = std::move(to),
-                                .amount = amount,
-                                .demand = {.id = std::move(id)}});
-      reading_.findings.check_limit(origin, draft_.demands.size(), 2 * limits::demands, "demands");
+      entries_.add_demand(
+          {origin, std::move(id), std::move(from), std::move(to), take_word(), take_word(), take_word()});
     }
   }
 
   void read_node(const Origin& origin, std::string name) {
-    DraftNode& node = draft_.nodes.emplace_back(DraftNode{.origin = origin, .key = std::move(name)});
-    reading_.findings.check_limit(origin, draft_.nodes.size(), limits::nodes, "nodes");
-    if (token_ != "(") return;
-    advance();
-    if (token_ != ")") {
-      node.point = Point{take_number(origin, "longitude", valid::plane_coordinate),
-                         take_number(origin, "latitude", valid::plane_coordinate)};
+    std::optional<Point> point;
+    if (token_ == "(") {
+      advance();
+      if (token_ != ")") point = take_point(origin);
+      expect(")");
     }
-    expect(")");
+    while (token_ == "(") {
+      if (skip_brackets()) reading_.findings.assume("What follows a node's place is not read.");
+    }
+    entries_.add_node(origin, std::move(name), point);
   }
 
   std::string_view text_;
   std::string_view token_;
   int line_ = 1;
+  const Origin& origin_;
   Reading& reading_;
-  Draft draft_;
-  std::optional<DemandUnit> unit_;
+  SndlibEntries entries_;
+  std::string unit_;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
+#include "read/formats/sndlib/entries.hpp"
 #include "read/formats/xml_formats.hpp"
-#include "read/text/units.hpp"
+#include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {
@@ -7,45 +8,34 @@ namespace lightplan::core {
 Draft read_sndlib_xml(const XmlFile& xml, const Origin& origin, Reading& reading) {
   Findings& findings = reading.findings;
   const auto id_of = [](pugi::xml_node element) { return clean_name(element.attribute("id").value()); };
+  const auto place_of = [&](pugi::xml_node element) { return origin.at_row(xml.line_of(element)); };
   const pugi::xml_node structure = child_named(xml.root(), "networkStructure");
   const pugi::xml_node nodes = child_named(structure, "nodes");
+  SndlibEntries entries(origin, reading);
+  for (const pugi::xml_node node : children_named(nodes, "node")) {
+    const pugi::xml_node coordinates = child_named(node, "coordinates");
+    const auto x =
+        findings.number(place_of(node), "x", child_text(coordinates, "x"), valid::plane_coordinate);
+    const auto y =
+        findings.number(place_of(node), "y", child_text(coordinates, "y"), valid::plane_coordinate);
+    entries.add_node(place_of(node), id_of(node), x && y ? std::optional(Point{*x, *y}) : std::nullopt);
+  }
+  for (const pugi::xml_node link : children_named(child_named(structure, "links"), "link")) {
+    entries.add_link({place_of(link), id_of(link), child_text(link, "source"), child_text(link, "target"),
+                      plain_number(child_text(child_named(link, "preInstalledModule"), "capacity")) > 0});
+  }
+  for (const pugi::xml_node demand : children_named(child_named(xml.root(), "demands"), "demand")) {
+    entries.add_demand({place_of(demand), id_of(demand), child_text(demand, "source"),
+                        child_text(demand, "target"), child_text(demand, "routingUnit"),
+                        child_text(demand, "demandValue"), child_text(demand, "maxPathLength")});
+    if (!child_named(child_named(demand, "admissiblePaths"), "admissiblePath").empty())
+      entries.note_admissible_paths();
+  }
   const std::string kind = squeezed(nodes.attribute("coordinatesType").value());
-  Draft draft{.origin = origin, .lists_nodes = !nodes.empty()};
-  if (kind != "geographical")
-    draft.coordinates = kind == "pixel" ? Coordinates::plane : Coordinates::unstated;
-
-  for (const pugi::xml_node element : children_named(nodes, "node")) {
-    DraftNode node{.origin = origin.at_row(xml.line_of(element)), .key = id_of(element)};
-    const pugi::xml_node coordinates = child_named(element, "coordinates");
-    const auto x = findings.number(node.origin, "x", child_text(coordinates, "x"), valid::plane_coordinate);
-    const auto y = findings.number(node.origin, "y", child_text(coordinates, "y"), valid::plane_coordinate);
-    if (x && y) node.point = Point{*x, *y};
-    draft.nodes.push_back(std::move(node));
-    findings.check_limit(origin, draft.nodes.size(), limits::nodes, "nodes");
-  }
-  for (const pugi::xml_node element : children_named(child_named(structure, "links"), "link")) {
-    draft.links.push_back({.origin = origin.at_row(xml.line_of(element)),
-                           .from = child_text(element, "source"),
-                           .to = child_text(element, "target"),
-                           .listing = Listing::one_way,
-                           .link = {.id = id_of(element)}});
-    findings.check_limit(origin, draft.links.size(), 2 * limits::links, "links");
-  }
-  if (!reading.wants_demands) return draft;
-  const std::optional<DemandUnit> unit = traffic_unit(child_text(child_named(xml.root(), "meta"), "unit"));
-  for (const pugi::xml_node element : children_named(child_named(xml.root(), "demands"), "demand")) {
-    const Origin place = origin.at_row(xml.line_of(element));
-    const double amount =
-        findings.required_number(place, "demandValue", child_text(element, "demandValue"), valid::traffic);
-    draft.demands.push_back({.origin = place,
-                             .from = child_text(element, "source"),
-                             .to = child_text(element, "target"),
-                             .amount = amount,
-                             .unit = unit,
-                             .demand = {.id = id_of(element)}});
-    findings.check_limit(origin, draft.demands.size(), 2 * limits::demands, "demands");
-  }
-  return draft;
+  return entries.finish(kind == "geographical" ? Coordinates::degrees
+                        : kind == "pixel"      ? Coordinates::plane
+                                               : Coordinates::unstated,
+                        child_text(child_named(xml.root(), "meta"), "unit"));
 }
 
 }  // namespace lightplan::core
