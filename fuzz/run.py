@@ -20,6 +20,17 @@ def samples(*patterns: str) -> list[bytes]:
     return [path.read_bytes() for pattern in patterns for path in sorted(SAMPLES.glob(pattern))]
 
 
+def together(*patterns: str) -> bytes:
+    """Files that a target reads as one input."""
+    return b"\f".join(samples(*patterns))
+
+
+def workbook_parts(path: Path) -> bytes:
+    with zipfile.ZipFile(path) as archive:
+        names = [name for name in archive.namelist() if not re.search("theme|docProps|Content", name)]
+        return b"\f".join(f"{name}\n".encode() + archive.read(name) for name in names)
+
+
 def written_seeds(reader: str, program: Path, sample: str) -> list[bytes]:
     """A workbook, whole and as its parts, or a design, as the program writes them."""
     with tempfile.TemporaryDirectory() as folder:
@@ -28,14 +39,14 @@ def written_seeds(reader: str, program: Path, sample: str) -> list[bytes]:
         subprocess.run([program, command, SAMPLES / sample, "--out", out], capture_output=True, check=False)
         if reader == "design":
             return [re.sub(rb"\n *", b"", (out / "design.json").read_bytes())]
-        with zipfile.ZipFile(out) as archive:
-            names = [name for name in archive.namelist() if not re.search("theme|docProps|Content", name)]
-            return [out.read_bytes(), b"\f".join(f"{n}\n".encode() + archive.read(n) for n in names)]
+        return [out.read_bytes(), workbook_parts(out)]
 
 
 def seeds(reader: str, program: Path) -> list[bytes]:
     if reader in ("xlsx", "design"):
-        return [seed for name in ("towns", "towns-coherent") for seed in written_seeds(reader, program, name)]
+        written = [s for name in ("towns", "towns-coherent") for s in written_seeds(reader, program, name)]
+        workbooks = sorted(SAMPLES.rglob("*.xlsx")) if reader == "xlsx" else []
+        return written + [workbook_parts(path) for path in workbooks]
     tables = samples("towns/links.csv", "towns/nodes.csv", "towns/demands.csv", "towns/huts.csv")
     coherent = samples(*(f"towns-coherent/{name}.csv" for name in ("links", "demands", "huts")))
     matrix = "Gb/s;Aby;Bø;Dun\nAby;-;1.200,5;3\nBø;40;;2,5\nDun;0;7;x\n".encode()
@@ -49,11 +60,16 @@ def seeds(reader: str, program: Path) -> list[bytes]:
             ),
             tables[0].decode().encode("utf-16"),
         ],
-        "xls": samples("*.xls"),
-        "gml": samples("*.gml"),
-        "sndlib": samples("*.sndlib"),
-        "xml": samples("*.xml", "*.graphml", "*.n2p"),
-        "json": [*samples("*json"), b"\f".join(samples("towns-gnpy.json", "towns-services.json"))],
+        "xls": samples("**/*.xls"),
+        "gml": samples("**/*.gml"),
+        "sndlib": samples("**/*.sndlib", "formats/sndlib-*/*.txt"),
+        "xml": [*samples("**/*.xml", "**/*.graphml", "**/*.n2p"), together("formats/n2p-traffic*/*")],
+        "json": [
+            *samples("**/*json"),
+            together("towns-gnpy.json", "towns-services.json"),
+            together("formats/gnpy-route*/net.json", "formats/every-field/services.json"),
+            together("formats/ofds-separate-files/sep/*"),
+        ],
         "equipment": [
             *((ROOT / "examples" / name).read_bytes() for name in ("europe/equipment.toml", "coherent.toml")),
             *samples("towns-coherent/equipment.toml", "gnpy-library.json"),
