@@ -167,3 +167,10 @@ def test_net2plan_directions_with_other_amplifiers_and_a_bundle(read):
     )
     for words in ['fail together: "West"', '"OpticalSlotRanges"', "service chain"]:
         assert words in warned(read, path)
+
+
+def test_a_node_typed_as_an_amplifier_site_is_a_hut(read):
+    got = read(sample(read, "every-field/net.gml"))
+    assert (got.names, got.km) == (["Ash", "Elm"], [144.841, 96.561, 96.561])
+    assert [(hut["name"], hut["km"], hut["loss_db"]) for hut in got.huts] == [("Mill", "80.467", "17")]
+    assert float(got.huts[0]["pmd"]) == pytest.approx(2 / 80.467**0.5, abs=1e-5)

@@ -175,3 +175,29 @@ def test_files_beside_a_network_are_named_unless_they_are_given(read):
     folder = sample(read, "ofds-repeater-site-as-node")
     assert 'not read: "demands.csv"' in warned(read, folder)
     assert "demands.csv" not in warned(read, folder, "--demands", folder / "demands.csv")
+
+
+def test_a_repeater_site_is_a_hut(read):
+    folder = sample(read, "ofds-repeater-site-as-node")
+    design = designed(read, folder / "net.json", "--demands", folder / "demands.csv", "--paths", 1)
+    assert [(hut["name"], hut["km"]) for hut in design["links"][0]["huts"]] == [("Millbank", 70)]
+    assert (design["counts"]["muxes"], design["cost"]["total"]) == (2, 1040)
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [{"type": ["repeaterSite", "ixp"]}, {"type": ["addDropSite", "repeaterSite"]}, {"accessPoint": True}],
+)
+def test_a_repeater_site_that_does_more_is_a_node(read, fields):
+    data = loaded(read, "ofds-repeater-site-as-node/net.json")
+    data["networks"][0]["nodes"][1] |= fields
+    assert read(read.file(data)).names == ["Ashby", "Millbank", "Brenton"]
+
+
+def test_lines_that_end_at_a_repeater_are_one_link(read):
+    got = read(sample(read, "every-field/net.geojson"))
+    assert (got.km, [hut["name"] for hut in got.huts], got.links[0]["max_fibres"]) == (
+        [231.195],
+        ["Mill"],
+        "12",
+    )
