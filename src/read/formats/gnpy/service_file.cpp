@@ -4,6 +4,7 @@
 
 #include "read/formats/gnpy/services.hpp"
 #include "read/formats/json_formats.hpp"
+#include "read/formats/remarks.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {
