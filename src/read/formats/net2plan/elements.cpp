@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <tuple>
+#include <utility>
 
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
