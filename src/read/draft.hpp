@@ -117,7 +117,17 @@ struct DraftDemand {
   std::string carried_by;            ///< The demand whose carriers a standing service rides.
   std::vector<DraftPath> paths;      ///< From the row's own route, backup_route, mode and frequency.
   int list = 0;                      ///< Of several tables of demands, the earliest is 0.
+  int step = 0;                      ///< Orders the figures of one year, such as its quarters.
+  bool is_year_column = false;       ///< It is one of several figures in its row.
   std::optional<Forecast> forecast;  ///< What its heading or its table's name says that the amount is.
+
+  /// For the growth of a service that stands, which is yet to be built.
+  void make_planned() {
+    if (status != ServiceStatus::in_service) return;
+    status = ServiceStatus::planned;
+    carried_by.clear();
+    paths.clear();
+  }
 };
 
 /// A fibre, amplifier or joint inside a link, which a service's route may name.

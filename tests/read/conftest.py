@@ -49,6 +49,7 @@ class Reader:
             files={path.name: path.read_bytes() for path in out.iterdir()},
             folder=out,
             said=" ".join(said["assumptions"]),
+            warned=" ".join(said["warnings"]),
             names=[node["name"] for node in tables["nodes"]],
             km=[float(link["km"]) for link in tables["links"]],
             ends=[(link["from"], link["to"]) for link in tables["links"]],

@@ -89,7 +89,7 @@ def test_finds_tables_by_other_names_and_by_headings(read):
         )
     )
     assert (got.names, got.traffic) == (["C", "B", "A"], [("A", "B", 2)])
-    assert 'not read: "todo"' in got.said
+    assert '"todo" is not read' in got.said
     assert "could be the links table" in read.refuses(read.tables(old=LINKS, new=LINKS))
 
 
@@ -170,7 +170,7 @@ def test_gives_every_fault_at_once(read, lightplan):
 
 
 def test_says_what_it_did_not_read_or_had_to_guess(read):
-    assert 'Did you mean "max_fibres"?' in read(read.file("from,to,km,max_fibrs\nA,B,1,2")).said
+    assert 'Did you mean "max_fibres"?' in read(read.file("from,to,km,max_fibrs\nA,B,1,2")).warned
     assert "taken as km" in read(read.file("from,to,length\nA,B,1")).said
     mirrored = read(read.file("from,to,km\nA,B,1\nB,A,1"))
     assert len(mirrored.links) == 2
@@ -261,3 +261,15 @@ def test_no_demands_says_how_to_get_some(read, lightplan):
     message = lightplan("design", read.file(LINKS), "--out", read.fresh(), status=2).stderr
     assert "--demands" in message
     assert "lightplan generate" in message
+
+
+def test_japanese_text_as_windows_and_mail_save_it(read):
+    got = read(read.sample("carrier/csv-cp932/jp.csv"))
+    assert len(got.links) == 5
+    assert "名古屋センター①" in got.names
+    for options in ([], ["--encoding", "iso-2022-jp"]):
+        assert read(read.sample("carrier/encoding-option-ignored/jis.csv"), *options).names == [
+            "東京",
+            "大阪",
+            "福岡",
+        ]

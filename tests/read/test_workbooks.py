@@ -160,3 +160,104 @@ def test_our_own_tables_may_look_like_gnpys_or_be_called_routes(read):
     for name in ("Links", "Routes"):
         got = read(save(read.fresh("book.xlsx"), {name: links, **rest}))
         assert (got.links[0]["srlg"], got.traffic) == ("duct", [("A", "B", 2)])
+
+
+@pytest.mark.parametrize(
+    ("name", "fault"),
+    [
+        ("xls-formula-no-value/f0.xls", "a formula with no saved value"),
+        ("xlsx-formula-placeholder-zero/f0.xlsx", "a formula with no saved value"),
+        ("xlsx-formula-placeholder-zero/f0m.xlsx", "a formula with no saved value"),
+        ("xlsx-east-asian-date/date56.xlsx", "a date"),
+        ("xlsx-east-asian-date/date58.xlsx", "a date"),
+    ],
+)
+def test_a_cell_with_no_true_value_is_refused(read, name, fault):
+    assert fault in read.refuses(read.sample("carrier") / name)
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        '<x:c t="e"><x:v>#REF!</x:v></x:c>',
+        '<x:c t="d"><x:v>2026-01-02</x:v></x:c>',
+        "<x:c><x:f>A1</x:f></x:c>",
+    ],
+)
+def test_nor_does_it_name_a_node(read, cell):
+    book = with_sheet_xml(read, f"{HEADINGS}<x:row>{cell}{text_cells('B', '5')}</x:row>")
+    assert 'column "from": the cell has no true value' in read.refuses(book)
+
+
+def test_an_xls_formula_may_give_empty_text(read):
+    rows = [["from", "to", "km", "pmd"], ["A", "B", 5, xlwt.Formula('IF(C2>9,1,"")')]]
+    assert read(save(read.fresh("book.xls"), {"links": rows})).km == [5]
+
+
+def test_a_date_gives_a_services_year_but_no_channels(read):
+    day = datetime.date(2028, 1, 4)
+    links = [["from", "to", "km"], ["A", "B", 5]]
+    demands = [["id", "from", "to", "gbps", "year"], ["S1", "A", "B", 40, 2027], ["S2", "A", "B", 40, day]]
+    assert "2027 to 2028" in read(save(read.fresh("book.xlsx"), {"links": links, "demands": demands})).said
+    reserved = [[*links[0], "reserved_channels"], [*links[1], day]]
+    assert "Format it as text" in read.refuses(save(read.fresh("book.xlsx"), {"links": reserved}))
+
+
+@pytest.mark.parametrize(
+    ("shown", "km"), [('0" mi"', 160.9344), ("General\\ \\k\\m", 100), ("0.0;[Red]-0.0", 100)]
+)
+def test_a_unit_in_a_numbers_format_counts(read, shown, km):
+    path = save(read.fresh("book.xlsx"), {"links": [["from", "to", "length"], ["A", "B", 100]]})
+    book = openpyxl.load_workbook(path)
+    book["links"]["C2"].number_format = shown
+    book.save(path)
+    assert read(path).km == [km]
+
+
+def test_a_heading_may_be_merged_over_its_unit(read):
+    assert read(read.sample("carrier/xlsx-merged-heading-over-units/mh.xlsx")).km == [160.9344]
+
+
+def test_a_visible_sheet_comes_before_a_hidden_one(read):
+    got = read(read.sample("carrier/xlsx-hidden-sheet/hid.xlsx"))
+    assert got.traffic == [("A", "C", 4)]
+    assert 'The hidden table "Demands" is not read' in got.warned
+
+
+def test_hidden_and_struck_rows_are_read_and_named(read):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("links")
+    sheet.visibility = 1
+    for number, row in enumerate([["from", "to", "km"], ["A", "B", 5], ["B", "C", 5], ["C", "A", 5]]):
+        for column, cell in enumerate(row):
+            sheet.write(number, column, cell, xlwt.easyxf("font: struck_out on" if number == 1 else ""))
+    sheet.row(2).hidden = True
+    book.save(path := read.fresh("book.xls"))
+    old, new = read(path), read(read.sample("carrier/hidden-rows/in.xlsx"))
+    assert (len(old.links), len(new.demands)) == (3, 8)
+    assert '"links" is hidden' in old.warned
+    for got in (old, new):
+        assert "struck through is read like the rest: row 2." in got.warned
+        assert "hidden is read like the rest: row 3." in got.warned
+
+
+def test_parts_are_found_by_their_relationships(read):
+    plain = save(read.fresh("plain.xlsx"), {"links": [["from", "to", "km"], ["A", "B", 5]]})
+    path = read.fresh("book.xlsx")
+    with zipfile.ZipFile(plain) as old, zipfile.ZipFile(path, "w") as new:
+        for name in old.namelist():
+            content = (
+                old.read(name).replace(b"workbook.xml", b"main.xml").replace(b"sheet2.xml", b"my%20sheet.xml")
+            )
+            new.writestr(
+                name.replace("workbook.xml", "main.xml").replace("sheet2.xml", "my sheet.xml"), content
+            )
+    assert read(path).km == [5]
+
+
+def test_the_highest_fill_may_be_typed_in_per_cent(read):
+    sheets = {
+        "links": [["from", "to", "km"], ["A", "B", 5]],
+        "equipment": [["setting", "value"], ["channels.highest_fill", "60%"]],
+    }
+    assert b"highest_fill = 0.6" in read(save(read.fresh("book.xlsx"), sheets)).files["equipment.toml"]

@@ -158,6 +158,7 @@ Problem assemble(Draft draft, Reading& reading) {
   if (chain_spans(draft, nodes, problem, findings)) nodes = index_nodes(draft, findings);
   const NameIndex links = index_links(draft, problem.network, findings);
   settle_huts(draft, problem, reading);
+  settle_forecast(draft, nodes, reading);
   settle_demands(draft, nodes, links, problem, reading);
   findings.throw_if_faulty();
   findings.fail(validate(problem.network, draft.origin.source->file));

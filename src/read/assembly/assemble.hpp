@@ -40,6 +40,9 @@ void settle_whole_pmd(Draft& draft, Network& network, Findings& findings);
 bool chain_spans(Draft& draft, const NameIndex& sites, Problem& problem, Findings& findings);
 /// Gives the links their listed huts, losses and fibre types, and assumed huts where the model says so.
 void settle_huts(Draft& draft, Problem& problem, Reading& reading);
+/// Makes each of the draft's demands an addition in its year, with an id of its own or none. Records a fault
+/// where it is open whether the figures of several years are totals or additions. O(demands log demands).
+void settle_forecast(Draft& draft, const NameIndex& nodes, Reading& reading);
 /// Adds the demands: one for each row, or with the coherent catalogue one for the rows that share carriers.
 void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links, Problem& problem,
                     Reading& reading);

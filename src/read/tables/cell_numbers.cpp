@@ -112,6 +112,7 @@ std::optional<Measure> NumberReader::read(const Cell& cell, const Origin& origin
     return Measure{std::nan("")};
   };
   TypedNumber number = cell.is_number ? TypedNumber{plain_number(cell.text)} : typed_number(cell.text);
+  if (cell.shown_unit != nullptr && accepts_unit(column, cell.shown_unit)) number.unit = cell.shown_unit;
   const bool readable =
       (number.with_point || number.with_comma) && (number.unit.empty() || accepts_unit(column, number.unit));
   if (const auto rate =

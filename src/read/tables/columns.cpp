@@ -125,8 +125,23 @@ constexpr std::array demand_columns = {
            "wavelength lambdas lambda waves channels wl \u03bb lightpaths numberofwavelengths "
            "noofwavelengths numwavelengths wavelengthcount",
            Quantity::traffic, valid::traffic},
-    Column{"traffic", "bandwidth capacity rate bitrate | demand | size amount volume value quantity count",
+    Column{"traffic",
+           "bandwidth capacity rate bitrate | demand | servicerate clientrate datarate servicebandwidth "
+           "speed portspeed bw | size amount volume value",
            Quantity::traffic, valid::traffic},
+    Column{"quantity",
+           "qty | count | numberofservices noofservices numberofcircuits noofcircuits servicecount "
+           "circuitcount numberofports noofports portcount | circuits services ports units",
+           Quantity::traffic, valid::traffic},
+    Column{
+        "protection",
+        "protectiontype protectionscheme protectionlevel protectionclass protectionmode protectionrequired | "
+        "protected isprotected prot | resilience resiliency redundancy survivability"},
+    Column{"availability",
+           "availabilitytarget targetavailability requiredavailability availabilitysla slaavailability | "
+           "uptime | sla",
+           Quantity::share,
+           {0, 100}},
     Column{"paths", "numberofpaths numpaths minpaths", Quantity::number, valid::paths},
     Column{"target_minutes", "targetmin targetminyear targetminutesyear targetminutesperyear",
            Quantity::number, valid::target_minutes},
@@ -136,7 +151,8 @@ constexpr std::array demand_columns = {
     Column{"status", "servicestatus circuitstatus demandstatus | lifecycle lifecyclestatus orderstatus"},
     Column{
         "year",
-        "forecastyear planyear startyear inserviceyear rfsyear yearneeded | fiscalyear financialyear fy yr"},
+        "forecastyear planyear startyear inserviceyear rfsyear yearneeded | fiscalyear financialyear fy yr",
+        Quantity::number},
     Column{"via",
            "vianodes vianode viasites routevia | includenodes mustpass mustpassthrough nodestopass "
            "passthrough through waypoints"},

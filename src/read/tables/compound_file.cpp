@@ -1,5 +1,6 @@
 #include "read/tables/compound_file.hpp"
 
+#include <algorithm>
 #include <vector>
 
 #include "read/checks/findings.hpp"
@@ -63,6 +64,23 @@ std::string directory_entry_name(std::string_view entry) {
   return folded(name);
 }
 
+/// The entries right under the root. An embedded workbook has the same streams, further down.
+std::vector<std::string_view> top_entries(std::string_view directory, const std::string& file) {
+  std::vector<std::string_view> entries;
+  std::vector<std::uint64_t> waiting = {little_endian(directory, 76, 4, file)};
+  while (!waiting.empty()) {
+    const std::uint64_t index = waiting.back();
+    waiting.pop_back();
+    if (index >= first_special_sector) continue;
+    if (std::max<std::uint64_t>(index, entries.size()) >= directory.size() / directory_entry_bytes)
+      refuse_damaged_workbook(file);
+    entries.push_back(directory.substr(index * directory_entry_bytes, directory_entry_bytes));
+    for (const std::size_t sibling : {68, 72})
+      waiting.push_back(little_endian(entries.back(), sibling, 4, file));
+  }
+  return entries;
+}
+
 }  // namespace
 
 void refuse_damaged_workbook(const std::string& file) {
@@ -81,8 +99,7 @@ std::optional<std::string> compound_stream(std::string_view bytes, std::string_v
                                            const std::string& file) {
   const Sectors sectors = main_sectors(bytes, file);
   const std::string directory = sectors.chain(little_endian(bytes, 48, 4, file));
-  for (std::size_t at = 0; at + directory_entry_bytes <= directory.size(); at += directory_entry_bytes) {
-    const std::string_view entry = std::string_view(directory).substr(at, directory_entry_bytes);
+  for (const std::string_view entry : top_entries(directory, file)) {
     if (entry[66] != 2 || directory_entry_name(entry) != folded(name)) continue;
     const std::uint64_t start = little_endian(entry, 116, 4, file);
     const std::uint64_t size = little_endian(entry, 120, 4, file);

@@ -23,7 +23,8 @@ class RowSplitter {
   Row next() {
     Row row{.number = line_};
     do {
-      row.cells.push_back({next_cell()});
+      Cell& cell = row.cells.emplace_back(Cell{next_cell()});
+      cell.is_void = is_error_text(cell.text);
     } while (++cell_count_ <= limits::cells && take(delimiter_));
     while (take('\r') && text_.substr(at_).starts_with("\r\n")) {
     }

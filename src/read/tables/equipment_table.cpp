@@ -32,8 +32,17 @@ nlohmann::json* place_of_setting(nlohmann::json& settings, const std::string& pa
 
 /// Null for an empty or a faulty cell.
 nlohmann::json value_of_setting(Records& rows, const std::string& path) {
+  if (rows.cell("value").is_void) {
+    rows.fail("value", "the cell has no true value: it holds " + rows.cell("value").text);
+    return {};
+  }
   if (is_text_setting(path))
     return rows.word("value").empty() ? nlohmann::json() : nlohmann::json(rows.word("value"));
+  if (path.ends_with("highest_fill") && rows.text("value").ends_with('%')) {
+    const TypedNumber percent = typed_number(rows.text("value"));
+    if (percent.unit == "%" && (percent.with_point || percent.with_comma) && !percent.is_ambiguous())
+      return rounded(percent.with_point.value_or(percent.with_comma.value_or(0)) / 100, 12);
+  }
   const std::optional<double> number = rows.number("value");
   if (!number) rows.fail("value", "the cell is empty");
   return number && !std::isnan(*number) ? nlohmann::json(*number) : nlohmann::json();
@@ -45,8 +54,8 @@ std::optional<Equipment> read_equipment_table(const Table& table, Reading& readi
   const auto columns = columns_of(TableKind::equipment);
   const std::optional<int> headings = find_heading_row(table, columns);
   if (!headings || count_headings(table.rows[*headings], columns.first(2)) < 2) {
-    reading.findings.assume(fmt::format(
-        "{} is not read as equipment: it lacks the columns setting and value.", in_quotes(table.name)));
+    reading.findings.warn(fmt::format("{} is not read as equipment: it lacks the columns setting and value.",
+                                      in_quotes(table.name)));
     return std::nullopt;
   }
   Records rows(table, columns, reading);

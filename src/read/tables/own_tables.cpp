@@ -4,88 +4,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 
 #include "read/checks/name_index.hpp"
-#include "read/tables/records.hpp"
+#include "read/tables/demand_tables.hpp"
 #include "read/tables/standing_cells.hpp"
+#include "read/tables/table_choice.hpp"
 #include "read/text/site_words.hpp"
 #include "read/text/vocabulary.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
-
-bool has_columns(const Table& table, TableKind kind, std::initializer_list<std::string_view> names) {
-  const std::span<const Column> columns = columns_of(kind);
-  const std::optional<int> row = find_heading_row(table, columns);
-  return row && std::ranges::all_of(names, [&](std::string_view name) {
-           return count_headings(table.rows[*row], {&*std::ranges::find(columns, name, &Column::name), 1}) ==
-                  1;
-         });
-}
-
-std::optional<TableKind> kind_by_headings(const Table& table) {
-  using enum TableKind;
-  if (has_columns(table, links, {"from", "to", "km"})) return links;
-  if (has_columns(table, demands, {"from", "to", "wavelengths"})) return demands;
-  if (has_columns(table, demands, {"from", "to", "traffic"})) return demands;
-  if (has_columns(table, links, {"from", "to"})) return links;
-  if (has_columns(table, huts, {"link", "km"})) return huts;
-  if (has_columns(table, nodes, {"name", "latitude", "longitude"})) return nodes;
-  return std::nullopt;
-}
-
-/// Our own name for a table beats another name, which beats headings alone.
-std::map<TableKind, const Table*> choose_tables(const std::vector<Table>& tables, const Origin& origin,
-                                                Findings& findings) {
-  std::map<TableKind, std::map<int, std::vector<const Table*>>> claims;
-  for (const Table& table : tables) {
-    std::optional<TableKind> named = kind_named(table.name);
-    // Planners call many things routes, their links too.
-    if (named == TableKind::routes && !has_columns(table, *named, {"link", "latitude", "longitude"}))
-      named.reset();
-    if (named == TableKind::paths &&
-        (!has_columns(table, *named, {"demand"}) || has_columns(table, TableKind::links, {"from", "to"})))
-      named.reset();
-    if (named && squeezed(table.name) == table_name(*named)) {
-      claims[*named][0].push_back(&table);
-    } else if (const std::optional<TableKind> headed = kind_by_headings(table)) {
-      const bool name_decides = named == TableKind::links && headed == TableKind::demands;
-      claims[name_decides ? *named : *headed][named ? 1 : 2].push_back(&table);
-    } else if (named &&
-               (named == TableKind::demands
-                    ? is_demand_matrix(table) || has_columns(table, *named, {"from"})
-                    : named != TableKind::equipment && find_heading_row(table, columns_of(*named)))) {
-      claims[*named][1].push_back(&table);
-    }
-  }
-  std::map<TableKind, const Table*> chosen;
-  for (const auto& [kind, by_rank] : claims) {
-    const auto& [rank, rivals] = *by_rank.begin();
-    chosen[kind] = rivals[0];
-    if (rivals.size() > 1) {
-      findings.fail(origin, "",
-                    fmt::format("both {} and {} could be the {} table. Keep one, or name only one \"{}\"",
-                                rivals[0]->file, rivals[1]->file, table_name(kind), table_name(kind)));
-    } else if (rank > 0 && tables.size() > 1) {
-      findings.assume(
-          fmt::format("{} is read as the {} table.", in_quotes(rivals[0]->name), table_name(kind)));
-    }
-  }
-  return chosen;
-}
-
-void note_unread_tables(const std::vector<Table>& tables, const std::map<TableKind, const Table*>& chosen,
-                        Findings& findings) {
-  std::vector<std::string> unread;
-  for (const Table& table : tables) {
-    const bool read = std::ranges::any_of(chosen, [&](const auto& entry) { return entry.second == &table; });
-    if (!read && !table.rows.empty()) unread.push_back(in_quotes(table.name));
-  }
-  if (!unread.empty()) findings.assume(fmt::format("Tables that are not read: {}.", list_of(unread)));
-}
 
 void read_node_table(const Table& table, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::nodes), reading);
@@ -224,6 +154,7 @@ void read_hut_table(const Table& table, const NameIndex& links, Draft& draft, Re
 
 void read_route_table(const Table& table, const NameIndex& links, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::routes), reading);
+  rows.note_unread_columns();
   while (rows.next()) {
     const std::optional<Place> place = read_place(rows);
     const auto link = links.resolve(rows.text("link"), rows.origin(), "link", reading.findings);
@@ -231,55 +162,110 @@ void read_route_table(const Table& table, const NameIndex& links, Draft& draft, 
   }
 }
 
+/// A table of huts that names no links is a list of the amplifier sites at which the spans end.
+bool lists_hut_sites(const Table& table) {
+  return !has_columns(table, TableKind::huts, {"link"}) && !has_columns(table, TableKind::huts, {"km"}) &&
+         (has_columns(table, TableKind::nodes, {"name"}) || has_columns(table, TableKind::nodes, {"id"}));
+}
+
+void read_hut_sites(const Table& table, Draft& draft, Reading& reading) {
+  Draft sites;
+  read_node_table(table, sites, reading);
+  NameIndex known("node");
+  for (const DraftNode& node : draft.nodes) known.add_alias(node.key, known.add(node.name));
+  for (DraftNode& site : sites.nodes) {
+    if (site.kind == SiteKind::unstated) site.kind = SiteKind::amplifier;
+    if (const std::optional<int> listed = known.find(site.name)) {
+      draft.nodes[*listed].kind = site.kind;
+    } else {
+      draft.nodes.push_back(std::move(site));
+    }
+  }
+}
+
+void read_demand_lists(const std::vector<DemandList>& lists, Draft& draft, Reading& reading) {
+  std::optional<DemandUnit> likely_unit;
+  for (int order = 0; const DemandList& list : lists) {
+    std::optional<DemandRows> read = read_demand_matrix(*list.table, reading);
+    if (!read) read = read_service_list(*list.table, reading);
+    note_mirrored_rows(read->demands, "demand", reading.findings);
+    if (!std::ranges::all_of(read->demands,
+                             [](const DraftDemand& entry) { return entry.unit.has_value(); })) {
+      if (likely_unit.value_or(read->likely_unit) != read->likely_unit && !reading.options.demand_unit)
+        reading.findings.fail(Origin::of_file(list.table->file), "",
+                              naming_options("neither this table of demands nor the one before states its "
+                                             "unit. Put it in the headings, or give --demand-unit"));
+      likely_unit = read->likely_unit;
+    }
+    for (DraftDemand& entry : read->demands) {
+      entry.list = order;
+      if (!entry.demand.year) entry.demand.year = list.year;
+      if (!entry.forecast) entry.forecast = list.forecast;
+      // Only a row's first figure can stand.
+      const bool is_growth = entry.is_year_column && !draft.demands.empty() &&
+                             draft.demands.back().origin.source == entry.origin.source &&
+                             draft.demands.back().origin.row == entry.origin.row;
+      if (!entry.status) entry.status = list.status;
+      if (is_growth) entry.make_planned();
+      draft.demands.push_back(std::move(entry));
+    }
+    reading.findings.check_limit(draft.origin, draft.demands.size(), limits::demands, "demands");
+    ++order;
+  }
+  draft.likely_unit = likely_unit.value_or(DemandUnit::wavelengths);
+}
+
 }  // namespace
 
 Draft read_own_tables(const std::vector<Table>& tables, const Origin& origin, Reading& reading) {
   using enum TableKind;
   Draft draft{.origin = origin, .own_tables = true, .lists_nodes = false};
-  std::map<TableKind, const Table*> chosen = choose_tables(tables, origin, reading.findings);
-  if (!chosen.contains(links)) {
+  const ChosenTables chosen = choose_tables(tables, origin, reading.findings);
+  if (chosen[links] == nullptr) {
     reading.findings.stop(
         origin,
-        std::string(
-            chosen.contains(demands) && chosen.size() == 1
-                ? demands_without_network
-                : "there is no table of links, and no network in a format that Lightplan knows. Links need "
-                  "the headings "
-                  "from and to. Give the folder that holds links.csv, or a workbook with a sheet \"links\""));
+        !chosen.demands.empty() && chosen.of_kind.empty()
+            ? demands_without_network
+            : "there is no table of links, and no network in a format that Lightplan knows. Links need "
+              "the headings from and to. Give the folder that holds links.csv, or a workbook with a sheet "
+              "\"links\"");
   }
-  note_unread_tables(tables, chosen, reading.findings);
-  if (chosen.contains(nodes)) read_node_table(*chosen[nodes], draft, reading);
+  if (chosen[nodes] != nullptr) read_node_table(*chosen[nodes], draft, reading);
   const bool has_links = read_link_table(*chosen[links], draft, reading);
   const NameIndex link_ids = index_link_ids(draft);
-  if (has_links && chosen.contains(huts)) read_hut_table(*chosen[huts], link_ids, draft, reading);
-  if (has_links && chosen.contains(routes)) read_route_table(*chosen[routes], link_ids, draft, reading);
-  if (chosen.contains(demands) && reading.wants_demands) {
-    read_demand_table(*chosen[demands], draft, reading);
+  if (chosen[huts] != nullptr && lists_hut_sites(*chosen[huts])) {
+    read_hut_sites(*chosen[huts], draft, reading);
+  } else if (has_links && chosen[huts] != nullptr) {
+    read_hut_table(*chosen[huts], link_ids, draft, reading);
   }
-  if (chosen.contains(paths) && !reading.options.skip_demands)
+  if (has_links && chosen[routes] != nullptr) read_route_table(*chosen[routes], link_ids, draft, reading);
+  if (reading.wants_demands) {
+    read_demand_lists(chosen.demands, draft, reading);
+  } else if (reading.options.demands && !reading.options.skip_demands && !chosen.demands.empty() &&
+             !chosen.demands.front().table->only_records) {
+    reading.findings.assume(fmt::format("The table {} is not read: other demands are given.",
+                                        in_quotes(chosen.demands.front().table->name)));
+  }
+  if (chosen[paths] != nullptr && !reading.options.skip_demands)
     read_path_table(*chosen[paths], draft, reading);
-  if (chosen.contains(equipment) && !reading.options.equipment) {
+  if (chosen[equipment] != nullptr && !reading.options.equipment)
     draft.equipment = read_equipment_table(*chosen[equipment], reading);
-  }
   note_mirrored_rows(draft.links, "link", reading.findings);
-  note_mirrored_rows(draft.demands, "demand", reading.findings);
   if (!has_links && !draft.lists_nodes) reading.findings.throw_if_faulty();
   return draft;
 }
 
 Draft read_own_demands(const std::vector<Table>& tables, const Origin& origin, Reading& reading) {
   Draft draft{.origin = origin, .own_tables = true};
-  std::vector<const Table*> filled;
+  ChosenTables chosen;
   for (const Table& table : tables) {
-    if (!table.rows.empty() || tables.size() == 1) filled.push_back(&table);
+    if (!table.rows.empty() || tables.size() == 1) chosen.demands.push_back({&table});
   }
-  std::map<TableKind, const Table*> chosen;
-  if (filled.size() != 1) chosen = choose_tables(tables, origin, reading.findings);
-  if (chosen.contains(TableKind::paths)) read_path_table(*chosen[TableKind::paths], draft, reading);
-  const Table* table = filled.size() == 1 ? filled[0] : chosen[TableKind::demands];
-  if (table == nullptr) reading.findings.stop(origin, "there is no table of demands. Name it \"demands\"");
-  read_demand_table(*table, draft, reading);
-  note_mirrored_rows(draft.demands, "demand", reading.findings);
+  if (chosen.demands.size() != 1) chosen = choose_tables(tables, origin, reading.findings);
+  if (chosen.demands.empty())
+    reading.findings.stop(origin, "there is no table of demands. Name it \"demands\"");
+  read_demand_lists(chosen.demands, draft, reading);
+  if (const Table* paths = chosen[TableKind::paths]) read_path_table(*paths, draft, reading);
   return draft;
 }
 

@@ -15,11 +15,6 @@ namespace lightplan::core {
 [[nodiscard]] Draft read_own_demands(const std::vector<Table>& tables, const Origin& origin,
                                      Reading& reading);
 
-/// Adds the demands of a list or a matrix.
-void read_demand_table(const Table& table, Draft& draft, Reading& reading);
-/// Whether the table has the same names across its top as down its side.
-[[nodiscard]] bool is_demand_matrix(const Table& table);
-
 /// Reads a sheet with a row for each setting of the equipment file.
 [[nodiscard]] std::optional<Equipment> read_equipment_table(const Table& table, Reading& reading);
 

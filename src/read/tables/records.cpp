@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "read/text/numbers.hpp"
+#include "read/text/service_words.hpp"
+#include "read/text/site_words.hpp"
 #include "read/text/units.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
@@ -26,10 +28,35 @@ std::optional<int> find_heading_row(const Table& table, std::span<const Column> 
   return best;
 }
 
+std::string traffic_unit_within(const std::vector<std::string>& texts) {
+  for (const std::string& text : texts) {
+    // The first one counts: `wavelengths of 100 Gb/s` are wavelengths, and so are `100 Gb/s wavelengths`.
+    std::string found;
+    for (const std::string& word : split_list(text, " ()[],:_-")) {
+      const std::optional<DemandUnit> unit = word.size() > 1 ? traffic_unit(word) : std::nullopt;
+      if (unit && (found.empty() || unit == DemandUnit::wavelengths)) found = word;
+    }
+    if (!found.empty()) return found;
+  }
+  return "";
+}
+
+void warn_of_marked_rows(const Table& table, const std::vector<std::string>& hidden,
+                         const std::vector<std::string>& struck, Findings& findings) {
+  for (const auto& [rows, mark] : {std::pair(&hidden, "hidden"), std::pair(&struck, "struck through")}) {
+    if (rows->empty()) continue;
+    findings.warn(
+        fmt::format("In {}, what is {} is read like the rest: row{} {}. Delete what is not to count.",
+                    in_quotes(table.name), mark, rows->size() == 1 ? "" : "s", list_of(*rows, 12)));
+  }
+}
+
 Records::Records(const Table& table, std::span<const Column> columns, Reading& reading)
-    : table_(table), columns_(columns), reading_(reading) {
-  const auto source = std::make_shared<Source>(Source{table.file, true});
-  origin_ = {source};
+    : table_(table),
+      columns_(columns),
+      reading_(reading),
+      source_(std::make_shared<Source>(Source{table.file, true})),
+      origin_{source_} {
   const std::optional<int> heading_row = find_heading_row(table, columns);
   if (!heading_row) {
     std::vector<std::string> names;
@@ -42,13 +69,36 @@ Records::Records(const Table& table, std::span<const Column> columns, Reading& r
   }
   row_ = heading_row_ = *heading_row;
   origin_.row = table.rows[row_].number;
-  for (const Column& column : columns) find_column(column, *source);
-  read_units_row();
+  headings_ = table.rows[row_].cells;
+  join_year_headings();
+  for (const Column& column : columns) find_column(column);
+  if (row_ == heading_row_) read_units_row();
   gather_decimal_marks();
 }
 
-void Records::find_column(const Column& column, Source& source) {
-  const std::vector<Cell>& headings = table_.rows[heading_row_].cells;
+/// `Gb/s` may stand over several columns, with a year under it in each.
+void Records::join_year_headings() {
+  if (body().empty()) return;
+  const Row& under = body().front();
+  std::vector<Cell> joined = headings_;
+  joined.resize(std::max(joined.size(), under.cells.size()));
+  std::string over;
+  int years = 0;
+  for (int at = 0; at < std::ssize(under.cells); ++at) {
+    const std::string& text = under.cells[at].text;
+    if (!joined[at].text.empty()) over = joined[at].text;
+    if (text.empty() || text == joined[at].text) continue;
+    if (!year_within(text) || !year_named(text)) return;
+    joined[at] = {over + " " + text};
+    ++years;
+  }
+  if (years < 2) return;
+  headings_ = std::move(joined);
+  ++row_;
+}
+
+void Records::find_column(const Column& column) {
+  const std::vector<Cell>& headings = headings_;
   std::optional<HeadingMatch> best;
   std::optional<int> rival;
   int position = 0;
@@ -66,7 +116,7 @@ void Records::find_column(const Column& column, Source& source) {
   }
   if (best) {
     found_[column.name] = {position, {column, best->unit, {}, table_.delimiter}};
-    source.headings.emplace(column.name, clean_name(headings[position].text));
+    source_->headings.emplace(column.name, clean_name(headings[position].text));
   } else if (column.required) {
     std::vector<std::string> present;
     present.reserve(headings.size());
@@ -81,8 +131,13 @@ void Records::find_column(const Column& column, Source& source) {
 void Records::read_units_row() {
   if (heading_row_ + 1 >= std::ssize(table_.rows)) return;
   const Row& row = table_.rows[heading_row_ + 1];
-  for (const auto& [name, found] : found_) {
+  // A heading that is merged down over both rows comes again.
+  const auto unit_of = [&](const Found& found) {
     const std::string& text = row.at(found.position).text;
+    return text == headings_[found.position].text ? std::string() : text;
+  };
+  for (const auto& [name, found] : found_) {
+    const std::string text = unit_of(found);
     const Quantity quantity = found.numbers.column.quantity;
     const bool unknown_unit = (quantity == Quantity::length && !km_in(text)) ||
                               (quantity == Quantity::loss && !loss_unit(text)) ||
@@ -92,7 +147,7 @@ void Records::read_units_row() {
       return;
   }
   for (auto& [name, found] : found_) {
-    const std::string& text = row.at(found.position).text;
+    const std::string text = unit_of(found);
     if (km_in(text) || traffic_unit(text) || loss_unit(text)) found.numbers.unit = text;
     if (squeezed(text) == "ps") found.numbers.unit = "ps";
   }
@@ -107,7 +162,7 @@ void Records::gather_decimal_marks() {
     MarkEvidence& evidence = found.numbers.evidence;
     Column as_typed = found.numbers.column;
     as_typed.range.high /= km_in(found.numbers.unit).value_or(1);
-    for (std::size_t at = heading_row_ + 1; at < table_.rows.size(); ++at)
+    for (std::size_t at = row_ + 1; at < table_.rows.size(); ++at)
       evidence.add(table_.rows[at].at(found.position), as_typed);
     of_table = {of_table.point || evidence.point, of_table.comma || evidence.comma};
   }
@@ -117,26 +172,51 @@ void Records::gather_decimal_marks() {
   }
 }
 
+std::string_view Records::column_at(int position) const {
+  const auto entry =
+      std::ranges::find(found_, position, [](const auto& each) { return each.second.position; });
+  return entry == found_.end() ? "" : entry->first;
+}
+
+void Records::adopt(const Column& column, int position, std::string unit) {
+  std::erase_if(found_, [&](const auto& entry) { return entry.second.position == position; });
+  found_[column.name] = {position, {column, std::move(unit), {}, table_.delimiter}};
+  source_->headings[std::string(column.name)] = clean_name(headings_[position].text);
+  gather_decimal_marks();
+}
+
 void Records::note_unread_columns() {
   if (!complete_) return;
   std::vector<std::string> absent;
   for (const Column& column : columns_) {
     if (!has(column.name)) absent.emplace_back(column.name);
   }
-  std::vector<std::string> unread;
-  std::string hint;
-  const std::vector<Cell>& headings = table_.rows[heading_row_].cells;
-  for (int at = 0; at < std::ssize(headings); ++at) {
-    const bool read =
-        std::ranges::any_of(found_, [&](const auto& entry) { return entry.second.position == at; });
-    if (read || headings[at].text.empty()) continue;
-    unread.push_back(in_quotes(headings[at].text));
-    if (hint.empty() && headings[at].text.size() > 3) hint = did_you_mean(headings[at].text, absent);
+  std::vector<char> is_filled(headings_.size());
+  for (const Row& row : body()) {
+    for (std::size_t at = 0; at < std::min(row.cells.size(), is_filled.size()); ++at)
+      is_filled[at] |= row.cells[at].text.empty() ? 0 : 1;
   }
-  if (unread.empty()) return;
-  reading_.findings.assume(fmt::format("In {}, the column{} {} {} not read{}", in_quotes(table_.name),
-                                       unread.size() == 1 ? "" : "s", list_of(unread, 12),
-                                       unread.size() == 1 ? "is" : "are", hint.empty() ? "." : hint));
+  std::vector<std::string> harmless;
+  std::vector<std::string> bearing;
+  std::string hint;
+  for (int at = 0; at < std::ssize(headings_); ++at) {
+    const std::string& heading = headings_[at].text;
+    if (!column_at(at).empty() || heading.empty()) continue;
+    const std::string nearest =
+        heading.size() > 3 && !only_describes(heading) ? did_you_mean(heading, absent) : "";
+    const bool bears = is_filled[at] != 0 && (!nearest.empty() || headings_[at].is_void ||
+                                              bears_on_design(heading) || rate_named(heading));
+    (bears ? bearing : harmless).push_back(in_quotes(heading));
+    if (bears && hint.empty()) hint = nearest;
+  }
+  const auto sentence = [&](const std::vector<std::string>& headings) {
+    return fmt::format("In {}, the column{} {} {} not read", in_quotes(table_.name),
+                       headings.size() == 1 ? "" : "s", list_of(headings, 12),
+                       headings.size() == 1 ? "is" : "are");
+  };
+  if (!harmless.empty()) reading_.findings.assume(sentence(harmless) + ".");
+  if (!bearing.empty())
+    reading_.findings.warn(sentence(bearing) + ", but may bear on the design" + (hint.empty() ? "." : hint));
 }
 
 bool Records::is_aside() {
@@ -147,6 +227,7 @@ bool Records::is_aside() {
   };
   if (found_.size() > 1 && std::ranges::all_of(found_, repeats_heading)) return true;
   const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
+  if (row.cells.size() > 1 && std::ranges::find_if(row.cells, is_filled)->is_void) return false;
   const std::string& first = std::ranges::find_if(row.cells, is_filled)->text;
   const auto is_rule = [](const Cell& cell) {
     return cell.text.find_first_not_of("-=_:+ ") == std::string::npos;
@@ -177,34 +258,54 @@ bool Records::is_aside() {
 bool Records::next() {
   if (!complete_) return false;
   do {
-    if (++row_ >= std::ssize(table_.rows)) return false;
+    if (row_ + 1 == std::ssize(table_.rows)) {
+      warn_of_marked_rows(table_, hidden_rows_, struck_rows_, reading_.findings);
+      return false;
+    }
+    ++row_;
   } while (is_aside());
   const Row& row = table_.rows[row_];
   origin_.row = row.number;
-  const std::size_t width = table_.rows[heading_row_].cells.size();
+  const std::size_t width = headings_.size();
   // Commas and bars occur inside cells too, so a cell too many means that the others may have shifted.
   if (row.cells.size() > width && (table_.delimiter == ',' || table_.delimiter == '|')) {
     fail("", fmt::format("the row has {} cells under {}. Put quotes around a cell that holds \"{}\", or give "
                          "the last column a heading",
                          row.cells.size(), count_of(width, "heading"), table_.delimiter));
   }
-  for (const auto& [name, found] : found_) {
-    const Column& column = found.numbers.column;
-    const Cell& content = row.at(found.position);
-    if (column.required && (column.quantity == Quantity::text ? content.text.empty() : is_blank(content))) {
-      fail(name, "the cell is empty");
-    }
-  }
+  check_cells();
   return true;
 }
 
+void Records::check_cells() {
+  const Row& row = table_.rows[row_];
+  bool is_struck = false;
+  for (const auto& [name, found] : found_) {
+    const Column& column = found.numbers.column;
+    const Cell& content = row.at(found.position);
+    is_struck = is_struck || content.is_struck;
+    if (column.required && (column.quantity == Quantity::text ? content.text.empty() : is_blank(content))) {
+      fail(name, "the cell is empty");
+    } else if (content.is_void && column.quantity == Quantity::text) {
+      fail(name, fmt::format("the cell has no true value: it holds {}{}", content.text,
+                             content.date_year > 0 ? ". Format it as text, and type it again" : ""));
+    }
+  }
+  if (row.is_hidden) hidden_rows_.push_back(std::to_string(row.number));
+  if (is_struck) struck_rows_.push_back(std::to_string(row.number));
+}
+
 const Cell& Records::cell(std::string_view column) const {
+  const Row& row = table_.rows[row_];
   const auto entry = found_.find(column);
-  return table_.rows[row_].at(entry == found_.end() ? -1 : entry->second.position);
+  if (entry == found_.end()) return row.at(-1);
+  const Cell& content = row.at(entry->second.position);
+  // Its fault is recorded, and it must not pass for a name.
+  return content.is_void && entry->second.numbers.column.quantity == Quantity::text ? row.at(-1) : content;
 }
 
 std::string Records::heading(std::string_view column) const {
-  return has(column) ? squeezed(table_.rows[heading_row_].at(found_.at(column).position).text) : "";
+  return has(column) ? squeezed(headings_[found_.at(column).position].text) : "";
 }
 
 bool Records::states_unit(std::string_view column) const {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <chrono>
 #include <cmath>
 
 #include "read/checks/findings.hpp"
@@ -9,51 +11,53 @@
 
 namespace lightplan::core {
 
-void DateStyles::add_format(int id, std::string_view code) {
-  bool is_date = false;
-  for (std::size_t at = 0; at < code.size(); ++at) {
-    const char sign = code[at];
-    if (sign == '"' || sign == '[') {
-      at = std::min(code.find(sign == '"' ? '"' : ']', at + 1), code.size());
-    } else if (sign == '\\' || sign == '_' || sign == '*') {
-      ++at;
-    } else if (sign == '0' || sign == '#') {
-      is_date = false;
-      break;
-    } else {
-      is_date = is_date || std::string_view("dmyhDMYH").find(sign) != std::string_view::npos;
-    }
-  }
-  formats_[id] = is_date;
-}
-
-bool DateStyles::is_date(std::size_t style) const {
-  if (style >= styles_.size()) return false;
-  const int id = styles_[style];
-  if (const auto format = formats_.find(id); format != formats_.end()) return format->second;
-  return (id >= 14 && id <= 22) || (id >= 45 && id <= 47);  // Excel's built-in dates and times.
-}
-
-void SheetBuilder::start_sheet(std::string_view name) {
+void SheetBuilder::start_sheet(std::string_view name, bool is_hidden) {
   close_sheet();
   if (tables_.size() == limits::sheets) refuse(file_, past_limit(limits::sheets, "sheets"));
   const std::string clean = clean_name(name.substr(0, limits::name_bytes));
-  tables_.push_back({fmt::format("{}[{}]", file_, clean), clean});
+  tables_.push_back({.file = fmt::format("{}[{}]", file_, clean), .name = clean, .is_hidden = is_hidden});
 }
 
-void SheetBuilder::put_text(int row, int column, std::string_view text) {
+void SheetBuilder::hide_row(int row) {
+  spend(1, 0);
+  hidden_rows_.insert(row);
+}
+
+void SheetBuilder::put_text(CellAddress at, std::string_view text, bool is_struck) {
   spend(0, text.size());
   text = trimmed(text);
-  if (!text.empty()) put(row, column, {std::string(text)});
+  if (!text.empty())
+    put(at, {.text = std::string(text), .is_void = is_error_text(text), .is_struck = is_struck});
 }
 
-void SheetBuilder::put_number(int row, int column, double value, bool is_date) {
+void SheetBuilder::put_number(CellAddress at, double value, const CellStyle& style) {
   // Spreadsheets show 15 digits; those after them are the noise of a formula.
   const std::string text = fmt::format("{:.15g}", value);
-  put(row, column, is_date ? Cell{fmt::format("a date (day {})", text)} : Cell{text, std::isfinite(value)});
+  if (!std::isfinite(value)) return put_void(at, text);
+  if (!style.is_date)
+    return put(
+        at, {.text = text, .is_number = true, .is_struck = style.is_struck, .shown_unit = style.shown_unit});
+  using namespace std::chrono;
+  constexpr double most_days = 3'000'000;
+  const sys_days day_zero = is_from_1904_ ? sys_days(1904y / January / 1) : sys_days(1899y / December / 30);
+  const year_month_day date = day_zero + days(static_cast<int>(std::clamp(value, 0.0, most_days)));
+  put(at, {.text = fmt::format("a date (day {})", text),
+           .is_void = true,
+           .is_struck = style.is_struck,
+           .date_year = static_cast<std::int16_t>(static_cast<int>(date.year()))});
 }
 
-void SheetBuilder::put(int row, int column, Cell cell) {
+void SheetBuilder::put_void(CellAddress at, std::string_view what) {
+  spend(0, what.size());
+  put(at, {.text = clean_name(what), .is_void = true});
+}
+
+void SheetBuilder::put_formula_without_value(CellAddress at) {
+  put_void(at, "a formula with no saved value (open the workbook and save it)");
+}
+
+void SheetBuilder::put(CellAddress at, Cell cell) {
+  const auto [row, column] = at;
   constexpr int most_rows = 1 << 20;
   constexpr int most_columns = 1 << 14;
   if (row < 0 || row >= most_rows || column < 0 || column >= most_columns) {
@@ -74,7 +78,7 @@ void SheetBuilder::merge_down(int first_row, int last_row, int column) {
   if (cell.text.empty()) return;
   for (++row; row != rows_.end() && row->first <= last_row; ++row) {
     spend(1, cell.text.size());
-    put(row->first, column, cell);
+    put({row->first, column}, cell);
   }
 }
 
@@ -84,8 +88,10 @@ std::vector<Table> SheetBuilder::finish() {
 }
 
 void SheetBuilder::close_sheet() {
-  for (auto& [row, cells] : rows_) tables_.back().rows.push_back({row + 1, std::move(cells)});
+  for (auto& [row, cells] : rows_)
+    tables_.back().rows.push_back({row + 1, std::move(cells), hidden_rows_.contains(row)});
   rows_.clear();
+  hidden_rows_.clear();
 }
 
 void SheetBuilder::spend(std::size_t cells, std::size_t bytes) {

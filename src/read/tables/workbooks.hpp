@@ -12,8 +12,4 @@ namespace lightplan::core {
 [[nodiscard]] std::vector<Table> read_xlsx(std::string_view bytes, const std::string& file);
 [[nodiscard]] std::vector<Table> read_xls(std::string_view bytes, const std::string& file);
 
-/// What a cell holds in place of a formula that no spreadsheet has worked out yet.
-inline constexpr std::string_view formula_without_value =
-    "a formula with no saved value (open the workbook and save it)";
-
 }  // namespace lightplan::core

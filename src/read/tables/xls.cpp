@@ -1,7 +1,10 @@
 // Excel 97-2003 workbooks, by Microsoft's [MS-XLS]. FreeXL is not used because it gives a formula's cell
 // as empty, which would turn a computed length into a missing one.
 
+#include <algorithm>
+#include <array>
 #include <bit>
+#include <map>
 
 #include "read/checks/findings.hpp"
 #include "read/tables/compound_file.hpp"
@@ -15,7 +18,9 @@ namespace {
 enum class Biff : std::uint16_t {
   formula = 0x06,
   end = 0x0A,
+  date_system = 0x22,
   password = 0x2F,
+  font = 0x31,
   continuation = 0x3C,
   sheet = 0x85,
   packed_numbers = 0xBD,
@@ -28,6 +33,7 @@ enum class Biff : std::uint16_t {
   text = 0x204,
   boolean_or_error = 0x205,
   formula_text = 0x207,
+  row = 0x208,
   packed_number = 0x27E,
   number_format = 0x41E,
   begin = 0x809,
@@ -49,6 +55,7 @@ class BiffCursor {
   }
 
   [[nodiscard]] std::size_t bytes_left() const { return rest_.size(); }
+  [[nodiscard]] std::string_view rest() const { return rest_; }
   [[nodiscard]] std::size_t offset() const { return next_; }
   [[nodiscard]] bool has_more() const {
     return !rest_.empty() || static_cast<Biff>(little_endian(stream_, next_, 2, file_)) == Biff::continuation;
@@ -107,29 +114,40 @@ class XlsReader {
 
   std::vector<Table> read() {
     std::size_t read_up_to = 0;
-    for (const auto& [offset, name] : read_globals()) {
+    for (const auto& [offset, sheet] : read_globals()) {
       if (offset < read_up_to) refuse_damaged_workbook(file_);
-      sheets_.start_sheet(name);
+      sheets_.start_sheet(sheet.name, sheet.is_hidden);
       read_up_to = read_sheet(offset);
     }
     return sheets_.finish();
   }
 
  private:
-  /// Returns each worksheet's name by its offset.
-  std::map<std::size_t, std::string> read_globals() {
-    std::map<std::size_t, std::string> sheets;
+  struct SheetEntry {
+    std::string name;
+    bool is_hidden = false;
+  };
+
+  /// Returns the worksheets by their offsets.
+  std::map<std::size_t, SheetEntry> read_globals() {
+    std::map<std::size_t, SheetEntry> sheets;
     BiffCursor cursor(stream_, 0, file_);
     for (Biff type = cursor.next_record(); type != Biff::end; type = cursor.next_record()) {
       if (type == Biff::password) refuse(file_, "the workbook has a password. Save it without one");
       if (type == Biff::sheet) {
         const std::size_t offset = cursor.take(4);
-        if (cursor.take(2) >> 8U == 0) sheets[offset] = cursor.take_string(1);
+        const bool is_hidden = (cursor.take(1) & 3U) != 0;
+        if (cursor.take(1) == 0) sheets[offset] = {cursor.take_string(1), is_hidden};
+      } else if (type == Biff::date_system) {
+        if (cursor.take(2) == 1) sheets_.count_days_from_1904();
+      } else if (type == Biff::font) {
+        styles_.add_font((cursor.take(4) >> 16U & 8U) != 0);
       } else if (type == Biff::number_format) {
         const int id = cursor.take_short();
-        dates_.add_format(id, cursor.take_string(2));
+        styles_.add_format(id, cursor.take_string(2));
       } else if (type == Biff::style) {
-        dates_.add_style(static_cast<int>(cursor.take(4) >> 16U));
+        const std::size_t font = cursor.take(2);
+        styles_.add_style(cursor.take_short(), font > 4 ? font - 1 : font);  // No font has the number 4.
       } else if (type == Biff::shared_strings) {
         for (std::uint64_t left = cursor.take(8) >> 32U; left > 0 && cursor.has_more(); --left) {
           if (strings_.size() == limits::cells) refuse(file_, past_limit(limits::cells, "cells"));
@@ -143,6 +161,7 @@ class XlsReader {
   /// Returns the offset of its end.
   std::size_t read_sheet(std::size_t offset) {
     BiffCursor cursor(stream_, offset, file_);
+    formulas_ = {};
     int depth = 0;  // A chart lies inside its sheet, with a beginning and an end of its own.
     do {
       const Biff type = cursor.next_record();
@@ -150,6 +169,10 @@ class XlsReader {
       if (type == Biff::end) --depth;
       if (depth == 1) read_sheet_record(type, cursor);
     } while (depth > 0);
+    // A program that cannot calculate saves empty text for each formula, even for one that never gives it.
+    if (!formulas_.has_results && formulas_.one_is_never_empty) {
+      for (const CellAddress at : formulas_.empty) sheets_.put_formula_without_value(at);
+    }
     return cursor.offset();
   }
 
@@ -160,7 +183,7 @@ class XlsReader {
         return take_number(cursor, false);
       case Biff::packed_number:
       case Biff::packed_numbers:
-        for (take_address(cursor); cursor.bytes_left() >= 6; ++column_) take_number(cursor, true);
+        for (take_address(cursor); cursor.bytes_left() >= 6; ++at_.column) take_number(cursor, true);
         return;
       case Biff::formula:
         take_address(cursor);
@@ -170,18 +193,26 @@ class XlsReader {
       case Biff::text:
       case Biff::rich_text:
         take_address(cursor);
-        cursor.take(2);
+        take_style(cursor);
         return put_text(cursor.take_string(2));
       case Biff::shared_text: {
         take_address(cursor);
-        const std::size_t index = cursor.take(6) >> 16U;
+        take_style(cursor);
+        const std::size_t index = cursor.take(4);
         if (index >= strings_.size()) refuse_damaged_workbook(file_);
         return put_text(strings_[index]);
       }
       case Biff::boolean_or_error: {
         take_address(cursor);
-        const std::uint64_t value = cursor.take(4) >> 16U;
+        take_style(cursor);
+        const std::uint64_t value = cursor.take(2);
         return put_text(value == 0 ? "FALSE" : value == 1 ? "TRUE" : "#ERROR");
+      }
+      case Biff::row: {
+        const int row = cursor.take_short();
+        cursor.take(8);
+        if ((cursor.take(4) >> 16U & 0x20U) != 0) sheets_.hide_row(row);
+        return;
       }
       case Biff::merged_cells:
         for (int left = cursor.take_short(); left > 0; --left) {
@@ -196,35 +227,58 @@ class XlsReader {
   }
 
   void take_address(BiffCursor& cursor) {
-    row_ = cursor.take_short();
-    column_ = cursor.take_short();
+    at_.row = cursor.take_short();
+    at_.column = cursor.take_short();
   }
 
+  void take_style(BiffCursor& cursor) { style_ = styles_[cursor.take(2)]; }
+
   void take_number(BiffCursor& cursor, bool packed) {
-    const bool is_date = dates_.is_date(cursor.take(2));
-    sheets_.put_number(row_, column_,
-                       packed ? unpack_number(cursor.take(4)) : std::bit_cast<double>(cursor.take(8)),
-                       is_date);
+    take_style(cursor);
+    sheets_.put_number(at_, packed ? unpack_number(cursor.take(4)) : std::bit_cast<double>(cursor.take(8)),
+                       style_);
   }
 
   void take_formula(BiffCursor& cursor) {
-    const bool is_date = dates_.is_date(cursor.take(2));
+    enum Result : std::uint8_t { text, truth, error, empty_text };
+    take_style(cursor);
     const std::uint64_t bits = cursor.take(8);
-    if (bits >> 48U != 0xFFFF) return sheets_.put_number(row_, column_, std::bit_cast<double>(bits), is_date);
+    const bool is_number = bits >> 48U != 0xFFFF;
     // Otherwise the first byte gives the kind of result; text follows in a record of its own.
-    if ((bits & 0xFFU) == 1) put_text((bits >> 16U & 1U) != 0 ? "TRUE" : "FALSE");
-    if ((bits & 0xFFU) == 2) put_text("#ERROR");
+    const std::uint64_t result = bits & 0xFFU;
+    if (!is_number && result == empty_text) {
+      constexpr std::array<std::string_view, 3> may_be_empty = {
+          std::string_view("\x17\0\0", 3), std::string_view("\x17\0\1", 3), std::string_view("\5\0\1", 3)};
+      formulas_.empty.push_back(at_);
+      // The token of "", or a formula that is shared and stands elsewhere.
+      formulas_.one_is_never_empty |= std::ranges::none_of(may_be_empty, [&](std::string_view token) {
+        return cursor.rest().find(token) != std::string_view::npos;
+      });
+      return;
+    }
+    formulas_.has_results = true;
+    if (is_number) return sheets_.put_number(at_, std::bit_cast<double>(bits), style_);
+    if (result == truth) put_text((bits >> 16U & 1U) != 0 ? "TRUE" : "FALSE");
+    if (result == error) put_text("#ERROR");
   }
 
-  void put_text(std::string_view text) { sheets_.put_text(row_, column_, text); }
+  void put_text(std::string_view text) { sheets_.put_text(at_, text, style_.is_struck); }
+
+  /// Those of one sheet.
+  struct Formulas {
+    std::vector<CellAddress> empty;
+    bool one_is_never_empty = false;
+    bool has_results = false;
+  };
 
   std::string_view stream_;
   const std::string& file_;
   SheetBuilder sheets_;
   std::vector<std::string> strings_;
-  DateStyles dates_;
-  int row_ = 0;
-  int column_ = 0;
+  CellStyles styles_;
+  Formulas formulas_;
+  CellAddress at_;
+  CellStyle style_;
 };
 
 }  // namespace

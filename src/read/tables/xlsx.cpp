@@ -19,6 +19,20 @@
 namespace lightplan::core {
 namespace {
 
+/// A relationship's target is a URI.
+std::string without_percent_escapes(std::string_view target) {
+  std::string name;
+  for (std::size_t at = 0; at < target.size(); ++at) {
+    unsigned char byte = 0;
+    const bool escaped =
+        target[at] == '%' && at + 2 < target.size() &&
+        std::from_chars(&target[at + 1], &target[at + 2] + 1, byte, 16).ptr == &target[at + 2] + 1;
+    name += escaped ? static_cast<char>(byte) : target[at];
+    if (escaped) at += 2;
+  }
+  return name;
+}
+
 class ZipArchive {
  public:
   ZipArchive(std::string_view bytes, std::string file) : file_(std::move(file)) {
@@ -53,8 +67,13 @@ class ZipArchive {
 
  private:
   [[nodiscard]] zip_int64_t index_of(const std::string& part) const {
-    const zip_int64_t exact = zip_name_locate(archive_.get(), part.c_str(), 0);
-    return exact >= 0 ? exact : zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE);
+    std::string for_windows = part;
+    std::ranges::replace(for_windows, '/', '\\');
+    zip_int64_t index = zip_name_locate(archive_.get(), part.c_str(), 0);
+    for (const std::string& name : {part, without_percent_escapes(part), for_windows}) {
+      if (index < 0) index = zip_name_locate(archive_.get(), name.c_str(), ZIP_FL_NOCASE);
+    }
+    return index;
   }
   [[noreturn]] void damaged(const std::string& part) const {
     refuse(file_, fmt::format("the workbook is damaged: its part {} cannot be read", in_quotes(part)));
@@ -69,9 +88,8 @@ class ZipArchive {
   std::size_t bytes_left_ = limits::unzipped_bytes;
 };
 
-/// The text of a run. Excel writes a control character as `_x000D_`.
-std::string xlsx_run_text(pugi::xml_node run) {
-  const std::string_view raw = child_named(run, "t").text().get();
+/// Excel writes a control character as `_x000D_`.
+std::string without_excel_escapes(std::string_view raw) {
   std::string text;
   for (std::size_t at = 0; at < raw.size(); ++at) {
     unsigned code = 0;
@@ -87,16 +105,31 @@ std::string xlsx_run_text(pugi::xml_node run) {
   return text;
 }
 
-std::string xlsx_string(pugi::xml_node item) {
-  std::string text = xlsx_run_text(item);
-  for (const pugi::xml_node run : children_named(item, "r")) text += xlsx_run_text(run);
-  return text;
+std::string xlsx_run_text(pugi::xml_node run) {
+  std::string raw;
+  for (const pugi::xml_node piece : child_named(run, "t").children()) raw += piece.value();
+  return without_excel_escapes(raw);
 }
 
-struct CellAddress {
-  int row = 0;
-  int column = 0;
+/// `<strike/>` is on unless its value says no.
+bool is_struck_font(pugi::xml_node font) {
+  const pugi::xml_node strike = child_named(font, "strike");
+  return !strike.empty() && strike.attribute("val").as_bool(true);
+}
+
+struct XlsxString {
+  std::string text;
+  bool is_struck = false;
 };
+
+XlsxString xlsx_string(pugi::xml_node item) {
+  XlsxString found{xlsx_run_text(item)};
+  for (const pugi::xml_node run : children_named(item, "r")) {
+    found.text += xlsx_run_text(run);
+    found.is_struck = found.is_struck || is_struck_font(child_named(run, "rPr"));
+  }
+  return found;
+}
 
 /// Reads `B12`. What is no address gives one outside the sheet.
 CellAddress parse_cell_address(std::string_view text) {
@@ -119,22 +152,29 @@ class XlsxReader {
     for (const auto& [id, relation] : relations_of("")) {
       if (relation.type == "officeDocument") main_part = relation.part;
     }
-    if (!archive_.has(main_part) || !main_part.ends_with("workbook.xml")) {
+    const auto refuse_kind = [&] {
       refuse(file_, "this zip archive is not an .xlsx workbook. Unpack it, or save the spreadsheet as .xlsx");
-    }
+    };
+    if (!archive_.has(main_part) || main_part.ends_with(".bin")) refuse_kind();
+    const XmlFile workbook = open(main_part);
+    if (local_name(workbook.root()) != "workbook") refuse_kind();
+    if (child_named(workbook.root(), "workbookPr").attribute("date1904").as_bool())
+      sheets_.count_days_from_1904();
+    awaits_calculation_ = child_named(workbook.root(), "calcPr").attribute("fullCalcOnLoad").as_bool();
     const std::map<std::string, Relation> relations = relations_of(main_part);
     for (const auto& [id, relation] : relations) {
+      if (!archive_.has(relation.part)) continue;
       if (relation.type == "sharedStrings" && strings_.empty()) read_strings(open(relation.part).root());
       if (relation.type == "styles") read_styles(open(relation.part).root());
     }
-    for (const XmlFile workbook = open(main_part);
-         const pugi::xml_node sheet : children_named(child_named(workbook.root(), "sheets"), "sheet")) {
+    for (const pugi::xml_node sheet : children_named(child_named(workbook.root(), "sheets"), "sheet")) {
       const pugi::xml_attribute id = sheet.find_attribute(
           [](pugi::xml_attribute attribute) { return std::string_view(attribute.name()).ends_with(":id"); });
       const auto relation = relations.find(id.value());
       if (relation == relations.end()) refuse(file_, "the workbook is damaged: a sheet is missing");
       if (relation->second.type != "worksheet") continue;
-      sheets_.start_sheet(sheet.attribute("name").value());
+      sheets_.start_sheet(without_excel_escapes(sheet.attribute("name").value()),
+                          std::string_view(sheet.attribute("state").as_string("visible")) != "visible");
       read_sheet(open(relation->second.part).root());
     }
     return sheets_.finish();
@@ -171,25 +211,35 @@ class XlsxReader {
 
   void read_styles(pugi::xml_node styles) {
     for (const pugi::xml_node format : children_named(child_named(styles, "numFmts"), "numFmt")) {
-      dates_.add_format(format.attribute("numFmtId").as_int(), format.attribute("formatCode").value());
+      styles_.add_format(format.attribute("numFmtId").as_int(), format.attribute("formatCode").value());
     }
+    for (const pugi::xml_node font : children_named(child_named(styles, "fonts"), "font"))
+      styles_.add_font(is_struck_font(font));
     for (const pugi::xml_node style : children_named(child_named(styles, "cellXfs"), "xf")) {
-      dates_.add_style(style.attribute("numFmtId").as_int());
+      styles_.add_style(style.attribute("numFmtId").as_int(), style.attribute("fontId").as_uint());
     }
   }
 
   void read_sheet(pugi::xml_node sheet) {
     // Rows and cells need not give their address, and then follow the one before.
     std::int64_t row_number = 0;
+    formulas_.clear();
+    has_results_ = false;
     for (const pugi::xml_node row : children_named(child_named(sheet, "sheetData"), "row")) {
       row_number = row.attribute("r").empty() ? row_number + 1 : row.attribute("r").as_int();
       CellAddress address{static_cast<int>(std::clamp<std::int64_t>(row_number - 1, -1, 1 << 20)), -1};
+      if (row.attribute("hidden").as_bool() || row.attribute("ht").as_double(1) == 0)
+        sheets_.hide_row(address.row);
       for (const pugi::xml_node cell : children_named(row, "c")) {
         const pugi::xml_attribute stated = cell.attribute("r");
         address = stated.empty() ? CellAddress{address.row, address.column + 1}
                                  : parse_cell_address(stated.value());
         read_cell(cell, address);
       }
+    }
+    // A program that cannot calculate saves 0 for each formula, and asks the next one to.
+    if (awaits_calculation_ && !has_results_) {
+      for (const CellAddress at : formulas_) sheets_.put_formula_without_value(at);
     }
     for (const pugi::xml_node merged : children_named(child_named(sheet, "mergeCells"), "mergeCell")) {
       const std::string_view range = merged.attribute("ref").value();
@@ -198,34 +248,48 @@ class XlsxReader {
     }
   }
 
-  void read_cell(pugi::xml_node cell, const CellAddress& at) {
+  void put_string(CellAddress at, const XlsxString& string, const CellStyle& style) {
+    sheets_.put_text(at, string.text, string.is_struck || style.is_struck);
+  }
+
+  void read_cell(pugi::xml_node cell, CellAddress at) {
     const std::string_view type = cell.attribute("t").as_string("n");
-    const std::string_view value = child_named(cell, "v").text().get();
-    const std::optional<double> number = plain_number(trimmed(value));
-    if (type == "inlineStr") {
-      sheets_.put_text(at.row, at.column, xlsx_string(child_named(cell, "is")));
+    const std::string_view value = trimmed(child_named(cell, "v").text().get());
+    const std::optional<double> number = plain_number(value);
+    const CellStyle style = styles_[cell.attribute("s").as_uint()];
+    if (!child_named(cell, "f").empty()) {
+      formulas_.push_back(at);
+      has_results_ = has_results_ || (!value.empty() && number != 0) || !child_named(cell, "is").empty();
+    }
+    if (!child_named(cell, "is").empty()) {
+      put_string(at, xlsx_string(child_named(cell, "is")), style);
     } else if (value.empty()) {
-      if (type != "str" && !child_named(cell, "f").empty())
-        sheets_.put_text(at.row, at.column, formula_without_value);
+      if (!child_named(cell, "f").empty() && (type != "str" || child_named(cell, "v").empty()))
+        sheets_.put_formula_without_value(at);
     } else if (type == "s") {
       if (!number || *number < 0 || *number >= static_cast<double>(strings_.size())) {
         refuse(file_, "the workbook is damaged: a cell's text is missing");
       }
-      sheets_.put_text(at.row, at.column, strings_[static_cast<std::size_t>(*number)]);
+      put_string(at, strings_[static_cast<std::size_t>(*number)], style);
     } else if (type == "b") {
-      sheets_.put_text(at.row, at.column, number == 0 ? "FALSE" : "TRUE");
+      put_string(at, {number == 0 || value == "false" ? "FALSE" : "TRUE"}, style);
+    } else if (type == "e" || type == "d") {
+      sheets_.put_void(at, type == "e" ? std::string(value) : fmt::format("a date ({})", value));
     } else if (type == "n" && number) {
-      sheets_.put_number(at.row, at.column, *number, dates_.is_date(cell.attribute("s").as_uint()));
+      sheets_.put_number(at, *number, style);
     } else {
-      sheets_.put_text(at.row, at.column, value);
+      put_string(at, {without_excel_escapes(value)}, style);
     }
   }
 
   const std::string& file_;
   ZipArchive archive_;
   SheetBuilder sheets_;
-  std::vector<std::string> strings_;
-  DateStyles dates_;
+  std::vector<XlsxString> strings_;
+  CellStyles styles_;
+  bool awaits_calculation_ = false;
+  std::vector<CellAddress> formulas_;  ///< Of this sheet.
+  bool has_results_ = false;           ///< One of them has a value other than 0.
 };
 
 }  // namespace

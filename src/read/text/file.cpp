@@ -13,7 +13,7 @@
 #include <memory>
 
 #include "read/checks/findings.hpp"
-#include "read/text/words.hpp"
+#include "read/text/vocabulary.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -111,6 +111,23 @@ bool has_central_letter(std::string_view field) {
   return at != std::string_view::npos && (is_letter(at + 1) || (is_letter(at - 1) && is_letter(at - 2)));
 }
 
+/// What Windows saves under these names has more characters than the standard that uchardet names.
+constexpr std::array<Term<const char*>, 4> windows_supersets = {
+    {{"CP932", "shiftjis"}, {"CP949", "euckr"}, {"CP950", "big5"}, {"GB18030", "gb2312 gbk"}}};
+
+/// Whether text in this encoding would pass for ASCII.
+bool has_seven_bits(std::string_view encoding) {
+  const std::string name = squeezed(encoding);
+  return name.find("2022") != std::string::npos || name == "utf7";
+}
+
+/// The escape sequences that ISO 2022 text starts its other script with.
+std::string seven_bit_encoding(std::string_view bytes) {
+  if (bytes.find("\x1B$B") != std::string_view::npos || bytes.find("\x1B$@") != std::string_view::npos)
+    return "ISO-2022-JP";
+  return bytes.find("\x1B$)C") != std::string_view::npos ? "ISO-2022-KR" : "";
+}
+
 /// uchardet judges by words, so it gets the names alone. Empty where it cannot tell.
 std::string guess_code_page(std::string_view bytes) {
   std::string sample;
@@ -125,7 +142,7 @@ std::string guess_code_page(std::string_view bytes) {
   std::string guess = uchardet_get_charset(detector.get());
   // In Latin script an accented letter stands among plain ones, and a few names are too little for uchardet.
   const bool is_latin = std::ranges::search_n(sample, 4, true, {}, is_high_byte).empty();
-  if (!is_latin) return guess;
+  if (!is_latin) return meaning_of(guess, windows_supersets).value_or(guess.c_str());
   const bool has_caron = sample.find_first_of("\x8A\x8E\x9A\x9E") != std::string::npos;
   return central || has_caron || (guess == "ISO-8859-2" && sample.size() > 200) ? "WINDOWS-1250"
                                                                                 : "WINDOWS-1252";
@@ -176,7 +193,12 @@ std::string read_file(const std::filesystem::path& path, std::size_t most_bytes)
 
 DecodedText decode_text(std::string bytes, const std::string& file,
                         const std::optional<std::string>& encoding) {
-  if (const auto wide = wide_encoding(bytes)) bytes = convert_or_refuse(bytes, *wide, file);
+  std::optional<std::string> wide = wide_encoding(bytes);
+  const bool said_wide =
+      encoding &&
+      is_among(squeezed(*encoding), "utf16 utf16le utf16be utf32 utf32le utf32be ucs2 ucs2le ucs2be");
+  if (!wide && said_wide && bytes.find('\0') != std::string::npos) wide = encoding;
+  if (wide) bytes = convert_or_refuse(bytes, *wide, file);
   // DOS programs end a file with Ctrl-Z, and some exports pad it with zeros.
   while (bytes.ends_with('\x1A') || bytes.ends_with('\0')) bytes.pop_back();
   if (const std::size_t zero = bytes.find('\0'); zero != std::string::npos) {
@@ -185,6 +207,11 @@ DecodedText decode_text(std::string bytes, const std::string& file,
   std::size_t marks = 0;
   while (bytes.compare(marks, 3, "\xEF\xBB\xBF") == 0) marks += 3;
   bytes.erase(0, marks);
+  if (std::ranges::none_of(bytes, is_high_byte)) {
+    if (encoding && has_seven_bits(*encoding)) return {convert_or_refuse(bytes, *encoding, file), {}};
+    if (const std::string guess = seven_bit_encoding(bytes); !guess.empty())
+      return {convert_or_refuse(bytes, guess, file), guess};
+  }
   if (is_utf8(bytes)) return {std::move(bytes), {}};
   if (const auto stated = encoding ? encoding : xml_declared_encoding(bytes)) {
     return {convert_or_refuse(bytes, *stated, file), {}};

@@ -19,7 +19,8 @@ struct DecodedText {
 };
 
 /// Goes by the byte-order mark, then UTF-16 without one, UTF-8, `encoding`, an XML declaration, and last a
-/// guess. Throws InputError for what is not text.
+/// guess. An encoding of seven bits comes before UTF-8, which it would pass for. Throws InputError for what
+/// is not text.
 [[nodiscard]] DecodedText decode_text(std::string bytes, const std::string& file,
                                       const std::optional<std::string>& encoding = {});
 

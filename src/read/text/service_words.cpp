@@ -43,7 +43,7 @@ constexpr std::array<Term<Forecast>, 2> forecast_terms = {{
     {Forecast::totals, "total totals cumulative cum"},
 }};
 constexpr std::string_view forecast_fillers =
-    "forecast fcst plan planned year in by of end eoy q1 q2 q3 q4 h1 h2";
+    "forecast forecasts fcst plan planned year in by of for end eoy q1 q2 q3 q4 h1 h2";
 constexpr std::string_view parts_of_a_year =
     "q h jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august "
     "september october november december early mid late end of in by year";
@@ -153,12 +153,6 @@ std::optional<ServiceRate> multiple_named(const std::string& text) {
 
 std::optional<ServiceStatus> status_named(std::string_view text) { return meaning_of(text, status_terms); }
 
-std::optional<ServiceStatus> status_within(std::string_view name) {
-  if (squeezed(name).find("inservice") != std::string::npos && mentions(name, "in"))
-    return ServiceStatus::in_service;
-  return meaning_within(name, status_terms);
-}
-
 std::optional<Protection> protection_named(std::string_view text) {
   // Squeezing makes `11` of `1+1`, and of the number too.
   return plain_number(text) ? std::nullopt : meaning_of(text, protection_terms);
@@ -196,6 +190,13 @@ std::optional<int> year_named(std::string_view text) {
     });
   });
   return is_one_year ? std::optional(dated->year) : std::nullopt;
+}
+
+int quarter_within(std::string_view text) {
+  constexpr std::array<Term<int>, 4> quarters = {
+      {{1, "q1 h1 1q"}, {2, "q2 2q"}, {3, "q3 h2 3q"}, {4, "q4 4q"}}};
+  const std::optional<Dated> dated = year_within(text);
+  return dated ? meaning_within(dated->rest, quarters).value_or(0) : 0;
 }
 
 std::optional<Forecast> forecast_within(std::string_view text) {

@@ -10,8 +10,6 @@
 namespace lightplan::core {
 
 [[nodiscard]] std::optional<ServiceStatus> status_named(std::string_view text);
-/// The status that a table's name gives its rows: `Existing services`, `Forecast`.
-[[nodiscard]] std::optional<ServiceStatus> status_within(std::string_view name);
 
 struct Protection {
   int paths = 1;
@@ -30,6 +28,8 @@ struct Dated {
 [[nodiscard]] std::optional<Dated> year_within(std::string_view text);
 /// As `year_within`, for text that holds nothing else but a part of that year. `3` is a plan's third year.
 [[nodiscard]] std::optional<int> year_named(std::string_view text);
+/// The quarter in which `Q3 2027` or `H2 2027` starts, from 1. 0 for a whole year.
+[[nodiscard]] int quarter_within(std::string_view text);
 /// What a heading or a name says of its figures: `Total 2027`, `New in 2027`.
 [[nodiscard]] std::optional<Forecast> forecast_within(std::string_view text);
 /// Without those words, and without `forecast` and its like.

@@ -159,6 +159,16 @@ std::optional<bool> yes_or_no(std::string_view text) {
   return std::nullopt;
 }
 
+bool is_error_text(std::string_view text) {
+  if (!text.starts_with('#')) return text.size() == 7 && text.starts_with("Err:5");  // LibreOffice's.
+  constexpr std::array<std::string_view, 7> without_a_mark = {
+      "#N/A", "#NV", "#N/D", "#N/B", "#ERROR", "#GETTING_DATA", "#\u041d/\u0414"};
+  const bool is_one_word = text.size() > 3 && text.find(' ') == std::string_view::npos &&
+                           std::ranges::none_of(text, is_lower_letter);
+  return (is_one_word && (text.ends_with('!') || text.ends_with('?') || text.ends_with("####"))) ||
+         std::ranges::count(without_a_mark, text) > 0;
+}
+
 std::string in_quotes(std::string_view text) {
   std::size_t shown = std::min<std::size_t>(text.size(), 80);
   while (shown > 0 && shown < text.size() && (text[shown] & 0xC0) == 0x80) --shown;

@@ -25,6 +25,9 @@ void append_utf8(std::string& text, char32_t code_point);
 /// Reads yes, no, true, false, 1, 0 and their like.
 [[nodiscard]] std::optional<bool> yes_or_no(std::string_view text);
 
+/// Whether it is what a spreadsheet shows for an error: `#REF!`, `#N/A`, `####`.
+[[nodiscard]] bool is_error_text(std::string_view text);
+
 /// In quotes for a message, and cut short where it is long.
 [[nodiscard]] std::string in_quotes(std::string_view text);
 /// `. Did you mean "Zurich"?`, or nothing where no name is near.

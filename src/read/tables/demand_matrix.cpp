@@ -1,13 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <unordered_set>
 
 #include "read/assembly/directions.hpp"
-#include "read/tables/own_tables.hpp"
+#include "read/tables/demand_tables.hpp"
 #include "read/tables/records.hpp"
-#include "read/tables/standing_cells.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/service_words.hpp"
 #include "read/text/units.hpp"
@@ -40,7 +38,7 @@ bool holds_mostly_numbers(const Table& table, int first_row, int first_column) {
     for (int at = first_column; at < std::ssize(table.rows[row].cells); ++at, ++cells) {
       const Cell& cell = table.rows[row].cells[at];
       const TypedNumber number = typed_number(cell.text);
-      if (!is_blank(cell) && folded(cell.text) != "x" && !number.with_point && !number.with_comma) ++words;
+      if (!is_blank(cell) && folded(cell.text) != "x" && !number.with_point && !number.with_comma && !cell.is_void && !rate_named(cell.text)) ++words;
     }
   }
   return 3 * words < cells;
@@ -71,19 +69,10 @@ std::string find_matrix_unit(const Table& table, const MatrixCorner& corner) {
     for (const Cell& cell : table.rows[row].cells) texts.push_back(cell.text);
   }
   texts.push_back(table.name);
-  for (const std::string& text : texts) {
-    // The first one counts: `wavelengths of 100 Gb/s` are wavelengths, and so are `100 Gb/s wavelengths`.
-    std::string found;
-    for (const std::string& word : split_list(text, " ()[],:_-")) {
-      const std::optional<DemandUnit> unit = word.size() > 1 ? traffic_unit(word) : std::nullopt;
-      if (unit && (found.empty() || unit == DemandUnit::wavelengths)) found = word;
-    }
-    if (!found.empty()) return found;
-  }
-  return "";
+  return traffic_unit_within(texts);
 }
 
-void read_demand_matrix(const Table& table, const MatrixCorner& corner, Draft& draft, Reading& reading) {
+void read_matrix_cells(const Table& table, const MatrixCorner& corner, std::vector<DraftDemand>& demands, Reading& reading) {
   const Row& top = table.rows[corner.row];
   const auto rows = std::span(table.rows).subspan(corner.row + 1);
   NumberReader numbers{
@@ -105,8 +94,12 @@ void read_demand_matrix(const Table& table, const MatrixCorner& corner, Draft& d
     sources.push_back(std::make_shared<Source>(
         Source{table.file, true, {{"from", ""}, {"to", name}, {"wavelengths", name}}}));
   }
+  std::vector<std::string> hidden;
+  std::vector<std::string> struck;
   for (const Row& row : rows) {
     if (is_total_label(row.at(corner.column))) continue;
+    if (row.is_hidden) hidden.push_back(std::to_string(row.number));
+    if (std::ranges::any_of(row.cells, &Cell::is_struck)) struck.push_back(std::to_string(row.number));
     const std::string from = clean_name(row.at(corner.column).text);
     for (int at = corner.column + 1; at < std::ssize(row.cells); ++at) {
       if (is_blank(row.cells[at]) || is_total_label(top.at(at))) continue;
@@ -118,83 +111,34 @@ void read_demand_matrix(const Table& table, const MatrixCorner& corner, Draft& d
                                           in_quotes(row.cells[at].text), from.empty() ? "row" : "column"));
         break;
       }
+      if (row.at(corner.column).is_void || top.at(at).is_void) {
+        reading.findings.fail(origin, "", fmt::format("a node's name has no true value: it holds {}", top.at(at).is_void ? to : from));
+        break;
+      }
       if (from == to && folded(row.cells[at].text) == "x") continue;
       const Measure size = *numbers.read(row.cells[at], origin, "wavelengths", reading);
-      if (size.value > 0) draft.demands.push_back({origin, from, to, size.value, size.traffic_unit});
-      reading.findings.check_limit(origin, draft.demands.size(), 2 * limits::demands, "filled cells");
+      if (size.value > 0) demands.push_back({origin, from, to, size.value, size.traffic_unit});
+      reading.findings.check_limit(origin, demands.size(), 2 * limits::demands, "filled cells");
     }
   }
-  merge_demand_directions(draft.demands, reading.findings);
-}
-
-void read_demand_size(Records& rows, DraftDemand& entry, Findings& findings) {
-  std::string_view column = "wavelengths";
-  std::optional<Measure> size = rows.measure(column);
-  if (size && !size->traffic_unit) size->traffic_unit = DemandUnit::wavelengths;
-  // Beside a column of wavelengths, one that is headed `Demand` holds names.
-  const bool names_demands = rows.has("wavelengths") && rows.heading("traffic") == "demand";
-  if (names_demands && entry.demand.id.empty()) entry.demand.id = rows.text("traffic");
-  if (!size && !names_demands && rows.has("traffic")) {
-    column = "traffic";
-    size = rows.measure(column);
-  } else if (!names_demands && !rows.word("traffic").empty()) {
-    const std::optional<Measure> rate = rows.measure_if_any("traffic");
-    if (rate && rate->traffic_unit.value_or(DemandUnit::wavelengths) != DemandUnit::wavelengths) {
-      entry.gbps_beside = rate->value * gbps_in(*rate->traffic_unit);
-    } else {
-      findings.assume(std::string(wavelengths_before_rate));
-    }
-  }
-  if (!size) rows.fail(column, "the cell is empty");
-  if (size && size->value == 0) rows.fail(column, "must be above 0. Remove the row if there is no demand");
-  entry.amount = size && size->value > 0 ? size->value : std::nan("");
-  entry.unit = size ? size->traffic_unit : std::nullopt;
-}
-
-void read_demand_list(const Table& table, Draft& draft, Reading& reading) {
-  Records rows(table, columns_of(TableKind::demands), reading);
-  if (rows.complete() && !rows.has("wavelengths") && !rows.has("traffic")) {
-    return rows.fail("", R"(the column "wavelengths" or "gbps" is missing)");
-  }
-  rows.note_unread_columns();
-  for (const std::string_view rate : {"bandwidth", "capacity", "rate", "bitrate", "traffic"}) {
-    if (rows.heading("traffic") == rate) draft.likely_unit = DemandUnit::gbps;
-  }
-  while (rows.next()) {
-    DraftDemand entry{.origin = rows.origin(), .from = rows.text("from"), .to = rows.text("to")};
-    entry.demand.id = rows.text("id");
-    read_demand_size(rows, entry, reading.findings);
-    entry.demand.paths = rows.integer("paths");
-    entry.demand.target_minutes = rows.number("target_minutes");
-    entry.demand.max_latency_ms = rows.number("max_latency_ms");
-    entry.avoid_nodes = rows.list("avoid_nodes");
-    entry.avoid_links = rows.list("avoid_links");
-    entry.via = rows.list("via");
-    entry.status = rows.term("status", status_named, "in service, planned or retired");
-    entry.demand.year = rows.term("year", year_named, "one year, such as 2027, FY27 or Q3 2027");
-    entry.carried_by = rows.word("carried_by");
-    entry.paths = read_paths_of_service(rows);
-    draft.demands.push_back(std::move(entry));
-    reading.findings.check_limit(rows.origin(), draft.demands.size(), limits::demands, "demands");
-  }
+  warn_of_marked_rows(table, hidden, struck, reading.findings);
+  merge_demand_directions(demands, reading.findings);
 }
 
 }  // namespace
 
 bool is_demand_matrix(const Table& table) { return find_matrix_corner(table).has_value(); }
 
-void read_demand_table(const Table& table, Draft& draft, Reading& reading) {
-  draft.likely_unit = DemandUnit::wavelengths;
+std::optional<DemandRows> read_demand_matrix(const Table& table, Reading& reading) {
   const std::optional<MatrixCorner> corner = find_matrix_corner(table);
   const std::optional<int> headings = find_heading_row(table, columns_of(TableKind::demands));
   // A matrix of nodes named A and B has a row that looks like headings, but that row is its top.
   const bool is_list = headings && corner && *headings < corner->row &&
                        count_headings(table.rows[*headings], columns_of(TableKind::demands)) >= 3;
-  if (corner && !is_list) {
-    read_demand_matrix(table, *corner, draft, reading);
-  } else {
-    read_demand_list(table, draft, reading);
-  }
+  if (!corner || is_list) return std::nullopt;
+  DemandRows found;
+  read_matrix_cells(table, *corner, found.demands, reading);
+  return found;
 }
 
 }  // namespace lightplan::core
