@@ -23,6 +23,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 5 == 1) options.coordinate_scale_km = 2;
   if (size % 7 == 1) options.demand_unit = DemandUnit::wavelengths;
   if (size % 4 == 1) options.catalogue = CatalogueKind::coherent;
+  if (size % 11 < 9) options.forecast = size % 11 < 6 ? Forecast::totals : Forecast::additions;
   Reading reading{options};
   try {
     fuzz_reader({reinterpret_cast<const char*>(data), size}, Origin::of_file("input"), reading);

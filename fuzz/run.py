@@ -51,8 +51,14 @@ def seeds(reader: str, program: Path) -> list[bytes]:
     coherent = samples(*(f"towns-coherent/{name}.csv" for name in ("links", "demands", "huts")))
     matrix = "Gb/s;Aby;Bø;Dun\nAby;-;1.200,5;3\nBø;40;;2,5\nDun;0;7;x\n".encode()
     extras = [b"link,lat,lon\nL1,50.1 N,10.5\n", b"setting,value\nprices.modules[0].mux,9\n"]
+    lists = samples("towns-lists/spans.csv", "towns-lists/sites.csv")
+    forecast = b"id,from,to,Rate,2026,New 2027,Total Gb/s 2028\nV1,ASH,BRE,2x100G,2,3,900\n"
+    paths = b"demand,path,route,regenerate_at,fibres,first_channels\nD1,1,L1,none,1,1\n"
     return {
         "delimited": [
+            b"\f".join(lists + samples("towns-lists/services.csv")),
+            b"\f".join([*lists, forecast]),
+            b"\f".join([*tables, *extras, paths]),
             b"\f".join(tables + extras),
             b"\f".join([*tables[:2], matrix]),
             b"\f".join(
