@@ -201,3 +201,9 @@ def test_lines_that_end_at_a_repeater_are_one_link(read):
         ["Mill"],
         "12",
     )
+
+
+def test_directed_spans_on_one_route_are_one_link_of_the_longer_length(read):
+    ahead = line(10, 11, start="A", end="B", directed=True, fibreLength=120)
+    back = line(11, 10, start="B", end="A", directed=True, fibreLength=125)
+    assert read(read.file(collection(ahead, back))).km == [125]

@@ -204,12 +204,14 @@ class SpanJoiner {
     std::vector<std::pair<double, double>> course;
     course.reserve(entry.link.route.size());
     for (const Place& place : entry.link.route) course.emplace_back(place.latitude, place.longitude);
-    if (entry.to < entry.from) std::ranges::reverse(course);
+    // The other direction of a one-way span is no repeat: the two are paired later, and the worse counts.
+    const bool is_turned = entry.to < entry.from && entry.listing != Listing::one_way;
+    if (is_turned) std::ranges::reverse(course);
     // Two points are no course, only the ends again, so then the ids must be the same too.
     const std::string id = course.size() > 2 ? "" : entry.link.id;
     if (course.size() <= 2 && id.empty()) return false;
     return !courses_
-                .emplace(std::min(entry.from, entry.to), std::max(entry.from, entry.to), id,
+                .emplace(is_turned ? entry.to : entry.from, is_turned ? entry.from : entry.to, id,
                          std::move(course))
                 .second;
   }
