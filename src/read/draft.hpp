@@ -9,6 +9,8 @@
 #include "model/network.hpp"
 #include "read/checks/findings.hpp"
 #include "read/options.hpp"
+#include "read/text/service_words.hpp"
+#include "read/text/site_words.hpp"
 
 namespace lightplan::core {
 
@@ -17,16 +19,6 @@ struct Point {
   double x = 0;
   double y = 0;
   bool operator==(const Point&) const = default;
-};
-
-/// What a file calls a site. Those after `node` lie inside a link, and `chain_spans` puts them there.
-enum class SiteKind {
-  unstated,
-  node,
-  hut,
-  amplifier,    ///< A hut that is listed as an amplifier's site.
-  regenerator,  ///< Such a hut that can hold regenerators too.
-  joint,        ///< Fibres are only spliced or patched there.
 };
 
 struct DraftNode {
@@ -85,8 +77,6 @@ struct DraftLink {
   /// The spans and huts that were chained into it, by any of which a demand may call it.
   std::vector<std::string> aliases;
 };
-
-enum class ServiceStatus { planned, in_service, retired };
 
 /// What a row says of a path that stands, or of some of its carriers. Any of it may be missing.
 struct DraftPath {

@@ -225,3 +225,8 @@ def test_a_table_that_is_passed_over_gets_its_reason(services, refused):
     assert "could be the demands table" in refused(
         **{"traffic 2027 low": listed, "traffic 2027 high": listed}
     )
+
+
+def test_a_count_needs_its_rate(services, refused):
+    assert 'column "rate": the cell is empty' in refused(demands="from,to,rate,2026\nA,B,100G,2\nA,C,,3")
+    assert "not multiplied" in services(demands="from,to,waves,rate\nA,B,4,100G").warned

@@ -183,7 +183,7 @@ def test_sites_without_a_known_type_are_pointed_out(read):
     [
         "from,to,km,PMD (ps)\nA,B,400,36",
         "from,to,km,PMD\nA,B,400,36 ps",
-        "from,to,km,PMD\n,,km,ps\nA,B,400,36",
+        "from,to,km,PMD,loss\n,,km,ps,-\nA,B,400,36",
     ],
 )
 def test_pmd_in_ps_becomes_a_coefficient(read, links):
@@ -254,3 +254,22 @@ def test_a_real_amplifier_site_that_is_needed_stays(read, lightplan, tmp_path, n
 )
 def test_bad_cells_of_what_stands_are_refused(read, column, cell, fault):
     assert fault in read.refuses(read.tables(links=f"from,to,km,{column}\nA,B,5,{cell}"))
+
+
+def test_one_table_may_hold_the_spans_and_their_sites_types(read):
+    spans = (
+        "A End,A Type,Z End,Z Type,Length\uff08km\uff09,Loss A-Z (dB),Loss Z-A (dB)\n"
+        "A,ROADM,X,ILA (no add/drop),50,11,12\nB,ROADM,x,OLA,60,14,13"
+    )
+    got = read(read.file(spans))
+    assert (got.ends, got.km, float(got.links[0]["loss_db"])) == ([("A", "B")], [110], 26)
+    assert "typed as a node in one place" in read.refuses(read.file(spans.replace("OLA", "PoP")))
+
+
+def test_tables_and_site_codes_in_other_spellings(read):
+    tables = {
+        "site list": "code,site,type\nASH,Ashby,ROADM\nBRE,Brenton,ROADM\nI1,Millbank,ILA",
+        "service list": "from,to,service\nash,bre,100GE",
+    }
+    got = read(read.tables(links="from,to,km\nASH,i1,5\nI1,BRE,5", **tables))
+    assert (got.km, got.traffic) == ([10], [("Ashby", "Brenton", 3)])

@@ -185,10 +185,10 @@ class SpanChainer {
       if (link_through_[site] >= 0) ++(draft_.nodes[site].kind == SiteKind::joint ? joints : huts);
     }
     if (huts + joints > 0) {
-      findings_.assume(fmt::format("By their type, {} and {} lie inside links: {} make {}.",
-                                   count_of(huts, "hut"), count_of(joints, "joint"),
-                                   count_of(std::ssize(network_.links), "span"),
-                                   count_of(static_cast<std::int64_t>(links), "link")));
+      findings_.assume(fmt::format(
+          "Sites that lie inside links, by their type: {}{}. So {} make {}.", count_of(huts, "hut"),
+          joints > 0 ? " and " + count_of(joints, "joint") : "", count_of(std::ssize(network_.links), "span"),
+          count_of(static_cast<std::int64_t>(links), "link")));
     }
     if (!unused.empty())
       findings_.warn(fmt::format("Huts and joints that no span reaches are left out: {}.", list_of(unused)));

@@ -29,8 +29,10 @@ int NameIndex::add_unique(const std::string& name, const Origin& origin, std::st
 
 void NameIndex::add_alias(const std::string& alias, int index) {
   if (alias.empty()) return;
-  if (const auto entry = aliases_.emplace(alias, index).first; entry->second != index)
-    entry->second = several;
+  for (const auto entry :
+       {aliases_.emplace(alias, index).first, folded_aliases_.emplace(folded(alias), index).first}) {
+    if (entry->second != index) entry->second = several;
+  }
 }
 
 std::optional<int> NameIndex::find(const std::string& name) const {
@@ -39,8 +41,10 @@ std::optional<int> NameIndex::find(const std::string& name) const {
   if (const auto entry = aliases_.find(name); entry != aliases_.end() && entry->second != several) {
     return entry->second;
   }
-  const auto entry = folded_.find(folded(name));
-  return entry == folded_.end() || entry->second == several ? std::nullopt : std::optional(entry->second);
+  const std::string any_case = folded(name);
+  const auto& index = folded_.contains(any_case) ? folded_ : folded_aliases_;
+  const auto entry = index.find(any_case);
+  return entry == index.end() || entry->second == several ? std::nullopt : std::optional(entry->second);
 }
 
 std::optional<int> NameIndex::resolve(const std::string& name, const Origin& origin, std::string_view field,

@@ -10,8 +10,8 @@
 
 namespace lightplan::core {
 
-/// Finds things by what the user calls them: the name, else an alias, else the one name that differs only in
-/// letter case. Things are numbered in the order in which they are added.
+/// Finds things by what the user calls them: the name, else an alias, else the one name or alias that differs
+/// only in letter case. Things are numbered in the order in which they are added.
 class NameIndex {
  public:
   /// `kind` is for messages: `node`, `link`.
@@ -36,6 +36,7 @@ class NameIndex {
   std::unordered_map<std::string, int> exact_;
   std::unordered_map<std::string, int> aliases_;
   std::unordered_map<std::string, int> folded_;
+  std::unordered_map<std::string, int> folded_aliases_;
 };
 
 /// Makes up names that nothing else has.

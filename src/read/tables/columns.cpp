@@ -12,7 +12,8 @@ constexpr Column from_column{
     "from",
     "source src origin start aend enda nodea anode sitea asite fromnode sourcenode startnode fromsite "
     "fromcity "
-    "citya node1 site1 city1 end1 sourceid fromid ingress aloc alocation locationa | a",
+    "citya node1 site1 city1 end1 sourceid fromid ingress aloc alocation locationa | a | asitecode aendcode "
+    "aendsite fromsitecode siteacode asiteid | asitename aendname fromsitename siteaname",
     Quantity::text,
     {},
     true};
@@ -21,7 +22,9 @@ constexpr Column to_column{"to",
                            "sitez zsite siteb bsite tonode "
                            "targetnode destinationnode endnode tosite tocity cityb cityz node2 site2 city2 "
                            "end2 targetid toid egress "
-                           "zloc zlocation locationz locationb | z b",
+                           "zloc zlocation locationz locationb | z b | zsitecode zendcode zendsite bsitecode "
+                           "bendcode bendsite tositecode sitezcode sitebcode zsiteid bsiteid | zsitename "
+                           "zendname bsitename bendname tositename sitezname sitebname",
                            Quantity::text,
                            {},
                            true};
@@ -40,7 +43,8 @@ constexpr Column frequency_column{
     "centrefrequency centerfrequency centralfrequency freq thz | wavelengthnm lambdanm"};
 constexpr Column loss_column{
     "loss_db",
-    "totalloss linkloss spanloss sectionloss measuredloss measuredspanloss fibreloss fiberloss otdrloss "
+    "totalloss linkloss spanloss sectionloss measuredloss measuredspanloss lossaz lossab azloss abloss "
+    "spanlossaz spanlossab fibreloss fiberloss otdrloss "
     "totalattenuation spanattenuation | loss | attenuation att atten losscoefficient losscoef "
     "attenuationcoefficient",
     Quantity::loss, valid::loss_db};
@@ -99,6 +103,12 @@ constexpr std::array link_columns = {
     Column{"lit_fibre_sizes", "litfibersizes"},
     Column{"reserved_channels", "reservedslots channelsreserved | blockedchannels blockedslots"},
     Column{"assume_huts", ""},
+    Column{"back_loss_db", "lossza lossba zaloss baloss spanlossza spanlossba reverseloss", Quantity::loss,
+           valid::loss_db},
+    Column{"from_type", "atype aendtype asitetype anodetype fromsitetype fromnodetype siteatype nodeatype"},
+    Column{"to_type",
+           "ztype zendtype zsitetype znodetype btype bendtype bsitetype bnodetype tositetype tonodetype "
+           "siteztype sitebtype nodeztype nodebtype"},
 };
 
 constexpr std::array hut_columns = {

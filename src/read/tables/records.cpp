@@ -9,7 +9,7 @@
 #include "read/text/service_words.hpp"
 #include "read/text/site_words.hpp"
 #include "read/text/units.hpp"
-#include "read/text/words.hpp"
+#include "read/text/vocabulary.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -89,7 +89,7 @@ void Records::join_year_headings() {
     if (!joined[at].text.empty()) over = joined[at].text;
     if (text.empty() || text == joined[at].text) continue;
     if (!year_within(text) || !year_named(text)) return;
-    joined[at] = {over + " " + text};
+    joined[at] = {fmt::format("{} {}", over, text)};
     ++years;
   }
   if (years < 2) return;
@@ -131,10 +131,12 @@ void Records::find_column(const Column& column) {
 void Records::read_units_row() {
   if (heading_row_ + 1 >= std::ssize(table_.rows)) return;
   const Row& row = table_.rows[heading_row_ + 1];
-  // A heading that is merged down over both rows comes again.
+  // A heading that is merged down over both rows comes again. A frequency tells its own unit.
   const auto unit_of = [&](const Found& found) {
     const std::string& text = row.at(found.position).text;
-    return text == headings_[found.position].text ? std::string() : text;
+    const bool is_idle = text == headings_[found.position].text || is_blank(row.at(found.position)) ||
+                         is_among(folded(text), "thz ghz nm");
+    return is_idle ? std::string() : text;
   };
   for (const auto& [name, found] : found_) {
     const std::string text = unit_of(found);
@@ -230,7 +232,7 @@ bool Records::is_aside() {
   if (row.cells.size() > 1 && std::ranges::find_if(row.cells, is_filled)->is_void) return false;
   const std::string& first = std::ranges::find_if(row.cells, is_filled)->text;
   const auto is_rule = [](const Cell& cell) {
-    return cell.text.find_first_not_of("-=_:+ ") == std::string::npos;
+    return cell.text.find_first_not_of("-=_:+` ") == std::string::npos;
   };
   if (first.size() > 2 && std::ranges::all_of(row.cells, is_rule)) return true;
   if (first.starts_with("# ") && row.cells.size() == 1) return true;

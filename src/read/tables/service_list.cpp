@@ -164,6 +164,11 @@ class ServiceListReader {
     } else if (!names_demands && !rows_.word("traffic").empty()) {
       const std::optional<Measure> rate = rows_.measure_if_any("traffic");
       if (rate && is_rate(*rate)) {
+        if (!quantity && size && size->value > 1 &&
+            is_among(rows_.heading("traffic"), "rate clientrate servicerate speed"))
+          findings_.warn(fmt::format(
+              R"(In {}, the wavelengths are not multiplied by the rate beside them. If they count services of that rate, head them "Qty".)",
+              in_quotes(table_.name)));
         // The wavelengths are then those of all the row's services.
         entry.gbps_beside = rate->value * gbps_in(*rate->traffic_unit) * quantity.value_or(1);
         quantity.reset();
@@ -241,8 +246,8 @@ class ServiceListReader {
       if (all_repeat) service->size->value /= service->size->multiple;
     }
     findings_.warn(fmt::format(
-        "In {}, a rate such as 4x100G has a count beside it (row {}). {}", in_quotes(table_.name),
-        list_of(numbers),
+        "In {}, a rate such as 4x100G has a count beside it (row{} {}). {}", in_quotes(table_.name),
+        numbers.size() == 1 ? "" : "s", list_of(numbers),
         all_repeat
             ? "The first count repeats the rate's own, so the counts are of single services: 4 are 400 Gb/s."
             : "The two are multiplied: 2 are 800 Gb/s."));
@@ -296,7 +301,9 @@ class ServiceListReader {
                                      in_quotes(table_.name)));
         add(std::move(of_year), *size, count_in(figures[at], entry.origin, years_[at].name).value_or(0));
       } else {
-        if (heading.holds == Holds::counts && (rows_.has("traffic") || rows_.has("wavelengths")))
+        const bool lacks_unit = !size && !figures[at]->traffic_unit && figures[at]->value > 0;
+        if (lacks_unit &&
+            (rows_.has("traffic") || (heading.holds == Holds::counts && rows_.has("wavelengths"))))
           findings_.fail(entry.origin, column, "the cell is empty");
         if (size && !figures[at]->traffic_unit) figures[at]->traffic_unit = size->traffic_unit;
         add(std::move(of_year), *figures[at], 1);

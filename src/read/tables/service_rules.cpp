@@ -11,7 +11,7 @@
 namespace lightplan::core {
 namespace {
 
-int lit_paths_for(const Protection& protection, const std::string& typed, Findings& findings) {
+int lit_paths_for(const StatedProtection& protection, const std::string& typed, Findings& findings) {
   if (protection.restores) {
     findings.warn(
         fmt::format("Restoration is not planned: a service whose protection is {} gets {} lit paths, each "
@@ -21,20 +21,20 @@ int lit_paths_for(const Protection& protection, const std::string& typed, Findin
   return protection.paths;
 }
 
-std::optional<Protection> read_protection(Records& rows) {
+std::optional<StatedProtection> read_protection(Records& rows) {
   // Under `Protection`, a 1 may be one path or a yes.
   const std::optional<bool> is_protected = yes_or_no(rows.text("protection"));
   if (is_protected && (!*is_protected || !plain_number(rows.text("protection")) ||
                        rows.heading("protection").ends_with("protected")))
-    return Protection{*is_protected ? 2 : 1};
+    return StatedProtection{*is_protected ? 2 : 1};
   return rows.term("protection", protection_named, "unprotected, 1+1 or 1+1+1");
 }
 
 std::optional<int> read_paths(Records& rows, Findings& findings) {
-  const std::optional<Protection> in_words = protection_named(rows.word("paths"));
+  const std::optional<StatedProtection> in_words = protection_named(rows.word("paths"));
   const std::optional<int> paths =
       in_words ? lit_paths_for(*in_words, rows.text("paths"), findings) : rows.integer("paths");
-  const std::optional<Protection> protection = read_protection(rows);
+  const std::optional<StatedProtection> protection = read_protection(rows);
   if (!protection) return paths;
   if (paths && (*paths > 1) != (protection->paths > 1)) {
     rows.fail("protection", fmt::format("{} disagrees with the row's paths, which are {}",

@@ -48,18 +48,29 @@ std::optional<DemandList> list_named(const Table& table) {
   return list.year || list.status ? std::optional(list) : std::nullopt;
 }
 
+bool types_sites_as_huts(const Table& table) {
+  const auto types_a_hut = [](const Row& row) {
+    return std::ranges::any_of(row.cells,
+                               [](const Cell& cell) { return is_among(folded(cell.text), "ila ola"); });
+  };
+  return has_columns(table, TableKind::nodes, {"name", "type"}) &&
+         std::ranges::any_of(table.rows, types_a_hut);
+}
+
 std::optional<TableKind> kind_by_headings(const Table& table, std::optional<TableKind> named) {
   using enum TableKind;
   if (has_columns(table, links, {"from", "to"})) {
     const bool has_km = has_columns(table, links, {"km"});
     if (named == links) return links;
-    if (named == demands || (!named && list_named(table) && !has_km))
+    if (named == demands ||
+        (!named && !has_km && (list_named(table) || mentions(table.name, "service circuit circuits orders"))))
       return has_km && !has_sizes(table) ? links : demands;
     return !has_km && (has_sizes(table) || has_columns(table, demands, {"protection"})) ? demands : links;
   }
   if (has_columns(table, huts, {"link", "km"})) return huts;
   if (named == huts && has_columns(table, nodes, {"name"})) return huts;
   if (has_columns(table, nodes, {"name", "latitude", "longitude"})) return nodes;
+  if (!named && types_sites_as_huts(table)) return nodes;
   return std::nullopt;
 }
 

@@ -142,6 +142,10 @@ std::string guess_code_page(std::string_view bytes) {
   std::string guess = uchardet_get_charset(detector.get());
   // In Latin script an accented letter stands among plain ones, and a few names are too little for uchardet.
   const bool is_latin = std::ranges::search_n(sample, 4, true, {}, is_high_byte).empty();
+  // No word of a Latin script has six accented letters in a row.
+  if (is_among(squeezed(guess), "windows1250 windows1252 iso88591 iso88592 iso88593 iso88599 iso885915") &&
+      !std::ranges::search_n(sample, 6, true, {}, is_high_byte).empty())
+    return "";
   if (!is_latin) return meaning_of(guess, windows_supersets).value_or(guess.c_str());
   const bool has_caron = sample.find_first_of("\x8A\x8E\x9A\x9E") != std::string::npos;
   return central || has_caron || (guess == "ISO-8859-2" && sample.size() > 200) ? "WINDOWS-1250"

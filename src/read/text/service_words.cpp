@@ -3,6 +3,8 @@
 #include <array>
 #include <vector>
 
+#include "model/network.hpp"
+#include "read/checks/limits.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/units.hpp"
 #include "read/text/vocabulary.hpp"
@@ -23,7 +25,7 @@ constexpr std::array<Term<ServiceStatus>, 3> status_terms = {{
      "commissioned provisioned delivered production inproduction current running activated built asbuilt"},
 }};
 
-constexpr std::array<Term<Protection>, 5> protection_terms = {{
+constexpr std::array<Term<StatedProtection>, 5> protection_terms = {{
     {{1},
      "unprotected unprot up none no n false noprotection notprotected nonprotected single singlepath linear "
      "simplex 10 10unprotected unprotected10 besteffort"},
@@ -153,7 +155,7 @@ std::optional<ServiceRate> multiple_named(const std::string& text) {
 
 std::optional<ServiceStatus> status_named(std::string_view text) { return meaning_of(text, status_terms); }
 
-std::optional<Protection> protection_named(std::string_view text) {
+std::optional<StatedProtection> protection_named(std::string_view text) {
   // Squeezing makes `11` of `1+1`, and of the number too.
   return plain_number(text) ? std::nullopt : meaning_of(text, protection_terms);
 }

@@ -4,20 +4,22 @@
 #include <string>
 #include <string_view>
 
-#include "read/draft.hpp"
+#include "read/options.hpp"
 
 // What the cells and the names of a carrier's service lists say, in the field's words.
 namespace lightplan::core {
 
+enum class ServiceStatus { planned, in_service, retired };
+
 [[nodiscard]] std::optional<ServiceStatus> status_named(std::string_view text);
 
-struct Protection {
+struct StatedProtection {
   int paths = 1;
   bool restores = false;  ///< One of them would be lit only on a failure.
 };
 
 /// Reads `unprotected`, `1+1`, `SNCP` and their like.
-[[nodiscard]] std::optional<Protection> protection_named(std::string_view text);
+[[nodiscard]] std::optional<StatedProtection> protection_named(std::string_view text);
 
 struct Dated {
   int year = 0;

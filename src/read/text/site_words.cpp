@@ -18,9 +18,9 @@ constexpr std::array<Term<SiteKind>, 6> site_terms = {{
      "inlineamplifier lineamplifier repeater repeaters edfa raman booster 1r dge verst\u00e4rker "
      "amplificateur amplificador"},
     {SiteKind::joint,
-     "splice splices spliced joint fused passive manhole handhole closure patch patchthrough passthrough "
-     "glassthrough bypass"},
-    {SiteKind::hut, "hut huts shelter cabin"},
+     "splice splices spliced joint fused passive manhole handhole closure patch patchthrough "
+     "glassthrough"},
+    {SiteKind::hut, "hut huts shelter cabin passthrough bypass express"},
     {SiteKind::node,
      "node city core edge metro access backbone exchange co centraloffice office cls landingstation customer "
      "switch router"},
@@ -57,7 +57,15 @@ constexpr std::string_view bearing_words =
 
 }  // namespace
 
-std::optional<SiteKind> site_kind_named(std::string_view type) { return meaning_within(type, site_terms); }
+std::optional<SiteKind> site_kind_named(std::string_view type) {
+  // `ILA (no add/drop)` names what the site is not, too.
+  std::string affirmed;
+  for (const std::string& word : words_of(type)) {
+    if (is_among(word, "no non not without")) break;
+    affirmed += word + ' ';
+  }
+  return meaning_within(affirmed, site_terms);
+}
 
 bool is_named_like_a_hut(std::string_view name) {
   return mentions(name, "ila ola amp amplifier repeater hut edfa");

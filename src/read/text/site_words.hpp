@@ -3,10 +3,18 @@
 #include <optional>
 #include <string_view>
 
-#include "read/draft.hpp"
-
 // What a carrier's lists of sites and spans say, in the field's words.
 namespace lightplan::core {
+
+/// What a file calls a site. Those after `node` lie inside a link, and `chain_spans` puts them there.
+enum class SiteKind {
+  unstated,
+  node,
+  hut,
+  amplifier,    ///< A hut that is listed as an amplifier's site.
+  regenerator,  ///< Such a hut that can hold regenerators too.
+  joint,        ///< Fibres are only spliced or patched there.
+};
 
 /// Reads a site's type: `ROADM`, `ILA`, `In-line amplifier`, `Splice`. `ILA + OADM` is a node.
 [[nodiscard]] std::optional<SiteKind> site_kind_named(std::string_view type);

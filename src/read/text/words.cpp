@@ -51,6 +51,19 @@ std::string mapped_unicode(std::string text, int options) {
   return text;
 }
 
+/// East Asian keyboards type brackets and letters in their full-width forms, U+FF01 to U+FF5E.
+std::string with_narrow_signs(std::string text) {
+  if (text.find('\xEF') == std::string::npos) return text;
+  std::string narrow;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool is_wide = at + 2 < text.size() && text[at] == '\xEF' &&
+                         (text[at + 1] == '\xBC' || (text[at + 1] == '\xBD' && (text[at + 2] & 0x3F) < 0x1F));
+    narrow += is_wide ? static_cast<char>(' ' + (text[at + 1] & 1) * 0x40 + (text[at + 2] & 0x3F)) : text[at];
+    if (is_wide) at += 2;
+  }
+  return narrow;
+}
+
 /// Insertions, deletions, changes and swaps of neighbours; `most + 1` for anything further.
 int edit_distance(std::string_view one, std::string_view other, int most) {
   if (std::abs(std::ssize(one) - std::ssize(other)) > most) return most + 1;
@@ -120,7 +133,7 @@ std::string folded(std::string_view name) {
 std::vector<std::string> words_of(std::string_view heading) {
   std::vector<std::string> words;
   char before = ' ';
-  for (const char byte : clean_name(heading)) {
+  for (const char byte : with_narrow_signs(clean_name(heading))) {
     const bool in_word =
         !is_ascii_byte(byte) || is_lower_letter(to_lower_letter(byte)) || (byte >= '0' && byte <= '9');
     if (in_word) {
