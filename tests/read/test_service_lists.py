@@ -31,9 +31,9 @@ def gbps(read, lightplan):
 
 def test_rates_in_the_fields_words(services):
     rates = {
-        "2x100G": 200, "4 \u00d7 100GE": 400, "100G x 3": 300, "400GE": 400, "1GbE": 1, "OTU4": 100, "ODU2e": 10,
+        "2x100G": 200, "4 \u00d7 100GE": 400, "100G x 3": 300, "400GE": 400, "1GbE": 1, "OTU4": 100,
         "OTUC4": 400, "STM-64": 10, "OC-192": 10, "oc48": 2.5, "1.2T": 1200, "100M": 0.1, "10GE LAN PHY": 10,
-        "100GBASE-LR4": 100, "2*OTU2": 20, "100G + 2x10G": 120, "2x100": 200,
+        "100GBASE-LR4": 100, "2*OTU2": 20, "100G + 2x10G": 120, "2x100": 200, "ODU2e": 10,
     }  # fmt: skip
     got = services(demands="from,to,Gb/s\n" + "".join(f"A,B,{rate}\n" for rate in rates))
     assert [float(row["gbps"]) for row in got.demands] == list(rates.values())
@@ -176,6 +176,7 @@ def test_no_flag_is_needed_where_nothing_is_open(gbps, tables, total):
     "tables",
     [
         {"demands": "from,to,Gb/s,\n,,2026,2027\nA,B,100,300"},
+        {"demands": "from,to,2026A (Gb/s),2027F (Gb/s)\nA,B,100,300"},
         {"demands": "from,to,Rate,2026,2027\nA,B,100G,1,3"},
         {"demands": "from,to,Rate,Qty FY26,Qty FY27\nA,B,10G,10,30"},
         {"demands": "from,to,gbps,year\nA,B,100,Q1 2027\nB,A,300,Q3 2027"},
@@ -230,3 +231,10 @@ def test_a_table_that_is_passed_over_gets_its_reason(services, refused):
 def test_a_count_needs_its_rate(services, refused):
     assert 'column "rate": the cell is empty' in refused(demands="from,to,rate,2026\nA,B,100G,2\nA,C,,3")
     assert "not multiplied" in services(demands="from,to,waves,rate\nA,B,4,100G").warned
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("Stage", "Cancelled"), ("Class", "unprotected"), ("In", "Mb/s"), ("2026/27", "5")]
+)
+def test_what_an_unread_column_holds_may_tell_that_it_matters(services, heading, cell):
+    assert f'"{heading}" is not read' in services(demands=f"from,to,gbps,{heading}\nA,B,40,{cell}").warned

@@ -1,5 +1,6 @@
 """Lists of sites and spans as a carrier keeps them."""
 
+import itertools
 import json
 import random
 
@@ -45,7 +46,7 @@ def sections_by_link(got):
 def test_a_shuffled_and_turned_span_list_is_the_same_problem(read, seed):
     draw = random.Random(seed)
     nodes = [f"N{number}" for number in range(draw.randint(3, 8))]
-    pairs = [*zip(nodes, nodes[1:], strict=False), *(draw.sample(nodes, 2) for _ in range(5))]
+    pairs = [*itertools.pairwise(nodes), *(draw.sample(nodes, 2) for _ in range(5))]
     sites, spans, links, huts = [[node, "ROADM"] for node in nodes], [], [], []
     for number, (start, end) in enumerate(pairs):
         inner = [f"H{number}.{at}" for at in range(draw.randint(0, 5))]

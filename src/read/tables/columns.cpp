@@ -140,7 +140,8 @@ constexpr std::array demand_columns = {
            "speed portspeed bw | size amount volume value",
            Quantity::traffic, valid::traffic},
     Column{"quantity",
-           "qty | count | numberofservices noofservices numberofcircuits noofcircuits servicecount "
+           "qty | count | ofwaves noofwaves numberofwaves ofcircuits ofservices ofports numberofservices "
+           "noofservices numberofcircuits noofcircuits servicecount "
            "circuitcount numberofports noofports portcount | circuits services ports units",
            Quantity::traffic, valid::traffic},
     Column{

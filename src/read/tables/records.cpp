@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "read/tables/unread_columns.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/service_words.hpp"
-#include "read/text/site_words.hpp"
 #include "read/text/units.hpp"
 #include "read/text/vocabulary.hpp"
 #include "support/text.hpp"
@@ -193,32 +193,11 @@ void Records::note_unread_columns() {
   for (const Column& column : columns_) {
     if (!has(column.name)) absent.emplace_back(column.name);
   }
-  std::vector<char> is_filled(headings_.size());
-  for (const Row& row : body()) {
-    for (std::size_t at = 0; at < std::min(row.cells.size(), is_filled.size()); ++at)
-      is_filled[at] |= row.cells[at].text.empty() ? 0 : 1;
-  }
-  std::vector<std::string> harmless;
-  std::vector<std::string> bearing;
-  std::string hint;
+  std::vector<int> unread;
   for (int at = 0; at < std::ssize(headings_); ++at) {
-    const std::string& heading = headings_[at].text;
-    if (!column_at(at).empty() || heading.empty()) continue;
-    const std::string nearest =
-        heading.size() > 3 && !only_describes(heading) ? did_you_mean(heading, absent) : "";
-    const bool bears = is_filled[at] != 0 && (!nearest.empty() || headings_[at].is_void ||
-                                              bears_on_design(heading) || rate_named(heading));
-    (bears ? bearing : harmless).push_back(in_quotes(heading));
-    if (bears && hint.empty()) hint = nearest;
+    if (column_at(at).empty() && !headings_[at].text.empty()) unread.push_back(at);
   }
-  const auto sentence = [&](const std::vector<std::string>& headings) {
-    return fmt::format("In {}, the column{} {} {} not read", in_quotes(table_.name),
-                       headings.size() == 1 ? "" : "s", list_of(headings, 12),
-                       headings.size() == 1 ? "is" : "are");
-  };
-  if (!harmless.empty()) reading_.findings.assume(sentence(harmless) + ".");
-  if (!bearing.empty())
-    reading_.findings.warn(sentence(bearing) + ", but may bear on the design" + (hint.empty() ? "." : hint));
+  note_unread({table_.name, headings_, body()}, unread, absent, reading_.findings);
 }
 
 bool Records::is_aside() {

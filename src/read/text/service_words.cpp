@@ -31,7 +31,8 @@ constexpr std::array<Term<StatedProtection>, 5> protection_terms = {{
      "simplex 10 10unprotected unprotected10 besteffort"},
     {{2},
      "protected prot yes y true 11 11protected protected11 11protection dedicated dedicatedprotection "
-     "diverse fullydiverse diverserouting dual dualpath redundant sncp osncp 11sncp sncp11 olp 11olp ycable "
+     "diverse 11diverse routediverse nodediverse fullydiverse diverserouting dual dualpath redundant sncp "
+     "osncp 11sncp sncp11 olp 11olp ycable "
      "11ycable aps 11aps msp 11msp opticalprotection pathprotection"},
     {{3}, "111 12 triple triplepath"},
     {{2, true},
@@ -45,7 +46,8 @@ constexpr std::array<Term<Forecast>, 2> forecast_terms = {{
     {Forecast::totals, "total totals cumulative cum"},
 }};
 constexpr std::string_view forecast_fillers =
-    "forecast forecasts fcst plan planned year in by of for end eoy q1 q2 q3 q4 h1 h2";
+    "forecast forecasts fcst f e a est actual budget plan planned year in by of for end eoy q1 q2 q3 q4 h1 "
+    "h2";
 constexpr std::string_view parts_of_a_year =
     "q h jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august "
     "september october november december early mid late end of in by year";

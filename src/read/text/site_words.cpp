@@ -47,7 +47,8 @@ constexpr std::string_view bearing_words =
     "disjoint mttr mtbf cuts repair "
     // The traffic.
     "qty quantity count amount volume gbps mbps tbps gb gbit bandwidth capacity rate speed traffic demand "
-    "demands services circuits wavelengths lambdas channel channels frequency growth cagr forecast year rfs "
+    "demands services circuits wavelengths waves lambdas channel channels frequency growth cagr forecast "
+    "year rfs "
     "direction unidirectional "
     // Its rules.
     "protection protected unprotected resilience resiliency redundancy restoration backup paths availability "
