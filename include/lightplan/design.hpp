@@ -35,6 +35,7 @@ struct DesignOptions {
   std::uint64_t seed = 1;
   int threads = 0;  ///< 0: one a core. It never changes the result.
   std::optional<double> time_limit_seconds{};
+  double discount = 0.08;  ///< A year, for the present value of a plan with years.
 };
 
 /// A design that keeps every rule. It never changes, and copies share it.
@@ -57,6 +58,8 @@ class LIGHTPLAN_API Design {
   /// Every input link, and each generated lease that is lit.
   [[nodiscard]] std::vector<Link> links() const;
   [[nodiscard]] std::vector<Demand> demands() const;
+  /// The audit of what is installed.
+  [[nodiscard]] std::vector<Finding> findings() const;
   /// The highest unavailability of a demand that has a path.
   [[nodiscard]] double worst_minutes() const;
   /// Whether a demand gets less than it asked for.

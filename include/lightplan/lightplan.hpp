@@ -6,6 +6,7 @@
 #include "lightplan/design.hpp"
 #include "lightplan/error.hpp"
 #include "lightplan/generate.hpp"
+#include "lightplan/headroom.hpp"
 #include "lightplan/problem.hpp"
 #include "lightplan/simulate.hpp"
 #include "lightplan/studies.hpp"

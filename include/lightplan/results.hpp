@@ -10,12 +10,20 @@
 
 namespace lightplan {
 
+struct YearCost {
+  int year = 0;
+  double cost = 0;
+};
+
 struct Cost {
   double total = 0;
   double leased = 0;
-  std::optional<double> lower_bound;
-  std::optional<double> gap;              ///< total / lower_bound - 1.
+  std::optional<double> lower_bound;      ///< On `to_buy`.
+  std::optional<double> gap;              ///< to_buy / lower_bound - 1.
   std::map<std::string, double> by_kind;  ///< `terminals`, `regenerators`, `amplifiers`, ...
+  double to_buy = 0;                      ///< design.json's `new`: the total less what is installed.
+  double present_value = 0;               ///< Of that, in the first year.
+  std::vector<YearCost> by_year{};
 };
 
 struct Counts {
@@ -47,6 +55,8 @@ struct BillLine {
   double unit_price = 0;
   double cost = 0;
   std::optional<std::string> transponder{};  ///< A terminal is one of this type, and a regenerator two.
+  bool installed = false;                    ///< It is there already, and not to be bought.
+  std::optional<int> year{};                 ///< In which it is bought.
 };
 
 struct Link {
@@ -62,7 +72,11 @@ struct Link {
   // For each span of a lit link, from its `from` node.
   std::vector<double> span_km{};
   std::vector<double> span_loss_db{};
-  std::vector<std::string> span_fibre_type{};  ///< Several are joined by ` + `.
+  std::vector<std::string> span_fibre_type{};     ///< Several are joined by ` + `.
+  int installed_fibres = 0;                       ///< The first of `fibres` that stood before.
+  std::vector<std::optional<int>> fibre_years{};  ///< In which each is bought.
+  std::vector<int> reserved_channels{};
+  std::optional<int> runs_out_in{};  ///< The first year in which a path finds no room on it.
 };
 
 /// A node, or a hut of a link.
@@ -123,6 +137,7 @@ struct Shortfall {
 struct Service {
   std::string id;
   double gbps = 0;
+  std::optional<int> year{};  ///< Where it comes later than its demand's carriers.
 };
 
 /// Services whose carriers are bought together.
@@ -139,6 +154,16 @@ struct Demand {
   double gbps = 0;
   std::vector<Service> services{};
   double availability_percent = 0;
+  bool installed = false;
+  std::optional<int> year{};  ///< In which its carriers are bought.
+};
+
+/// A rule that the installed network breaks.
+struct Finding {
+  std::string rule;  ///< As a violation's.
+  std::optional<std::string> demand;
+  std::string message;
+  std::string remedy;
 };
 
 }  // namespace lightplan

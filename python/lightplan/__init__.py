@@ -16,6 +16,8 @@ from ._results import (
     Block,
     Cost,
     Demand,
+    Finding,
+    Headroom,
     Link,
     Path,
     Report,
@@ -27,8 +29,18 @@ from ._results import (
     Site,
     Verification,
     Violation,
+    YearCost,
 )
-from ._studies import availability, compare, fail, path_availability, rank_failures, simulate, verify
+from ._studies import (
+    availability,
+    compare,
+    fail,
+    headroom,
+    path_availability,
+    rank_failures,
+    simulate,
+    verify,
+)
 from ._tables import Tables
 
 __version__ = _native.version()
@@ -40,6 +52,8 @@ __all__ = [
     "Demand",
     "Design",
     "Diagnostic",
+    "Finding",
+    "Headroom",
     "InputError",
     "Link",
     "Path",
@@ -54,6 +68,7 @@ __all__ = [
     "Tables",
     "Verification",
     "Violation",
+    "YearCost",
     "availability",
     "build",
     "check_destination",
@@ -63,6 +78,7 @@ __all__ = [
     "from_networkx",
     "generate_demands",
     "generate_network",
+    "headroom",
     "load",
     "open_design",
     "path_availability",

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from . import _native
 from ._errors import InputError
 from ._problem import Catalogue, FilePath, Problem, native_problem
-from ._results import BillLine, Cost, Demand, Link
+from ._results import BillLine, Cost, Demand, Finding, Link
 from ._rows import TABLES
 
 
@@ -59,6 +59,11 @@ class Design:
     def warnings(self) -> tuple[str, ...]:
         """The planner's, and for an opened design those about its file."""
         return self._warnings
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The audit of what is installed."""
+        return self._native.findings()
 
     @property
     def bill(self) -> tuple[BillLine, ...]:
@@ -151,6 +156,7 @@ def design(
     seed: int = 1,
     threads: int = 0,
     time_limit_seconds: float | None = None,
+    discount: float = 0.08,
 ) -> Design:
     """Designs the network, and verifies the design. The options are the flags of `lightplan design`.
 

@@ -10,14 +10,26 @@ from typing import Any, Literal
 
 
 @dataclass(frozen=True)
+class YearCost:
+    year: int
+    cost: float
+
+
+@dataclass(frozen=True)
 class Cost:
-    """`gap` is total / lower_bound - 1: the most by which the design can be above the optimum."""
+    """`to_buy` is the total less what is installed, and design.json's `new`.
+
+    `gap` is to_buy / lower_bound - 1: the most by which the design can be above the optimum.
+    """
 
     total: float
     leased: float
     lower_bound: float | None
     gap: float | None
     by_kind: Mapping[str, float]
+    to_buy: float = field(default=0, compare=False)
+    present_value: float = field(default=0, compare=False)
+    by_year: tuple[YearCost, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -34,6 +46,8 @@ class BillLine:
     unit_price: float
     cost: float
     transponder: str | None = field(default=None, compare=False)
+    installed: bool = field(default=False, compare=False)
+    year: int | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -52,6 +66,10 @@ class Link:
     span_km: tuple[float, ...] = field(default=(), compare=False)
     span_loss_db: tuple[float, ...] = field(default=(), compare=False)
     span_fibre_type: tuple[str, ...] = field(default=(), compare=False)
+    installed_fibres: int = field(default=0, compare=False)
+    fibre_years: tuple[int | None, ...] = field(default=(), compare=False)
+    reserved_channels: tuple[int, ...] = field(default=(), compare=False)
+    runs_out_in: int | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -128,10 +146,11 @@ class Shortfall:
 
 @dataclass(frozen=True)
 class Service:
-    """A row of the demand table."""
+    """A row of the demand table. It has a `year` where it comes later than its demand's carriers."""
 
     id: str
     gbps: float
+    year: int | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -153,6 +172,18 @@ class Demand:
     gbps: float = field(default=0, compare=False)
     services: tuple[Service, ...] = field(default=(), compare=False)
     availability_percent: float = field(default=0, compare=False)
+    installed: bool = field(default=False, compare=False)
+    year: int | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A rule that the installed network breaks."""
+
+    rule: str
+    demand: str | None
+    message: str
+    remedy: str
 
 
 @dataclass(frozen=True)
@@ -169,6 +200,15 @@ class Report:
 
     def __str__(self) -> str:
         return self.text
+
+
+@dataclass(frozen=True)
+class Headroom:
+    """The factor by which all traffic can grow, and the Gb/s that a pair can add, with no new fibre."""
+
+    growth: float | None
+    gbps: float | None
+    report: Report = field(compare=False, repr=False)
 
 
 @dataclass(frozen=True)

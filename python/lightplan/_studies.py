@@ -3,7 +3,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from . import _native
 from ._design import Design
 from ._problem import FilePath
-from ._results import Report, Simulation, Verification
+from ._results import Headroom, Report, Simulation, Verification
 
 
 def _native_of(design: Design, function: str) -> _native.Design:
@@ -27,6 +27,13 @@ def simulate(
 ) -> Simulation:
     """Draws years of failures and repairs. `target_minutes` replaces the design's targets."""
     return _native.simulate(_native_of(design, "simulate"), locals())
+
+
+def headroom(
+    design: Design, *, from_node: str | None = None, to_node: str | None = None, threads: int = 0
+) -> Headroom:
+    """How much a design that keeps this one can add before it lights a fibre."""
+    return _native.headroom(_native_of(design, "headroom"), locals())
 
 
 def compare(designs: Mapping[str, Design]) -> Report:

@@ -84,6 +84,7 @@ void bind_design(nb::module_& module) {
       .def("bill", asked<&Design::bill, Design>)
       .def("links", asked<&Design::links, Design>)
       .def("demands", asked<&Design::demands, Design>)
+      .def("findings", asked<&Design::findings, Design>)
       .def("worst_minutes", &Design::worst_minutes)
       .def("has_shortfall", &Design::has_shortfall)
       .def("warnings", asked<&Design::warnings, Design>)
@@ -113,6 +114,11 @@ void bind_studies(nb::module_& module) {
     const auto options = options_of<SimulationOptions>(keywords);
     return to_python(
         interruptibly([&](const Control& control) { return simulate(built, options, control); }));
+  });
+  module.def("headroom", [](const Design& built, const nb::dict& keywords) {
+    const auto options = options_of<HeadroomOptions>(keywords);
+    return to_python(
+        interruptibly([&](const Control& control) { return headroom(built, options, control); }));
   });
   module.def("compare", [](const std::vector<std::pair<std::string, const Design*>>& given) {
     std::vector<NamedDesign> designs;

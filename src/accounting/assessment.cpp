@@ -29,13 +29,14 @@ void lay_out_links(const Design& design, const std::vector<Line>& lines, Assessm
   }
 }
 
-void load_fibres(const Path& path, const Trace& trace, int carrier_slots,
+void load_fibres(const Path& path, const Trace& trace, int carrier_slots, bool is_new,
                  std::vector<LinkAssessment>& links) {
   if (path.blocks.empty())
     throw std::invalid_argument("a design with a channel plan has a path without channels");
   for (const Block& block : path.blocks) {
     for (std::size_t hop = 0; hop < path.links.size(); ++hop) {
       FibreUse& fibre = links[path.links[hop]].fibres.at(block.fibres.at(hop));
+      fibre.has_new_traffic |= is_new;
       fibre.wavelengths += block.wavelengths;
       fibre.slots += std::int64_t{block.wavelengths} * carrier_slots;
     }
@@ -58,7 +59,10 @@ void load_links(const Design& design, const ReachRule& rule, const std::vector<L
       Trace trace = trace_path(design, lines, demand.from, path);
       const int carrier_slots = assessment.modes[path.mode].slots;
       const int slots = path.carriers * carrier_slots;
-      for (const LinkIndex link : path.links) assessment.links[link].load += slots;
+      for (const LinkIndex link : path.links) {
+        assessment.links[link].load += slots;
+        assessment.links[link].has_new_traffic |= !demand.installed;
+      }
       for (Lightpath& lightpath : trace.lightpaths) {
         lightpath.margins = rule.margins(path.mode, lightpath.impairment);
         if (lightpath.to.is_node()) continue;
@@ -66,7 +70,8 @@ void load_links(const Design& design, const ReachRule& rule, const std::vector<L
         hut.regenerated += path.carriers;
         hut.regenerated_slots += slots;
       }
-      if (design.settings.has_channel_plan()) load_fibres(path, trace, carrier_slots, assessment.links);
+      if (design.settings.has_channel_plan())
+        load_fibres(path, trace, carrier_slots, !demand.installed, assessment.links);
       assessment.demands[at].paths.push_back({.trace = std::move(trace), .slots = slots});
     }
   }
@@ -113,7 +118,7 @@ Assessment assess(const Design& design) {
 
 std::optional<double> proven_gap(const Design& design, const Assessment& assessment) {
   if (!design.lower_bound || *design.lower_bound <= 0) return std::nullopt;
-  return std::max(0.0, assessment.total_cost / *design.lower_bound - 1);
+  return std::max(0.0, assessment.new_cost / *design.lower_bound - 1);
 }
 
 }  // namespace lightplan::core

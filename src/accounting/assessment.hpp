@@ -35,16 +35,19 @@ struct FibreUse {
   std::int64_t wavelengths = 0;
   std::int64_t slots = 0;
   std::vector<HutIndex> opened_at;  ///< Rising.
+  bool has_new_traffic = false;
 };
 
 struct HutAssessment {
   std::int64_t regenerated = 0;  ///< Wavelengths.
   std::int64_t regenerated_slots = 0;
+  std::vector<int> opened_fibres;  ///< Their sizes, without a channel plan.
   Bill bill;
 };
 
 struct LinkAssessment {
-  std::int64_t load = 0;            ///< Slots, which on a fixed grid are wavelengths.
+  std::int64_t load = 0;  ///< Slots, which on a fixed grid are wavelengths.
+  bool has_new_traffic = false;
   std::int64_t capacity = 0;        ///< Slots on its lit fibres.
   Line line;                        ///< Budget and spans; they mean nothing on a dark link.
   std::vector<FibreUse> fibres;     ///< Empty without a channel plan.
@@ -52,10 +55,26 @@ struct LinkAssessment {
   Bill bill;                        ///< What stands at no site: the fibre and the lease fee.
 };
 
+/// A rule that the installed network breaks.
+struct Finding {
+  std::string rule;  ///< As a violation's.
+  std::string message;
+  std::string remedy;
+  DemandIndex demand = -1;  ///< Where it is about one.
+};
+
+struct YearCost {
+  int year = 0;
+  double cost = 0;
+};
+
 /// All that follows from a design's decisions. Nodes, links and demands are in the network's order.
 struct Assessment {
   std::vector<Mode> modes;  ///< The catalogue's, which paths name by index.
   double total_cost = 0;
+  double new_cost = 0;                 ///< Of what must be bought.
+  double present_value = 0;            ///< Of that, in the first year.
+  std::vector<YearCost> cost_by_year;  ///< For each year in which a service is added.
   double leased_cost = 0;
   ByItem cost;
   ByItem quantity;
@@ -63,6 +82,7 @@ struct Assessment {
   std::vector<Bill> nodes;
   std::vector<LinkAssessment> links;
   std::vector<DemandAssessment> demands;
+  std::vector<Finding> findings;  ///< `examine` fills them in.
 
   int lit_links = 0;
   int leased_links = 0;  ///< That are lit.
@@ -79,7 +99,7 @@ struct Assessment {
 /// fit its links.
 [[nodiscard]] Assessment assess(const Design& design);
 
-/// cost / lower bound - 1: the most by which the design can be above the optimum.
+/// new cost / lower bound - 1: the most by which the design can be above the optimum.
 [[nodiscard]] std::optional<double> proven_gap(const Design& design, const Assessment& assessment);
 
 }  // namespace lightplan::core

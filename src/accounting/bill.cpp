@@ -8,7 +8,7 @@ namespace lightplan::core {
 void add_to(Bill& bill, const BillLine& line) {
   if (line.quantity <= 0) return;
   const auto key_of = [](const BillLine& of) {
-    return std::tie(of.item, of.transponder, of.size, of.leased, of.unit_price);
+    return std::tie(of.item, of.transponder, of.size, of.leased, of.unit_price, of.stage);
   };
   const auto place = std::ranges::lower_bound(bill, key_of(line), {}, key_of);
   if (place != bill.end() && key_of(*place) == key_of(line)) {

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "model/stages.hpp"
+
 namespace lightplan::core {
 
 enum class Item { terminal, regenerator, amplifier, mux, oxc, hut, fibre, lease };
@@ -27,11 +29,12 @@ struct BillLine {
   double quantity = 0;      ///< Km for fibre, else a whole number.
   double unit_price = 0;    ///< With the lease factor.
   std::string transponder;  ///< Of a terminal or regenerator, where the catalogue names it.
+  Stage stage;
 
   [[nodiscard]] double cost() const { return quantity * unit_price; }
 };
 
-/// One line for each item, transponder, size, ownership and price, in that order.
+/// One line for each item, transponder, size, ownership, price and stage, in that order.
 using Bill = std::vector<BillLine>;
 
 void add_to(Bill& bill, const BillLine& line);

@@ -4,10 +4,18 @@
 #include <array>
 #include <map>
 
+#include "model/fill.hpp"
 #include "resources/modules.hpp"
 
 namespace lightplan::core {
 namespace {
+
+/// What several paths need is bought with the first of them.
+template <typename Key>
+void note_need(std::map<Key, Stage>& needs, const Key& key, const Stage& stage) {
+  Stage& first = needs.try_emplace(key, stage).first->second;
+  first = std::min(first, stage);
+}
 
 class Pricer {
  public:
@@ -15,30 +23,37 @@ class Pricer {
       : design_(design),
         equipment_(design.problem.equipment),
         assessment_(assessment),
-        oxcs_(design.problem.network.nodes.size()) {}
+        oxcs_(2 * design.problem.network.nodes.size()) {}
 
-  void price_path(const Path& path, const Trace& trace) {
+  void price_path(const Path& path, const PathAssessment& assessed, const Stage& stage) {
+    const Trace& trace = assessed.trace;
     const Mode& mode = assessment_.modes[path.mode];
     const auto leased = [&](int hop) { return design_.problem.network.links[path.links[hop]].leased; };
     const auto buy_for_carriers = [&](Item item, double price, const Site& site, int hop) {
       add_to(bill_at(site), {item, 0, leased(hop), 1.0 * path.carriers,
-                             price * equipment_.price_factor(leased(hop)), mode.transponder});
+                             price * equipment_.price_factor(leased(hop)), mode.transponder, stage});
     };
     const auto buy_terminals = [&](const Site& site, int hop) {
       buy_for_carriers(Item::terminal, mode.terminal_price, site, hop);
     };
-    for (const NodeIndex node : trace.nodes) oxcs_[node] = std::max(oxcs_[node], 1);
+    const auto need_oxc = [&](int oxc) { oxcs_[oxc] = std::min(oxcs_[oxc].value_or(stage), stage); };
+    for (const NodeIndex node : trace.nodes) need_oxc(2 * node);
     buy_terminals(trace.lightpaths.front().from, 0);
     for (const Lightpath& segment : trace.lightpaths) {
       const int hop = segment.last_hop;
       if (segment.conversion == Conversion::regenerators) {
         buy_for_carriers(Item::regenerator, mode.regenerator_price, segment.to, hop);
+        if (segment.to.is_node()) continue;
+        regenerated_slots_[segment.to][stage] += assessed.slots;
+        if (!design_.settings.has_channel_plan()) continue;
+        for (const Block& block : path.blocks)
+          note_need(opened_fibres_, std::pair(segment.to, block.fibres[hop]), stage);
         continue;
       }
       buy_terminals(segment.to, hop);
       if (segment.conversion == Conversion::path_end) continue;
       buy_terminals(segment.to, hop + 1);
-      if (leased(hop) != leased(hop + 1)) oxcs_[segment.to.node] = 2;
+      if (leased(hop) != leased(hop + 1)) need_oxc(2 * segment.to.node + 1);
     }
   }
 
@@ -47,40 +62,45 @@ class Pricer {
     const LinkPlan& plan = design_.plan.links[index];
     LinkAssessment& assessed = assessment_.links[index];
     if (plan.fibres.empty()) return;
-    std::map<int, int> fibres_by_size;
-    for (const int size : plan.fibres) ++fibres_by_size[module_for(size).channels];
-    for (const auto& [size, fibres] : fibres_by_size) {
-      buy_optics(assessment_.nodes[link.from], size, link.leased, fibres, fibres);
-      buy_optics(assessment_.nodes[link.to], size, link.leased, fibres, fibres);
+    std::map<std::pair<Stage, int>, int> fibres_by_stage_and_size;
+    for (int fibre = 0; fibre < std::ssize(plan.fibres); ++fibre)
+      ++fibres_by_stage_and_size[{stage_of_fibre(design_, index, fibre),
+                                  module_for(plan.fibres[fibre]).channels}];
+    for (const auto& [kind, fibres] : fibres_by_stage_and_size) {
+      const auto& [stage, size] = kind;
+      buy_optics(assessment_.nodes[link.from], size, link.leased, fibres, fibres, stage);
+      buy_optics(assessment_.nodes[link.to], size, link.leased, fibres, fibres, stage);
       for (const HutIndex hut : plan.amplified)
-        buy_optics(assessed.huts[hut].bill, size, link.leased, fibres, 0);
+        buy_optics(assessed.huts[hut].bill, size, link.leased, fibres, 0, stage);
+      add_to(assessed.bill, {.item = Item::fibre,
+                             .quantity = link.km * fibres,
+                             .unit_price = equipment_.fibre_price_per_km,
+                             .stage = stage});
     }
-    for (std::size_t fibre = 0; fibre < assessed.fibres.size(); ++fibre) {
-      for (const HutIndex hut : assessed.fibres[fibre].opened_at) {
-        buy_optics(assessed.huts[hut].bill, plan.fibres[fibre], link.leased, 1, 2);
-      }
-    }
+    const Stage first_lit = fibres_by_stage_and_size.begin()->first.first;
     for (const HutIndex hut : plan.amplified) {
-      HutAssessment& site = assessed.huts[hut];
-      add_to(site.bill, {.item = Item::hut, .quantity = 1, .unit_price = equipment_.hut_price});
-      if (design_.settings.has_channel_plan() || site.regenerated == 0) continue;
-      const int slots = static_cast<int>(site.regenerated_slots);
-      for (const int size : lit_sizes(openings(link.leased).sizes(slots), equipment_)) {
-        buy_optics(site.bill, size, link.leased, 1, 2);
-      }
+      add_to(assessed.huts[hut].bill,
+             {.item = Item::hut, .quantity = 1, .unit_price = equipment_.hut_price, .stage = first_lit});
+      if (!design_.settings.has_channel_plan()) open_cheapest_fibres(index, hut);
     }
-    add_to(assessed.bill, {.item = Item::fibre,
-                           .quantity = link.km * static_cast<double>(plan.fibres.size()),
-                           .unit_price = equipment_.fibre_price_per_km});
     if (link.leased) {
-      add_to(assessed.bill,
-             {.item = Item::lease, .leased = true, .quantity = 1, .unit_price = link.lease_cost});
+      add_to(assessed.bill, {.item = Item::lease,
+                             .leased = true,
+                             .quantity = 1,
+                             .unit_price = link.lease_cost,
+                             .stage = first_lit});
     }
   }
 
-  void price_oxcs() {
-    for (std::size_t node = 0; node < oxcs_.size(); ++node) {
-      buy(assessment_.nodes[node], Item::oxc, 0, false, oxcs_[node], equipment_.oxc_price);
+  void price_what_paths_share() {
+    for (const auto& [opening, stage] : opened_fibres_) {
+      const auto& [hut, fibre] = opening;
+      buy_optics(bill_at(hut), design_.plan.links[hut.link].fibres[fibre],
+                 design_.problem.network.links[hut.link].leased, 1, 2, stage);
+    }
+    for (std::size_t oxc = 0; oxc < oxcs_.size(); ++oxc) {
+      if (oxcs_[oxc])
+        buy(assessment_.nodes[oxc / 2], Item::oxc, 0, false, 1, equipment_.oxc_price, *oxcs_[oxc]);
     }
   }
 
@@ -89,8 +109,29 @@ class Pricer {
     return site.is_node() ? assessment_.nodes[site.node] : assessment_.links[site.link].huts[site.hut].bill;
   }
 
-  void buy(Bill& bill, Item item, int size, bool leased, double quantity, double price) const {
-    add_to(bill, {item, size, leased, quantity, price * equipment_.price_factor(leased)});
+  /// The aggregate way: at each stage, the cheapest that hold what those opened before do not.
+  void open_cheapest_fibres(LinkIndex index, HutIndex hut) {
+    const Link& link = design_.problem.network.links[index];
+    HutAssessment& site = assessment_.links[index].huts[hut];
+    int room = 0;
+    const auto open = [&](const std::vector<int>& sizes, const Stage& stage) {
+      for (const int size : sizes) {
+        buy_optics(site.bill, size, link.leased, 1, 2, stage);
+        site.opened_fibres.push_back(size);
+        room += usable_channels(size, equipment_);
+      }
+    };
+    open(link.huts[hut].opened_fibres, Stage::installed());
+    if (site.regenerated == 0) return;
+    for (const auto& [stage, slots] : regenerated_slots_[Site::at_hut(index, hut)]) {
+      room -= slots;
+      if (room < 0) open(lit_sizes(openings(link.leased).sizes(-room), equipment_), stage);
+    }
+  }
+
+  void buy(Bill& bill, Item item, int size, bool leased, double quantity, double price,
+           const Stage& stage) const {
+    add_to(bill, {item, size, leased, quantity, price * equipment_.price_factor(leased), "", stage});
   }
 
   /// A size that the equipment lacks, which `verify` reports, is priced as the next one up.
@@ -99,10 +140,10 @@ class Pricer {
     return fitting == equipment_.modules.end() ? equipment_.modules.back() : *fitting;
   }
 
-  void buy_optics(Bill& bill, int size, bool leased, int amplifiers, int muxes) const {
+  void buy_optics(Bill& bill, int size, bool leased, int amplifiers, int muxes, const Stage& stage) const {
     const Module& module = module_for(size);
-    buy(bill, Item::amplifier, module.channels, leased, amplifiers, module.amplifier_price);
-    buy(bill, Item::mux, module.channels, leased, muxes, module.mux_price);
+    buy(bill, Item::amplifier, module.channels, leased, amplifiers, module.amplifier_price, stage);
+    buy(bill, Item::mux, module.channels, leased, muxes, module.mux_price, stage);
   }
 
   const Packing& openings(bool leased) {
@@ -114,7 +155,9 @@ class Pricer {
   const Design& design_;
   const Equipment& equipment_;
   Assessment& assessment_;
-  std::vector<int> oxcs_;
+  std::vector<std::optional<Stage>> oxcs_;  ///< Each node's own, and the one for changes of owner.
+  std::map<Site, std::map<Stage, int>> regenerated_slots_;
+  std::map<std::pair<Site, int>, Stage> opened_fibres_;
   std::array<std::optional<Packing>, 2> openings_;
 };
 
@@ -135,6 +178,20 @@ void sum_bills(Assessment& assessment) {
   assessment.total_cost = cost_of(assessment.bill);
 }
 
+void sum_purchases(const Design& design, Assessment& assessment) {
+  std::map<int, double> by_year;
+  for (const int year : years_of(design.problem.network)) by_year[year] = 0;
+  for (const BillLine& line : assessment.bill) {
+    if (line.stage.is_new) assessment.new_cost += line.cost();
+    if (line.stage.year) by_year[*line.stage.year] += line.cost();
+  }
+  assessment.present_value = assessment.new_cost;
+  for (const auto& [year, cost] : by_year) {
+    assessment.cost_by_year.push_back({year, cost});
+    assessment.present_value -= cost * (1 - discount_factor(design.settings, by_year.begin()->first, year));
+  }
+}
+
 }  // namespace
 
 void price_design(const Design& design, Assessment& assessment) {
@@ -144,12 +201,14 @@ void price_design(const Design& design, Assessment& assessment) {
   for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
     const std::vector<Path>& paths = design.plan.demands[demand].paths;
     for (std::size_t path = 0; path < paths.size(); ++path) {
-      pricer.price_path(paths[path], assessment.demands[demand].paths[path].trace);
+      pricer.price_path(paths[path], assessment.demands[demand].paths[path],
+                        stage_of(network.demands[demand]));
     }
   }
   for (LinkIndex link = 0; link < std::ssize(network.links); ++link) pricer.price_link(link);
-  pricer.price_oxcs();
+  pricer.price_what_paths_share();
   sum_bills(assessment);
+  sum_purchases(design, assessment);
 }
 
 }  // namespace lightplan::core

@@ -26,7 +26,7 @@ void check_link(const Design& design, const Assessment& assessment, LinkIndex li
 /// Regeneration sites, reach, avoid lists and latency.
 void check_paths(const Design& design, const Assessment& assessment, DemandIndex demand,
                  std::vector<Violation>& violations);
-/// Every block lies within its fibres, and no two share a channel on a span.
+/// Every block lies within its fibres and off the reserved channels, and no two share a channel on a span.
 void check_channels(const Design& design, const Assessment& assessment, std::vector<Violation>& violations);
 /// The demand has its paths and they are disjoint, or it declares otherwise, and truly.
 void check_protection(const Design& design, const Assessment& assessment, DemandIndex demand,
@@ -37,5 +37,11 @@ void check_least_overlap(const Design& design, const Assessment& assessment,
 /// The working path comes first, and the target is met or truly declared to be missed.
 void check_downtime(const Design& design, const Assessment& assessment, DemandIndex demand,
                     std::vector<Violation>& violations);
+
+/// What is installed stays, and each year's traffic fits the fibres that there are by then.
+void check_stages(const Design& design, const Assessment& assessment, std::vector<Violation>& violations);
+
+/// Gives each of the assessment's findings its remedy.
+void add_remedies(const Design& design, Assessment& assessment);
 
 }  // namespace lightplan::core

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <string_view>
+#include <utility>
 
 #include "accounting/rules.hpp"
 #include "support/text.hpp"
@@ -25,7 +27,8 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
   const Network& network = design.problem.network;
   const Path& path = design.plan.demands[demand].paths[path_index];
   const auto report = [&](const char* rule, const std::string& fault) {
-    violations.push_back({rule, fmt::format("{} {}", path_label(network, demand, path_index), fault)});
+    violations.push_back({rule, fmt::format("{} {}", path_label(network, demand, path_index), fault),
+                          network.demands[demand].installed && std::string_view(rule) != "blocks"});
   };
   std::int64_t wavelengths = 0;
   for (std::size_t at = 0; at < path.blocks.size(); ++at) {
@@ -37,7 +40,7 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
                          at + 1, count_of(std::ssize(block.first_channels), "first channel")));
       continue;
     }
-    for (const Leg& leg : trace.legs) {
+    for (const TraceLeg& leg : trace.legs) {
       const LinkIndex link = path.links[leg.hop];
       const int fibre = block.fibres[leg.hop];
       const int size = design.plan.links[link].fibres[fibre];
@@ -48,6 +51,12 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
                fmt::format("takes channels {} to {} on fibre {} of {}, which has channels 1 to {}", first,
                            last, fibre, network.links[link].id, size));
         continue;
+      }
+      const std::vector<int>& reserved = network.links[link].reserved_channels;
+      if (const auto taken = std::ranges::lower_bound(reserved, first);
+          taken != reserved.end() && *taken <= last) {
+        report("reserved-channel",
+               fmt::format("takes channel {} of {}, which is reserved", *taken, network.links[link].id));
       }
       claims[link].push_back(
           {fibre, first, static_cast<int>(last) + 1, leg.first_span, leg.end_span, demand, path_index});
@@ -64,17 +73,23 @@ void find_clashes(const Network& network, LinkIndex link, std::vector<Claim>& cl
   std::ranges::stable_sort(claims, {},
                            [](const Claim& claim) { return std::pair(claim.fibre, claim.first_channel); });
   for (auto claim = claims.begin(); claim != claims.end(); ++claim) {
+    bool is_found = false;
     for (auto other = claim + 1;
          other != claims.end() && other->fibre == claim->fibre && other->first_channel < claim->end_channel;
          ++other) {
       if (other->first_span >= claim->end_span || claim->first_span >= other->end_span) continue;
+      const bool both_stand =
+          network.demands[claim->demand].installed && network.demands[other->demand].installed;
+      // One finding for each is enough, but it must not hide a clash with what is new.
+      if (both_stand && std::exchange(is_found, true)) continue;
       violations.push_back(
           {"channel-clash",
            fmt::format("{} and {} both take channel {} on fibre {} of {}, in span {}",
                        path_label(network, claim->demand, claim->path),
                        path_label(network, other->demand, other->path), other->first_channel, claim->fibre,
-                       network.links[link].id, std::max(claim->first_span, other->first_span) + 1)});
-      break;
+                       network.links[link].id, std::max(claim->first_span, other->first_span) + 1),
+           both_stand});
+      if (!both_stand) break;
     }
   }
 }

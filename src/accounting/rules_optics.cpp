@@ -74,29 +74,38 @@ void check_reach(const Problem& problem, const Mode& mode, const Trace& trace, c
 }
 
 template <typename Report>
-void check_fill(const std::vector<int>& sizes, const LinkAssessment& assessed, const Equipment& equipment,
-                const Report& report) {
+void check_fill(const Link& link, const std::vector<int>& sizes, const LinkAssessment& assessed,
+                const Equipment& equipment, const Report& report) {
   std::int64_t usable = 0;
   for (std::size_t fibre = 0; fibre < sizes.size(); ++fibre) {
+    usable += unreserved_channels(sizes[fibre], link.reserved_channels, equipment);
     const int most = usable_channels(sizes[fibre], equipment);
-    usable += most;
-    if (assessed.fibres.empty() || assessed.fibres[fibre].slots <= most) continue;
-    report("fill", fmt::format("uses {} on fibre {}; the highest fill allows {}",
-                               count_of(assessed.fibres[fibre].slots, "channel"), fibre, most));
-  }
-  if (assessed.fibres.empty() && assessed.load > usable)
+    if (assessed.fibres.empty() || equipment.highest_fill == 1 || assessed.fibres[fibre].slots <= most)
+      continue;
     report("fill",
-           fmt::format("uses {}; the highest fill allows {}", count_of(assessed.load, "channel"), usable));
+           fmt::format("uses {} on fibre {}; the highest fill allows {}",
+                       count_of(assessed.fibres[fibre].slots, "channel"), fibre, most),
+           assessed.fibres[fibre].has_new_traffic);
+  }
+  if (!assessed.fibres.empty() || assessed.load <= usable) return;
+  report(
+      "fill",
+      fmt::format("uses {}; the {} {}", count_of(assessed.load, "channel"),
+                  link.reserved_channels.empty() ? "highest fill allows" : "reserved channels leave", usable),
+      assessed.has_new_traffic);
 }
 
 template <typename Report>
-void check_spans(const Link& link, const Line& line, const Equipment& equipment, const Report& report) {
+void check_spans(const Link& link, const LinkAssessment& assessed, const Equipment& equipment,
+                 const Report& report) {
+  const Line& line = assessed.line;
   if (std::isfinite(line.noise())) return;
   const auto rule = reach_rule_of(equipment);
   const LinkProfile profile = rule->profile_of(link);
   for (int span = 0; span < std::ssize(line.spans); ++span) {
     if (const auto fault = rule->span_fault(profile, line.start_of(span), line.end_of(span, profile))) {
-      report("span", fmt::format("has a span of {:g} km; {}", line.spans[span].km, *fault));
+      report("span", fmt::format("has a span of {:g} km; {}", line.spans[span].km, *fault),
+             assessed.has_new_traffic);
       return;
     }
   }
@@ -129,30 +138,37 @@ void check_link(const Design& design, const Assessment& assessment, LinkIndex li
   const std::vector<int>& fibres = design.plan.links[link].fibres;
   const LinkAssessment& assessed = assessment.links[link];
   if (fibres.empty() && assessed.load == 0) return;
-  const auto report = [&](const char* rule, const std::string& fault) {
-    violations.push_back({rule, fmt::format("{} {}", label(network, given), fault)});
+  const bool has_new_fibres = fibres.size() > given.lit_fibres.size();
+  const auto report = [&](const char* rule, const std::string& fault, bool concerns_new) {
+    violations.push_back({rule, fmt::format("{} {}", label(network, given), fault),
+                          !concerns_new && !given.lit_fibres.empty()});
   };
   for (const int size : std::set(fibres.begin(), fibres.end())) {
     if (std::ranges::count(equipment.modules, size, &Module::channels) > 0) continue;
     report("fibre-size",
-           fmt::format("has a fibre of {} channels, a size that the equipment does not have", size));
+           fmt::format("has a fibre of {} channels, a size that the equipment does not have", size), true);
   }
-  if (assessed.load > assessed.capacity) {
+  // With a channel plan, what stands may clash on one fibre and leave room on another.
+  const bool counts_slots = assessed.fibres.empty() || given.lit_fibres.empty();
+  if (assessed.load > assessed.capacity && counts_slots) {
     report("capacity",
            fmt::format("carries {} on fibres with {}",
                        count_of(assessed.load, equipment.modes.empty() ? "wavelength" : "slot"),
-                       count_of(assessed.capacity, equipment.modes.empty() ? "channel" : "slot")));
-  } else if (equipment.highest_fill < 1) {
-    check_fill(fibres, assessed, equipment, report);
+                       count_of(assessed.capacity, equipment.modes.empty() ? "channel" : "slot")),
+           assessed.has_new_traffic);
+  } else {
+    check_fill(given, fibres, assessed, equipment, report);
   }
   if (given.max_fibres && std::ssize(fibres) > *given.max_fibres) {
-    report("max-fibres", fmt::format("has {}; the most allowed is {}",
-                                     count_of(std::ssize(fibres), "lit fibre"), *given.max_fibres));
+    report("max-fibres",
+           fmt::format("has {}; the most allowed is {}", count_of(std::ssize(fibres), "lit fibre"),
+                       *given.max_fibres),
+           has_new_fibres);
   }
-  check_spans(given, assessed.line, equipment, report);
-  if (given.leased && design.settings.lease_when == LeaseWhen::never) {
-    report("lease", "is leased and in use, but the settings allow no lease");
-  }
+  check_spans(given, assessed, equipment, report);
+  if (given.leased && design.settings.lease_when == LeaseWhen::never &&
+      (assessed.has_new_traffic || has_new_fibres))
+    report("lease", "is leased and in use, but the settings allow no lease", true);
 }
 
 void check_paths(const Design& design, const Assessment& assessment, DemandIndex demand,
@@ -168,6 +184,13 @@ void check_paths(const Design& design, const Assessment& assessment, DemandIndex
     check_reach(design.problem, assessment.modes[paths[at].mode], assessed.trace, report);
     check_planner_rules(network, network.demands[demand], paths[at], assessed, report);
   }
+  const Demand& given = network.demands[demand];
+  const auto passes_all = [&](const Path& path) {
+    return passes_in_order(network, given.from, path.links, given.via);
+  };
+  if (paths.empty() || std::ranges::any_of(paths, passes_all)) return;
+  violations.push_back({"via", fmt::format("{} has no path that passes {}", label(network, given),
+                                           list_of(node_names(network, given.via)))});
 }
 
 }  // namespace lightplan::core

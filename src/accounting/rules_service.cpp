@@ -7,6 +7,7 @@
 
 #include "accounting/rules.hpp"
 #include "model/fill.hpp"
+#include "model/stages.hpp"
 #include "optics/hut_selection.hpp"
 #include "routing/protection.hpp"
 #include "support/text.hpp"
@@ -14,7 +15,8 @@
 namespace lightplan::core {
 namespace {
 
-/// What a demand says that it lacks, and a place to say what is wrong with it.
+/// What a demand says that it lacks, and a place to say what is wrong with it. One that is installed is
+/// judged afresh, whatever it says.
 class Declarations {
  public:
   Declarations(const Design& design, DemandIndex demand, std::vector<Violation>& violations)
@@ -24,7 +26,8 @@ class Declarations {
         violations_(violations) {}
 
   [[nodiscard]] bool has(Shortfall::Kind kind) const {
-    return std::ranges::count(shortfalls_, kind, &Shortfall::kind) > 0;
+    return !network_.demands[demand_].installed &&
+           std::ranges::count(shortfalls_, kind, &Shortfall::kind) > 0;
   }
 
   void report(const char* rule, const std::string& fault) const {
@@ -69,7 +72,8 @@ class OverlapSearch {
         graph_(design.problem.network),
         rule_(reach_rule_of(design.problem.equipment)),
         link_modes_(graph_.link_count(), every_mode),
-        is_tested_(graph_.link_count()) {
+        is_tested_(graph_.link_count()),
+        is_staged_(grows_in_stages(design.problem.network)) {
     for (const Link& link : design.problem.network.links)
       km_.push_back(link.leased && design.settings.lease_when == LeaseWhen::never ? infinite : link.km);
   }
@@ -83,7 +87,9 @@ class OverlapSearch {
       for (const Route& route : best.routes) {
         for (const LinkIndex link : route) {
           if (std::exchange(is_tested_[link], 1) != 0) continue;
-          link_modes_[link] = LinkOptics(design_.problem.network.links[link], *rule_).modes;
+          link_modes_[link] = is_staged_ && !design_.plan.links[link].fibres.empty()
+                                  ? modes_across(assessment_.links[link].line, assessment_.modes)
+                                  : LinkOptics(design_.problem.network.links[link], *rule_).modes;
           is_known = false;
         }
       }
@@ -100,6 +106,8 @@ class OverlapSearch {
     const auto room = [&](LinkIndex link) {
       std::int64_t free = sure_capacity_of(problem.network.links[link], problem.equipment, widest) -
                           assessment_.links[link].load;
+      // Between carriers that cannot move, free slots may hold nothing.
+      if (is_staged_ && problem.network.links[link].max_fibres) free = 0;
       for (std::size_t path = 0; path < paths.size(); ++path)
         free += std::ranges::count(paths[path].links, link) * assessment_.demands[index].paths[path].slots;
       return static_cast<int>(std::max<std::int64_t>(0, free));
@@ -118,6 +126,7 @@ class OverlapSearch {
   Weights km_;
   std::vector<ModeSet> link_modes_;
   std::vector<char> is_tested_;
+  bool is_staged_;
 };
 
 }  // namespace
@@ -170,7 +179,8 @@ void check_downtime(const Design& design, const Assessment& assessment, DemandIn
                     fmt::format("is down {:.6g} min/year; its target is {:g}", assessed.minutes, *target));
   }
   const auto best = std::ranges::min_element(assessed.paths, {}, &PathAssessment::unavailability);
-  if (assessed.paths.front().unavailability > best->unavailability * (1 + 1e-9)) {
+  if (!design.problem.network.demands[demand].installed &&
+      assessed.paths.front().unavailability > best->unavailability * (1 + 1e-9)) {
     declared.report("working-path", fmt::format("must list path {} first, as it is the most reliable",
                                                 best - assessed.paths.begin() + 1));
   }

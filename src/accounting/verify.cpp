@@ -18,19 +18,32 @@ Assessment check_rules(const Design& design, const std::vector<char>& skipped,
   const bool figures_hold = std::ranges::count(skipped, 1) == 0;
   for (LinkIndex link = 0; link < std::ssize(assessment.links); ++link)
     check_link(design, assessment, link, violations);
+  const auto take_findings = [&](std::size_t first, DemandIndex demand) {
+    const auto findings =
+        std::stable_partition(violations.begin() + first, violations.end(), [&](const Violation& one) {
+          return !one.is_installed && (demand < 0 || !design.problem.network.demands[demand].installed);
+        });
+    for (auto one = findings; one != violations.end(); ++one)
+      assessment.findings.push_back({.rule = one->rule, .message = one->message + ".", .demand = demand});
+    violations.erase(findings, violations.end());
+  };
   for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
     if (skipped[demand] != 0) continue;
+    const std::size_t before = violations.size();
     check_paths(design, assessment, demand, violations);
     check_protection(design, assessment, demand, violations);
     if (figures_hold || !design.settings.has_channel_plan())
       check_downtime(design, assessment, demand, violations);
+    take_findings(before, demand);
   }
   check_least_overlap(design, assessment, violations);
   if (design.settings.has_channel_plan()) check_channels(design, assessment, violations);
-  if (figures_hold && design.lower_bound &&
-      *design.lower_bound > assessment.total_cost * (1 + 1e-12) + 0.01) {
+  check_stages(design, assessment, violations);
+  take_findings(0, -1);
+  add_remedies(design, assessment);
+  if (figures_hold && design.lower_bound && *design.lower_bound > assessment.new_cost * (1 + 1e-12) + 0.01) {
     violations.push_back({"lower-bound", fmt::format("the lower bound {:.2f} is above the cost {:.2f}",
-                                                     *design.lower_bound, assessment.total_cost)});
+                                                     *design.lower_bound, assessment.new_cost)});
   }
   return assessment;
 }

@@ -11,10 +11,11 @@ namespace lightplan::core {
 struct Violation {
   std::string rule;  ///< Such as `reach`. docs/design-file.md lists them.
   std::string message;
+  bool is_installed = false;  ///< Only what stands is at fault. `examine` makes a finding of such a one.
 };
 
-/// Every rule that the design breaks, from its decisions alone. The problem must be valid; the plan may
-/// hold anything.
+/// Every rule that the design breaks with what it buys, from its decisions alone. The problem must be valid;
+/// the plan may hold anything.
 [[nodiscard]] std::vector<Violation> verify(const Design& design);
 
 struct Verdict {

@@ -27,7 +27,8 @@ core::Settings core_settings(const DesignOptions& options) {
           .path_generator = static_cast<core::PathGenerator>(options.path_generator),
           .seed = options.seed,
           .threads = options.threads,
-          .time_limit_seconds = options.time_limit_seconds};
+          .time_limit_seconds = options.time_limit_seconds,
+          .discount = options.discount};
 }
 
 core::ExportFormat core_format(ExportFormat format) {

@@ -13,6 +13,8 @@ namespace lightplan::detail {
 
 /// Throws InputError where `Problem::save` could not write there.
 void check_tables_destination(const std::filesystem::path& path);
+/// Whether the file looks like a design.json.
+[[nodiscard]] bool names_a_design(const std::filesystem::path& path);
 /// What a problem holds and what was assumed, for a command that wrote it to `files`.
 [[nodiscard]] Report tables_report(const Problem& problem, const std::vector<std::filesystem::path>& files);
 

@@ -27,13 +27,14 @@ namespace lightplan::detail {
   }
 
 // In the order of the members.
-LIGHTPLAN_FIELDS(Cost, total, leased, lower_bound, gap, by_kind)
+LIGHTPLAN_FIELDS(YearCost, year, cost)
+LIGHTPLAN_FIELDS(Cost, total, leased, lower_bound, gap, by_kind, to_buy, present_value, by_year)
 LIGHTPLAN_FIELDS(Counts, amplifiers, muxes, regenerators, terminals, oxcs, nodes, links, lit_links,
                  leased_links, lit_fibres, amplified_huts, demands, wavelengths, paths, added_paths,
                  protected_demands, demands_over_target, demands_with_shortfalls)
-LIGHTPLAN_FIELDS(BillLine, item, size, leased, quantity, unit_price, cost, transponder)
+LIGHTPLAN_FIELDS(BillLine, item, size, leased, quantity, unit_price, cost, transponder, installed, year)
 LIGHTPLAN_FIELDS(Link, id, from, to, km, leased, load, capacity, fibres, amplified_huts, span_km,
-                 span_loss_db, span_fibre_type)
+                 span_loss_db, span_fibre_type, installed_fibres, fibre_years, reserved_channels, runs_out_in)
 LIGHTPLAN_FIELDS(Site, name, link)
 LIGHTPLAN_FIELDS(Segment, from, to, km, spans, noise, noise_margin, pmd_ps, pmd_margin_ps, margin_db, gsnr_db,
                  dispersion_ps_nm, dispersion_margin_ps_nm)
@@ -41,10 +42,12 @@ LIGHTPLAN_FIELDS(Block, wavelengths, fibres, first_channels, first_thz, last_thz
 LIGHTPLAN_FIELDS(Path, links, nodes, regenerate_at, km, latency_ms, unavailability_minutes, segments, blocks,
                  role, mode, carriers)
 LIGHTPLAN_FIELDS(Shortfall, kind, cause, remedy)
-LIGHTPLAN_FIELDS(Service, id, gbps)
+LIGHTPLAN_FIELDS(Service, id, gbps, year)
 LIGHTPLAN_FIELDS(Demand, id, from, to, wavelengths, unavailability_minutes, target_minutes, meets_target,
-                 paths, shortfalls, gbps, services, availability_percent)
+                 paths, shortfalls, gbps, services, availability_percent, installed, year)
+LIGHTPLAN_FIELDS(Finding, rule, demand, message, remedy)
 LIGHTPLAN_FIELDS(Report, text, json)
+LIGHTPLAN_FIELDS(Headroom, growth, gbps, report)
 LIGHTPLAN_FIELDS(Violation, rule, message)
 LIGHTPLAN_FIELDS(Verification, violations, warnings, total_cost, report)
 LIGHTPLAN_FIELDS(SimulatedDemand, id, formula_minutes, mean_minutes, low_minutes, high_minutes,

@@ -59,12 +59,19 @@ void visit_options(MaybeConst<DesignOptions> auto& options, const auto& visit) {
   visit("--seed", options.seed);
   visit("--threads", options.threads, thread_counts);
   visit("--time-limit", options.time_limit_seconds, core::Range{0, 1e7});
+  visit("--discount", options.discount, core::Range{0, 1});
 }
 
 void visit_options(MaybeConst<SimulationOptions> auto& options, const auto& visit) {
   visit("--years", options.years, core::Range{1, core::most_simulated_years});
   visit("--target", options.target_minutes, core::Range{0, std::numeric_limits<double>::infinity()});
   visit("--seed", options.seed);
+  visit("--threads", options.threads, thread_counts);
+}
+
+void visit_options(MaybeConst<HeadroomOptions> auto& options, const auto& visit) {
+  visit("--from", options.from_node);
+  visit("--to", options.to_node);
   visit("--threads", options.threads, thread_counts);
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <fstream>
 #include <nlohmann/json.hpp>
 #include <utility>
 
@@ -42,6 +43,16 @@ void detail::check_tables_destination(const std::filesystem::path& path) {
   with_public_errors([&] { core::require_writable_tables(path); });
 }
 
+bool detail::names_a_design(const std::filesystem::path& path) {
+  constexpr std::streamsize opening_bytes = 4096;
+  std::error_code ignored;
+  std::string opening(opening_bytes, ' ');
+  if (std::filesystem::is_regular_file(path, ignored))
+    std::ifstream(path, std::ios::binary).read(opening.data(), opening_bytes);
+  return path.extension() == ".json" &&
+         opening.find(fmt::format("\"{}\"", core::design_format_name)) != std::string::npos;
+}
+
 Report detail::tables_report(const Problem& problem, const std::vector<std::filesystem::path>& files) {
   const core::Problem& held = Access::core_of(problem);
   const std::vector<std::string> names(files.begin(), files.end());
@@ -49,8 +60,15 @@ Report detail::tables_report(const Problem& problem, const std::vector<std::file
   object["assumptions"] = held.assumptions;
   object["warnings"] = held.warnings;
   object["files"] = names;
-  return report_of(fmt::format("{}: {}\n{}\nWrote {}\n", held.network.name, core::contents_text(held),
-                               core::assumptions_text(held), core::list_of(names)),
+  std::string advice;
+  if (held.kept && (held.kept->architecture == core::Architecture::opaque || !held.kept->channels)) {
+    advice = fmt::format(
+        "Tables do not hold a design's settings. For the same network, design them with --architecture {} "
+        "--channels {}.\n",
+        core::name_of(held.kept->architecture, core::architecture_names), held.kept->channels ? "on" : "off");
+  }
+  return report_of(fmt::format("{}: {}\n{}\nWrote {}\n{}", held.network.name, core::contents_text(held),
+                               core::assumptions_text(held), core::list_of(names), advice),
                    object);
 }
 
@@ -58,7 +76,8 @@ Report detail::tables_report(const Problem& problem, const std::vector<std::file
 std::string detail::problem_snapshot(const Problem& problem) {
   core::Design empty{Access::core_of(problem)};
   empty.warnings = empty.problem.warnings;
-  empty.plan.links.resize(empty.problem.network.links.size());
+  for (const core::Link& link : empty.problem.network.links)
+    empty.plan.links.push_back({.fibres = link.lit_fibres});
   empty.plan.demands.resize(empty.problem.network.demands.size());
   return core::design_json(empty, core::assess(empty));
 }

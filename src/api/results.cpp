@@ -34,7 +34,7 @@ Value typed(const core::Json& record) {
   } else if constexpr (is_list<Value>) {
     for (const core::Json& item : record) value.push_back(typed<typename Value::value_type>(item));
   } else if constexpr (requires { value.has_value(); }) {
-    value = typed<typename Value::value_type>(record);
+    if (!record.is_null()) value = typed<typename Value::value_type>(record);
   } else {
     record.get_to(value);
   }
@@ -74,7 +74,17 @@ std::vector<std::string> Design::default_prices() const {
   return core::parts_at_default_prices(state_->design.problem.equipment);
 }
 
-Cost Design::cost() const { return typed<Cost>(core::cost_json(state_->design, state_->assessment)); }
+Cost Design::cost() const {
+  const core::Json record = core::cost_json(state_->design, state_->assessment);
+  auto cost = typed<Cost>(record);
+  cost.to_buy = record.at("new").get<double>();
+  return cost;
+}
+
+std::vector<Finding> Design::findings() const {
+  return typed<std::vector<Finding>>(
+      core::findings_json(state_->design.problem.network, state_->assessment.findings));
+}
 
 Counts Design::counts() const { return typed<Counts>(core::counts_json(state_->design, state_->assessment)); }
 

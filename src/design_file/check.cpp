@@ -26,7 +26,7 @@ class Mismatches {
         const auto found = stated.find(key);
         if (found == stated.end() || is_input_in_any_order(key)) continue;
         path.append(length == 0 ? "" : ".").append(key);
-        compare(*found, *entry, path, (is_money && key != "gap") || key == "cost");
+        compare(*found, *entry, path, (is_money && key != "gap" && key != "year") || key == "cost");
         path.resize(length);
       }
     } else if (stated.is_array() && ours.is_array() && stated.size() == ours.size()) {

@@ -107,6 +107,14 @@ std::vector<int> DesignField::integers() const {
   return all;
 }
 
+std::vector<std::optional<int>> DesignField::integers_or_nulls(const Range& range) const {
+  std::vector<std::optional<int>> all;
+  if (value_ == nullptr || !expect(value_->is_array(), "a list")) return all;
+  for (std::size_t at = 0; at < value_->size(); ++at)
+    all.push_back(DesignField(&(*value_)[at], *this, nullptr, at).integer(range));
+  return all;
+}
+
 std::optional<int> DesignField::index_among(std::span<const std::string_view> names) const {
   const std::optional<std::string> name = text();
   if (!name) return std::nullopt;

@@ -43,6 +43,7 @@ class DesignField {
   /// Whole numbers of any sign: whether they make sense is for `verify` to say.
   [[nodiscard]] std::optional<int> integer() const;
   [[nodiscard]] std::vector<int> integers() const;
+  [[nodiscard]] std::vector<std::optional<int>> integers_or_nulls(const Range& range) const;
 
   template <typename Enum>
   [[nodiscard]] std::optional<Enum> choice(std::span<const std::string_view> names) const {

@@ -27,19 +27,23 @@ double carrier_ghz(const Equipment& equipment, const Mode& mode) {
   return mode.slots * equipment.channel_spacing_ghz;
 }
 
-Json optional_json(const std::optional<double>& figure) { return figure ? Json(*figure) : Json(); }
-
 Json cost_json(const Design& design, const Assessment& assessment) {
   Json by_kind = Json::object();
   for (std::size_t item = 0; item < item_keys.size(); ++item) {
     by_kind[std::string(item_keys[item])] = tidy_cost(assessment.cost.figures[item]);
   }
+  Json by_year = Json::array();
+  for (const auto& [year, cost] : assessment.cost_by_year)
+    by_year.push_back({{"year", year}, {"cost", tidy_cost(cost)}});
   const std::optional<double> gap = proven_gap(design, assessment);
   return {{"total", tidy_cost(assessment.total_cost)},
           {"leased", tidy_cost(assessment.leased_cost)},
           {"lower_bound", optional_json(design.lower_bound)},
           {"gap", gap ? Json(tidy_figure(*gap)) : Json()},
-          {"by_kind", by_kind}};
+          {"by_kind", by_kind},
+          {"new", tidy_cost(assessment.new_cost)},
+          {"present_value", tidy_cost(assessment.present_value)},
+          {"by_year", by_year}};
 }
 
 Json counts_json(const Design& design, const Assessment& assessment) {
@@ -80,6 +84,8 @@ Json bill_json(const Bill& bill) {
         line.item == Item::fibre ? Json(tidy_cost(line.quantity)) : Json(std::llround(line.quantity));
     entry["unit_price"] = line.unit_price;
     entry["cost"] = tidy_cost(line.cost());
+    if (!line.stage.is_new) entry["installed"] = true;
+    if (line.stage.year) entry["year"] = *line.stage.year;
   }
   return lines;
 }
@@ -105,7 +111,22 @@ Json shortfall_json(const Shortfall& shortfall) {
 
 Json services_json(const std::vector<Service>& services) {
   Json all = Json::array();
-  for (const Service& service : services) all.push_back({{"id", service.id}, {"gbps", service.gbps}});
+  for (const Service& service : services) {
+    all.push_back({{"id", service.id}, {"gbps", service.gbps}});
+    if (service.year) all.back()["year"] = *service.year;
+    if (service.joined) all.back()["joined"] = true;
+  }
+  return all;
+}
+
+Json findings_json(const Network& network, const std::vector<Finding>& findings) {
+  Json all = Json::array();
+  for (const Finding& finding : findings) {
+    all.push_back({{"rule", finding.rule},
+                   {"demand", finding.demand < 0 ? Json() : Json(network.demands[finding.demand].id)},
+                   {"message", finding.message},
+                   {"remedy", finding.remedy}});
+  }
   return all;
 }
 
@@ -114,11 +135,6 @@ Json demand_heading_json(const Network& network, const Demand& demand) {
           {"from", network.nodes[demand.from].name},
           {"to", network.nodes[demand.to].name},
           {"wavelengths", demand.wavelengths}};
-}
-
-std::vector<Service> services_of(const Demand& demand, const Equipment& equipment) {
-  return demand.services.empty() ? std::vector<Service>{{demand.id, gbps_of(demand, equipment)}}
-                                 : demand.services;
 }
 
 Json demand_traffic_json(const Problem& problem, DemandIndex demand) {

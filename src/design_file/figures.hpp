@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nlohmann/json.hpp>
 #include <optional>
 #include <vector>
 
@@ -7,6 +8,8 @@
 #include "support/json.hpp"
 
 // Pieces of design.json that the commands' own JSON uses too.
+
+#include "model/services.hpp"
 
 namespace lightplan::core {
 
@@ -27,14 +30,16 @@ namespace lightplan::core {
 [[nodiscard]] Json parts_json(const Parts& parts);
 [[nodiscard]] Json by_part_json(const ByPart& figures);
 [[nodiscard]] Json shortfall_json(const Shortfall& shortfall);
+[[nodiscard]] Json findings_json(const Network& network, const std::vector<Finding>& findings);
 [[nodiscard]] Json services_json(const std::vector<Service>& services);
-/// A demand that is given in wavelengths is its own one service.
-[[nodiscard]] std::vector<Service> services_of(const Demand& demand, const Equipment& equipment);
 /// A demand's `id`, `from`, `to` and `wavelengths`.
 [[nodiscard]] Json demand_heading_json(const Network& network, const Demand& demand);
 /// Those, and its `gbps` and `services`.
 [[nodiscard]] Json demand_traffic_json(const Problem& problem, DemandIndex demand);
 /// Null for nothing.
-[[nodiscard]] Json optional_json(const std::optional<double>& figure);
+template <typename Figure>
+[[nodiscard]] Json optional_json(const std::optional<Figure>& figure) {
+  return figure ? Json(*figure) : Json();
+}
 
 }  // namespace lightplan::core

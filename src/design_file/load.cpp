@@ -40,7 +40,7 @@ Settings settings_in(const DesignField& root) {
   settings.target_minutes = root["target_minutes"].number(valid::target_minutes);
   const DesignField record = root["settings"];
   if (!record.is_record({"paths", "channels", "lease_all_pairs", "lease_when", "relocate_regenerators",
-                         "path_generator", "seed", "candidates", "gap", "time_limit_seconds"})) {
+                         "path_generator", "seed", "candidates", "gap", "time_limit_seconds", "discount"})) {
     return settings;
   }
   settings.paths = record["paths"].integer(valid::paths).value_or(settings.paths);
@@ -54,6 +54,7 @@ Settings settings_in(const DesignField& root) {
   settings.candidates = record["candidates"].integer({1, 1e9});
   settings.gap = record["gap"].number({0, 1e9});
   settings.time_limit_seconds = record["time_limit_seconds"].number({0, 1e18});
+  settings.discount = record["discount"].number({0, 1}).value_or(settings.discount);
   if (const nlohmann::json* seed = record["seed"].value()) {
     // A double would lose the low bits of a large seed.
     if (seed->is_number_unsigned()) {
@@ -91,17 +92,24 @@ DesignFile design_file_of(nlohmann::json tree, const std::string& file) {
   const DesignField root(*loaded.stated, reading);
   check_design_format(root, reading);
   Design& design = loaded.design;
-  if (root.is_record({"format",    "version",        "written_by",  "name",          "architecture",
-                      "method",    "target_minutes", "settings",    "as_built",      "cost",
-                      "counts",    "worst_minutes",  "assumptions", "warnings",      "bill",
-                      "equipment", "channel_thz",    "risk_groups", "nodes",         "links",
-                      "demands",   "catalogue",      "modes",       "default_prices"})) {
+  if (root.is_record({"format",    "version",        "written_by",  "name",           "architecture",
+                      "method",    "target_minutes", "settings",    "as_built",       "cost",
+                      "counts",    "worst_minutes",  "assumptions", "warnings",       "bill",
+                      "equipment", "channel_thz",    "risk_groups", "nodes",          "links",
+                      "demands",   "catalogue",      "modes",       "default_prices", "findings",
+                      "kept"})) {
     design.problem.network.name = root["name"].text().value_or("");
     design.settings = settings_in(root);
     design.lower_bound = root["cost"]["lower_bound"].number({0, 1e24});
     design.problem.assumptions = root["assumptions"].texts();
     design.warnings = root["warnings"].texts();
     design.problem.equipment = equipment_in(root, reading);
+    if (const DesignField kept = root["kept"];
+        kept.value() != nullptr && kept.is_record({"architecture", "channels"})) {
+      design.problem.kept = {
+          kept["architecture"].choice<Architecture>(architecture_names).value_or(Architecture()),
+          kept["channels"].flag().value_or(true)};
+    }
     read_network_and_plan(root, loaded);
   }
   reading.findings.throw_if_faulty();

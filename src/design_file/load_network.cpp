@@ -12,6 +12,8 @@
 namespace lightplan::core {
 namespace {
 
+constexpr Range any_year{first_year, last_year};
+
 /// Names in a design file match exactly.
 class ExactNames {
  public:
@@ -49,8 +51,9 @@ Block block_in(const DesignField& record) {
 }
 
 Service service_in(const DesignField& record) {
-  if (!record.is_record({"id", "gbps"})) return {};
-  return {record.required("id").text().value_or(""), record.required("gbps").number(valid::gbps).value_or(1)};
+  if (!record.is_record({"id", "gbps", "year", "joined"})) return {};
+  return {record.required("id").text().value_or(""), record.required("gbps").number(valid::gbps).value_or(1),
+          record["year"].integer(any_year), record["joined"].flag().value_or(false)};
 }
 
 Shortfall shortfall_in(const DesignField& record) {
@@ -114,13 +117,38 @@ class DesignNetworkReader {
   }
 
   void read_link(const DesignField& record) {
-    if (!record.is_record({"id",           "from",       "to",           "km",
-                           "pmd",          "leased",     "km_estimated", "generated",
-                           "lease_cost",   "srlg",       "max_fibres",   "cuts_per_1000_km_year",
-                           "repair_hours", "route",      "fibres",       "huts",
-                           "load",         "capacity",   "budget_km",    "max_spans",
-                           "span_km",      "fibre_use",  "cost",         "bill",
-                           "loss_db",      "fibre_type", "span_loss_db", "span_fibre_type"})) {
+    if (!record.is_record({"id",
+                           "from",
+                           "to",
+                           "km",
+                           "pmd",
+                           "leased",
+                           "km_estimated",
+                           "generated",
+                           "lease_cost",
+                           "srlg",
+                           "max_fibres",
+                           "cuts_per_1000_km_year",
+                           "repair_hours",
+                           "route",
+                           "fibres",
+                           "huts",
+                           "load",
+                           "capacity",
+                           "budget_km",
+                           "max_spans",
+                           "span_km",
+                           "fibre_use",
+                           "cost",
+                           "bill",
+                           "loss_db",
+                           "fibre_type",
+                           "span_loss_db",
+                           "span_fibre_type",
+                           "installed_fibres",
+                           "reserved_channels",
+                           "fibre_years",
+                           "runs_out_in"})) {
       return;
     }
     Link link{.id = record.required("id").text().value_or(""),
@@ -148,6 +176,7 @@ class DesignNetworkReader {
       link.route.push_back(place.value_or(Place()));
     });
     LinkPlan plan{.fibres = record.required("fibres").integers()};
+    read_stages(record, link, plan);
     huts_.emplace_back();
     record["huts"].each([&](const DesignField& hut) { read_hut(hut, link, plan); });
     links_.add(link.id);
@@ -155,10 +184,20 @@ class DesignNetworkReader {
     plan_.links.push_back(std::move(plan));
   }
 
+  static void read_stages(const DesignField& record, Link& link, LinkPlan& plan) {
+    const int installed =
+        record["installed_fibres"].integer({0, static_cast<double>(plan.fibres.size())}).value_or(0);
+    link.lit_fibres.assign(plan.fibres.begin(), plan.fibres.begin() + installed);
+    link.reserved_channels = record["reserved_channels"].integers();
+    plan.fibre_years = record["fibre_years"].integers_or_nulls(any_year);
+    if (std::ranges::none_of(plan.fibre_years, &std::optional<int>::has_value)) plan.fibre_years.clear();
+    plan.runs_out_in = record["runs_out_in"].integer(any_year);
+  }
+
   void read_hut(const DesignField& record, Link& link, LinkPlan& plan) {
     if (!record.is_record({"name", "km", "amplified", "assumed", "latitude", "longitude", "pmd",
                            "can_regenerate", "regenerated_wavelengths", "cost", "bill", "loss_db",
-                           "fibre_type"})) {
+                           "fibre_type", "installed", "installed_openings"})) {
       return;
     }
     link.huts.push_back(
@@ -167,7 +206,9 @@ class DesignNetworkReader {
          .place = place_in(record),
          .pmd = record["pmd"].number(valid::pmd),
          .assumed = record["assumed"].flag().value_or(false),
-         .can_regenerate = record["can_regenerate"].flag().value_or(huts_regenerate_by_default(equipment_))});
+         .can_regenerate = record["can_regenerate"].flag().value_or(huts_regenerate_by_default(equipment_)),
+         .amplified = record["installed"].flag().value_or(false),
+         .opened_fibres = record["installed_openings"].integers()});
     read_fibre(record, link.huts.back());
     const HutIndex hut = huts_.back().add(link.huts.back().name);
     if (record.required("amplified").flag().value_or(false)) plan.amplified.push_back(hut);
@@ -191,10 +232,29 @@ class DesignNetworkReader {
   }
 
   void read_demand(const DesignField& record) {
-    if (!record.is_record({"id", "from", "to", "wavelengths", "min_paths", "target_minutes", "avoid_nodes",
-                           "avoid_links", "max_latency_ms", "shortfalls", "paths", "unavailability_minutes",
-                           "meets_target", "minutes_by_part", "shared", "gbps", "services",
-                           "availability_percent"})) {
+    if (!record.is_record({"id",
+                           "from",
+                           "to",
+                           "wavelengths",
+                           "min_paths",
+                           "target_minutes",
+                           "avoid_nodes",
+                           "avoid_links",
+                           "max_latency_ms",
+                           "shortfalls",
+                           "paths",
+                           "unavailability_minutes",
+                           "meets_target",
+                           "minutes_by_part",
+                           "shared",
+                           "gbps",
+                           "services",
+                           "availability_percent",
+                           "installed",
+                           "year",
+                           "via",
+                           "paths_assumed",
+                           "known_paths"})) {
       return;
     }
     Demand& demand = network_.demands.emplace_back(
@@ -204,17 +264,27 @@ class DesignNetworkReader {
                .wavelengths = record.required("wavelengths").integer(valid::wavelengths).value_or(1),
                .paths = record["min_paths"].integer(valid::paths),
                .target_minutes = record["target_minutes"].number(valid::target_minutes),
-               .max_latency_ms = record["max_latency_ms"].number(valid::latency_ms)});
+               .max_latency_ms = record["max_latency_ms"].number(valid::latency_ms),
+               .year = record["year"].integer(any_year),
+               .installed = record["installed"].flag().value_or(false),
+               .paths_assumed = record["paths_assumed"].flag().value_or(false)});
     read_services(record, demand);
     record["avoid_nodes"].each(
         [&](const DesignField& node) { demand.avoid_nodes.push_back(index_of(node, nodes_, "node")); });
     record["avoid_links"].each(
         [&](const DesignField& link) { demand.avoid_links.push_back(index_of(link, links_, "link")); });
+    record["via"].each(
+        [&](const DesignField& node) { demand.via.push_back(index_of(node, nodes_, "node")); });
     DemandPlan& plan = plan_.demands.emplace_back();
     const std::size_t unknown_before = into_.unknown_names.size();
     record.required("paths").each(
         [&](const DesignField& path) { plan.paths.push_back(path_in(path, demand)); });
-    if (into_.unknown_names.size() > unknown_before) plan.paths.clear();
+    record["known_paths"].each(
+        [&](const DesignField& path) { demand.known_paths.push_back(known_path_in(path)); });
+    if (into_.unknown_names.size() > unknown_before) {
+      plan.paths.clear();
+      demand.known_paths.clear();
+    }
     record["shortfalls"].each(
         [&](const DesignField& shortfall) { plan.shortfalls.push_back(shortfall_in(shortfall)); });
     // A file with no list of shortfalls has only this way to own up to a missed target.
@@ -265,6 +335,24 @@ class DesignNetworkReader {
         [&](const DesignField& link) { path.links.push_back(decided(link, links_, "link")); });
     record["regenerate_at"].each(
         [&](const DesignField& site) { path.regenerate_at.push_back(site_in(site)); });
+    record["blocks"].each([&](const DesignField& block) { path.blocks.push_back(block_in(block)); });
+    return path;
+  }
+
+  KnownPath known_path_in(const DesignField& record) {
+    KnownPath path;
+    if (!record.is_record({"links", "frequency_thz", "mode", "carriers", "regenerate_at", "blocks"}))
+      return path;
+    record["links"].each(
+        [&](const DesignField& link) { path.links.push_back(decided(link, links_, "link")); });
+    record["frequency_thz"].each(
+        [&](const DesignField& thz) { path.frequency_thz.push_back(thz.number({0, 1e3}).value_or(0)); });
+    if (record.has_key("mode"))
+      path.mode = equipment_.modes.empty() ? 0 : decided(record["mode"], modes_, "mode");
+    path.carriers = record["carriers"].integer();
+    if (record.has_key("regenerate_at")) path.regenerate_at.emplace();
+    record["regenerate_at"].each(
+        [&](const DesignField& site) { path.regenerate_at->push_back(site_in(site)); });
     record["blocks"].each([&](const DesignField& block) { path.blocks.push_back(block_in(block)); });
     return path;
   }

@@ -42,7 +42,7 @@ Json names_at(const std::vector<int>& indices, const std::vector<Named>& all, Na
 /// Shares and picoseconds, to the tolerance of the reach rule.
 double to_millionths(double figure) { return std::round(figure * 1e6) / 1e6 + 0.0; }
 
-Json settings_record(const Settings& settings) {
+Json settings_record(const Settings& settings, int format_version) {
   Json record = {{"paths", settings.paths},
                  {"channels", settings.channels ? Json(*settings.channels) : Json()},
                  {"lease_all_pairs", settings.lease_all_pairs},
@@ -53,6 +53,7 @@ Json settings_record(const Settings& settings) {
   put_given(record, "candidates", settings.candidates);
   put_given(record, "gap", settings.gap);
   put_given(record, "time_limit_seconds", settings.time_limit_seconds);
+  if (format_version > 1) record["discount"] = settings.discount;
   return record;
 }
 
@@ -63,6 +64,8 @@ Json hut_record(const Hut& hut, const Equipment& equipment, bool amplified, cons
   put_fibre(record, hut);
   if (!hut.can_regenerate || !huts_regenerate_by_default(equipment))
     record["can_regenerate"] = hut.can_regenerate;
+  if (hut.amplified) record["installed"] = true;
+  if (!hut.opened_fibres.empty()) record["installed_openings"] = hut.opened_fibres;
   record["regenerated_wavelengths"] = assessed.regenerated;
   record["cost"] = tidy_cost(cost_of(assessed.bill));
   record["bill"] = bill_json(assessed.bill);
@@ -108,6 +111,17 @@ void put_spans_and_slots(Json& record, const Link& link, const LinkAssessment& a
     record["fibre_use"][fibre]["slots"] = assessed.fibres[fibre].slots;
 }
 
+void put_stages(Json& record, const Design& design, LinkIndex link) {
+  const Link& given = design.problem.network.links[link];
+  const LinkPlan& plan = design.plan.links[link];
+  record["installed_fibres"] = given.lit_fibres.size();
+  if (!given.reserved_channels.empty()) record["reserved_channels"] = given.reserved_channels;
+  Json& years = record["fibre_years"] = Json::array();
+  for (int fibre = 0; fibre < std::ssize(plan.fibres); ++fibre)
+    years.push_back(optional_json(stage_of_fibre(design, link, fibre).year));
+  put_given(record, "runs_out_in", plan.runs_out_in);
+}
+
 Json name_or_null(const std::string& name) { return name.empty() ? Json() : Json(name); }
 
 Json modes_record(const std::vector<Mode>& modes) {
@@ -151,6 +165,30 @@ Json segment_record(const Problem& problem, const Lightpath& segment, int format
   return record;
 }
 
+void put_regeneration(Json& record, const Network& network, const std::vector<Site>& sites) {
+  Json& list = record["regenerate_at"] = Json::array();
+  for (const Site& site : sites) list.push_back(site_record(network, site));
+}
+
+void put_blocks(Json& record, const std::vector<Block>& blocks) {
+  for (const Block& block : blocks) {
+    Json& entry = record["blocks"].emplace_back(Json::object());
+    entry["wavelengths"] = block.wavelengths;
+    entry["fibres"] = block.fibres;
+    entry["first_channels"] = block.first_channels;
+  }
+}
+
+Json known_path_record(const Network& network, const KnownPath& path, const std::vector<Mode>& modes) {
+  Json record = {{"links", names_at(path.links, network.links, &Link::id)},
+                 {"frequency_thz", path.frequency_thz}};
+  if (path.mode) record["mode"] = name_or_null(modes[*path.mode].name);
+  put_given(record, "carriers", path.carriers);
+  if (path.regenerate_at) put_regeneration(record, network, *path.regenerate_at);
+  put_blocks(record, path.blocks);
+  return record;
+}
+
 Json path_record(const Problem& problem, const Path& path, bool is_working, const Mode& mode,
                  const PathAssessment& assessed, int format_version) {
   Json record = Json::object();
@@ -160,15 +198,8 @@ Json path_record(const Problem& problem, const Path& path, bool is_working, cons
     record["carriers"] = path.carriers;
   }
   record["links"] = names_at(path.links, problem.network.links, &Link::id);
-  record["regenerate_at"] = Json::array();
-  for (const Site& site : path.regenerate_at)
-    record["regenerate_at"].push_back(site_record(problem.network, site));
-  for (const Block& block : path.blocks) {
-    Json& entry = record["blocks"].emplace_back(Json::object());
-    entry["wavelengths"] = block.wavelengths;
-    entry["fibres"] = block.fibres;
-    entry["first_channels"] = block.first_channels;
-  }
+  put_regeneration(record, problem.network, path.regenerate_at);
+  put_blocks(record, path.blocks);
   record["km"] = tidy_figure(assessed.km);
   record["latency_ms"] = tidy_figure(assessed.latency_ms);
   record["unavailability_minutes"] = tidy_figure(assessed.unavailability * minutes_per_year);
@@ -186,7 +217,10 @@ int format_version_for(const Problem& problem) {
     return link.loss_db ||
            std::ranges::any_of(link.huts, [](const Hut& hut) { return hut.loss_db.has_value(); });
   });
-  return has_losses ? 2 : format_version_for(problem.equipment);
+  const bool has_via =
+      std::ranges::any_of(problem.network.demands, [](const Demand& demand) { return !demand.via.empty(); });
+  return has_losses || has_via || grows_in_stages(problem.network) ? 2
+                                                                   : format_version_for(problem.equipment);
 }
 
 Json head_record(const Design& design, const Assessment& assessment) {
@@ -203,7 +237,7 @@ Json head_record(const Design& design, const Assessment& assessment) {
                  {"architecture", name_of(design.settings.architecture, architecture_names)},
                  {"method", name_of(design.settings.method, method_names)},
                  {"target_minutes", optional_json(design.settings.target_minutes)},
-                 {"settings", settings_record(design.settings)},
+                 {"settings", settings_record(design.settings, version)},
                  {"as_built", design.settings.has_channel_plan()},
                  {"cost", cost_json(design, assessment)},
                  {"counts", counts_json(design, assessment)},
@@ -218,6 +252,11 @@ Json head_record(const Design& design, const Assessment& assessment) {
     record["catalogue"] = name_of(problem.equipment.catalogue, catalogue_names);
     record["modes"] = modes_record(assessment.modes);
     record["default_prices"] = parts_at_default_prices(problem.equipment);
+    record["findings"] = findings_json(problem.network, assessment.findings);
+    if (problem.kept) {
+      record["kept"] = {{"architecture", name_of(problem.kept->architecture, architecture_names)},
+                        {"channels", problem.kept->channels}};
+    }
     return record;
   }
   // Release 1.0.0 warns of a key that it does not know on a demand, but not among the counts.
@@ -259,8 +298,10 @@ Json link_record(const Design& design, const Assessment& assessment, LinkIndex l
   for (const Place& place : given.route) put_place(record["route"].emplace_back(Json::object()), place);
   record["fibres"] = plan.fibres;
   put_link_figures(record, given, assessment.links[link]);
-  if (format_version > 1)
+  if (format_version > 1) {
     put_spans_and_slots(record, given, assessment.links[link], design.problem.equipment);
+    put_stages(record, design, link);
+  }
   Json& huts = record["huts"] = Json::array();
   for (HutIndex hut = 0; hut < std::ssize(given.huts); ++hut) {
     huts.push_back(hut_record(given.huts[hut], design.problem.equipment,
@@ -280,6 +321,8 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
   if (format_version > 1) {
     record["gbps"] = gbps_of(given, design.problem.equipment);
     record["services"] = services_json(given.services);
+    record["installed"] = given.installed;
+    record["year"] = optional_json(given.year);
   }
   put_given(record, "min_paths", given.paths);
   put_given(record, "target_minutes", given.target_minutes);
@@ -287,6 +330,10 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
     record["avoid_nodes"] = names_at(given.avoid_nodes, network.nodes, &Node::name);
   if (!given.avoid_links.empty())
     record["avoid_links"] = names_at(given.avoid_links, network.links, &Link::id);
+  if (!given.via.empty()) record["via"] = node_names(network, given.via);
+  if (given.paths_assumed) record["paths_assumed"] = true;
+  for (const KnownPath& known : given.known_paths)
+    record["known_paths"].push_back(known_path_record(network, known, assessment.modes));
   put_given(record, "max_latency_ms", given.max_latency_ms);
   record["unavailability_minutes"] = tidy_figure(assessed.minutes);
   if (format_version > 1) record["availability_percent"] = availability_percent(assessed.minutes);

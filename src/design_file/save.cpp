@@ -48,7 +48,7 @@ std::string design_json(const Design& design, const Assessment& assessment) {
   const Json head = head_record(design, assessment);
   for (const auto& [key, value] : head.items()) {
     text += (text.empty() ? "{\n  \"" : ",\n  \"") + key + "\": ";
-    if (key == "bill" || key == "assumptions" || key == "warnings") {
+    if (key == "bill" || key == "assumptions" || key == "warnings" || key == "findings") {
       append_a_line_each(text, value, "    ");
     } else {
       text += on_one_line(value);

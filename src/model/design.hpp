@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,38 +8,6 @@
 #include "model/settings.hpp"
 
 namespace lightplan::core {
-
-using ModeIndex = int;
-
-/// A node, or a hut of a link.
-struct Site {
-  NodeIndex node = -1;
-  LinkIndex link = -1;
-  HutIndex hut = -1;
-
-  [[nodiscard]] static Site at_node(NodeIndex node) { return {.node = node}; }
-  [[nodiscard]] static Site at_hut(LinkIndex link, HutIndex hut) { return {.link = link, .hut = hut}; }
-  [[nodiscard]] bool is_node() const { return node >= 0; }
-  auto operator<=>(const Site&) const = default;
-};
-
-/// Neighbouring carriers of one path that stay together from end to end.
-struct Block {
-  int wavelengths = 0;
-  std::vector<int> fibres;          ///< For each link of the path, from 0.
-  std::vector<int> first_channels;  ///< For each lightpath: the first carrier's lowest slot, from 1.
-  bool operator==(const Block&) const = default;
-};
-
-struct Path {
-  std::vector<LinkIndex> links;  ///< From the demand's `from` to its `to`.
-  /// In the path's order. Regenerators only: an opaque node's and a change of owner's terminals are implied.
-  std::vector<Site> regenerate_at;
-  std::vector<Block> blocks;  ///< Empty without a channel plan.
-  ModeIndex mode = 0;
-  int carriers = 0;  ///< Wavelengths in that mode, enough for all of the demand.
-  bool operator==(const Path&) const = default;
-};
 
 /// A way in which a demand gets less than it asked for.
 struct Shortfall {
@@ -68,6 +35,9 @@ struct DemandPlan {
 struct LinkPlan {
   std::vector<HutIndex> amplified;  ///< Rising. Empty on a dark link.
   std::vector<int> fibres;          ///< The lit fibres' sizes.
+  /// With years: when each is bought, and nothing for one that is installed. Those come first.
+  std::vector<std::optional<int>> fibre_years;
+  std::optional<int> runs_out_in;  ///< The first year in which a path finds no room on it.
   bool operator==(const LinkPlan&) const = default;
 };
 
@@ -82,7 +52,7 @@ struct Design {
   Problem problem;  ///< With the generated leases that are lit.
   Settings settings;
   Plan plan;
-  std::optional<double> lower_bound;
+  std::optional<double> lower_bound;  ///< On what must be bought.
   std::vector<std::string> warnings;  ///< Links left out or short of fibre, advice, a search cut short.
   bool operator==(const Design&) const = default;
 };

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "model/equipment.hpp"
 
@@ -12,7 +14,14 @@ namespace lightplan::core {
   return static_cast<int>(std::floor(size * equipment.highest_fill + 1e-9));
 }
 
-/// Those of the largest size.
+/// The same, less the `reserved` ones, which rise.
+[[nodiscard]] inline int unreserved_channels(int size, const std::vector<int>& reserved,
+                                             const Equipment& equipment) {
+  const int usable = usable_channels(size, equipment);
+  return usable - static_cast<int>(std::ranges::upper_bound(reserved, usable) - reserved.begin());
+}
+
+/// The usable channels of the largest size.
 [[nodiscard]] inline int fibre_slots(const Equipment& equipment) {
   return usable_channels(equipment.largest_size(), equipment);
 }

@@ -4,11 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "model/path.hpp"
+
 namespace lightplan::core {
 
-using NodeIndex = int;
-using LinkIndex = int;
-using HutIndex = int;  ///< Within its link.
 using DemandIndex = int;
 using RiskIndex = int;
 
@@ -33,8 +32,11 @@ struct Hut {
   std::optional<double> pmd;  ///< ps/√km, of the section that ends at this hut.
   bool assumed = false;
   bool can_regenerate = true;
-  std::optional<double> loss_db;  ///< Measured, of the section that ends at this hut.
-  std::string fibre_type;         ///< Of that section. Empty: the link's.
+  std::optional<double> loss_db;   ///< Measured, of the section that ends at this hut.
+  std::string fibre_type;          ///< Of that section. Empty: the link's.
+  bool amplified = false;          ///< Its link's installed fibres are amplified here.
+  bool shows_amplifier = false;    ///< The input has an amplifier here, though not as installed.
+  std::vector<int> opened_fibres;  ///< The sizes of those that stand opened here, without a channel plan.
   bool operator==(const Hut&) const = default;
 };
 
@@ -53,9 +55,11 @@ struct Link {
   double lease_cost = 0;
   std::optional<double> cuts_per_1000_km_year;
   std::optional<double> repair_hours;
-  std::vector<Place> route;       ///< The cable's course from `from` to `to`, where the input drew one.
-  std::optional<double> loss_db;  ///< Measured, from end to end. No less than what its huts give.
-  std::string fibre_type;         ///< A name in the equipment. Empty: the equipment's first.
+  std::vector<Place> route;            ///< The cable's course from `from` to `to`, where the input drew one.
+  std::optional<double> loss_db;       ///< Measured, from end to end. No less than what its huts give.
+  std::string fibre_type;              ///< A name in the equipment. Empty: the equipment's first.
+  std::vector<int> lit_fibres;         ///< The sizes of those that are installed.
+  std::vector<int> reserved_channels;  ///< From 1, rising. They stay free on every fibre.
 
   [[nodiscard]] NodeIndex other_end(NodeIndex node) const { return node == from ? to : from; }
   bool operator==(const Link&) const = default;
@@ -65,6 +69,8 @@ struct Link {
 struct Service {
   std::string id;
   double gbps = 0;
+  std::optional<int> year;  ///< Where it comes later than its demand's carriers.
+  bool joined = false;      ///< It took spare Gb/s on carriers that were there before it.
   bool operator==(const Service&) const = default;
 };
 
@@ -81,7 +87,10 @@ struct Demand {
   std::optional<double> max_latency_ms;  ///< One way, on every path.
   std::vector<Service> services;         ///< None where the demand is just its `wavelengths`.
   std::optional<int> year;               ///< In which it is added. None: from the start.
-  std::vector<NodeIndex> via;            ///< Nodes that its working path passes, in order. Never its ends.
+  std::vector<NodeIndex> via;            ///< Nodes that one of its paths passes, in order. Never its ends.
+  bool installed = false;                ///< It is in service, so its paths stay. It then has no year.
+  std::vector<KnownPath> known_paths;    ///< Of one that is installed, until a design has its paths.
+  bool paths_assumed = false;            ///< It is installed, but the input left a route or a channel open.
   bool operator==(const Demand&) const = default;
 };
 
@@ -101,6 +110,15 @@ inline constexpr int last_year = 2200;
 
 /// The most paths that one demand can ask for or get.
 inline constexpr int most_paths = 8;
+
+/// Whether a walk from `from` comes to each of `nodes`, in their order.
+[[nodiscard]] bool passes_in_order(const Network& network, NodeIndex from, const std::vector<LinkIndex>& walk,
+                                   const std::vector<NodeIndex>& nodes);
+/// With both ends.
+[[nodiscard]] std::vector<NodeIndex> nodes_along(const Network& network, NodeIndex from,
+                                                 const std::vector<LinkIndex>& walk);
+[[nodiscard]] std::vector<std::string> node_names(const Network& network,
+                                                  const std::vector<NodeIndex>& nodes);
 
 /// `D7 Lisbon-Oslo`
 [[nodiscard]] std::string label(const Network& network, const Demand& demand);

@@ -50,6 +50,7 @@ struct Settings {
   std::uint64_t seed = 1;
   int threads = 0;  ///< 0: one a core. It never changes the result, so it is not saved.
   std::optional<double> time_limit_seconds;
+  double discount = 0.08;  ///< A year, for the present value.
 
   [[nodiscard]] bool has_channel_plan() const { return channels.value_or(method == Method::joint); }
   [[nodiscard]] int paths_of(const Demand& demand) const { return demand.paths.value_or(paths); }

@@ -91,4 +91,21 @@ LinkOptics::LinkOptics(const Link& link, const ReachRule& rule)
   usual = by_custom.value_or(safest);
 }
 
+LinkOptics::LinkOptics(const Link& link, const ReachRule& rule, const LineSites& fixed, bool takes_more_noise)
+    : profile(rule.profile_of(link)),
+      usual(rule.line(profile, fixed)),
+      safest(usual),
+      fewest_huts(static_cast<int>(fixed.amplified.size())) {
+  modes = modes_across(usual, rule.modes());
+  if (!takes_more_noise) return;
+  LineSites fitted{fixed.amplified};
+  std::ranges::copy_if(fixed.amplified, std::back_inserter(fitted.regenerating),
+                       [&](HutIndex hut) { return link.huts[hut].can_regenerate; });
+  Line line = rule.line(profile, std::move(fitted));
+  const ModeSet across = modes_across(line, rule.modes());
+  if (across == modes || (across & modes) != modes) return;
+  safest = std::move(line);
+  modes = across;
+}
+
 }  // namespace lightplan::core

@@ -27,6 +27,9 @@ struct LinePrices {
 struct LinkOptics {
   LinkOptics() = default;
   LinkOptics(const Link& link, const ReachRule& rule);
+  /// With these huts amplified and no others, so with no graphs. With `takes_more_noise`, the safest line is
+  /// fitted for regenerators at all of them where that lets more modes cross.
+  LinkOptics(const Link& link, const ReachRule& rule, const LineSites& fixed, bool takes_more_noise);
 
   LinkProfile profile;
   std::vector<SpanGraph> graphs;

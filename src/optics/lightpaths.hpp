@@ -24,7 +24,7 @@ struct Lightpath {
 };
 
 /// The part of a segment that lies on one link.
-struct Leg {
+struct TraceLeg {
   int hop = 0;
   int segment = 0;
   int first_span = 0;  ///< Spans [first_span, end_span) of the link's line, whichever way the path runs.
@@ -35,7 +35,7 @@ struct Leg {
 struct Trace {
   std::vector<NodeIndex> nodes;  ///< Both ends too, so hop h runs from nodes[h] to nodes[h + 1].
   std::vector<Lightpath> lightpaths;
-  std::vector<Leg> legs;
+  std::vector<TraceLeg> legs;
 };
 
 /// The huts that the plan amplifies, and those of them at which a path is regenerated.

@@ -10,10 +10,10 @@ LinkProfile LinkProfile::mirrored() const {
   LinkProfile back;
   for (int at = last_point(); at >= 0; --at) {
     const Point& point = points[at];
-    back.points.push_back({end.km - point.km, end.loss_db - point.loss_db, end.pmd_ps2 - point.pmd_ps2,
-                           end.dispersion_ps_nm - point.dispersion_ps_nm,
-                           end.measured_sections - point.measured_sections,
-                           points[std::min(at + 1, last_point())].fibre_type, point.can_regenerate});
+    back.points.push_back(
+        {end.km - point.km, end.loss_db - point.loss_db, end.pmd_ps2 - point.pmd_ps2,
+         end.dispersion_ps_nm - point.dispersion_ps_nm, end.measured_sections - point.measured_sections,
+         points[std::min(at + 1, last_point())].fibre_type, point.can_regenerate, point.is_kept});
   }
   return back;
 }

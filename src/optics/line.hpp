@@ -21,6 +21,7 @@ struct LinkProfile {
     int measured_sections = 0;
     int fibre_type = 0;  ///< Of the section that ends here.
     bool can_regenerate = true;
+    bool is_kept = false;  ///< A real hut beside an assumed one, which must not take its place.
   };
   std::vector<Point> points;
 

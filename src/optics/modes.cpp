@@ -5,6 +5,13 @@
 #include <tuple>
 
 namespace lightplan::core {
+namespace {
+
+bool is_usable(const Mode& mode, int fibre_slots) {
+  return mode.slots <= fibre_slots && mode.limit.noise > 0;
+}
+
+}  // namespace
 
 int widest_slots(const std::vector<Mode>& modes) {
   return std::ranges::max_element(modes, {}, &Mode::slots)->slots;
@@ -18,8 +25,7 @@ std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& mode
   std::vector<Carriers> options;
   for (ModeIndex mode = 0; mode < std::ssize(modes); ++mode) {
     const int count = carriers_for(gbps, modes[mode]);
-    if (modes[mode].slots <= fibre_slots && modes[mode].limit.noise > 0)
-      options.push_back({mode, count, count * modes[mode].slots});
+    if (is_usable(modes[mode], fibre_slots)) options.push_back({mode, count, count * modes[mode].slots});
   }
   const auto terminals = [&](const Carriers& one) { return one.count * modes[one.mode].terminal_price; };
   const auto regenerators = [&](const Carriers& one) {
@@ -37,6 +43,15 @@ std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& mode
     if (std::ranges::none_of(unbeaten, beats_it)) unbeaten.push_back(option);
   }
   return unbeaten;
+}
+
+std::vector<Carriers> fractional_carriers(double gbps, const std::vector<Mode>& modes, int fibre_slots) {
+  std::vector<Carriers> options;
+  for (ModeIndex mode = 0; mode < std::ssize(modes); ++mode) {
+    if (is_usable(modes[mode], fibre_slots))
+      options.push_back({mode, 1, modes[mode].slots, gbps / modes[mode].gbps});
+  }
+  return options;
 }
 
 }  // namespace lightplan::core

@@ -44,7 +44,10 @@ struct Margins {
 struct Carriers {
   ModeIndex mode = 0;
   int count = 0;
-  int slots = 0;  ///< Of them all.
+  int slots = 0;     ///< Of them all.
+  double share = 1;  ///< Of each that a lower bound charges for.
+
+  [[nodiscard]] double charged() const { return count * share; }
 };
 
 /// Of one path. It is small enough for the slots of the widest mode to fit an int.
@@ -57,5 +60,10 @@ inline constexpr int most_carriers = 2'000'000;
 /// reach at once, by rising price.
 [[nodiscard]] std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& modes,
                                                     int fibre_slots);
+
+/// One carrier of each mode, charged for in proportion to the rate. However a rate is split into demands,
+/// they cost no less.
+[[nodiscard]] std::vector<Carriers> fractional_carriers(double gbps, const std::vector<Mode>& modes,
+                                                        int fibre_slots);
 
 }  // namespace lightplan::core

@@ -25,6 +25,10 @@ LinkProfile ReachRule::profile_of(const Link& link) const {
     point.measured_sections += section.loss_measured ? 1 : 0;
     point.fibre_type = section.fibre_type;
     point.can_regenerate = !is_hut || link.huts[hut].can_regenerate;
+    const auto is_assumed = [&](HutIndex at) {
+      return at >= 0 && at < std::ssize(link.huts) && link.huts[at].assumed;
+    };
+    point.is_kept = is_hut && !is_assumed(hut) && (is_assumed(hut - 1) || is_assumed(hut + 1));
     profile.points.push_back(point);
   }
   return profile;

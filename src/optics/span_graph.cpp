@@ -9,7 +9,9 @@ SpanGraph::SpanGraph(const LinkProfile& profile, const Fits& fits, double span_n
   int end = 0;
   for (int start = 0; start <= profile.last_point(); ++start) {
     end = std::max(end, start);
-    while (end < profile.last_point() && fits(start, end + 1)) ++end;
+    while (end < profile.last_point() && (end == start || !profile.points[end].is_kept) &&
+           fits(start, end + 1))
+      ++end;
     furthest_.push_back(end);
   }
 }

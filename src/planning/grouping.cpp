@@ -3,12 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "accounting/assessment.hpp"
 #include "model/services.hpp"
 #include "planning/fibre_limits.hpp"
+#include "planning/outcome.hpp"
 #include "planning/service.hpp"
+#include "read/checks/name_index.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -21,8 +26,8 @@ struct PathCounts {
   MissingService missing;
 };
 
-PathCounts paths_that_fit(const Problem& problem, const Settings& settings, const Control& control) {
-  const ProblemData data(problem, settings, control);
+PathCounts paths_that_fit(const Standing& standing, const Problem& problem, const Control& control) {
+  const ProblemData data(problem, standing.design.settings, control, {&standing});
   std::vector<Candidates> candidates;
   for (const ProtectionGoal& goal : data.goals) {
     candidates.push_back({goal});
@@ -56,12 +61,12 @@ std::pair<Demand, Demand> halves_of(const Demand& whole, const Equipment& equipm
   return halves;
 }
 
-void split_crowded_demands(Problem& problem, const Settings& settings, const Control& control) {
+void split_crowded_demands(Standing& standing, std::vector<Demand>& given, const Control& control) {
   constexpr int most_halvings = 8;
-  Problem trial = problem;
-  PathCounts counts = paths_that_fit(trial, settings, control);
+  Problem trial = standing.problem_with(given);
+  PathCounts counts = paths_that_fit(standing, trial, control);
   MissingService least = counts.missing;
-  const std::size_t whole_demands = problem.network.demands.size();
+  const std::size_t whole_demands = given.size();
   for (int halving = 0; halving < most_halvings && !control.should_stop(); ++halving) {
     std::vector<Demand> demands;
     for (std::size_t at = 0; at < trial.network.demands.size(); ++at) {
@@ -76,35 +81,108 @@ void split_crowded_demands(Problem& problem, const Settings& settings, const Con
     }
     if (demands.size() == trial.network.demands.size()) break;
     trial.network.demands = std::move(demands);
-    counts = paths_that_fit(trial, settings, control);
+    counts = paths_that_fit(standing, trial, control);
     if (!(counts.missing < least)) continue;
     least = counts.missing;
-    problem.network.demands = trial.network.demands;
+    given = trial.network.demands;
   }
-  if (problem.network.demands.size() == whole_demands) return;
-  problem.assumptions.push_back(
+  if (given.size() == whole_demands) return;
+  standing.design.problem.assumptions.push_back(
       fmt::format("Some services with the same ends do not fit the fibres together, so they are planned "
                   "apart, as {} in all. "
                   "The lower bound takes the demands as they are then.",
-                  count_of(std::ssize(problem.network.demands), "demand")));
+                  count_of(std::ssize(given), "demand")));
+}
+
+/// The Gb/s that a demand's carriers have to spare for services with its rules. There are none where its
+/// paths are worse than new ones would be.
+double spare_gbps(const Design& design, const Assessment& assessment, const Graph& graph, DemandIndex index) {
+  const Demand& demand = design.problem.network.demands[index];
+  const std::vector<Path>& paths = design.plan.demands[index].paths;
+  const DemandAssessment& assessed = assessment.demands[index];
+  if (!assessed.meets_target) return 0;
+  double carried_gbps = infinite;
+  for (std::size_t at = 0; at < paths.size(); ++at) {
+    const Mode& mode = assessment.modes[paths[at].mode];
+    const auto reaches = [&](const Lightpath& segment) { return segment.impairment.within(mode.limit); };
+    if (!std::ranges::all_of(assessed.paths[at].trace.lightpaths, reaches)) return 0;
+    carried_gbps = std::min(carried_gbps, paths[at].carriers * mode.gbps);
+  }
+  Weights km;
+  for (const Link& link : design.problem.network.links) km.push_back(link.km);
+  const RouteRules rules = rules_of(graph, design.problem.equipment, demand, std::move(km));
+  const Protection given{routes_of(design.plan.demands[index]), assessed.overlap};
+  const int asked = design.settings.paths_of(demand);
+  if (!rules.allow(design.problem.network, given.routes, given.shared) ||
+      (!given.is_full(asked) && best_protection(graph, rules, asked).better_than(given)))
+    return 0;
+  return carried_gbps - gbps_of(demand, design.problem.equipment);
+}
+
+/// Moves the first services of `from`, or parts of them, into the spare Gb/s of `onto`.
+void join_carriers(Demand& from, Demand& onto, double spare, const Equipment& equipment) {
+  constexpr double slack_gbps = 1e-9;
+  std::vector<Service> carried = onto.services;
+  for (Service& service : from.services) {
+    if (spare <= slack_gbps) break;
+    const double gbps = service.gbps <= spare + slack_gbps ? service.gbps : spare;
+    if (const auto grown = std::ranges::find(carried, service.id, &Service::id); grown != carried.end()) {
+      grown->gbps += gbps;
+    } else {
+      carried.push_back({service.id, gbps, service.year ? service.year : from.year, true});
+    }
+    service.gbps -= gbps;
+    spare -= gbps;
+  }
+  set_services(onto, std::move(carried), equipment);
+  std::erase_if(from.services, [](const Service& service) { return service.gbps <= 0; });
+  if (from.services.empty()) return;
+  set_services(from, from.services, equipment);
+  from.id = from.services.front().id;
+}
+
+void take_spare_gbps(Design& design, std::vector<Demand>& demands) {
+  std::vector<Demand>& standing = design.problem.network.demands;
+  std::map<EndsAndRules, Demand*> wanting;
+  for (Demand& demand : demands) wanting[ends_and_rules(demand, &design.settings)] = &demand;
+  const Graph graph(design.problem.network);
+  std::optional<Assessment> assessment;
+  for (DemandIndex index = 0; index < std::ssize(standing); ++index) {
+    const auto found = wanting.find(ends_and_rules(standing[index], &design.settings));
+    if (found == wanting.end() || found->second->services.empty()) continue;
+    if (!assessment) assessment = assess(design);
+    join_carriers(*found->second, standing[index], spare_gbps(design, *assessment, graph, index),
+                  design.problem.equipment);
+  }
+  std::erase_if(demands, [](const Demand& demand) { return demand.services.empty(); });
+}
+
+/// The rest of a service may come to be a demand beside the one that has its id.
+void keep_ids_apart(const std::vector<Demand>& standing, std::vector<Demand>& demands) {
+  FreshNames ids;
+  for (const Demand& demand : standing) ids.reserve(demand.id);
+  for (Demand& demand : demands) demand.id = ids.take(demand.id);
 }
 
 }  // namespace
 
-void group_services(Problem& problem, const Settings& settings, const Control& control) {
+void group_services(Standing& standing, std::vector<Demand>& demands, const Control& control) {
+  Problem& problem = standing.design.problem;
   if (problem.equipment.catalogue != CatalogueKind::coherent) return;
-  Network& network = problem.network;
-  const std::size_t before = network.demands.size();
-  merge_like_demands(network.demands, problem.equipment, &settings);
-  if (network.demands.size() < before) {
+  const std::size_t before = demands.size();
+  merge_like_demands(demands, problem.equipment, &standing.design.settings);
+  if (demands.size() < before) {
     problem.assumptions.push_back(fmt::format(
         "Services that state what this design asks of the others share carriers with them, which leaves {}.",
-        count_of(std::ssize(network.demands), "demand")));
+        count_of(std::ssize(demands), "demand")));
   }
-  if (std::ranges::any_of(network.links, [](const Link& link) { return link.max_fibres.has_value(); }) &&
-      std::ranges::any_of(network.demands, [](const Demand& demand) { return demand.services.size() > 1; })) {
-    split_crowded_demands(problem, settings, control);
+  take_spare_gbps(standing.design, demands);
+  if (std::ranges::any_of(problem.network.links,
+                          [](const Link& link) { return link.max_fibres.has_value(); }) &&
+      std::ranges::any_of(demands, [](const Demand& demand) { return demand.services.size() > 1; })) {
+    split_crowded_demands(standing, demands, control);
   }
+  keep_ids_apart(problem.network.demands, demands);
 }
 
 }  // namespace lightplan::core

@@ -47,13 +47,14 @@ Obstacle closure_of(const ProblemData& data, DemandIndex asking, LinkIndex index
                         label(network, link), count_of(data.fibre_slots, "slot")),
             "Raise the highest fill, or add a narrower mode."};
   }
-  if (const int capacity = capacity_of(link, data.equipment);
-      capacity < data.narrowest(asking, modes).slots) {
+  if (const int capacity = data.full_capacity(index); capacity < data.narrowest(asking, modes).slots) {
     const bool has_fixed_grid = data.equipment.catalogue == CatalogueKind::report;
-    return {fmt::format("it needs link {}, which holds only {}", label(network, link),
+    return {fmt::format("it needs link {}, which {} only {}", label(network, link),
+                        data.standing.links[index].is_lit() ? "has room for" : "holds",
                         count_of(capacity, has_fixed_grid ? "wavelength" : "slot")),
-            *link.max_fibres == 0 ? "Raise that link's max_fibres."
-                                  : "Raise that link's max_fibres, or split the demand."};
+            !link.max_fibres ? "Reserve fewer of its channels."
+            : capacity == 0  ? "Raise that link's max_fibres."
+                             : "Raise that link's max_fibres, or split the demand."};
   }
   for (const NodeIndex node : {link.from, link.to}) {
     if (std::ranges::count(demand.avoid_nodes, node) == 0) continue;
@@ -194,6 +195,18 @@ Obstacle why_unlit(const ProblemData& data, LinkIndex index) {
     return fmt::format("the {:g} km from {} to {}", profile.km(start, end),
                        point_name(data.network, link, start), point_name(data.network, link, end));
   };
+  if (data.standing.links[index].is_fixed) {
+    for (int span = 0; span < std::ssize(optics.usual.spans); ++span) {
+      const int start = optics.usual.start_of(span);
+      const int end = optics.usual.end_of(span, profile);
+      if (const auto fault = data.rule->span_fault(profile, start, end))
+        return {
+            fmt::format("{} have no amplifier on its installed line, and {}", stretch(start, end), *fault),
+            "Check which of its huts are amplified."};
+    }
+    return {"no mode reaches across its installed line",
+            "Check its amplified huts, or add a mode that reaches further."};
+  }
   for (int point = 0; point < profile.last_point(); ++point) {
     if (const auto fault = data.rule->span_fault(profile, point, point + 1))
       return {fmt::format("{} have no hut, and {}", stretch(point, point + 1), *fault),

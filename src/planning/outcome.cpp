@@ -35,18 +35,48 @@ std::vector<Isolation> first_isolation(const ProblemData& data, const Outcome& a
   return isolation;
 }
 
+FragmentedLinks fragmented(const ProblemData& data, const Plan& plan,
+                           const std::vector<LinkIndex>& overfull) {
+  // Around what stands no capacity is sure, so it is sought in steps.
+  constexpr int steps = 16;
+  const std::vector<int> loads = link_loads(data.problem, plan);
+  std::map<LinkIndex, int> capacities;
+  for (const LinkIndex link : overfull) {
+    const int sure =
+        data.standing.links[link].is_lit()
+            ? loads[link]
+            : sure_capacity_of(data.network.links[link], data.equipment, widest_slots(data.modes));
+    capacities[link] = sure < loads[link] ? std::max(0, sure) : loads[link] - 1 - loads[link] / steps;
+  }
+  return FragmentedLinks(std::move(capacities));
+}
+
+/// Keeps further openings off the fibres of demands that stand.
+void guard(const Design& standing, const std::vector<DemandIndex>& demands,
+           std::vector<StandingLink>& links) {
+  for (const DemandIndex demand : demands) {
+    for (const Path& path : standing.plan.demands[demand].paths) {
+      for (const Block& block : path.blocks) {
+        for (std::size_t hop = 0; hop < path.links.size(); ++hop)
+          links[path.links[hop]].fibres[block.fibres[hop]].may_be_opened = false;
+      }
+    }
+  }
+}
+
 /// Few blocks come first. Finer splitting is tried only where they prove dear.
 Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
-                      const std::vector<Isolation>& isolation, bool first_fit) {
+                      const std::vector<StandingLink>& standing, const std::vector<Isolation>& isolation,
+                      bool first_fit) {
   constexpr double cheap_enough = 1.0075;
   std::optional<Outcome> best;
   // A path has few wide carriers, so those may as well split freely from the start.
   const bool is_flexible = widest_slots(data.modes) > 1;
   for (const float range_price : is_flexible ? std::vector{0.6F} : std::vector{6.0F, 2.0F, 0.6F}) {
     Plan plan = aggregate.plan;
-    std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, isolation,
-                                                       {range_price, first_fit}, data.control, plan);
-    if (!overfull.empty()) throw FragmentedLinks(std::move(overfull));
+    const std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, standing, isolation,
+                                                             {range_price, first_fit}, data.control, plan);
+    if (!overfull.empty()) throw fragmented(data, aggregate.plan, overfull);
     Outcome outcome = judged(data, std::move(plan), true);
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
     if (best->cost <= cheap_enough * aggregate.cost || first_fit || data.control.should_stop()) break;
@@ -57,13 +87,22 @@ Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
 }  // namespace
 
 Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
-  Design design{data.problem, data.settings, std::move(plan)};
+  Design design = data.standing.with(data.network.demands, plan);
   design.settings.channels = has_channels;
+  // For this plan's cost, earlier years' purchases are as good as installed.
+  const auto first_new = std::ssize(data.standing.design.plan.demands);
+  for (DemandIndex demand = 0; demand < first_new; ++demand)
+    design.problem.network.demands[demand].installed = true;
+  for (LinkIndex link = 0; link < data.link_count(); ++link)
+    design.problem.network.links[link].lit_fibres = data.standing.design.plan.links[link].fibres;
   const Assessment assessment = assess(design);
-  Outcome outcome{std::move(design.plan), assessment.total_cost};
+  Outcome outcome{std::move(plan), assessment.new_cost};
+  std::ranges::copy_if(data.standing_on_target, std::back_inserter(outcome.harmed), [&](DemandIndex demand) {
+    return has_channels && !assessment.demands[demand].meets_target;
+  });
   outcome.over_target_by_channel_plan.resize(data.demand_count());
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-    const DemandAssessment& figures = assessment.demands[demand];
+    const DemandAssessment& figures = assessment.demands[first_new + demand];
     outcome.plan.demands[demand].shortfalls.clear();
     std::vector<Path>& paths = outcome.plan.demands[demand].paths;
     std::vector<int> order(paths.size());
@@ -93,7 +132,7 @@ bool Outcome::better_than(const Outcome& other) const {
 }
 
 Outcome in_aggregate(const ProblemData& data, Plan plan) {
-  light_aggregate_fibres(data.problem, plan);
+  light_aggregate_fibres(data.problem, data.standing, plan);
   for (LinkPlan& link : plan.links) {
     if (link.fibres.empty()) link.amplified.clear();
   }
@@ -102,11 +141,16 @@ Outcome in_aggregate(const ProblemData& data, Plan plan) {
 
 Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, bool first_fit) {
   std::vector<Isolation> isolation = first_isolation(data, aggregate);
+  std::vector<StandingLink> standing = data.standing.links;
   std::optional<Outcome> best;
   // A new plan can split another demand than the last did, so the final round leaves none to chance.
   constexpr int rounds = 5;
   for (int round = 1; round <= rounds; ++round) {
-    Outcome outcome = with_channels(data, aggregate, isolation, first_fit);
+    Outcome outcome = with_channels(data, aggregate, standing, isolation, first_fit);
+    for (bool is_first = true; !outcome.harmed.empty(); is_first = false) {
+      guard(data.standing.design, is_first ? outcome.harmed : data.standing_on_target, standing);
+      outcome = with_channels(data, aggregate, standing, isolation, first_fit);
+    }
     if (data.control.should_stop()) round = std::max(round, rounds - 1);
     const std::vector<Isolation> before = isolation;
     for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <exception>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -13,14 +14,15 @@ namespace lightplan::core {
 /// A complete plan, with the accounts' verdict on it.
 struct Outcome {
   Plan plan;
-  double cost = 0;
+  double cost = 0;                ///< Of what it adds to what stands.
   std::vector<double> minutes;    ///< By demand.
   std::vector<char> over_target;  ///< By demand.
   std::vector<char> over_target_by_channel_plan;
   /// By demand: on target, or it would be if its two paths had no fibre in common.
   std::vector<char> could_meet_target;
-  MissingService missing;         ///< Of the paths that were asked for.
-  bool within_solver_gap = true;  ///< Of the sequential method's integer program.
+  std::vector<DemandIndex> harmed;  ///< Those that stand, and that it puts over their target.
+  MissingService missing;           ///< Of the paths that were asked for.
+  bool within_solver_gap = true;    ///< Of the sequential method's integer program.
 
   /// More paths served, then more targets met, then cheaper.
   [[nodiscard]] bool better_than(const Outcome& other) const;
@@ -29,8 +31,8 @@ struct Outcome {
 /// Thrown where the channel plan finds no way to put whole carriers on some links within their `max_fibres`,
 /// though their slots add up. The problem must then be planned again with these as `fragmented`.
 struct FragmentedLinks : std::exception {
-  explicit FragmentedLinks(std::vector<LinkIndex> found) : links(std::move(found)) {}
-  std::vector<LinkIndex> links;
+  explicit FragmentedLinks(std::map<LinkIndex, int> found) : links(std::move(found)) {}
+  std::map<LinkIndex, int> links;  ///< Each with fewer slots than it was given.
 };
 
 /// Recounts a plan that has its fibres, and puts each working path first.
@@ -39,7 +41,8 @@ struct FragmentedLinks : std::exception {
 /// Lights the aggregate fibres for a plan's routes, and judges it.
 [[nodiscard]] Outcome in_aggregate(const ProblemData& data, Plan plan);
 
-/// Adds the channel plan. A target that is met in aggregate stays met, unless `max_fibres` is in the way.
+/// Adds the channel plan. A target that is met in aggregate stays met, unless `max_fibres` is in the way, and
+/// so does one that is met by what stands.
 [[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate,
                                         bool first_fit = false);
 

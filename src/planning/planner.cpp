@@ -5,75 +5,80 @@
 #include <algorithm>
 #include <optional>
 #include <stdexcept>
+#include <string_view>
+#include <unordered_map>
 #include <utility>
 
 #include "accounting/verify.hpp"
-#include "planning/grouping.hpp"
-#include "planning/joint/joint.hpp"
+#include "model/stages.hpp"
+#include "planning/growth.hpp"
+#include "planning/installed/standing_design.hpp"
 #include "planning/leases.hpp"
-#include "planning/sequential/sequential.hpp"
-#include "planning/shortfalls.hpp"
+#include "planning/years/staged_plan.hpp"
 #include "read/checks/doubtful_losses.hpp"
+#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
 
-/// Among many offers the search can miss the design that leases only where it must, so it starts from that.
-std::optional<Plan> start_for(const ProblemData& data, const std::vector<LinkIndex>& fragmented) {
-  if (data.settings.lease_when != LeaseWhen::cheaper || !data.has_offers) return std::nullopt;
-  Settings sparing = data.settings;
-  sparing.lease_when = LeaseWhen::needed;
-  sparing.gap = sparing.time_limit_seconds = std::nullopt;
-  return plan_jointly(ProblemData(data.problem, sparing, data.control, fragmented)).outcome.plan;
+/// Those that the input has come first and in its order, so that a kept design's keep their places.
+void restore_order(const std::vector<std::string>& ids, Design& design) {
+  std::unordered_map<std::string_view, std::size_t> places;
+  for (const std::string& id : ids) places.emplace(id, places.size());
+  std::vector<Demand>& demands = design.problem.network.demands;
+  std::vector<std::pair<std::size_t, std::size_t>> order;
+  for (std::size_t at = 0, place = 0; at < demands.size(); ++at) {
+    // A part that was split off has an id of its own, and follows the demand before it.
+    if (const auto found = places.find(demands[at].id); found != places.end())
+      place = found->second;
+    else if (at == 0 || demands[at - 1].installed)
+      place = ids.size();
+    order.emplace_back(place, at);
+  }
+  if (std::ranges::is_sorted(order)) return;
+  std::ranges::sort(order);
+  std::vector<Demand> unsorted = std::exchange(demands, {});
+  std::vector<DemandPlan> plans = std::exchange(design.plan.demands, {});
+  for (const auto& [place, at] : order) {
+    demands.push_back(std::move(unsorted[at]));
+    design.plan.demands.push_back(std::move(plans[at]));
+  }
 }
 
-Design planned(const Problem& problem, const Settings& settings, const Control& control,
-               const std::vector<LinkIndex>& fragmented) {
-  control.report("checking protection");
-  const ProblemData data(problem, settings, control, fragmented);
-  Design design{problem, settings};
-  Outcome outcome;
-  if (settings.method == Method::joint) {
-    JointResult result = plan_jointly(data, start_for(data, fragmented));
-    outcome = std::move(result.outcome);
-    design.lower_bound = result.lower_bound;
-  } else {
-    outcome = plan_sequentially(data, {settings.candidates, settings.gap, settings.has_channel_plan()});
-  }
-  const bool cut_short = control.should_stop();
-  design.warnings = std::exchange(design.problem.warnings, {});
-  std::ranges::move(explain_shortfalls(data, outcome), std::back_inserter(design.warnings));
-  if (auto advice = lease_advice(data, outcome.plan)) design.warnings.push_back(std::move(*advice));
-  if (auto doubt = doubtful_loss_warning(problem)) design.warnings.push_back(std::move(*doubt));
-  if (cut_short) {
-    design.warnings.push_back(fmt::format(
-        "The search was {}; this is the best design that it had found.",
-        control.interrupted != nullptr && *control.interrupted ? "interrupted" : "ended by the time limit"));
-  } else if (settings.method == Method::sequential && !outcome.within_solver_gap) {
-    design.warnings.emplace_back(
-        "The solver did not prove its routes within 5% of the best candidates in its default effort. With "
-        "--gap it runs until it has.");
-  } else if (settings.gap && design.lower_bound && outcome.cost > (1 + *settings.gap) * *design.lower_bound) {
-    design.warnings.push_back(
-        fmt::format("The search stopped improving before it proved a gap of {:g}%. "
-                    "With --time-limit it keeps trying.",
-                    100 * *settings.gap));
-  }
-  design.plan = std::move(outcome.plan);
-  drop_dark_leases(design);
-  return design;
-}
-
-Design planned(const Problem& problem, const Settings& settings, const Control& control) {
-  for (std::vector<LinkIndex> fragmented;;) {
-    try {
-      return planned(problem, settings, control, fragmented);
-    } catch (const FragmentedLinks& found) {
-      const auto is_known = [&](LinkIndex link) { return std::ranges::count(fragmented, link) > 0; };
-      if (std::ranges::all_of(found.links, is_known))
-        throw std::logic_error("a link holds more than its fibres can");
-      fragmented.insert(fragmented.end(), found.links.begin(), found.links.end());
+/// A file that lists amplifiers may well describe a network that stands, and must not be rebuilt unsaid.
+void note_amplifiers_not_kept(Design& design) {
+  int shown = 0;
+  std::vector<std::string> dropped;
+  for (std::size_t index = 0; index < design.plan.links.size(); ++index) {
+    Link& link = design.problem.network.links[index];
+    for (HutIndex hut = 0; hut < std::ssize(link.huts); ++hut) {
+      if (!std::exchange(link.huts[hut].shows_amplifier, false) || !link.lit_fibres.empty()) continue;
+      ++shown;
+      if (!std::ranges::binary_search(design.plan.links[index].amplified, hut))
+        dropped.push_back(link.huts[hut].name);
     }
+  }
+  if (shown == 0) return;
+  design.problem.assumptions.insert(
+      design.problem.assumptions.begin(),
+      fmt::format("The input shows amplifiers at {}, but is planned as if nothing stood{}. If they stand, "
+                  "give --installed.",
+                  count_of(shown, "site"),
+                  dropped.empty() ? ""
+                                  : fmt::format(": this design drops {} of them ({})", dropped.size(),
+                                                list_of(dropped, 4))));
+}
+
+/// A demand that stands and lacks its protection or its target falls short like any other.
+void declare_findings(const Assessment& assessment, Plan& plan) {
+  for (const Finding& finding : assessment.findings) {
+    const std::string& rule = finding.rule;
+    const std::optional<Shortfall::Kind> kind =
+        rule == "path-count"                         ? std::optional(Shortfall::Kind::too_few_paths)
+        : rule == "disjoint" || rule == "risk-group" ? std::optional(Shortfall::Kind::shared)
+        : rule == "target"                           ? std::optional(Shortfall::Kind::over_target)
+                                                     : std::nullopt;
+    if (kind) plan.demands[finding.demand].shortfalls.push_back({*kind, finding.message, finding.remedy});
   }
 }
 
@@ -91,13 +96,22 @@ AssessedDesign design_network(Problem problem, const Settings& settings, Control
         std::chrono::microseconds(static_cast<std::int64_t>(*settings.time_limit_seconds * 1e6));
   }
   if (settings.lease_all_pairs) add_all_pair_leases(problem);
-  group_services(problem, settings, control);
-  Design design = planned(problem, settings, control);
+  std::vector<std::string> ids;
+  for (const Demand& demand : problem.network.demands) ids.push_back(demand.id);
+  const bool has_years = !years_of(problem.network).empty();
+  auto [standing, services] = standing_design(std::move(problem), settings, control);
+  Design design = has_years ? staged_plan(Standing(std::move(standing)), std::move(services), control)
+                            : with_services(Standing(std::move(standing)), std::move(services), control);
+  restore_order(ids, design);
+  note_amplifiers_not_kept(design);
+  if (auto doubt = doubtful_loss_warning(design.problem)) design.warnings.push_back(std::move(*doubt));
+  drop_dark_leases(design);
   control.report("verifying");
   Verdict verdict = examine(design);
   if (!verdict.violations.empty()) {
     throw std::logic_error("the design failed its own verification: " + verdict.violations.front().message);
   }
+  declare_findings(*verdict.assessment, design.plan);
   return {std::move(design), std::move(*verdict.assessment)};
 }
 

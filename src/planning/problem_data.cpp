@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "accounting/assessment.hpp"
 #include "availability/parts.hpp"
 #include "model/fill.hpp"
 #include "optics/hut_selection.hpp"
@@ -12,43 +13,68 @@
 #include "support/parallel.hpp"
 
 namespace lightplan::core {
+namespace {
+
+std::vector<DemandIndex> demands_on_target(const Design& design) {
+  std::vector<DemandIndex> found;
+  for (DemandIndex demand = 0; demand < std::ssize(design.plan.demands); ++demand) {
+    if (design.settings.target_of(design.problem.network.demands[demand])) found.push_back(demand);
+  }
+  if (found.empty()) return found;
+  const Assessment assessment = assess(design);
+  std::erase_if(found, [&](DemandIndex demand) { return !assessment.demands[demand].meets_target; });
+  return found;
+}
+
+}  // namespace
 
 ProblemData::ProblemData(const Problem& given_problem, const Settings& given_settings,
-                         const Control& given_control, const std::vector<LinkIndex>& fragmented)
-    : problem(given_problem),
+                         const Control& given_control, const Circumstances& circumstances)
+    : nothing_(circumstances.standing != nullptr
+                   ? std::nullopt
+                   : std::optional(Standing::nothing_of(given_problem, given_settings))),
+      problem(given_problem),
       network(problem.network),
       equipment(problem.equipment),
       settings(given_settings),
       control(given_control),
+      standing(nothing_ ? *nothing_ : *circumstances.standing),
+      is_fractional(circumstances.fractional),
       graph(network),
       rule(reach_rule_of(equipment)),
       modes(rule->modes()),
-      prices(problem, settings, *rule),
+      prices(problem, settings, *rule, standing),
       counter(problem, settings.architecture, modes),
       fibre_slots(core::fibre_slots(equipment)),
       optics(link_count()),
       goals(demand_count()) {
-  parallel_for(link_count(), settings.threads,
-               [&](LinkIndex link) { optics[link] = LinkOptics(network.links[link], *rule); });
+  parallel_for(link_count(), settings.threads, [&](LinkIndex link) {
+    const StandingLink& stands = standing.links[link];
+    optics[link] = stands.is_fixed
+                       ? LinkOptics(network.links[link], *rule, stands.line, stands.takes_more_noise)
+                       : LinkOptics(network.links[link], *rule);
+  });
   for (LinkIndex index = 0; index < link_count(); ++index) {
     const Link& link = network.links[index];
     safest_links.push_back(prices.lit_link(index, optics[index].safest));
     link_modes_.push_back(optics[index].modes);
-    full_capacities_.push_back(capacity_of(link, equipment));
+    const int free_slots = standing.links[index].free_slots;
+    full_capacities_.push_back(
+        std::min(capacity_of(link, equipment), std::numeric_limits<int>::max() - free_slots) + free_slots);
     const bool is_open = can_be_lit(index) && (!link.leased || settings.lease_when != LeaseWhen::never);
     all_km_.push_back(is_open ? link.km : infinite);
     owned_km_.push_back(link.leased ? infinite : all_km_.back());
     has_offers = has_offers || (is_open && link.leased);
   }
   capacities = full_capacities_;
-  for (const LinkIndex link : fragmented)
-    capacities[link] = sure_capacity_of(network.links[link], equipment, widest_slots(modes));
-
+  for (const auto& [link, slots] : circumstances.fragmented) capacities[link] = slots;
+  if (settings.has_channel_plan()) standing_on_target = demands_on_target(standing.design);
   // Loads are ints, and a link carries at most two paths of a demand.
   constexpr double most_slots = 1e9;
   double slots = 0;
   for (const Demand& demand : network.demands) {
-    carriers.push_back(carrier_options(gbps_of(demand, equipment), modes, fibre_slots));
+    carriers.push_back((is_fractional ? fractional_carriers : carrier_options)(gbps_of(demand, equipment),
+                                                                               modes, fibre_slots));
     if (carriers.back().empty()) continue;
     const Carriers widest = std::ranges::max(carriers.back(), {}, &Carriers::slots);
     slots += widest.slots;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "model/problem.hpp"
 #include "model/settings.hpp"
 #include "optics/hut_selection.hpp"
+#include "resources/standing.hpp"
 #include "resources/usage.hpp"
 #include "routing/protection.hpp"
 #include "support/control.hpp"
@@ -20,20 +22,36 @@ struct ProtectionGoal {
   Protection protection;
 };
 
+/// What a planner must reckon with beside its problem.
+struct Circumstances {
+  /// Nothing by default. Else the problem is its `problem_with` the demands, and it must outlive the data.
+  const Standing* standing = nullptr;
+  /// Links whose fibres proved unable to hold whole carriers up to their last slot, with the slots to count
+  /// on.
+  std::map<LinkIndex, int> fragmented;
+  bool fractional =
+      false;  ///< Each demand has its `fractional_carriers`. Such data is for prices and bounds alone.
+};
+
 /// What every planner starts from. It is constant once built; its first three arguments must outlive it.
 class ProblemData {
  public:
-  /// `fragmented` are links whose fibres proved unable to hold whole carriers up to their last slot.
   ProblemData(const Problem& given_problem, const Settings& given_settings, const Control& given_control,
-              const std::vector<LinkIndex>& fragmented = {});
+              const Circumstances& circumstances = {});
   ProblemData(const ProblemData&) = delete;
   ProblemData& operator=(const ProblemData&) = delete;
 
+ private:
+  std::optional<Standing> nothing_;
+
+ public:
   const Problem& problem;
   const Network& network;
   const Equipment& equipment;
   const Settings& settings;
   const Control& control;
+  const Standing& standing;
+  bool is_fractional;
   Graph graph;
   std::unique_ptr<const ReachRule> rule;
   const std::vector<Mode>& modes;
@@ -50,12 +68,19 @@ class ProblemData {
   std::vector<std::vector<Carriers>> carriers;  ///< Its `carrier_options`.
   std::vector<ProtectionGoal> goals;            ///< For the paths that it asks for.
 
+  std::vector<DemandIndex>
+      standing_on_target;   ///< Those that stand and that a channel plan could put over it.
   bool has_offers = false;  ///< Whether any leased link may be used.
 
   [[nodiscard]] int demand_count() const { return static_cast<int>(network.demands.size()); }
   [[nodiscard]] int link_count() const { return graph.link_count(); }
   [[nodiscard]] bool is_opaque() const { return settings.architecture == Architecture::opaque; }
   [[nodiscard]] bool can_be_lit(LinkIndex link) const { return link_modes_[link] != 0; }
+  [[nodiscard]] bool is_limited(LinkIndex link) const {
+    return capacities[link] != std::numeric_limits<int>::max();
+  }
+  /// In slots, however they fall on its fibres.
+  [[nodiscard]] int full_capacity(LinkIndex link) const { return full_capacities_[link]; }
   [[nodiscard]] NodeIndex start_of(DemandIndex demand) const { return network.demands[demand].from; }
   [[nodiscard]] int paths_asked(DemandIndex demand) const {
     return settings.paths_of(network.demands[demand]);

@@ -25,7 +25,7 @@ std::vector<RouteSet> options_of(const ProblemData& data, DemandIndex demand, co
   std::set<std::pair<std::size_t, std::map<LinkIndex, int>>> seen;
   const auto add = [&](const RouteSet& routes) {
     std::map<LinkIndex, int> limited = loads_of(data, demand, routes);
-    std::erase_if(limited, [&](const auto& load) { return !data.network.links[load.first].max_fibres; });
+    std::erase_if(limited, [&](const auto& load) { return !data.is_limited(load.first); });
     if (seen.emplace(routes.size(), std::move(limited)).second) options.push_back(routes);
   };
   add(present);
@@ -58,7 +58,7 @@ std::vector<RouteSet> best_served_mix(const ProblemData& data, const std::vector
       taken.push_back(one_option.terms.empty() ? 1 : 0);
       one_option.terms.push_back({variable});
       for (const auto& [link, load] : loads_of(data, demand, routes)) {
-        if (data.network.links[link].max_fibres) program.rows[link].terms.push_back({variable, 1.0 * load});
+        if (data.is_limited(link)) program.rows[link].terms.push_back({variable, 1.0 * load});
       }
       const int paths = static_cast<int>(routes.size());
       options.push_back({demand, std::move(routes),

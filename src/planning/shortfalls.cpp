@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/fill.hpp"
 #include "planning/link_loads.hpp"
 #include "planning/obstacles.hpp"
 #include "support/text.hpp"
@@ -56,9 +57,8 @@ class Explanation {
     }
   }
 
-  [[nodiscard]] std::vector<std::string> warnings() const {
+  [[nodiscard]] std::vector<std::string> warnings() {
     std::vector<std::string> lines;
-    const int size = data_.fibre_slots;
     for (LinkIndex index = 0; index < data_.link_count(); ++index) {
       const Link& link = data_.network.links[index];
       if (!data_.can_be_lit(index) && !link.generated) {
@@ -66,12 +66,20 @@ class Explanation {
         lines.push_back(fmt::format("Link {} is left out: {}. {}", label(data_.network, link), unlit.cause,
                                     unlit.remedy));
       }
-      if (needed_.room(index) < 0) {
-        lines.push_back(fmt::format(
-            "Link {} is short of fibre: max_fibres is {}, and {} would hold the paths that found no room.",
-            label(data_.network, link), *link.max_fibres,
-            std::max(*link.max_fibres + 1, (needed_.load(index) + size - 1) / size)));
-      }
+      // The first year in which a link runs out is the one to say.
+      if (needed_.room(index) >= 0 || !link.max_fibres || data_.standing.design.plan.links[index].runs_out_in)
+        continue;
+      const StandingLink& standing = data_.standing.links[index];
+      const std::optional<int> year = outcome_.plan.links[index].runs_out_in =
+          data_.network.demands.front().year;
+      const int size = std::max(
+          1, unreserved_channels(data_.equipment.largest_size(), link.reserved_channels, data_.equipment));
+      const int more =
+          std::max(*link.max_fibres + 1, (needed_.load(index) - standing.free_slots + size - 1) / size);
+      lines.push_back(fmt::format(
+          "Link {} is short of fibre{}: max_fibres is {}, and {} would hold the paths that found no room.",
+          label(data_.network, link), year ? fmt::format(" in {}", *year) : "",
+          *data_.standing.design.problem.network.links[index].max_fibres, more + standing.fibres.size()));
     }
     return lines;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,8 @@
 #include "read/text/site_words.hpp"
 
 namespace lightplan::core {
+
+struct Design;
 
 /// Longitude and latitude, or a place in a drawing.
 struct Point {
@@ -174,7 +177,8 @@ struct Reading {
   Equipment equipment = default_equipment(options.catalogue.value_or(CatalogueKind::report));
   GnpySpanDefaults gnpy_span;
   bool catalogue_chosen = options.catalogue.has_value();  ///< By an option or by the equipment.
-  const Draft* network = nullptr;  ///< While a file of demands is read: what they are for.
+  const Draft* network = nullptr;      ///< While a file of demands is read: what they are for.
+  std::shared_ptr<const Design> kept;  ///< All of it is installed.
 };
 
 }  // namespace lightplan::core

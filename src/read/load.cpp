@@ -3,7 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <memory>
 
+#include "accounting/installed.hpp"
+#include "design_file/check.hpp"
+#include "model/stages.hpp"
 #include "read/assembly/assemble.hpp"
 #include "read/equipment/equipment.hpp"
 #include "read/formats/gnpy_library.hpp"
@@ -42,11 +46,23 @@ std::string default_network_name(const std::filesystem::path& input, bool is_fol
   return folder.parent_path().filename().string();
 }
 
+/// Its equipment counts unless the input has its own.
+void read_kept_design(const std::filesystem::path& path, Reading& reading) {
+  OpenedDesign opened = open_design(load_design(path));
+  for (std::string& warning : opened.warnings) reading.findings.warn(std::move(warning));
+  reading.kept = std::make_shared<Design>(all_installed(std::move(opened.design), opened.assessment));
+  const Equipment& equipment = reading.kept->problem.equipment;
+  if (reading.options.catalogue.value_or(equipment.catalogue) == equipment.catalogue)
+    reading.equipment = equipment;
+  reading.catalogue_chosen = true;
+}
+
 /// `read_input` gives the draft. The equipment comes first, since readers need its defaults.
 template <typename ReadInput>
 Problem load_with(const ReadInput& read_input, const std::optional<std::filesystem::path>& equipment_file,
                   const std::string& default_name, const LoadOptions& options) {
   Reading reading{options, {}, !options.demands && !options.skip_demands};
+  if (options.keep) read_kept_design(*options.keep, reading);
   if (options.equipment_table != nullptr) {
     reading.equipment = read_equipment_table(*options.equipment_table, reading).value_or(reading.equipment);
   } else if (equipment_file) {
@@ -59,14 +75,17 @@ Problem load_with(const ReadInput& read_input, const std::optional<std::filesyst
   if (clean_name(draft.name).empty()) draft.name = default_name;
   if (options.demands && !options.skip_demands) {
     reading.wants_demands = true;
+    reading.network = &draft;
     Draft given =
         options.demand_table != nullptr
             ? read_own_demands({*options.demand_table}, Origin::of_file(options.demand_table->file), reading)
             : read_path(*options.demands, Wanted::demands, reading);
-    if (given.demands.empty() && reading.findings.fault_count() == 0) {
+    reading.network = nullptr;
+    if (given.demands.empty() && !reading.kept && reading.findings.fault_count() == 0) {
       reading.findings.fail(given.origin, "", "there are no demands in it");
     }
     draft.demands = std::move(given.demands);
+    std::ranges::move(given.paths, std::back_inserter(draft.paths));
     draft.likely_unit = given.likely_unit;
     draft.names_transceivers = given.names_transceivers;
   }
@@ -104,7 +123,7 @@ Equipment load_equipment(const std::filesystem::path& file, std::optional<Catalo
 }
 
 void require_demands(const Problem& problem) {
-  if (!problem.network.demands.empty()) return;
+  if (!problem.network.demands.empty() || has_installed(problem.network)) return;
   throw InputError(
       naming_options("The input has no demands. Give them with --demands FILE") +
       ", a table with the columns from, to and "

@@ -1,5 +1,8 @@
 #include "resources/ledger.hpp"
 
+#include <algorithm>
+#include <functional>
+
 namespace lightplan::core {
 
 Ledger::Ledger(const Problem& problem, const PriceList& prices, const std::vector<int>& capacities,
@@ -14,6 +17,11 @@ Ledger::Ledger(const Problem& problem, const PriceList& prices, const std::vecto
     first_oxc_ += static_cast<int>(link.huts.size());
   }
   counts_.resize(first_oxc_ + 2 * problem.network.nodes.size());
+  const Standing& standing = prices.standing();
+  for (std::size_t link = 0; link < links_.size(); ++link)
+    std::ranges::transform(standing.links[link].opened_slots, counts_.begin() + first_hut_[link],
+                           std::negate());
+  std::ranges::copy(standing.has_oxc, counts_.begin() + first_oxc_);
 }
 
 bool Ledger::add_slots(const Route& route, int slots) {

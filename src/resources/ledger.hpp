@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -9,6 +10,7 @@ namespace lightplan::core {
 
 /// All that the paths of a design take: slots on links, slots regenerated at huts, OXCs and conversions. It
 /// prices a change before it is made, keeps the cost up to date, and takes back all since the last `keep`.
+/// What stands costs nothing here, and its room is the opening balance.
 class Ledger {
  public:
   /// `capacities` is in slots, by link. It and the first two must outlive the ledger.
@@ -20,6 +22,7 @@ class Ledger {
   [[nodiscard]] int load(LinkIndex link) const { return counts_[link]; }
   /// Below 0 where the link is overloaded.
   [[nodiscard]] int room(LinkIndex link) const { return (*capacities_)[link] - load(link); }
+  /// Below 0 where fibres that stand opened there have room.
   [[nodiscard]] int regenerated_at(LinkIndex link, HutIndex hut) const {
     return counts_[first_hut_[link] + hut];
   }
@@ -32,7 +35,8 @@ class Ledger {
   /// The same for the fibres opened at a hut.
   [[nodiscard]] double price_of_opening(LinkIndex link, HutIndex hut, int slots) const {
     const Packing& openings = prices_->openings(links_[link].leased);
-    return openings.cost(regenerated_at(link, hut) + slots) - openings.cost(regenerated_at(link, hut));
+    const int before = regenerated_at(link, hut);
+    return openings.cost(std::max(0, before + slots)) - openings.cost(std::max(0, before));
   }
 
   /// Takes slots on each link of the route, or with fewer than none frees them. Returns whether they fit.

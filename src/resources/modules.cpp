@@ -11,10 +11,10 @@ namespace lightplan::core {
 namespace {
 
 template <typename PriceOf>
-Packing packing_at(const Equipment& equipment, std::optional<int> most_modules, PriceOf price_of) {
+Packing packing_at(const std::vector<Module>& modules, std::optional<int> most_modules, PriceOf price_of) {
   std::vector<int> sizes;
   std::vector<double> prices;
-  for (const Module& module : usable_modules(equipment)) {
+  for (const Module& module : modules) {
     sizes.push_back(module.channels);
     prices.push_back(price_of(module));
   }
@@ -36,32 +36,34 @@ double opening_price(const Module& module, bool leased, const Equipment& equipme
   return (module.amplifier_price + 2 * module.mux_price) * equipment.price_factor(leased);
 }
 
-std::vector<Module> usable_modules(const Equipment& equipment) {
+std::vector<Module> usable_modules(const Equipment& equipment, const std::vector<int>& reserved) {
   std::vector<Module> usable;
   for (Module module : equipment.modules) {
-    module.channels = usable_channels(module.channels, equipment);
+    module.channels = unreserved_channels(module.channels, reserved, equipment);
     if (module.channels > (usable.empty() ? 0 : usable.back().channels)) usable.push_back(module);
   }
-  return usable;
+  // A link with every channel reserved carries nothing, but still needs its prices.
+  return usable.empty() && !reserved.empty() ? usable_modules(equipment) : usable;
 }
 
-std::vector<int> lit_sizes(std::vector<int> usable, const Equipment& equipment) {
+std::vector<int> lit_sizes(std::vector<int> usable, const Equipment& equipment,
+                           const std::vector<int>& reserved) {
   for (int& size : usable) {
     size = std::ranges::lower_bound(equipment.modules, size, {}, [&](const Module& module) {
-             return usable_channels(module.channels, equipment);
+             return unreserved_channels(module.channels, reserved, equipment);
            })->channels;
   }
   return usable;
 }
 
 Packing Packing::of_fibres(const Link& link, int amplified_huts, const Equipment& equipment) {
-  return packing_at(equipment, link.max_fibres, [&](const Module& module) {
-    return fibre_price(module, link, amplified_huts, equipment);
-  });
+  return packing_at(
+      usable_modules(equipment, link.reserved_channels), link.max_fibres,
+      [&](const Module& module) { return fibre_price(module, link, amplified_huts, equipment); });
 }
 
 Packing Packing::of_openings(bool leased, const Equipment& equipment) {
-  return packing_at(equipment, std::nullopt,
+  return packing_at(usable_modules(equipment), std::nullopt,
                     [&](const Module& module) { return opening_price(module, leased, equipment); });
 }
 
@@ -171,13 +173,10 @@ std::vector<int> link_loads(const Problem& problem, const Plan& plan) {
   return loads;
 }
 
-void light_aggregate_fibres(const Problem& problem, Plan& plan) {
-  const std::vector<int> loads = link_loads(problem, plan);
-  for (std::size_t link = 0; link < loads.size(); ++link) {
-    const int huts = static_cast<int>(plan.links[link].amplified.size());
-    const Packing fibres = Packing::of_fibres(problem.network.links[link], huts, problem.equipment);
-    plan.links[link].fibres = lit_sizes(fibres.sizes(loads[link]), problem.equipment);
-  }
+std::vector<int> cheapest_fibres(const Link& link, int amplified_huts, int load, const Equipment& equipment) {
+  if (load <= 0) return {};
+  return lit_sizes(Packing::of_fibres(link, amplified_huts, equipment).sizes(load), equipment,
+                   link.reserved_channels);
 }
 
 }  // namespace lightplan::core

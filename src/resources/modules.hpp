@@ -16,10 +16,13 @@ namespace lightplan::core {
 /// The price of opening one fibre of this size at a hut: one more amplifier and two MUX/DMUX.
 [[nodiscard]] double opening_price(const Module& module, bool leased, const Equipment& equipment);
 
-/// The modules that a design can use, each with only the channels that the highest fill leaves it.
-[[nodiscard]] std::vector<Module> usable_modules(const Equipment& equipment);
+/// The modules that a design can use, each with only the channels that the highest fill and the `reserved`
+/// ones leave it.
+[[nodiscard]] std::vector<Module> usable_modules(const Equipment& equipment,
+                                                 const std::vector<int>& reserved = {});
 /// The sizes of the fibres that have these usable channels.
-[[nodiscard]] std::vector<int> lit_sizes(std::vector<int> usable, const Equipment& equipment);
+[[nodiscard]] std::vector<int> lit_sizes(std::vector<int> usable, const Equipment& equipment,
+                                         const std::vector<int>& reserved = {});
 
 /// The cheapest set of modules that holds a load, for any load in constant time. Loads and sizes are in
 /// usable slots.
@@ -74,7 +77,8 @@ class Packing {
 /// The slots taken on each link.
 [[nodiscard]] std::vector<int> link_loads(const Problem& problem, const Plan& plan);
 
-/// Gives each link the cheapest fibres that hold its load.
-void light_aggregate_fibres(const Problem& problem, Plan& plan);
+/// The sizes of the cheapest fibres that hold a load on the link, largest first.
+[[nodiscard]] std::vector<int> cheapest_fibres(const Link& link, int amplified_huts, int load,
+                                               const Equipment& equipment);
 
 }  // namespace lightplan::core

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -10,6 +11,7 @@
 #include "model/settings.hpp"
 #include "optics/reach_rule.hpp"
 #include "resources/modules.hpp"
+#include "resources/standing.hpp"
 
 namespace lightplan::core {
 
@@ -23,7 +25,7 @@ struct LitLink {
 
   /// Fibres, hut space and the lease.
   [[nodiscard]] double cost(int slots) const {
-    return slots == 0 ? 0 : fixed_cost + fibres->cost(slots + spare_slots);
+    return slots == 0 ? 0 : fixed_cost + fibres->cost(std::max(0, slots + spare_slots));
   }
 
   NodeIndex from = 0;
@@ -33,7 +35,7 @@ struct LitLink {
   double fibre_hazard = 0;
   double fixed_cost = 0;
   const Packing* fibres = nullptr;
-  int spare_slots = 0;  ///< The price list's.
+  int spare_slots = 0;  ///< Paid for beyond the load; below 0 where standing fibres have room.
   ModeSet modes = 0;    ///< That can cross the line.
   std::vector<Stretch> stretches;
   Line line;
@@ -42,23 +44,25 @@ struct LitLink {
 /// What the planners pay for fibres. It is safe from several threads; its arguments must outlive it.
 class PriceList {
  public:
-  PriceList(const Problem& problem, const Settings& settings, const ReachRule& rule);
+  PriceList(const Problem& problem, const Settings& settings, const ReachRule& rule,
+            const Standing& standing);
 
+  [[nodiscard]] const Standing& standing() const { return standing_; }
   [[nodiscard]] LitLink lit_link(LinkIndex link, Line line) const;
   /// The fibres opened at one hut. With a channel plan a fibre is opened at its own size, and that is taken
   /// to be the largest.
   [[nodiscard]] const Packing& openings(bool leased) const { return openings_[leased ? 1 : 0]; }
 
-  /// The slots of a link that the search pays for and leaves free. Carriers of several widths that keep their
-  /// slots from link to link cannot fill fibres to the brim, and the channel plan would have to light more.
-  [[nodiscard]] int spare_slots() const { return spare_slots_; }
-
  private:
-  /// All that a link's fibres depend on: huts, ownership, the price of its glass and its limit.
-  using FibreTerms = std::tuple<int, bool, double, std::optional<int>>;
+  /// All that a link's fibres depend on: huts, ownership, the price of its glass, its limit and its reserved
+  /// channels.
+  using FibreTerms = std::tuple<int, bool, double, std::optional<int>, std::vector<int>>;
 
   const Problem& problem_;
   const ReachRule& rule_;
+  const Standing& standing_;
+  /// The slots of a link that the search pays for and leaves free. Carriers of several widths that keep their
+  /// slots from link to link cannot fill fibres to the brim, and the channel plan would have to light more.
   int spare_slots_ = 0;
   std::vector<Packing> openings_;
   mutable std::mutex fibres_mutex_;

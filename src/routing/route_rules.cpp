@@ -56,7 +56,9 @@ std::optional<Route> RouteRules::lightest_route(const Graph& graph, const Weight
 }
 
 int capacity_of(const Link& link, const Equipment& equipment) {
-  return link.max_fibres ? *link.max_fibres * fibre_slots(equipment) : std::numeric_limits<int>::max();
+  const int a_fibre = unreserved_channels(equipment.largest_size(), link.reserved_channels, equipment);
+  return link.max_fibres || a_fibre == 0 ? link.max_fibres.value_or(0) * a_fibre
+                                         : std::numeric_limits<int>::max();
 }
 
 // A fibre that takes no further carrier has less than the widest free, and the last fibre loses nothing.
@@ -77,6 +79,7 @@ RouteRules rules_of(const Graph& graph, const Equipment& equipment, const Demand
   }
   RouteRules rules{demand.from, demand.to, std::move(km)};
 
+  rules.via = demand.via;
   if (demand.max_latency_ms) rules.most_km = km_within(*demand.max_latency_ms, equipment);
   return rules;
 }

@@ -18,6 +18,7 @@ struct RouteRules {
   /// By link: the modes in which it can cross, of which a path needs one throughout. Empty where the demand
   /// has one mode.
   std::vector<ModeSet> modes;
+  std::vector<NodeIndex> via;        ///< One of its paths must pass these, in order.
   const Control* control = nullptr;  ///< Ends the searches that can take long.
 
   /// `weights`, infinite where these rules are.
@@ -47,7 +48,7 @@ struct RouteRules {
   }
 };
 
-/// The slots that a link can hold within its `max_fibres` and the highest fill.
+/// The slots that a link can hold within its `max_fibres`, the highest fill and its reserved channels.
 [[nodiscard]] int capacity_of(const Link& link, const Equipment& equipment);
 
 /// The slots that it can hold whichever way carriers of up to `widest` slots fall on its fibres.

@@ -31,18 +31,21 @@ Bookings::Bookings(const Problem& problem, Grouping& grouping)
   for (LinkIndex link = 0; link < std::ssize(links); ++link) bundles.push_back({link});
   std::map<Site, int> hut_bundles;
   for (const CarrierGroup& group : groups) {
-    std::vector<int>& crossed = bundles_of_.emplace_back();
+    std::vector<LegBundle>& crossed = new_bundles_.emplace_back();
+    has_seats_.push_back(static_cast<char>(std::ranges::any_of(
+        group.legs, [&](const GroupLeg& leg) { return links[leg.link].standing->free_slots > 0; })));
     if (group.has_own_fibres()) continue;
-    order.push_back(static_cast<int>(bundles_of_.size()) - 1);
-    for (const GroupLeg& leg : group.legs) {
-      crossed.push_back(leg.link);
-      for (const HutIndex hut : leg.regenerated_at) {
-        const auto [entry, is_new] = hut_bundles.emplace(Site::at_hut(leg.link, hut), bundles.size());
-        if (is_new) bundles.push_back({leg.link, true});
-        crossed.push_back(entry->second);
+    order.push_back(static_cast<int>(new_bundles_.size()) - 1);
+    for (int leg = 0; leg < std::ssize(group.legs); ++leg) {
+      const LinkIndex link = group.legs[leg].link;
+      crossed.push_back({leg, link});
+      for (const HutIndex hut : group.legs[leg].regenerated_at) {
+        const auto [entry, is_new] = hut_bundles.emplace(Site::at_hut(link, hut), bundles.size());
+        if (is_new) bundles.push_back({link, true});
+        crossed.push_back({leg, entry->second});
       }
     }
-    for (const int bundle : crossed) bundles[bundle].load += group.slots();
+    for (const auto& [leg, bundle] : crossed) bundles[bundle].load += group.slots();
   }
   for (Bundle& bundle : bundles) {
     bundle.room.resize(slots());
@@ -55,28 +58,44 @@ Bookings::Bookings(const Problem& problem, Grouping& grouping)
     bundle.set_fibres(std::move(fibres));
     bundle.weight = bundle.at_hut ? 0.5F : 1;
   }
+  standing_bundles_.resize(links.size());
+  for (LinkIndex link = 0; link < std::ssize(links); ++link) {
+    for (const int channel : problem.network.links[link].reserved_channels) {
+      if (channel <= slots()) bundles[link].barred.push_back(channel - 1);
+    }
+    if (bundles[link].load > 0) add_standing_bundles(link);
+  }
 }
 
-void Bookings::book(int group, int change) {
-  for (const int bundle : bundles_of_[group]) {
-    for (const ChannelRange& range : groups[group].ranges) {
-      for (int slot = range.first; slot < range.end; ++slot) bundles[bundle].room[slot] -= change;
+void Bookings::add_standing_bundles(LinkIndex link) {
+  // New fibres can give in, so they are the ones to overbook.
+  constexpr float standing_weight = 1.5F;
+  for (const StandingFibre& fibre : links[link].standing->fibres) {
+    const bool is_full = std::ranges::count(fibre.is_free, 1) == 0;
+    standing_bundles_[link].push_back(is_full ? -1 : static_cast<int>(bundles.size()));
+    if (is_full) continue;
+    Bundle& bundle = bundles.emplace_back(Bundle{.link = link,
+                                                 .standing = &fibre,
+                                                 .room = {fibre.is_free.begin(), fibre.is_free.end()},
+                                                 .history = std::vector<float>(slots()),
+                                                 .weight = standing_weight});
+    for (int slot = 0; slot < slots(); ++slot) {
+      if (fibre.is_free[slot] == 0) bundle.barred.push_back(slot);
     }
   }
 }
 
-void Bookings::pick(int index, float range_price) {
-  constexpr float keep_together_factor = 8;
-  CarrierGroup& group = groups[index];
-  if (group.isolation == Isolation::keep_together) range_price *= keep_together_factor;
-  picker_.pick(prices_, group.carriers, group.carrier_slots, range_price, group.ranges);
-  book(index, 1);
+void Bookings::book(int group, int change) {
+  for_each_booking(group, [&](int bundle, const ChannelRange& range) {
+    for (int slot = range.first; slot < range.end; ++slot) bundles[bundle].room[slot] -= change;
+  });
 }
 
 std::pair<std::vector<int>, double> Bookings::enlargement(const Bundle& bundle) const {
   const Equipment& equipment = problem_.equipment;
   const Link& link = problem_.network.links[bundle.link];
   std::vector<int> fibres = bundle.fibres;
+  if (bundle.standing != nullptr) return {};
   if (bundle.at_hut) {
     fibres.push_back(slots());
     return {fibres, opening_price(modules_.back(), link.leased, equipment)};
@@ -84,7 +103,7 @@ std::pair<std::vector<int>, double> Bookings::enlargement(const Bundle& bundle) 
   const auto price_of = [&](const Module& module) {
     return fibre_price(module, link, links[bundle.link].amplified_huts, equipment);
   };
-  if (fibres.back() < slots()) {
+  if (!fibres.empty() && fibres.back() < slots()) {
     const auto next = std::ranges::upper_bound(modules_, fibres.back(), {}, &Module::channels);
     fibres.back() = next->channels;
     std::ranges::sort(fibres, std::greater());

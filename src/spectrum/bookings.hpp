@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -9,14 +10,16 @@
 
 namespace lightplan::core {
 
-/// The fibres of a link, or those opened at a hut.
+/// The new fibres of a link, those of them that are opened at a hut, or one standing fibre.
 struct Bundle {
   LinkIndex link = 0;
   bool at_hut = false;
+  const StandingFibre* standing = nullptr;
   int load = 0;
   std::vector<int> fibres;
   std::vector<int> room;       ///< By slot; below 0 where it is overbooked.
   std::vector<float> history;  ///< By slot: how contested it has been.
+  std::vector<int> barred;     ///< The slots that are reserved, or taken by what stands.
   float weight = 1;            ///< How much it costs to give in here, against the other bundles.
   double strain = 0;           ///< How long it has been overbooked.
 
@@ -39,36 +42,82 @@ class Bookings {
   float packing_price = 0;      ///< What a slot costs for each that lies below it.
 
   [[nodiscard]] int slots() const { return modules_.back().channels; }
-  [[nodiscard]] const std::vector<int>& bundles_of(int group) const { return bundles_of_[group]; }
+  /// Calls `visit(bundle, range)` for all that the group has booked.
+  template <typename Visit>
+  void for_each_booking(int index, Visit visit) const {
+    const CarrierGroup& group = groups[index];
+    for (const auto& [leg, bundle] : new_bundles_[index]) {
+      for (std::size_t range = 0; range < group.ranges.size(); ++range) {
+        const int seat = group.seat(range, leg);
+        if (seat == CarrierGroup::new_fibre) {
+          visit(bundle, group.ranges[range]);
+        } else if (!bundles[bundle].at_hut) {
+          visit(standing_bundles_[bundle][seat], group.ranges[range]);
+        }
+      }
+    }
+  }
+  /// Whether one of the group's links has a standing fibre with room.
+  [[nodiscard]] bool has_seats(int group) const { return has_seats_[group] != 0; }
 
   /// Takes the group's ranges, or with a `change` of -1 frees them.
   void book(int group, int change);
 
-  /// Moves the group to its cheapest slots, at `price_of(bundle, slot)` without its own booking.
+  /// Moves the group to its cheapest slots and fibres, at `price_of(bundle, slot)` without its own booking.
   template <typename PriceOf>
   void move(int group, float range_price, PriceOf price_of) {
-    const int count = slots();
-    book(group, -1);
-    prices_.resize(count);
-    float* const prices = prices_.data();
-    for (int slot = 0; slot < count; ++slot) prices[slot] = packing_price * static_cast<float>(slot);
-    for (const int index : bundles_of_[group]) {
-      const Bundle& bundle = bundles[index];
+    const auto add_prices = [&](const Bundle& bundle, std::vector<float>& sums) {
+      float* const prices = sums.data();
+      const int count = slots();
 #pragma omp simd
       for (int slot = 0; slot < count; ++slot) prices[slot] += price_of(bundle, slot);
+      for (const int slot : bundle.barred) prices[slot] += barred_price;
+    };
+    book(group, -1);
+    prices_.resize(slots());
+    for (int slot = 0; slot < std::ssize(prices_); ++slot)
+      prices_[slot] = packing_price * static_cast<float>(slot);
+    if (groups[group].isolation == Isolation::keep_together) range_price *= keep_together_factor;
+    if (has_seats(group)) {
+      pick_with_seats(group, range_price, add_prices);
+    } else {
+      for (const auto& [leg, bundle] : new_bundles_[group]) add_prices(bundles[bundle], prices_);
+      picker_.pick(prices_, groups[group].carriers, groups[group].carrier_slots, range_price,
+                   groups[group].ranges);
     }
-    pick(group, range_price);
+    book(group, 1);
   }
+
+  /// Moves to new fibres whatever has no room on its standing one.
+  void unseat_overbooked();
 
   /// The next larger set of fibres and what it adds to the cost, or no fibres at the link's limit.
   [[nodiscard]] std::pair<std::vector<int>, double> enlargement(const Bundle& bundle) const;
 
  private:
-  void pick(int group, float range_price);
+  static constexpr float barred_price = 1e6;
+  static constexpr float keep_together_factor = 8;
+
+  struct LegBundle {
+    int leg = 0;
+    int bundle = 0;
+  };
+  /// A way over one leg, with what a carrier pays there by its first slot.
+  struct Seat {
+    int fibre = CarrierGroup::new_fibre;
+    std::vector<float> prices;
+  };
+  using AddPrices = std::function<void(const Bundle&, std::vector<float>&)>;
+
+  void add_standing_bundles(LinkIndex link);
+  [[nodiscard]] std::vector<Seat> seats_on(int group, int leg, const AddPrices& add_prices) const;
+  void pick_with_seats(int group, float range_price, const AddPrices& add_prices);
 
   const Problem& problem_;
   std::vector<Module> modules_;
-  std::vector<std::vector<int>> bundles_of_;
+  std::vector<std::vector<LegBundle>> new_bundles_;  ///< By group: all that it crosses on new fibres.
+  std::vector<std::vector<int>> standing_bundles_;   ///< By link and fibre; -1 where that is full.
+  std::vector<char> has_seats_;                      ///< By group.
   std::vector<float> prices_;
   RangePicker picker_;
 };

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/design.hpp"
+#include "resources/standing.hpp"
 
 namespace lightplan::core {
 
@@ -34,16 +35,24 @@ struct CarrierGroup {
   Isolation isolation = Isolation::none;
   std::vector<GroupLeg> legs;
   std::vector<ChannelRange> ranges;  ///< Its slots. Each range is whole carriers.
+  /// By range and leg: the standing fibre that it rides, or `new_fibre`. Empty where all ride new ones.
+  std::vector<std::vector<int>> seats;
+
+  static constexpr int new_fibre = -1;
+  [[nodiscard]] int seat(std::size_t range, std::size_t leg) const {
+    return seats.empty() ? new_fibre : seats[range][leg];
+  }
 
   [[nodiscard]] int slots() const { return carriers * carrier_slots; }
   [[nodiscard]] bool has_own_fibres() const { return isolation == Isolation::own_fibres; }
 };
 
-/// The fibres of a link that are left for the groups with none of their own. Sizes are in usable slots.
+/// The new fibres of a link that are left for the groups with none of their own. Sizes are in usable slots.
 struct CommonFibres {
-  std::vector<int> sizes;  ///< The cheapest that hold their load, largest first.
+  std::vector<int> sizes;  ///< The cheapest that hold what the standing ones do not, largest first.
   std::optional<int> most;
   int amplified_huts = 0;
+  const StandingLink* standing = nullptr;
 };
 
 struct Grouping {
@@ -54,7 +63,8 @@ struct Grouping {
 /// Splits every path of a plan with aggregate fibres. `isolation` is by demand. A group gets a fibre of its
 /// own on each link where it fills one, or where its demand asks for that and `max_fibres` leaves room. It
 /// then rides no more amplifiers than the aggregate count assumes.
-[[nodiscard]] Grouping group_carriers(const Problem& problem, Architecture architecture, const Plan& plan,
+[[nodiscard]] Grouping group_carriers(const Problem& problem, Architecture architecture,
+                                      const std::vector<StandingLink>& standing, const Plan& plan,
                                       const std::vector<Isolation>& isolation);
 
 }  // namespace lightplan::core

@@ -14,15 +14,17 @@ namespace {
 /// By leg.
 using GroupPieces = std::vector<std::vector<Piece>>;
 
-/// By link: the cheapest fibres, largest first, that hold each slot as often as the groups use it.
+/// By link: the cheapest new fibres, largest first, that hold each slot as often as the groups use it.
 std::vector<std::vector<int>> common_fibres_for(const Equipment& equipment, const Grouping& grouping) {
   const std::vector<Module> modules = usable_modules(equipment);
   std::vector links(grouping.links.size(), std::vector<int>(modules.back().channels));
   for (const CarrierGroup& group : grouping.groups) {
     if (group.has_own_fibres()) continue;
-    for (const GroupLeg& leg : group.legs) {
-      for (const ChannelRange& range : group.ranges) {
-        for (int slot = range.first; slot < range.end; ++slot) ++links[leg.link][slot];
+    for (std::size_t leg = 0; leg < group.legs.size(); ++leg) {
+      for (std::size_t range = 0; range < group.ranges.size(); ++range) {
+        if (group.seat(range, leg) != CarrierGroup::new_fibre) continue;
+        for (int slot = group.ranges[range].first; slot < group.ranges[range].end; ++slot)
+          ++links[group.legs[leg].link][slot];
       }
     }
   }
@@ -34,6 +36,21 @@ std::vector<std::vector<int>> common_fibres_for(const Equipment& equipment, cons
     }
   }
   return links;
+}
+
+/// By link: whether a group found no way around its reserved channels.
+std::vector<char> trespasses(const Network& network, const Grouping& grouping) {
+  std::vector<char> found(network.links.size());
+  for (const CarrierGroup& group : grouping.groups) {
+    for (const GroupLeg& leg : group.legs) {
+      const std::vector<int>& reserved = network.links[leg.link].reserved_channels;
+      for (const ChannelRange& range : group.ranges) {
+        const auto next = std::ranges::upper_bound(reserved, range.first);
+        if (next != reserved.end() && *next <= range.end) found[leg.link] = 1;
+      }
+    }
+  }
+  return found;
 }
 
 /// Ends the group at the nodes on both sides of its leg `leg`.
@@ -86,12 +103,16 @@ std::vector<GroupPieces> light_fibres(const Equipment& equipment, const Grouping
           {&group, &group.legs[leg], &pieces[index][leg]});
   }
   parallel_for(static_cast<int>(fibres.size()), threads, [&](LinkIndex link) {
-    choose_fibres(fibres[link], common[link], control);
+    const int standing = static_cast<int>(grouping.links[link].standing->fibres.size());
+    choose_fibres(standing, fibres[link], common[link], control);
     for (const FibreRequest& request : own[link]) {
-      request.pieces->push_back({0, request.group->ranges.front(), static_cast<int>(fibres[link].size())});
+      request.pieces->push_back(
+          {0, request.group->ranges.front(), standing + static_cast<int>(fibres[link].size())});
       fibres[link].push_back(request.group->slots());
     }
-    plan.links[link].fibres = lit_sizes(std::move(fibres[link]), equipment);
+    plan.links[link].fibres.resize(standing);
+    std::ranges::copy(lit_sizes(std::move(fibres[link]), equipment),
+                      std::back_inserter(plan.links[link].fibres));
   });
   return pieces;
 }
@@ -152,19 +173,22 @@ void write_blocks(const std::vector<CarrierGroup>& groups, const std::vector<Gro
 }  // namespace
 
 std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings,
+                                        const std::vector<StandingLink>& standing,
                                         const std::vector<Isolation>& isolation,
                                         const SpectrumOptions& options, const Control& control, Plan& plan) {
   GracePeriod grace(control);
   for (int attempt = 0;; ++attempt) {
-    Grouping grouping = group_carriers(problem, settings.architecture, plan, isolation);
+    Grouping grouping = group_carriers(problem, settings.architecture, standing, plan, isolation);
     choose_channels(problem, options, settings.seed, grace, grouping);
     std::vector<std::vector<int>> fibres = common_fibres_for(problem.equipment, grouping);
 
     const int freed = grace.is_over() ? std::numeric_limits<int>::max() : 1 << std::min(attempt / 2, 20);
     std::vector<LinkIndex> overfull;
     bool is_relieved = false;
+    const std::vector<char> is_trespassed = trespasses(problem.network, grouping);
     for (LinkIndex link = 0; link < std::ssize(fibres); ++link) {
-      if (std::ssize(fibres[link]) <= grouping.links[link].most.value_or(std::numeric_limits<int>::max()))
+      if (is_trespassed[link] == 0 &&
+          std::ssize(fibres[link]) <= grouping.links[link].most.value_or(std::numeric_limits<int>::max()))
         continue;
       if (relieve(problem.network, grouping, link, freed, plan)) {
         is_relieved = true;

@@ -6,13 +6,15 @@
 
 namespace lightplan::core {
 
-/// Gives every carrier of a plan with aggregate fibres its fibres and slots, and replaces the fibres with
+/// Gives every carrier of a plan with aggregate fibres its fibres and slots, and replaces the new fibres with
 /// those that are used. `isolation` is by demand. Where `max_fibres` leaves no other way, a path gets a
 /// regenerator at a node to change channel there.
 ///
 /// Returns the links whose load fits their `max_fibres` in slots, but for which it found no way to fit whole
-/// carriers. The plan is then of no use. There are none where each load is within `sure_capacity_of`.
+/// carriers. The plan is then of no use. There are none where each load is within `sure_capacity_of`, and
+/// nothing stands or is reserved.
 [[nodiscard]] std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings,
+                                                      const std::vector<StandingLink>& standing,
                                                       const std::vector<Isolation>& isolation,
                                                       const SpectrumOptions& options, const Control& control,
                                                       Plan& plan);

@@ -146,17 +146,24 @@ void seat_in_one_sweep(const std::vector<int>& sizes, std::vector<Wanted> all) {
 
 }  // namespace
 
-void choose_fibres(const std::vector<int>& sizes, const std::vector<FibreRequest>& requests,
-                   const Control& control) {
+void choose_fibres(int standing_fibres, const std::vector<int>& sizes,
+                   const std::vector<FibreRequest>& requests, const Control& control) {
   std::vector<Wanted> all;
   for (const FibreRequest& request : requests) {
-    for (int range = 0; range < std::ssize(request.group->ranges); ++range) all.push_back({&request, range});
+    for (int range = 0; range < std::ssize(request.group->ranges); ++range) {
+      if (request.seat(range) == CarrierGroup::new_fibre) all.push_back({&request, range});
+    }
   }
   if (!seat_with_care(sizes, all, control)) {
     for (const FibreRequest& request : requests) request.pieces->clear();
     seat_in_one_sweep(sizes, all);
   }
   for (const FibreRequest& request : requests) {
+    for (Piece& piece : *request.pieces) piece.fibre += standing_fibres;
+    for (int range = 0; range < std::ssize(request.group->ranges); ++range) {
+      if (request.seat(range) != CarrierGroup::new_fibre)
+        request.pieces->push_back({range, request.group->ranges[range], request.seat(range)});
+    }
     std::ranges::sort(*request.pieces, {},
                       [](const Piece& piece) { return std::pair(piece.range, piece.slots.first); });
   }

@@ -25,6 +25,7 @@ std::vector<int> lift_local_groups(Bookings& bookings, LinkIndex link) {
   for (const int group : local) {
     bookings.book(group, -1);
     groups[group].ranges.clear();
+    groups[group].seats.clear();
   }
   return local;
 }
@@ -50,7 +51,9 @@ void pack_fibre_by_fibre(Bookings& bookings) {
       const std::vector<GroupLeg>& legs = bookings.groups[group].legs;
       return legs.size() > 1 && std::ranges::count(legs, link, &GroupLeg::link) > 0;
     };
-    if (!is_over_limit(bookings, link) || std::ranges::any_of(bookings.order, goes_on)) continue;
+    const bool is_blank =
+        bookings.bundles[link].barred.empty() && bookings.links[link].standing->free_slots == 0;
+    if (!is_blank || !is_over_limit(bookings, link) || std::ranges::any_of(bookings.order, goes_on)) continue;
     std::vector<int> used;
     for (const int index : lift_local_groups(bookings, link)) {
       CarrierGroup& group = bookings.groups[index];

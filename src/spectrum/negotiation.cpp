@@ -29,10 +29,12 @@ class Negotiation {
   void run(GracePeriod& grace) {
     place_all(grace);
     if (settle(grace) && packs_low_ && !options_.first_fit) take_back_fibres(grace);
+    bookings_.unseat_overbooked();
     refit_local_groups(bookings_);
     for (int sweep = 0; sweep < 2 && !options_.first_fit && !grace.is_over(); ++sweep) {
       for (const int group : order_) gather(group);
     }
+    bookings_.unseat_overbooked();
     pack_fibre_by_fibre(bookings_);
   }
 
@@ -120,12 +122,13 @@ class Negotiation {
                    [](const Bundle& bundle, int channel) {
                      return bundle.weight * static_cast<float>(std::max(0, 1 - bundle.room[channel]));
                    });
-    for (const int index : bookings_.bundles_of(group)) {
+    if (!options_.first_fit) return;
+    bookings_.for_each_booking(group, [&](int index, const ChannelRange& /*range*/) {
       Bundle& bundle = bundles_[index];
-      if (!options_.first_fit || !bundle.overbooked()) continue;
+      if (!bundle.overbooked()) return;
       if (std::vector<int> more = bookings_.enlargement(bundle).first; !more.empty())
         bundle.set_fibres(std::move(more));
-    }
+    });
   }
 
   /// Spreads the load evenly over the channels, which leaves little to negotiate.
@@ -147,21 +150,22 @@ class Negotiation {
   void gather(int group) {
     if (groups_[group].ranges.size() == 1) return;
     std::vector<char> held(bookings_.slots());
-    for (const ChannelRange& range : groups_[group].ranges) std::fill_n(&held[range.first], range.width(), 1);
+    // A slot that it holds on one standing fibre may be another's on the next.
+    for (const ChannelRange& range : groups_[group].ranges)
+      std::fill_n(&held[range.first], range.width(), bookings_.has_seats(group) ? 0 : 1);
     bookings_.move(group, 1, [&](const Bundle& bundle, int channel) {
       return held[channel] == 0 && bundle.room[channel] <= 0 ? 1e5F : 0;
     });
   }
 
   [[nodiscard]] bool is_contested(int group) const {
-    for (const int bundle : bookings_.bundles_of(group)) {
-      if (is_overbooked_[bundle] == 0) continue;
-      for (const ChannelRange& range : groups_[group].ranges) {
-        const auto first = bundles_[bundle].room.begin() + range.first;
-        if (*std::min_element(first, first + range.width()) < 0) return true;
-      }
-    }
-    return false;
+    bool is_over = false;
+    bookings_.for_each_booking(group, [&](int bundle, const ChannelRange& range) {
+      if (is_over || is_overbooked_[bundle] == 0) return;
+      const auto first = bundles_[bundle].room.begin() + range.first;
+      is_over = *std::min_element(first, first + range.width()) < 0;
+    });
+    return is_over;
   }
 
   [[nodiscard]] bool contested_at_limit() const {

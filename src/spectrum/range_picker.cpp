@@ -5,18 +5,27 @@
 
 namespace lightplan::core {
 
-void RangePicker::pick(const std::vector<float>& prices, int count, int carrier_slots, float range_price,
-                       std::vector<ChannelRange>& ranges) {
-  constexpr float never = std::numeric_limits<float>::infinity();
-  const int width = static_cast<int>(prices.size()) - count * carrier_slots + 1;
-  carrier_prices_ = prices;
+void sum_over_carriers(const std::vector<float>& prices, int carrier_slots, std::vector<float>& sums) {
+  sums = prices;
   for (int slot = 1; slot < carrier_slots; ++slot) {
-    float* const sums = carrier_prices_.data();
+    float* const sum = sums.data();
     const float* const next = prices.data() + slot;
     const int starts = static_cast<int>(prices.size()) - slot;
 #pragma omp simd
-    for (int first = 0; first < starts; ++first) sums[first] += next[first];
+    for (int first = 0; first < starts; ++first) sum[first] += next[first];
   }
+}
+
+void RangePicker::pick(const std::vector<float>& prices, int count, int carrier_slots, float range_price,
+                       std::vector<ChannelRange>& ranges) {
+  sum_over_carriers(prices, carrier_slots, carrier_prices_);
+  pick_carriers(carrier_prices_, count, carrier_slots, range_price, ranges);
+}
+
+void RangePicker::pick_carriers(const std::vector<float>& carrier_prices, int count, int carrier_slots,
+                                float range_price, std::vector<ChannelRange>& ranges) {
+  constexpr float never = std::numeric_limits<float>::infinity();
+  const int width = static_cast<int>(carrier_prices.size()) - count * carrier_slots + 1;
   const auto cells = static_cast<std::size_t>(count + 1) * width;
   if (after_taking_.size() < cells) {
     after_taking_.resize(cells);
@@ -27,7 +36,7 @@ void RangePicker::pick(const std::vector<float>& prices, int count, int carrier_
   for (int taken = 1; taken <= count; ++taken) {
     float* taking = &after_taking_[taken * width];
     float* skipping = &after_skipping_[taken * width];
-    const float* price = &carrier_prices_[(taken - 1) * carrier_slots];
+    const float* price = &carrier_prices[(taken - 1) * carrier_slots];
 #pragma omp simd
     for (int skipped = 0; skipped < width; ++skipped) {
       const float going_on = taking[skipped - width];

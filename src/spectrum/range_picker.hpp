@@ -6,6 +6,9 @@
 
 namespace lightplan::core {
 
+/// Fills `sums` with what a carrier costs, by its first slot. The last few mean nothing.
+void sum_over_carriers(const std::vector<float>& prices, int carrier_slots, std::vector<float>& sums);
+
 /// Picks slots for `count` carriers of `carrier_slots` each, at the least sum of their prices and
 /// `range_price` for each run of neighbours. O(count x slots left over). It is a class only to keep its
 /// tables between calls.
@@ -13,6 +16,10 @@ class RangePicker {
  public:
   void pick(const std::vector<float>& prices, int count, int carrier_slots, float range_price,
             std::vector<ChannelRange>& ranges);
+
+  /// The same where each carrier has a price of its own, by its first slot.
+  void pick_carriers(const std::vector<float>& carrier_prices, int count, int carrier_slots,
+                     float range_price, std::vector<ChannelRange>& ranges);
 
  private:
   /// By (carriers placed, slots skipped): the least price where the last slot was taken, or skipped.

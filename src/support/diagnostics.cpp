@@ -15,9 +15,11 @@ using namespace std::string_view_literals;
 constexpr std::string_view option_mark = "\0\xFF"sv;
 
 /// The other arguments are named as their flags are, with underscores.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 8> renamed_flags = {{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 10> renamed_flags = {{
     {"--coordinate-scale", "coordinate_scale_km"},
     {"--demand", "demands"},
+    {"--from", "from_node"},
+    {"--to", "to_node"},
     {"--link", "links"},
     {"--node", "nodes"},
     {"--out", "path"},

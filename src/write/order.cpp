@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "read/equipment/placeholders.hpp"
@@ -17,7 +18,7 @@ double quantity_in(const Bill& bill, Item item, const BillLine& like) {
   double quantity = 0;
   for (const BillLine& line : bill) {
     if (line.item == item && line.transponder == like.transponder && line.size == like.size &&
-        line.leased == like.leased)
+        line.leased == like.leased && line.stage == like.stage)
       quantity += line.quantity;
   }
   return quantity;
@@ -129,6 +130,38 @@ double end_amplifier_count(const Assessment& assessment) {
   double count = 0;
   for (const BillLine& line : end_amplifiers_of(assessment)) count += line.quantity;
   return count;
+}
+
+std::vector<OrderLine> to_buy(std::vector<OrderLine> order) {
+  std::erase_if(order, [](const OrderLine& line) { return !line.bought.stage.is_new; });
+  return order;
+}
+
+InAssumedHuts in_assumed_huts(const Design& design, const Assessment& assessment) {
+  InAssumedHuts held;
+  for (std::size_t link = 0; link < assessment.links.size(); ++link) {
+    for (std::size_t hut = 0; hut < assessment.links[link].huts.size(); ++hut) {
+      if (!design.problem.network.links[link].huts[hut].assumed) continue;
+      Bill bill = assessment.links[link].huts[hut].bill;
+      std::erase_if(bill, [](const BillLine& line) { return !line.stage.is_new; });
+      held.huts += bill.empty() ? 0 : 1;
+      held.cost += cost_of(bill);
+      for (const BillLine& line : bill) {
+        held.amplifiers += line.item == Item::amplifier ? line.quantity : 0;
+        held.regenerators += line.item == Item::regenerator ? line.quantity : 0;
+      }
+    }
+  }
+  return held;
+}
+
+std::optional<std::string> assumed_huts_notice(const Design& design, const Assessment& assessment) {
+  const InAssumedHuts held = in_assumed_huts(design, assessment);
+  if (held.huts == 0) return std::nullopt;
+  return fmt::format(
+      "Equipment for {} is in {} that may not exist: {}{}.", money_text(held.cost, design.problem.equipment),
+      count_of(held.huts, "assumed hut"), count_of(std::llround(held.amplifiers), "amplifier"),
+      held.regenerators > 0 ? " and " + count_of(std::llround(held.regenerators), "regenerator") : "");
 }
 
 std::vector<OrderTotal> totals_by_item(const std::vector<OrderLine>& order) {

@@ -7,6 +7,8 @@
 
 // The accounts' bill as a buyer needs it: a line for each part that can be ordered.
 
+#include <optional>
+
 namespace lightplan::core {
 
 struct OrderLine {
@@ -24,6 +26,21 @@ struct OrderLine {
                                                       const Equipment& equipment);
 
 [[nodiscard]] double end_amplifier_count(const Assessment& assessment);
+
+/// Without what is installed.
+[[nodiscard]] std::vector<OrderLine> to_buy(std::vector<OrderLine> order);
+
+/// What is to be bought for huts that were only assumed.
+struct InAssumedHuts {
+  int huts = 0;
+  double amplifiers = 0;
+  double regenerators = 0;
+  double cost = 0;
+};
+[[nodiscard]] InAssumedHuts in_assumed_huts(const Design& design, const Assessment& assessment);
+/// That as a sentence, where there is any.
+[[nodiscard]] std::optional<std::string> assumed_huts_notice(const Design& design,
+                                                             const Assessment& assessment);
 
 /// The sum of some lines.
 struct OrderTotal {

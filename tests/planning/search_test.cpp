@@ -30,7 +30,9 @@ double recounted_cost(const ProblemData& data, const Design& design, const Asses
     const int load = static_cast<int>(assessment.links[index].load);
     const Packing fibres =
         Packing::of_fibres(link, static_cast<int>(design.plan.links[index].amplified.size()), data.equipment);
-    if (load > 0) cost += fibres.cost(load + data.prices.spare_slots()) - fibres.cost(load);
+    if (load > 0)
+      cost += fibres.cost(load + data.safest_links[&link - data.network.links.data()].spare_slots) -
+              fibres.cost(load);
     for (const HutAssessment& hut : assessment.links[index].huts) {
       const int slots = static_cast<int>(hut.regenerated_slots);
       const int opened = (slots + data.fibre_slots - 1) / data.fibre_slots;
@@ -53,6 +55,7 @@ void expect_downtime_on_own_fibres(const Chain& chain, Design design, Compared& 
   for (Link& link : design.problem.network.links) link.max_fibres.reset();
   design.settings.channels = true;
   ASSERT_TRUE(add_channel_plan(design.problem, design.settings,
+                               Standing::nothing_of(design.problem, design.settings).links,
                                std::vector(data.demand_count(), Isolation::own_fibres), {}, data.control,
                                design.plan)
                   .empty());

@@ -35,6 +35,7 @@ std::vector<Option> design_options() {
        {"--relocate-regenerators", "", "Sequential: move regenerators from huts back to nodes"},
        choice_option<PathGenerator>("--path-generator",
                                     "Sequential: how path sets are found (default: flow)"),
+       {"--discount", "RATE", "A year, for the present value of a plan with years (default: 0.08)"},
        {"--seed", "N", "Of the search (default: 1)"},
        {"--threads", "N", "Default: one for each core"},
        {"--time-limit", "SECONDS", "Stop then; until then the joint method keeps searching"}});

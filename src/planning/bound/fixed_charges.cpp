@@ -20,9 +20,11 @@ struct LinkCharges {
   double slot = 0;   ///< In a full fibre.
 
   LinkCharges(const ProblemData& data, LinkIndex index) {
+    const StandingLink& standing = data.standing.links[index];
+    if (standing.free_slots > 0) return;
     const Link& link = data.network.links[index];
     const int huts = data.optics[index].fewest_huts;
-    when_lit = price_when_lit(link, huts, data.equipment);
+    when_lit = standing.is_lit() ? 0 : price_when_lit(link, huts, data.equipment);
     fibre = fibre_price(data.equipment.modules.front(), link, huts, data.equipment);
     slot = slot_price(link, huts, data.equipment);
   }
@@ -75,7 +77,7 @@ class TollSearch {
  private:
   struct Use {
     LinkIndex link = 0;
-    int slots = 0;
+    double slots = 0;
     double share = 1;  ///< Of the set's toll: two paths that may both use a link pay half each.
     bool operator==(const Use&) const = default;
   };
@@ -120,7 +122,7 @@ class TollSearch {
         if (!priced) return;
         choice.cost += priced->cost;
         for (const LinkIndex link : route)
-          choice.uses.push_back({link, priced->carriers.slots, share_of(set, link)});
+          choice.uses.push_back({link, priced->carriers.slots * priced->carriers.share, share_of(set, link)});
       }
       choice.cost -= tolls_on(set, choice);
       if (std::ranges::count(choices_[set], choice.uses, &Choice::uses) == 0)
@@ -136,7 +138,7 @@ class TollSearch {
   double choose() {
     constexpr double memory = 0.7;
     double total = 0;
-    std::vector<int> loads(data_.link_count());
+    Weights loads(data_.link_count());
     for (int set = 0; set < std::ssize(sets_); ++set) {
       for (double& direction : directions_[set]) direction *= memory;
       const auto [choice, cost] = cheapest_seen(set);

@@ -10,7 +10,24 @@
 
 namespace lightplan::core {
 
-LowerBound::LowerBound(const ProblemData& data) : data_(data), linear_(data), demands_(data.demand_count()) {}
+namespace {
+
+// With f slots free on standing fibres, a load of x costs at least 0, and at least the price of x - f slots.
+// Either gives a bound. The second is the tighter where the load is well past f.
+std::vector<char> links_to_charge(const Standing& standing, const std::vector<int>& loads) {
+  std::vector<char> charged;
+  for (const StandingLink& link : standing.links)
+    charged.push_back(static_cast<char>(loads[charged.size()] >= 2 * link.free_slots));
+  return charged;
+}
+
+}  // namespace
+
+LowerBound::LowerBound(const ProblemData& data, const std::vector<int>& loads)
+    : data_(data),
+      is_charged_(links_to_charge(data.standing, loads)),
+      linear_(data, is_charged_),
+      demands_(data.demand_count()) {}
 
 LowerBound::Additive LowerBound::additive_bound(DemandIndex demand, const RouteRules& rules,
                                                 int mixes) const {
@@ -64,7 +81,7 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
 void LowerBound::add_waste(const Outcome& outcome, double work) {
   if (data_.control.should_stop()) return;
   // Where a demand has a choice of widths, a link could always claim the one that fills its modules.
-  if (data_.modes.size() == 1) add_rounding(outcome, work);
+  if (data_.modes.size() == 1 && !data_.is_fractional) add_rounding(outcome, work);
   add_fixed_charges(outcome, work);
 }
 
@@ -77,7 +94,7 @@ void LowerBound::add_rounding(const Outcome& outcome, double work) {
       data_.demand_count() * rounding_work_a_demand(data_) > work)
     return;
 
-  std::vector<Traffic> traffic;
+  std::vector<PricedDemand> traffic;
   double constant = 0;
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
     const DemandBound& bound = demands_[demand];
@@ -89,7 +106,9 @@ void LowerBound::add_rounding(const Outcome& outcome, double work) {
     constant += bound.service.paths * linear_.path_constant(demand, mix);
   }
   with_waste_ = std::max<double>(
-      with_waste_, constant + bound_with_rounding(data_, traffic, outcome.cost - constant, work));
+      with_waste_,
+      constant + bound_with_rounding(data_, traffic, outcome.cost - constant - std::min(0.0, constant_cost()),
+                                     work));
 }
 
 void LowerBound::add_fixed_charges(const Outcome& outcome, double work) {
@@ -107,23 +126,31 @@ void LowerBound::add_fixed_charges(const Outcome& outcome, double work) {
     sets.push_back({demand, bound.service.leases, bound.set, std::move(example)});
   }
   with_waste_ = std::max<double>(
-      with_waste_, bound_with_fixed_charges(data_, linear_, sets, outcome.cost - end_oxcs_cost(), work));
+      with_waste_, bound_with_fixed_charges(data_, linear_, sets, outcome.cost - constant_cost(), work));
 }
 
-double LowerBound::end_oxcs_cost() const {
+double LowerBound::constant_cost() const {
   std::vector<char> has_oxc(data_.graph.node_count());
   for (DemandIndex index = 0; index < data_.demand_count(); ++index) {
     const Demand& demand = data_.network.demands[index];
     if (demands_[index].service.paths > 0) has_oxc[demand.from] = has_oxc[demand.to] = 1;
   }
-  return std::ranges::count(has_oxc, 1) * data_.equipment.oxc_price;
+  double cost = 0;
+  for (std::size_t node = 0; node < has_oxc.size(); ++node)
+    cost += has_oxc[node] > data_.standing.has_oxc[2 * node] ? data_.equipment.oxc_price : 0;
+  for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+    if (is_charged_[link] == 0) continue;
+    cost -= data_.standing.links[link].free_slots *
+            slot_price(data_.network.links[link], data_.optics[link].fewest_huts, data_.equipment);
+  }
+  return cost;
 }
 
 double LowerBound::value() const {
   double total = 0;
   for (const DemandBound& bound : demands_) total += bound.cost;
   constexpr double rounding = 1e-9;
-  return (std::max<double>(total, with_waste_) + end_oxcs_cost()) * (1 - rounding);
+  return std::max(0.0, std::max<double>(total, with_waste_) + constant_cost()) * (1 - rounding);
 }
 
 }  // namespace lightplan::core

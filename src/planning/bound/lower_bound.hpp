@@ -13,7 +13,8 @@ namespace lightplan::core {
 /// routes, modes, huts and regeneration sites. docs/algorithms.md has the argument.
 class LowerBound {
  public:
-  explicit LowerBound(const ProblemData& data);
+  /// `loads` are those of any fair plan, by link. They only make the bound tighter or looser.
+  LowerBound(const ProblemData& data, const std::vector<int>& loads);
 
   /// Brings the bound in line with `outcome`, and spends up to `work` on each demand that could gain from it.
   void tighten(const Outcome& outcome, std::int64_t work);
@@ -44,9 +45,12 @@ class LowerBound {
   [[nodiscard]] Additive additive_bound(DemandIndex demand, const RouteRules& rules, int mixes) const;
   void add_rounding(const Outcome& outcome, double work);
   void add_fixed_charges(const Outcome& outcome, double work);
-  [[nodiscard]] double end_oxcs_cost() const;
+  /// What no route changes: the OXCs at the demands' ends, less the standing room that linear prices charge
+  /// for.
+  [[nodiscard]] double constant_cost() const;
 
   const ProblemData& data_;
+  std::vector<char> is_charged_;  ///< By link: whether its slots have a price.
   LinearPrices linear_;
   std::vector<DemandBound> demands_;
   std::atomic<double> with_waste_ = 0;  ///< For the present services.

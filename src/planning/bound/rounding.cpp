@@ -26,14 +26,17 @@ std::vector<double> least_waste(Link link, int fewest_huts, const Equipment& equ
 
 class Decomposition {
  public:
-  Decomposition(const ProblemData& data, const std::vector<Traffic>& traffic)
+  Decomposition(const ProblemData& data, const std::vector<PricedDemand>& traffic)
       : data_(data),
         traffic_(traffic),
         multipliers_(traffic.size(), Weights(data.link_count())),
         mismatch_(multipliers_),
         direction_(multipliers_) {
     for (LinkIndex link = 0; link < data.link_count(); ++link) {
-      wastes_.push_back(least_waste(data.network.links[link], data.optics[link].fewest_huts, data.equipment));
+      wastes_.push_back(
+          data.standing.links[link].is_lit()
+              ? std::vector{0.0}
+              : least_waste(data.network.links[link], data.optics[link].fewest_huts, data.equipment));
     }
   }
 
@@ -130,7 +133,7 @@ class Decomposition {
   }
 
   const ProblemData& data_;
-  const std::vector<Traffic>& traffic_;
+  const std::vector<PricedDemand>& traffic_;
   std::vector<std::vector<double>> wastes_;
   std::vector<Weights> multipliers_;  ///< By demand and link, as are the next two.
   std::vector<Weights> mismatch_;     ///< Uses that the demand chose, less those that the link did.
@@ -147,8 +150,8 @@ double rounding_work_a_demand(const ProblemData& data) {
   return 1.0 * fewest_rounding_steps * data.link_count() * (data.fibre_slots + 60);
 }
 
-double bound_with_rounding(const ProblemData& data, const std::vector<Traffic>& traffic, double best_cost,
-                           double work) {
+double bound_with_rounding(const ProblemData& data, const std::vector<PricedDemand>& traffic,
+                           double best_cost, double work) {
   const double affordable =
       fewest_rounding_steps * work / (rounding_work_a_demand(data) * (traffic.size() + 1));
   const int steps = static_cast<int>(std::min(affordable, work / 4e5));

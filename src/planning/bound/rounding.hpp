@@ -7,7 +7,7 @@
 namespace lightplan::core {
 
 /// A demand, as the bound sees it.
-struct Traffic {
+struct PricedDemand {
   SetRequest request;
   int slots = 0;   ///< Of each path.
   Weights prices;  ///< For each path, with all modules full: the weights of linear prices.
@@ -22,7 +22,7 @@ struct Traffic {
 /// best. A Lagrange multiplier for each demand and link is added on one side and taken off on the other. They
 /// cancel in any real design, so the sum of all these choices is a bound whatever the multipliers are. A
 /// subgradient method looks for good ones.
-[[nodiscard]] double bound_with_rounding(const ProblemData& data, const std::vector<Traffic>& traffic,
+[[nodiscard]] double bound_with_rounding(const ProblemData& data, const std::vector<PricedDemand>& traffic,
                                          double best_cost, double work);
 
 }  // namespace lightplan::core

@@ -174,7 +174,8 @@ void PoolMaker::add_sets_on_lit_links(const Solution& solution, std::vector<Cand
     Weights weights = cost_weights(demand).front();
     for (LinkIndex link = 0; link < data_.link_count(); ++link) {
       if (solution.load(link) == 0)
-        weights[link] += links_[link].cost(slots) - slots * links_[link].fibres->unit_price();
+        weights[link] = std::max(
+            0.0, weights[link] + links_[link].cost(slots) - slots * links_[link].fibres->unit_price());
     }
     const RouteRules rules = data_.rules(demand, pool.goal.leases);
     const Protection protection = data_.protection_of(demand, routes);

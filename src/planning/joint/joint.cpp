@@ -13,6 +13,8 @@
 namespace lightplan::core {
 namespace {
 
+constexpr double waste_work = 4e8;
+
 /// The default effort, in units of work that do not depend on the machine.
 struct Effort {
   int chains = 0;
@@ -36,7 +38,10 @@ Effort default_effort(const ProblemData& data, double size) {
 class JointRun {
  public:
   explicit JointRun(const ProblemData& data)
-      : data_(data), search_(data), bound_(data), effort_(default_effort(data, search_.size())) {}
+      : data_(data),
+        search_(data),
+        bound_(data, link_loads(data.problem, search_.solution().plan())),
+        effort_(default_effort(data, search_.size())) {}
 
   JointResult run(const std::optional<Plan>& start) {
     if (start) {
@@ -60,8 +65,6 @@ class JointRun {
   }
 
  private:
-  static constexpr double waste_work = 4e8;
-
   void report_cost() const {
     data_.control.report(fmt::format("optimising, cost {}", with_thousands(search_.solution().cost())));
   }
@@ -155,6 +158,13 @@ class JointRun {
 };
 
 }  // namespace
+
+double lower_bound_for(const ProblemData& data, const Outcome& outcome) {
+  LowerBound bound(data, link_loads(data.problem, outcome.plan));
+  bound.tighten(outcome, default_effort(data, 0).bound_a_demand);
+  bound.add_waste(outcome, waste_work);
+  return bound.value();
+}
 
 JointResult plan_jointly(const ProblemData& data, const std::optional<Plan>& start) {
   data.control.report("finding candidate paths");

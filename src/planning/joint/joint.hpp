@@ -17,4 +17,7 @@ struct JointResult {
 [[nodiscard]] JointResult plan_jointly(const ProblemData& data,
                                        const std::optional<Plan>& start = std::nullopt);
 
+/// The joint method's bound, for a plan that was made otherwise.
+[[nodiscard]] double lower_bound_for(const ProblemData& data, const Outcome& outcome);
+
 }  // namespace lightplan::core

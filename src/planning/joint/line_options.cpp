@@ -36,6 +36,7 @@ std::vector<Line> LineOptions::good_lines(LinkIndex link) const {
     if (modes_across(line, data_.modes) != 0 && std::ranges::none_of(lines, is_same))
       lines.push_back(std::move(line));
   };
+  if (data_.standing.links[link].is_fixed) add(optics.usual);
   std::size_t fewest_so_far = optics.profile.points.size();
   for (const SpanGraph& graph : optics.graphs) {
     if (data_.control.should_stop()) break;
@@ -123,6 +124,10 @@ std::optional<Line> LineOptions::propose(const Ledger& ledger, LinkIndex link, R
   const int hut_count = static_cast<int>(data_.network.links[link].huts.size());
   if (hut_count == 0) return std::nullopt;
   const Line& present = ledger.links()[link].line;
+  if (data_.standing.links[link].is_fixed) {
+    const Line& other = random.pick(good_lines_[link]);
+    return other.regenerating() == present.regenerating() ? std::nullopt : std::optional(other);
+  }
   const bool regenerators_matter = data_.rule->regenerators_add_noise();
   LineSites sites{present.huts};
   if (regenerators_matter) sites.regenerating = present.regenerating();
@@ -144,7 +149,8 @@ std::optional<Line> LineOptions::propose(const Ledger& ledger, LinkIndex link, R
   if (!regenerators_matter) sites.regenerating.clear();
   if (sites == before) return std::nullopt;
   Line line = data_.rule->line(data_.optics[link].profile, std::move(sites));
-  return modes_across(line, data_.modes) != 0 ? std::optional(std::move(line)) : std::nullopt;
+  const bool is_allowed = data_.optics[link].graphs.back().has_spans_of(line);
+  return is_allowed && modes_across(line, data_.modes) != 0 ? std::optional(std::move(line)) : std::nullopt;
 }
 
 }  // namespace lightplan::core

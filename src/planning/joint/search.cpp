@@ -152,6 +152,10 @@ void JointSearch::restart_from(const Plan& plan) {
   std::vector<LineSites> sites = line_sites_of(plan);
   for (LinkIndex link = 0; link < data_.link_count(); ++link) {
     if (plan.links[link].fibres.empty()) continue;
+    if (data_.standing.links[link].is_fixed) {
+      if (!sites[link].regenerating.empty()) links[link] = data_.safest_links[link];
+      continue;
+    }
     links[link] =
         data_.prices.lit_link(link, data_.rule->line(data_.optics[link].profile, std::move(sites[link])));
   }

@@ -87,8 +87,8 @@ double least_path_cost(const ProblemData& data, const Heuristic& heuristic, Dema
   double least = infinite;
   for (const Carriers& carriers : data.carriers[demand]) {
     const double onward = std::ranges::max(heuristic.from(data.start_of(demand), carriers.mode));
-    least =
-        std::min(least, carriers.count * (heuristic.linear().of(carriers.mode).cheapest_terminal + onward));
+    least = std::min(least,
+                     carriers.charged() * (heuristic.linear().of(carriers.mode).cheapest_terminal + onward));
   }
   return least;
 }

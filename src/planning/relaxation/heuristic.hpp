@@ -15,7 +15,7 @@ struct Tolls {
   Weights per_path;
 
   [[nodiscard]] double of(LinkIndex link, const Carriers& carriers) const {
-    return per_slot[link] * carriers.slots + per_path[link];
+    return per_slot[link] * carriers.slots * carriers.share + per_path[link];
   }
 };
 
@@ -33,7 +33,7 @@ class Heuristic {
   [[nodiscard]] const LinearPrices& linear() const { return linear_; }
   /// For each of the carriers.
   [[nodiscard]] double toll(LinkIndex link, const Carriers& carriers) const {
-    return tolls_ == nullptr ? 0 : tolls_->of(link, carriers) / carriers.count;
+    return tolls_ == nullptr ? 0 : tolls_->of(link, carriers) / carriers.charged();
   }
   [[nodiscard]] const Bounds& from(NodeIndex node, ModeIndex mode) const { return to_go_[mode][node]; }
 

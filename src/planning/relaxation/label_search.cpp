@@ -103,7 +103,7 @@ double LabelSearch::make_labels(int index, double cutoff) {
     double to_go = arrives ? last_terminal : 0;
     for (int mix = 0; mix < mixes_ && !arrives; ++mix)
       to_go = std::max(to_go, onward[mix] + prices.wear(mix, state));
-    const double bound = carriers.count * (cost + to_go);
+    const double bound = carriers.charged() * (cost + to_go);
     if (bound >= cutoff) return;
     least_cost = std::min(least_cost, cost);
     least_bound = std::min(least_bound, bound);
@@ -185,7 +185,7 @@ void LabelSearch::branch(int index, double bound, double cutoff) {
     for (int mix = 0; mix < mixes_; ++mix) {
       const double onward =
           prices.weights[mix][arc.link] + toll + heuristic_.from(arc.head, carriers.mode)[mix];
-      through = std::max(through, carriers.count * (so_far[mix] + onward));
+      through = std::max(through, carriers.charged() * (so_far[mix] + onward));
     }
     if (through >= cutoff || (wanted_ == Wanted::every_route && passes(index, arc.head))) continue;
     work_left_ -= 5;

@@ -1,6 +1,7 @@
 #include "planning/relaxation/linear_prices.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "model/fill.hpp"
 #include "support/parallel.hpp"
@@ -21,6 +22,14 @@ double least_a_slot(const Equipment& equipment, PriceOf price_of) {
 double amplifier_slot_price(const Link& link, const Equipment& equipment) {
   return equipment.price_factor(link.leased) *
          least_a_slot(equipment, [](const Module& module) { return module.amplifier_price; });
+}
+
+/// A fixed line at its best: any of its huts that could hold regenerators does, and adds no noise for it.
+Line with_every_regeneration(const LinkOptics& optics) {
+  Line line = optics.usual;
+  for (int span = 0; span < std::ssize(line.spans); ++span)
+    line.spans[span].can_regenerate = optics.profile.points[line.end_of(span, optics.profile)].can_regenerate;
+  return line;
 }
 
 }  // namespace
@@ -58,7 +67,7 @@ CarrierPrices LinearPrices::before_links(const Mode& mode) const {
 
 /// `crossings_of(link)` returns what gives that link's crossings for `(forwards, terms)`.
 template <typename CrossingsOf>
-void LinearPrices::price_links(CrossingsOf crossings_of) {
+void LinearPrices::price_links(const std::vector<char>& charged, CrossingsOf crossings_of) {
   const Equipment& equipment = data_->equipment;
   for (const Mode& mode : data_->modes) by_mode_.push_back(before_links(mode));
   parallel_for(data_->link_count(), data_->settings.threads, [&](LinkIndex index) {
@@ -66,12 +75,16 @@ void LinearPrices::price_links(CrossingsOf crossings_of) {
     const Link& link = data_->network.links[index];
     const double factor = equipment.price_factor(link.leased);
     const auto crossings = crossings_of(index);
+    const bool has_opened_room =
+        std::ranges::any_of(data_->standing.links[index].opened_slots, [](int slots) { return slots > 0; });
     for (ModeIndex at = 0; at < std::ssize(by_mode_); ++at) {
       const Mode& mode = data_->modes[at];
+      LinePrices prices = carrier_prices(link, mode, equipment);
+      if (charged[index] == 0) prices.amplifier = 0;
+      if (has_opened_room) prices.regeneration = factor * mode.regenerator_price;
       // With terminals at the far node, what is left of the reach is worth nothing.
-      const CrossingTerms terms{carrier_prices(link, mode, equipment),
-                                data_->is_opaque() ? 0 : mode.regenerator_price * factor, mode.limit};
-      const double ends = mode.slots * slot_price(link, 0, equipment) +
+      const CrossingTerms terms{prices, data_->is_opaque() ? 0 : mode.regenerator_price * factor, mode.limit};
+      const double ends = (charged[index] == 0 ? 0 : mode.slots * slot_price(link, 0, equipment)) +
                           (data_->is_opaque() ? 2 * mode.terminal_price * factor : 0);
       for (const int way : {0, 1}) {
         by_mode_[at].by_link[index][way] = crossings(way == 0, terms);
@@ -82,23 +95,30 @@ void LinearPrices::price_links(CrossingsOf crossings_of) {
   });
 }
 
-LinearPrices::LinearPrices(const ProblemData& data) : data_(&data) {
-  price_links([&](LinkIndex link) {
-    const LinkOptics& optics = data.optics[link];
-    // Rough crossings are the same both ways.
-    const bool roughly = data.control.should_stop();
-    LinkProfile back = roughly ? optics.profile : optics.profile.mirrored();
-    std::vector<SpanGraph> back_graphs = roughly ? optics.graphs : data.rule->span_graphs(back);
-    return [&, back = std::move(back), back_graphs = std::move(back_graphs)](bool forwards,
-                                                                             const CrossingTerms& terms) {
-      return crossings_of_any_line(forwards ? optics.profile : back, forwards ? optics.graphs : back_graphs,
-                                   terms, data.control.should_stop());
-    };
-  });
+LinearPrices::LinearPrices(const ProblemData& data, const std::vector<char>& charged) : data_(&data) {
+  price_links(charged,
+              [&](LinkIndex link) -> std::function<std::vector<Crossing>(bool, const CrossingTerms&)> {
+                const LinkOptics& optics = data.optics[link];
+                if (data.standing.links[link].is_fixed) {
+                  return [line = with_every_regeneration(optics)](bool forwards, const CrossingTerms& terms) {
+                    return crossings_of_line(line, forwards, terms);
+                  };
+                }
+                // Rough crossings are the same both ways.
+                const bool roughly = data.control.should_stop();
+                LinkProfile back = roughly ? optics.profile : optics.profile.mirrored();
+                std::vector<SpanGraph> back_graphs = roughly ? optics.graphs : data.rule->span_graphs(back);
+                return [&, back = std::move(back), back_graphs = std::move(back_graphs)](
+                           bool forwards, const CrossingTerms& terms) {
+                  return crossings_of_any_line(forwards ? optics.profile : back,
+                                               forwards ? optics.graphs : back_graphs, terms,
+                                               data.control.should_stop());
+                };
+              });
 }
 
 LinearPrices::LinearPrices(const ProblemData& data, const std::vector<LitLink>& links) : data_(&data) {
-  price_links([&](LinkIndex link) {
+  price_links(std::vector<char>(links.size(), 1), [&](LinkIndex link) {
     return [&line = links[link].line](bool forwards, const CrossingTerms& terms) {
       return crossings_of_line(line, forwards, terms);
     };
@@ -124,7 +144,7 @@ Weights LinearPrices::weights(DemandIndex demand, int mix) const {
   for (const Carriers& carriers : data_->carriers[demand]) {
     const Weights& own = of(carriers.mode).weights[mix];
     for (std::size_t link = 0; link < least.size(); ++link)
-      least[link] = std::min(least[link], carriers.count * own[link]);
+      least[link] = std::min(least[link], carriers.charged() * own[link]);
   }
   return least;
 }
@@ -132,7 +152,7 @@ Weights LinearPrices::weights(DemandIndex demand, int mix) const {
 double LinearPrices::path_constant(DemandIndex demand, int mix) const {
   double least = infinite;
   for (const Carriers& carriers : data_->carriers[demand])
-    least = std::min(least, carriers.count * of(carriers.mode).path_constants[mix]);
+    least = std::min(least, carriers.charged() * of(carriers.mode).path_constants[mix]);
   return least;
 }
 

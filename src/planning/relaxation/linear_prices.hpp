@@ -36,8 +36,9 @@ struct CarrierPrices {
 /// cost less than it does here, and paths no longer affect each other.
 class LinearPrices {
  public:
-  /// Each path chooses its own huts on each link.
-  explicit LinearPrices(const ProblemData& data);
+  /// Each path chooses its own huts on each link whose line is not fixed. Slots cost nothing on a link that
+  /// is not `charged`.
+  LinearPrices(const ProblemData& data, const std::vector<char>& charged);
   /// Each link has the given line.
   LinearPrices(const ProblemData& data, const std::vector<LitLink>& links);
 
@@ -50,7 +51,7 @@ class LinearPrices {
 
  private:
   template <typename CrossingsOf>
-  void price_links(CrossingsOf crossings_of);
+  void price_links(const std::vector<char>& charged, CrossingsOf crossings_of);
   [[nodiscard]] CarrierPrices before_links(const Mode& mode) const;
   void weigh(LinkIndex link, const Mode& mode, CarrierPrices& prices) const;
 

@@ -15,8 +15,11 @@ struct OpaqueLink {
   double when_lit = 0;
   std::vector<double> module_prices;
   Packing fibres;
+  int free_slots = 0;  ///< On the fibres that stand.
 
-  [[nodiscard]] double cost(int load) const { return load == 0 ? 0 : when_lit + fibres.cost(load); }
+  [[nodiscard]] double cost(int load) const {
+    return load <= free_slots ? 0 : when_lit + fibres.cost(load - free_slots);
+  }
 };
 
 OpaqueLink opaque_link(const ProblemData& data, LinkIndex index) {
@@ -38,13 +41,14 @@ OpaqueLink opaque_link(const ProblemData& data, LinkIndex index) {
   const int huts = static_cast<int>(optics.usual.huts.size());
   std::vector<int> sizes;
   std::vector<double> prices;
-  for (const Module& module : usable_modules(equipment)) {
+  for (const Module& module : usable_modules(equipment, link.reserved_channels)) {
     sizes.push_back(module.channels);
     prices.push_back(fibre_price(module, link, huts, equipment) +
                      fewest_openings.value_or(0) * opening_price(module, link.leased, equipment));
   }
-  return {std::move(per_carrier), price_when_lit(link, huts, equipment), prices,
-          Packing(sizes, prices, link.max_fibres)};
+  const StandingLink& standing = data.standing.links[index];
+  return {std::move(per_carrier), standing.is_lit() ? 0 : price_when_lit(link, huts, equipment), prices,
+          Packing(sizes, prices, link.max_fibres), standing.free_slots};
 }
 
 /// Of the routes' terminals and regenerators, each route in its narrowest mode.
@@ -87,8 +91,10 @@ void improve_start(const ProblemData& data, const std::vector<Candidates>& candi
 std::vector<IntegerProgram::Term> add_fibres(const ProblemData& data, LinkIndex link,
                                              const OpaqueLink& prices, int most_load, int start_load,
                                              IntegerProgram& program, std::vector<int>& start) {
-  const std::vector<int> start_sizes = prices.fibres.sizes(start_load);
-  const std::vector<Module> modules = usable_modules(data.equipment);
+  const std::vector<int> start_sizes = prices.fibres.sizes(std::max(0, start_load - prices.free_slots));
+  const std::vector<Module> modules =
+      usable_modules(data.equipment, data.network.links[link].reserved_channels);
+  program.rows[link].most = prices.free_slots;
   const int enough = most_load / modules.front().channels + 1;
   const int most_fibres = std::min(enough, data.network.links[link].max_fibres.value_or(enough));
   IntegerProgram::Row fibre_count{.most = 1.0 * most_fibres};
@@ -139,7 +145,8 @@ Provisioning provision(const ProblemData& data, const std::vector<Candidates>& c
       for (const auto& [link, load] : loads_of(data, demand, routes)) {
         program.rows[link].terms.push_back({variable, 1.0 * load});
         at_most[link] = std::max(at_most[link], load);
-        if (loads.load(link) < light_load) uses[link][demand].terms.push_back({variable, -1});
+        if (loads.load(link) < light_load && links[link].free_slots == 0)
+          uses[link][demand].terms.push_back({variable, -1});
       }
     }
     for (const auto& [link, load] : at_most) most_loads[link] += load;
@@ -147,7 +154,7 @@ Provisioning provision(const ProblemData& data, const std::vector<Candidates>& c
   }
   for (LinkIndex link = 0; link < data.link_count(); ++link) {
     if (most_loads[link] == 0) continue;
-    if (data.capacities[link] < capacity_of(data.network.links[link], data.equipment))
+    if (data.capacities[link] < data.full_capacity(link))
       program.rows.push_back({.most = 1.0 * data.capacities[link], .terms = program.rows[link].terms});
     const auto lit =
         add_fibres(data, link, links[link], most_loads[link], loads.load(link), program, limits.start);

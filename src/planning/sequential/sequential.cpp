@@ -25,29 +25,6 @@ Practice practice_of(const Equipment& equipment) {
   return equipment.catalogue == CatalogueKind::report ? Practice{6, false} : Practice{1, true};
 }
 
-/// The path's usage with these carriers, each regeneration as late as it can be.
-Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& links, DemandIndex demand,
-                       const Route& route, const Carriers& carriers) {
-  const Impairment& limit = data.modes[carriers.mode].limit;
-  // An opaque design regenerates at the same huts of a link whichever way a path runs.
-  std::vector<Site> fixed_sites;
-  for (const LinkIndex link : data.is_opaque() ? route : Route()) {
-    for (const HutIndex hut : latest_regenerations(links[link].line, limit))
-      fixed_sites.push_back(Site::at_hut(link, hut));
-  }
-  std::vector<Stop> stops;
-  data.counter.for_each_stop(
-      links, data.start_of(demand), route,
-      [&](const LitLink&, const Impairment& stretch, const Site& site, bool terminals) {
-        const bool is_allowed =
-            !data.is_opaque() || site.is_node() || std::ranges::count(fixed_sites, site) > 0;
-        stops.push_back({stretch, site, is_allowed ? 0 : infinite, terminals});
-      });
-  Usage usage{carriers, regenerate_late(stops, limit, data.settings.relocate_regenerators)};
-  data.counter.count(links, data.start_of(demand), route, usage);
-  return usage;
-}
-
 /// Gives each path in turn the mode whose terminals and regenerators are cheapest, of those that have room.
 Plan plan_of(const ProblemData& data, const std::vector<RouteSet>& routes) {
   std::vector<LitLink> usual;
@@ -93,6 +70,28 @@ std::optional<ProtectionGoal> next_goal(const ProblemData& data, DemandIndex dem
 }
 
 }  // namespace
+
+Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& links, DemandIndex demand,
+                       const Route& route, const Carriers& carriers) {
+  const Impairment& limit = data.modes[carriers.mode].limit;
+  // An opaque design regenerates at the same huts of a link whichever way a path runs.
+  std::vector<Site> fixed_sites;
+  for (const LinkIndex link : data.is_opaque() ? route : Route()) {
+    for (const HutIndex hut : latest_regenerations(links[link].line, limit))
+      fixed_sites.push_back(Site::at_hut(link, hut));
+  }
+  std::vector<Stop> stops;
+  data.counter.for_each_stop(
+      links, data.start_of(demand), route,
+      [&](const LitLink&, const Impairment& stretch, const Site& site, bool terminals) {
+        const bool is_allowed =
+            !data.is_opaque() || site.is_node() || std::ranges::count(fixed_sites, site) > 0;
+        stops.push_back({stretch, site, is_allowed ? 0 : infinite, terminals});
+      });
+  Usage usage{carriers, regenerate_late(stops, limit, data.settings.relocate_regenerators)};
+  data.counter.count(links, data.start_of(demand), route, usage);
+  return usage;
+}
 
 Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& options) {
   const Practice practice = practice_of(data.equipment);

@@ -17,4 +17,8 @@ struct SequentialOptions {
 /// demand above its target.
 [[nodiscard]] Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& options);
 
+/// The path's usage with these carriers, each regeneration as late as it can be. They must cross its lines.
+[[nodiscard]] Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& links,
+                                     DemandIndex demand, const Route& route, const Carriers& carriers);
+
 }  // namespace lightplan::core

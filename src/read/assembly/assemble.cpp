@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "read/assembly/installed.hpp"
 #include "read/checks/plausibility.hpp"
 #include "read/checks/validate.hpp"
 #include "read/text/words.hpp"
@@ -159,6 +160,7 @@ Problem assemble(Draft draft, Reading& reading) {
   const NameIndex links = index_links(draft, problem.network, findings);
   settle_huts(draft, problem, reading);
   settle_forecast(draft, nodes, reading);
+  settle_installed_links(draft, problem, reading);
   settle_demands(draft, nodes, links, problem, reading);
   findings.throw_if_faulty();
   findings.fail(validate(problem.network, draft.origin.source->file));

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <tuple>
 
 #include "model/services.hpp"
 #include "read/assembly/assemble.hpp"
+#include "read/assembly/installed.hpp"
+#include "read/assembly/kept.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/units.hpp"
 #include "read/text/words.hpp"
@@ -134,28 +137,95 @@ void share_carriers(std::vector<Demand>& demands, const Equipment& equipment, Fi
                               count_of(services, "service"), count_of(std::ssize(demands), "demand")));
 }
 
+/// In their order, each once.
+std::vector<NodeIndex> nodes_to_pass(const DraftDemand& entry, const Demand& demand, const NameIndex& nodes,
+                                     Findings& findings) {
+  std::vector<NodeIndex> via;
+  for (const std::string& name : entry.via) {
+    for (const std::string& part : nodes.find(name) ? std::vector{name} : split_list(name, ",;>")) {
+      const std::optional<int> node = nodes.resolve(part, entry.origin, "via", findings);
+      if (!node || node == demand.from || node == demand.to) continue;
+      if (std::ranges::count(demand.avoid_nodes, *node) > 0 || std::ranges::count(via, *node) > 0)
+        findings.fail(entry.origin, "via",
+                      fmt::format("{} is named twice, here or under avoid_nodes", in_quotes(part)));
+      via.push_back(*node);
+    }
+  }
+  return via;
+}
+
+void read_rules(const DraftDemand& entry, const NameIndex& nodes, const NameIndex& links, Demand& demand,
+                Findings& findings) {
+  demand.avoid_nodes = resolve_all(entry.avoid_nodes, nodes, entry.origin, "avoid_nodes", findings);
+  demand.avoid_links = resolve_all(entry.avoid_links, links, entry.origin, "avoid_links", findings);
+  for (const NodeIndex node : demand.avoid_nodes) {
+    if (node != demand.from && node != demand.to) continue;
+    findings.fail(entry.origin, "avoid_nodes",
+                  fmt::format("the demand cannot avoid its own end {}", in_quotes(nodes.names()[node])));
+  }
+  demand.via = nodes_to_pass(entry, demand, nodes, findings);
+}
+
+/// Nothing in a retired row is a fault. It need only be found among the kept services.
+DemandRow retired_row(DemandRow row, DemandUnit unit, const NameIndex& nodes, const Equipment& equipment) {
+  row.demand.from = nodes.find(row.entry->from).value_or(-1);
+  row.demand.to = nodes.find(row.entry->to).value_or(-1);
+  const double amount = std::isnan(row.entry->amount) ? 0 : row.entry->amount;
+  row.demand.services = {
+      {row.demand.id, amount * (unit == DemandUnit::wavelengths ? equipment.channel_gbps : gbps_in(unit))}};
+  return row;
+}
+
+std::vector<DemandRow> numbered_rows(Draft& draft) {
+  std::vector<DemandRow> rows;
+  std::vector<std::string*> names;
+  for (DraftDemand& entry : draft.demands) {
+    rows.push_back({.entry = &entry, .has_id = !entry.demand.id.empty()});
+    names.push_back(&entry.demand.id);
+  }
+  number_unnamed(names, "D");
+  for (DemandRow& row : rows) row.demand = row.entry->demand;
+  return rows;
+}
+
+void leave_out_later_years(std::vector<DemandRow>& rows, Reading& reading) {
+  const std::optional<int> last = reading.options.year;
+  if (!last) return;
+  if (std::ranges::none_of(rows, [](const DemandRow& row) { return row.entry->demand.year.has_value(); })) {
+    reading.findings.warn("The demands have no years, so --year changes nothing.");
+    return;
+  }
+  const auto later = std::erase_if(rows, [&](const DemandRow& row) { return row.demand.year > last; });
+  reading.findings.assume(fmt::format("The plan stops at {}, which leaves out {}.", *last,
+                                      count_of(static_cast<std::int64_t>(later), "later service")));
+}
+
 }  // namespace
 
 void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links, Problem& problem,
                     Reading& reading) {
   Findings& findings = reading.findings;
   findings.check_limit(draft.origin, draft.demands.size(), limits::demands, "demands");
-  std::vector<std::string*> names;
-  names.reserve(draft.demands.size());
-  for (DraftDemand& entry : draft.demands) names.push_back(&entry.demand.id);
-  number_unnamed(names, "D");
-
   const DemandUnit unstated_unit = choose_demand_unit(draft, problem.equipment, reading);
-  NameIndex ids("demand");
+  // A service that is split has a row for each demand that carries a part of it.
+  std::map<std::string, NameIndex> ids_by_carrier;
   const Equipment& equipment = problem.equipment;
   const bool is_coherent = equipment.catalogue == CatalogueKind::coherent;
   int rates = 0;
   std::vector<std::string> unused_rates;
-  for (DraftDemand& entry : draft.demands) {
-    Demand demand = std::move(entry.demand);
-    ids.add_unique(demand.id, entry.origin, "id", findings);
-    std::tie(demand.from, demand.to) = resolve_ends(entry, "demand", nodes, findings);
+  std::vector<DemandRow> rows;
+  std::vector<DemandRow> retired;
+  for (DemandRow& row : numbered_rows(draft)) {
+    const DraftDemand& entry = *row.entry;
     const DemandUnit unit = entry.unit.value_or(unstated_unit);
+    if (entry.status == ServiceStatus::retired) {
+      retired.push_back(retired_row(std::move(row), unit, nodes, equipment));
+      continue;
+    }
+    Demand& demand = rows.emplace_back(std::move(row)).demand;
+    ids_by_carrier.try_emplace(entry.carried_by, "demand")
+        .first->second.add_unique(demand.id, entry.origin, "id", findings);
+    std::tie(demand.from, demand.to) = resolve_ends(entry, "demand", nodes, findings);
     demand.wavelengths = whole_wavelengths(entry, unit, equipment, reading);
     const std::optional<double> gbps =
         stated_gbps(entry, unit, demand.wavelengths, equipment, reading, unused_rates);
@@ -163,18 +233,12 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
     demand.services.clear();
     if (gbps || is_coherent)
       demand.services.push_back({demand.id, gbps.value_or(demand.wavelengths * equipment.channel_gbps)});
-    demand.avoid_nodes = resolve_all(entry.avoid_nodes, nodes, entry.origin, "avoid_nodes", findings);
-    demand.avoid_links = resolve_all(entry.avoid_links, links, entry.origin, "avoid_links", findings);
-    for (const NodeIndex node : demand.avoid_nodes) {
-      if (node != demand.from && node != demand.to) continue;
-      findings.fail(entry.origin, "avoid_nodes",
-                    fmt::format("the demand cannot avoid its own end {}", in_quotes(nodes.names()[node])));
-    }
-    problem.network.demands.push_back(std::move(demand));
+    read_rules(entry, nodes, links, demand, findings);
   }
+  const auto services = std::ssize(rows);
   if (reading.options.demand_scale != 1 && !draft.demands.empty()) {
     findings.assume(fmt::format("Every demand is multiplied by {}{}.", reading.options.demand_scale,
-                                is_coherent && rates == std::ssize(draft.demands) ? "" : " and rounded up"));
+                                is_coherent && rates == services ? "" : " and rounded up"));
   }
   if (!unused_rates.empty()) {
     findings.assume(fmt::format("{} Not used: {}. To use a rate, leave its wavelengths empty.",
@@ -184,10 +248,29 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
     findings.assume(fmt::format("Rates are rounded up to whole wavelengths of {} Gb/s ({}).",
                                 equipment.channel_gbps, count_of(rates, "demand")));
   }
-  if (is_coherent && rates < std::ssize(draft.demands)) {
+  if (is_coherent && rates < services) {
     findings.assume(
         fmt::format("A wavelength counts {} Gb/s ({}). Change that with the equipment's channels.gbps.",
-                    equipment.channel_gbps, count_of(std::ssize(draft.demands) - rates, "service")));
+                    equipment.channel_gbps, count_of(services - rates, "service")));
+  }
+  if (!retired.empty()) {
+    std::vector<std::string> ids;
+    for (const DemandRow& row : retired) ids.push_back(row.demand.id);
+    findings.assume(fmt::format("By their status, {} not carried: {}.",
+                                count_of(std::ssize(ids), "service") + (ids.size() == 1 ? " is" : " are"),
+                                list_of(ids)));
+  }
+  if (findings.fault_count() > 0) return;
+  if (!reading.options.skip_demands) settle_services_in_use(draft, nodes, links, rows, problem, findings);
+  leave_out_later_years(rows, reading);
+  if (reading.kept)
+    keep_design(*reading.kept,
+                reading.options.keep ? Origin::of_file(reading.options.keep->string()) : draft.origin,
+                retired, rows, problem, findings);
+  FreshNames ids;
+  for (DemandRow& row : rows) {
+    row.demand.id = ids.take(row.demand.id);
+    problem.network.demands.push_back(std::move(row.demand));
   }
   if (is_coherent && findings.fault_count() == 0)
     share_carriers(problem.network.demands, equipment, findings);

@@ -1,6 +1,11 @@
+#include <map>
+#include <memory>
 #include <nlohmann/json.hpp>
 
+#include "accounting/installed.hpp"
+#include "design_file/check.hpp"
 #include "design_file/load.hpp"
+#include "model/stages.hpp"
 #include "read/equipment/equipment.hpp"
 #include "read/equipment/write_back.hpp"
 #include "read/formats/formats.hpp"
@@ -18,7 +23,14 @@ DraftFibre saved_fibre(const LinkOrHut& saved) {
 }  // namespace
 
 Draft read_saved_design(std::string_view text, const Origin& origin, Reading& reading) {
-  const Problem problem = load_design_from_text(text, origin.source->file).design.problem;
+  DesignFile file = load_design_from_text(text, origin.source->file);
+  const Problem problem = file.design.problem;
+  if (!reading.kept && (reading.options.installed || has_installed(problem.network))) {
+    OpenedDesign opened = open_design(std::move(file));
+    reading.kept = std::make_shared<Design>(reading.options.installed
+                                                ? all_installed(std::move(opened.design), opened.assessment)
+                                                : only_installed(std::move(opened.design)));
+  }
   const Network& network = problem.network;
   Draft draft{.origin = origin, .name = network.name, .own_tables = true};
   if (!reading.options.equipment) {
@@ -41,10 +53,14 @@ Draft read_saved_design(std::string_view text, const Origin& origin, Reading& re
                     .km = link.km,
                     .pmd = link.pmd,
                     .link = link,
-                    .fibre = saved_fibre(link)};
+                    .fibre = saved_fibre(link),
+                    .lit_fibres = 0,
+                    .reserved_channels = link.reserved_channels};
     for (const RiskIndex risk : link.risks) entry.risks.push_back(network.risks[risk]);
     for (const Hut& hut : link.huts) {
       DraftHut& listed = entry.huts.emplace_back(DraftHut{origin, hut, saved_fibre(hut)});
+      listed.hut.amplified = false;
+      listed.hut.opened_fibres.clear();
       if (hut.can_regenerate != huts_regenerate_by_default(problem.equipment))
         listed.regenerators = hut.can_regenerate;
     }
@@ -53,6 +69,7 @@ Draft read_saved_design(std::string_view text, const Origin& origin, Reading& re
     draft.links.push_back(std::move(entry));
   }
   if (!reading.wants_demands) return draft;
+  std::map<std::string, std::size_t> rows;
   for (const Demand& demand : network.demands) {
     DraftDemand entry{origin,
                       network.nodes[demand.from].name,
@@ -64,10 +81,20 @@ Draft read_saved_design(std::string_view text, const Origin& origin, Reading& re
                       demand};
     for (const NodeIndex node : demand.avoid_nodes) entry.avoid_nodes.push_back(network.nodes[node].name);
     for (const LinkIndex link : demand.avoid_links) entry.avoid_links.push_back(network.links[link].id);
+    entry.via = node_names(network, demand.via);
+    entry.forecast = Forecast::additions;
     entry.demand.services.clear();
+    entry.demand.installed = entry.demand.paths_assumed = false;
     if (demand.services.empty()) draft.demands.push_back(entry);
     for (const Service& service : demand.services) {
+      // The parts of a service that was split are one row again.
+      const auto [row, is_new] = rows.try_emplace(service.id, draft.demands.size());
+      if (!is_new) {
+        draft.demands[row->second].amount += service.gbps;
+        continue;
+      }
       entry.demand.id = service.id;
+      entry.demand.year = service.year ? service.year : demand.year;
       entry.amount = service.gbps;
       entry.unit = DemandUnit::gbps;
       draft.demands.push_back(entry);

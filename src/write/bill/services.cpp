@@ -7,7 +7,7 @@
 
 #include "availability/breakdown.hpp"
 #include "design_file/figures.hpp"
-#include "write/bill/carrier_shares.hpp"
+#include "model/carrier_shares.hpp"
 #include "write/bill/sheets.hpp"
 #include "write/exports/labels.hpp"
 #include "write/wording.hpp"

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "design_file/figures.hpp"
-#include "write/bill/carrier_shares.hpp"
+#include "model/carrier_shares.hpp"
 #include "write/bill/sheets.hpp"
 #include "write/exports/labels.hpp"
 #include "write/order.hpp"

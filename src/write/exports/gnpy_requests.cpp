@@ -114,7 +114,7 @@ class GnpyRequestList {
   [[nodiscard]] Json route(const Path& path, const Trace& trace, int segment,
                            const std::vector<int>& fibres) const {
     Json hops = Json::array();
-    for (const Leg& leg : trace.legs) {
+    for (const TraceLeg& leg : trace.legs) {
       if (leg.segment != segment) continue;
       const LinkIndex link = path.links[leg.hop];
       const GnpyTopology::Way way{link, fibres[leg.hop - trace.lightpaths[segment].first_hop],

@@ -38,7 +38,7 @@ std::string GnpyTopology::text() const {
                      gnpy_text(printable(network_.name)), elements_, connections_);
 }
 
-std::vector<std::string> GnpyTopology::waypoints(const Way& way, const Leg& leg) const {
+std::vector<std::string> GnpyTopology::waypoints(const Way& way, const TraceLeg& leg) const {
   std::vector<std::string> uids;
   for (int passed = 0; passed < leg.end_span - leg.first_span; ++passed) {
     const auto found =

@@ -34,7 +34,7 @@ class GnpyTopology {
     return add_drops_.at(site).transceiver;
   }
   /// An element after each ROADM that the leg leaves. GNPy follows each of them to the next ROADM.
-  [[nodiscard]] std::vector<std::string> waypoints(const Way& way, const Leg& leg) const;
+  [[nodiscard]] std::vector<std::string> waypoints(const Way& way, const TraceLeg& leg) const;
 
  private:
   /// An amplified site of a link.

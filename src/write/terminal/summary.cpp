@@ -14,6 +14,7 @@
 #include "support/text.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/terminal/growth.hpp"
 #include "write/terminal/table.hpp"
 #include "write/wording.hpp"
 
@@ -22,6 +23,7 @@ namespace {
 
 constexpr int worst_demands_shown = 3;
 constexpr int shortfalls_shown = 5;
+constexpr int findings_shown = 20;
 
 std::vector<DemandIndex> worst_demands(const Assessment& assessment) {
   std::vector<DemandIndex> served;
@@ -62,16 +64,19 @@ std::string equipment_table(const Assessment& assessment, const Equipment& equip
   TextRows rows = {{"", "count", "cost", "share"}};
   const auto add = [&](const char* indent, const OrderTotal& total) {
     rows.push_back({indent + total.name, with_thousands(total.quantity), with_thousands(total.cost),
-                    fmt::format("{:.0f}%", total.cost > 0 ? 100 * total.cost / assessment.total_cost : 0)});
+                    fmt::format("{:.0f}%", total.cost > 0 ? 100 * total.cost / assessment.new_cost : 0)});
   };
-  const std::vector<OrderLine> order = order_of_network(assessment, equipment);
+  const std::vector<OrderLine> order = to_buy(order_of_network(assessment, equipment));
+  if (order.empty()) return "";
   for (const OrderTotal& item : totals_by_item(order)) {
     if (item.cost == 0 && item.item > Item::mux) continue;
     add("", item);
     if (item.item == Item::amplifier && !wording_of(equipment).amplifiers_differ) continue;
     for (const OrderTotal& type : totals_by_type(order, item.item)) add("  ", type);
   }
-  const double regenerators = assessment.quantity[Item::regenerator];
+  double regenerators = 0;
+  for (const BillLine& line : assessment.bill)
+    regenerators += line.item == Item::regenerator && line.stage.is_new ? line.quantity : 0;
   if (equipment.transponders.empty() || regenerators == 0) return aligned_rows(rows, "lr");
   return aligned_rows(rows, "lr") +
          fmt::format("{} of the transponders regenerate signals on the way, back to back in pairs.\n",
@@ -80,11 +85,18 @@ std::string equipment_table(const Assessment& assessment, const Equipment& equip
 
 std::string summary_cost(const Design& design, const Assessment& assessment) {
   const Equipment& equipment = design.problem.equipment;
-  std::string text = "\nCost " + money_text(assessment.total_cost, equipment);
+  const bool some_stands = has_installed(design.problem.network);
+  std::string text = (some_stands ? "\nTo buy " : "\nCost ") + money_text(assessment.new_cost, equipment);
   if (const std::optional<double> gap = proven_gap(design, assessment)) {
     text += fmt::format(", at most {} above the optimum", gap_text(*gap));
   }
   text += "\n" + equipment_table(assessment, equipment);
+  if (some_stands) {
+    text += fmt::format("Installed already {}, and in all {}\n",
+                        money_text(assessment.total_cost - assessment.new_cost, equipment),
+                        money_text(assessment.total_cost, equipment));
+  }
+  if (const auto doubt = assumed_huts_notice(design, assessment)) text += *doubt + "\n";
   if (assessment.leased_links == 0) return text;
   return text + fmt::format("{} leased, for {} of the cost: {}\n", count_of(assessment.leased_links, "link"),
                             money_text(assessment.leased_cost, equipment), list_of(lit_leases(design), 4));
@@ -138,6 +150,14 @@ Json transponders_json(const Assessment& assessment, const Equipment& equipment)
   return all;
 }
 
+Json assumed_huts_json(const Design& design, const Assessment& assessment) {
+  const InAssumedHuts held = in_assumed_huts(design, assessment);
+  return {{"huts", held.huts},
+          {"amplifiers", std::llround(held.amplifiers)},
+          {"regenerators", std::llround(held.regenerators)},
+          {"cost", tidy_cost(held.cost)}};
+}
+
 std::string summary_service(const Design& design, const Assessment& assessment) {
   const Network& network = design.problem.network;
   std::string text =
@@ -175,6 +195,8 @@ std::string shortfalls_text(const Design& design, int most) {
   std::vector<std::pair<const Shortfall*, DemandIndex>> all;
   int demands = 0;
   for (DemandIndex demand = 0; demand < std::ssize(design.plan.demands); ++demand) {
+    // Those that stand are in the audit.
+    if (design.problem.network.demands[demand].installed) continue;
     const std::vector<Shortfall>& shortfalls = design.plan.demands[demand].shortfalls;
     for (const Shortfall& shortfall : shortfalls) all.emplace_back(&shortfall, demand);
     demands += shortfalls.empty() ? 0 : 1;
@@ -213,11 +235,11 @@ Json shortfalls_json(const Design& design) {
 std::string summary_text(const Design& design, const Assessment& assessment) {
   const std::optional<std::string> notice = default_prices_notice(design.problem.equipment);
   std::string text = (notice ? *notice + "\n\n" : "") + summary_heading(design, assessment) +
-                     summary_cost(design, assessment) + summary_service(design, assessment) +
-                     summary_margins(design.problem, assessment);
+                     summary_cost(design, assessment) + years_text(design, assessment) +
+                     summary_service(design, assessment) + summary_margins(design.problem, assessment);
   if (!design.problem.assumptions.empty()) text += "\nAssumed\n";
   for (const std::string& assumption : design.problem.assumptions) text += "  " + assumption + "\n";
-  return text + shortfalls_text(design, shortfalls_shown);
+  return text + audit_text(design, assessment, findings_shown) + shortfalls_text(design, shortfalls_shown);
 }
 
 Json summary_json(const Design& design, const Assessment& assessment) {
@@ -254,6 +276,9 @@ Json summary_json(const Design& design, const Assessment& assessment) {
           {"worst_demands", worst},
           {"leased_links", lit_leases(design)},
           {"shortfalls", shortfalls_json(design)},
+          {"findings", findings_json(network, assessment.findings)},
+          {"years", years_json(design, assessment)},
+          {"assumed_huts", assumed_huts_json(design, assessment)},
           {"assumptions", design.problem.assumptions},
           {"warnings", design.warnings}};
 }

@@ -7,6 +7,7 @@
 
 #include "design_file/figures.hpp"
 #include "support/text.hpp"
+#include "write/terminal/growth.hpp"
 #include "write/terminal/summary.hpp"
 #include "write/terminal/table.hpp"
 #include "write/wording.hpp"
@@ -30,7 +31,12 @@ std::string verdict_text(const DesignFile& file, const Verdict& verdict) {
       with_thousands(assessment.protected_demands), count_of(std::ssize(assessment.demands), "demand"),
       short_figure(assessment.worst_minutes),
       assessment.paths > 0 ? " (" + percent_text(assessment.worst_minutes) + " available)" : "");
-  return text + shortfalls_text(file.design, std::numeric_limits<int>::max());
+  if (verdict.violations.empty() && !assessment.cost_by_year.empty()) {
+    text += fmt::format("The network of each year from {} to {} serves that year's services as it says.\n",
+                        assessment.cost_by_year.front().year, assessment.cost_by_year.back().year);
+  }
+  constexpr int all = std::numeric_limits<int>::max();
+  return text + audit_text(file.design, assessment, all) + shortfalls_text(file.design, all);
 }
 
 Json verdict_json(const DesignFile& file, const Verdict& verdict) {
@@ -38,12 +44,14 @@ Json verdict_json(const DesignFile& file, const Verdict& verdict) {
   for (const Violation& violation : verdict.violations)
     violations.push_back({{"rule", violation.rule}, {"message", violation.message}});
   const std::optional<Assessment>& assessment = verdict.assessment;
-  return {{"valid", verdict.violations.empty()},
-          {"violations", violations},
-          {"shortfalls", shortfalls_json(file.design)},
-          {"cost", assessment ? cost_json(file.design, *assessment) : Json()},
-          {"counts", assessment ? counts_json(file.design, *assessment) : Json()},
-          {"worst_minutes", assessment ? Json(tidy_figure(assessment->worst_minutes)) : Json()}};
+  return {
+      {"valid", verdict.violations.empty()},
+      {"violations", violations},
+      {"shortfalls", shortfalls_json(file.design)},
+      {"findings", assessment ? findings_json(file.design.problem.network, assessment->findings) : Json()},
+      {"cost", assessment ? cost_json(file.design, *assessment) : Json()},
+      {"counts", assessment ? counts_json(file.design, *assessment) : Json()},
+      {"worst_minutes", assessment ? Json(tidy_figure(assessment->worst_minutes)) : Json()}};
 }
 
 }  // namespace lightplan::core

@@ -16,7 +16,7 @@ void darken(Chain& chain) {
   if (load == 0 || load > most_fibres * fibre_slots) return;
   const bool goes_dark =
       load <= 2 * fibre_slots && std::ssize(solution.users(link)) <= most_moved && chain.random.chance(0.5);
-  const int spare = chain.data.prices.spare_slots();
+  const int spare = solution.links()[link].spare_slots;
   const int load_left = goes_dark ? 0 : std::max(0, (load + spare - 1) / fibre_slots * fibre_slots - spare);
   if ((load - load_left) * std::ssize(solution.users(link)) > std::int64_t{most_moved} * load) return;
   std::vector<DemandIndex> users = solution.users(link);

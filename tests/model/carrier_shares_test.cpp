@@ -1,4 +1,4 @@
-#include "write/bill/carrier_shares.hpp"
+#include "model/carrier_shares.hpp"
 
 #include <gtest/gtest.h>
 

@@ -15,8 +15,8 @@ struct CarrierShare {
 };
 
 /// Packs services into carriers that can hold their sum. A service first fills whole carriers. What is left
-/// of each goes whole into the first with room, the largest first, and is split only where none has. In the
-/// services' order. O(services x carriers that are shared).
+/// of each goes whole into the first with room, the largest first, and is split only where none has. Those
+/// that joined later take what is left. In the services' order. O(services x carriers that are shared).
 [[nodiscard]] std::vector<CarrierShare> share_out_carriers(const std::vector<Service>& services, int carriers,
                                                            double carrier_gbps);
 

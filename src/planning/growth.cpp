@@ -1,0 +1,105 @@
+#include "planning/growth.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "planning/grouping.hpp"
+#include "planning/joint/joint.hpp"
+#include "planning/leases.hpp"
+#include "planning/sequential/sequential.hpp"
+#include "planning/shortfalls.hpp"
+
+namespace lightplan::core {
+namespace {
+
+/// Among many offers the search can miss the design that leases only where it must, so it starts from that.
+std::optional<Plan> start_for(const ProblemData& data, const Circumstances& circumstances) {
+  if (data.settings.lease_when != LeaseWhen::cheaper || !data.has_offers) return std::nullopt;
+  Settings sparing = data.settings;
+  sparing.lease_when = LeaseWhen::needed;
+  sparing.gap = sparing.time_limit_seconds = std::nullopt;
+  return plan_jointly(ProblemData(data.problem, sparing, data.control, circumstances)).outcome.plan;
+}
+
+std::optional<std::string> effort_warning(const ProblemData& data, const Outcome& outcome,
+                                          std::optional<double> lower_bound) {
+  const Settings& settings = data.settings;
+  if (data.control.should_stop()) {
+    const bool is_interrupted = data.control.interrupted != nullptr && *data.control.interrupted;
+    return fmt::format("The search was {}; this is the best design that it had found.",
+                       is_interrupted ? "interrupted" : "ended by the time limit");
+  }
+  if (settings.method == Method::sequential && !outcome.within_solver_gap) {
+    return "The solver did not prove its routes within 5% of the best candidates in its default effort. With "
+           "--gap it runs until it has.";
+  }
+  if (!settings.gap || !lower_bound || outcome.cost <= (1 + *settings.gap) * *lower_bound)
+    return std::nullopt;
+  return fmt::format(
+      "The search stopped improving before it proved a gap of {:g}%. With --time-limit it keeps trying.",
+      100 * *settings.gap);
+}
+
+Design planned(const Problem& problem, const Circumstances& circumstances, const Control& control) {
+  const Standing& standing = *circumstances.standing;
+  const Settings& settings = standing.design.settings;
+  control.report("checking protection");
+  const ProblemData data(problem, settings, control, circumstances);
+  Outcome outcome;
+  std::optional<double> lower_bound;
+  if (settings.method == Method::joint) {
+    JointResult result = plan_jointly(data, start_for(data, circumstances));
+    outcome = std::move(result.outcome);
+    lower_bound = result.lower_bound;
+  } else {
+    outcome = plan_sequentially(data, {settings.candidates, settings.gap, settings.has_channel_plan()});
+  }
+  const std::optional<std::string> on_effort = effort_warning(data, outcome, lower_bound);
+  std::vector<std::string> warnings = explain_shortfalls(data, outcome);
+  if (auto advice = lease_advice(data, outcome.plan)) warnings.push_back(std::move(*advice));
+  if (on_effort) warnings.push_back(*on_effort);
+
+  Design design = standing.with(problem.network.demands, std::move(outcome.plan));
+  design.lower_bound = lower_bound;
+  for (std::string& warning : warnings) {
+    if (std::ranges::count(design.warnings, warning) == 0) design.warnings.push_back(std::move(warning));
+  }
+  return design;
+}
+
+void date_new_fibres(const Standing& standing, int year, Plan& plan) {
+  for (std::size_t link = 0; link < plan.links.size(); ++link) {
+    const std::size_t before = standing.links[link].fibres.size();
+    LinkPlan& lit = plan.links[link];
+    if (lit.fibres.size() == before) continue;
+    lit.fibre_years.resize(before);
+    lit.fibre_years.resize(lit.fibres.size(), year);
+  }
+}
+
+}  // namespace
+
+Design with_demands(const Standing& standing, const std::vector<Demand>& demands, const Control& control) {
+  if (demands.empty()) return standing.design;
+  const Problem problem = standing.problem_with(demands);
+  // Each round lowers a capacity, so they end.
+  for (Circumstances circumstances{&standing};;) {
+    try {
+      Design design = planned(problem, circumstances, control);
+      if (demands.front().year) date_new_fibres(standing, *demands.front().year, design.plan);
+      return design;
+    } catch (const FragmentedLinks& found) {
+      for (const auto& [link, slots] : found.links) circumstances.fragmented[link] = slots;
+    }
+  }
+}
+
+Design with_services(Standing standing, std::vector<Demand> services, const Control& control) {
+  group_services(standing, services, control);
+  return with_demands(standing, services, control);
+}
+
+}  // namespace lightplan::core

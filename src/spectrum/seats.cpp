@@ -1,0 +1,92 @@
+#include <algorithm>
+
+#include "spectrum/bookings.hpp"
+
+namespace lightplan::core {
+
+// A wide carrier needs one fibre with all its slots free. New fibres can be sorted out for that afterwards,
+// but the gaps on standing ones cannot, so there each carrier chooses its fibre as it chooses its slots.
+
+std::vector<Bookings::Seat> Bookings::seats_on(int index, int leg, const AddPrices& add_prices) const {
+  // For each slot, against 1 for overbooking it: opening a fibre is dear, but less so than lighting one.
+  constexpr float opening_price = 0.3F;
+  const CarrierGroup& group = groups[index];
+  const auto& [link, huts] = group.legs[leg];
+  std::vector<Seat> seats;
+  std::vector<float> prices;
+  for (int fibre = 0; fibre < std::ssize(standing_bundles_[link]); ++fibre) {
+    if (standing_bundles_[link][fibre] < 0) continue;
+    const Bundle& bundle = bundles[standing_bundles_[link][fibre]];
+    const bool opens = !std::ranges::includes(bundle.standing->opened_at, huts);
+    if (opens && !bundle.standing->may_be_opened) continue;
+    prices.assign(slots(), opens ? opening_price : 0);
+    add_prices(bundle, prices);
+    sum_over_carriers(prices, group.carrier_slots, seats.emplace_back(Seat{fibre}).prices);
+  }
+  prices.assign(slots(), huts.empty() ? 0 : opening_price);
+  for (const LegBundle& crossed : new_bundles_[index]) {
+    if (crossed.leg == leg) add_prices(bundles[crossed.bundle], prices);
+  }
+  sum_over_carriers(prices, group.carrier_slots, seats.emplace_back().prices);
+  return seats;
+}
+
+void Bookings::pick_with_seats(int index, float range_price, const AddPrices& add_prices) {
+  CarrierGroup& group = groups[index];
+  std::vector<std::vector<Seat>> legs;
+  std::vector<float> totals;
+  sum_over_carriers(prices_, group.carrier_slots, totals);
+  for (int leg = 0; leg < std::ssize(group.legs); ++leg) {
+    const std::vector<Seat>& seats = legs.emplace_back(seats_on(index, leg, add_prices));
+    prices_ = seats.front().prices;
+    for (const Seat& seat : seats) {
+      for (std::size_t first = 0; first < prices_.size(); ++first)
+        prices_[first] = std::min(prices_[first], seat.prices[first]);
+    }
+    for (std::size_t first = 0; first < totals.size(); ++first) totals[first] += prices_[first];
+  }
+  std::vector<ChannelRange> runs;
+  picker_.pick_carriers(totals, group.carriers, group.carrier_slots, range_price, runs);
+
+  group.ranges.clear();
+  group.seats.clear();
+  std::vector<const Seat*> last(legs.size());
+  std::vector<int> fibres(legs.size());
+  for (const ChannelRange& run : runs) {
+    for (int first = run.first; first < run.end; first += group.carrier_slots) {
+      for (std::size_t leg = 0; leg < legs.size(); ++leg) {
+        const Seat& best =
+            *std::ranges::min_element(legs[leg], {}, [&](const Seat& seat) { return seat.prices[first]; });
+        // Each further fibre adds to the path's downtime, so a carrier stays beside the last where it can.
+        if (last[leg] == nullptr || best.prices[first] < last[leg]->prices[first]) last[leg] = &best;
+        fibres[leg] = last[leg]->fibre;
+      }
+      if (first == run.first || group.seats.back() != fibres) {
+        group.ranges.push_back({first, first});
+        group.seats.push_back(fibres);
+      }
+      group.ranges.back().end += group.carrier_slots;
+    }
+  }
+}
+
+void Bookings::unseat_overbooked() {
+  for (const int index : order) {
+    CarrierGroup& group = groups[index];
+    for (std::size_t range = 0; range < group.seats.size(); ++range) {
+      for (std::size_t leg = 0; leg < group.legs.size(); ++leg) {
+        int& seat = group.seats[range][leg];
+        if (seat == CarrierGroup::new_fibre) continue;
+        const std::vector<int>& room = bundles[standing_bundles_[group.legs[leg].link][seat]].room;
+        if (*std::min_element(room.begin() + group.ranges[range].first,
+                              room.begin() + group.ranges[range].end) >= 0)
+          continue;
+        book(index, -1);
+        seat = CarrierGroup::new_fibre;
+        book(index, 1);
+      }
+    }
+  }
+}
+
+}  // namespace lightplan::core
