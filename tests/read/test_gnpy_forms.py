@@ -204,3 +204,15 @@ def test_unknown_types_and_our_own_sheets_in_a_workbook_are_named(read):
     said = warned(read, workbook(read, sites, [["A", "M", 50], ["M", "B", 50]], Demands=[["from", "to"]]))
     assert 'is ILA: "OADM"' in said
     assert 'not read: "Demands"' in said
+
+
+def test_an_excluded_node_is_avoided(read):
+    arguments = [sample(read, RING), "--demands", sample(read, "gnpy-route-rules-dropped/exclude.json")]
+    assert designed(read, *arguments, "--paths", 1)["demands"][0]["paths"][0]["links"] == ["L4", "L3"]
+
+
+@pytest.mark.parametrize("route", ["C", "roadm A | roadm C | roadm B", "M", "east edfa in M to C"])
+def test_a_workbooks_route_names_cities_or_their_elements(read, route):
+    sites = dict.fromkeys("ABC", "ROADM") | {"M": "ILA"}
+    links = [["A", "B", 50], ["A", "M", 50], ["M", "C", 50], ["C", "B", 50]]
+    assert read(workbook(read, sites, links, [["1", "A", "B", route, 100]])).demands[0]["via"] == "C"

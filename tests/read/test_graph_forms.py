@@ -174,3 +174,9 @@ def test_a_node_typed_as_an_amplifier_site_is_a_hut(read):
     assert (got.names, got.km) == (["Ash", "Elm"], [144.841, 96.561, 96.561])
     assert [(hut["name"], hut["km"], hut["loss_db"]) for hut in got.huts] == [("Mill", "80.467", "17")]
     assert float(got.huts[0]["pmd"]) == pytest.approx(2 / 80.467**0.5, abs=1e-5)
+
+
+def test_net2plan_traffic_files_go_by_position(read):
+    folder = sample(read, "n2p-traffic-by-position")
+    assert read(folder / "net.n2p", "--demands", folder / "traffic.n2p").traffic == [("Ashby", "Corfe", 2)]
+    assert "the network has 4" in read.refuses(read.sample("towns"), "--demands", folder / "traffic.n2p")
