@@ -121,6 +121,7 @@ def test_cells_that_are_not_clear_are_refused(refused, column, cell, fault):
 
 def test_years_in_the_fields_words(services):
     got = services(demands="id,from,to,gbps,year\nS1,A,B,40,FY27\nS2,A,B,40,2028 Q3\nS3,A,B,40,Mar 2029")
+    assert [row["year"] for row in got.demands] == ["2027", "2028", "2029"]
     assert "years 2027 to 2029 are taken as additions" in got.said
 
 
@@ -238,3 +239,9 @@ def test_a_count_needs_its_rate(services, refused):
 )
 def test_what_an_unread_column_holds_may_tell_that_it_matters(services, heading, cell):
     assert f'"{heading}" is not read' in services(demands=f"from,to,gbps,{heading}\nA,B,40,{cell}").warned
+
+
+@pytest.mark.parametrize("cell", ["193100", "1552.52 nm", '"193,1 THz"'])
+def test_a_frequency_tells_its_own_unit(services, cell):
+    table = "from,to,wavelengths,status,route,frequency\nA,B,1,Live,A|B,"
+    assert services(demands=table + cell).files == services(demands=table + "193.1").files

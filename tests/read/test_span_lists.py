@@ -274,3 +274,20 @@ def test_tables_and_site_codes_in_other_spellings(read):
     }
     got = read(read.tables(links="from,to,km\nASH,i1,5\nI1,BRE,5", **tables))
     assert (got.km, got.traffic) == ([10], [("Ashby", "Brenton", 3)])
+
+
+@pytest.mark.parametrize("cell", ["1-4|9", "9; 1\u20134", '"1 - 3, 2 to 4, 9"'])
+def test_reserved_channels_in_any_spelling(read, cell):
+    got = read(read.tables(links=f"from,to,km,reserved_channels\nA,B,5,{cell}"))
+    assert got.links[0]["reserved_channels"] == "1-4|9"
+
+
+def test_a_live_network_as_lists(read, lightplan):
+    got = lightplan.json("inspect", read.sample("towns-lists"))
+    assert [got[key] for key in ("lit_fibres", "installed_demands", "years", "gbps")] == [
+        3,
+        1,
+        [2027, 2028],
+        440,
+    ]
+    assert read(read.sample("towns-lists")).links[0]["reserved_channels"] == "1-4|9|12"

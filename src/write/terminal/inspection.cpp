@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "model/settings.hpp"
+#include "model/stages.hpp"
 #include "read/assembly/huts.hpp"
 #include "read/checks/doubtful_losses.hpp"
 #include "read/checks/plausibility.hpp"
@@ -23,14 +24,18 @@ struct InputCounts {
   std::int64_t assumed_huts = 0;
   std::int64_t estimated_lengths = 0;
   std::int64_t leased_links = 0;
+  std::int64_t lit_fibres = 0;
+  std::int64_t installed_demands = 0;
 
-  explicit InputCounts(const Network& network) {
+  explicit InputCounts(const Network& network)
+      : installed_demands(std::ranges::count(network.demands, true, &Demand::installed)) {
     for (const Link& link : network.links) {
       km += link.km;
       huts += std::ssize(link.huts);
       assumed_huts += std::ranges::count(link.huts, true, &Hut::assumed);
       if (link.km_estimated) ++estimated_lengths;
       if (link.leased) ++leased_links;
+      lit_fibres += std::ssize(link.lit_fibres);
     }
   }
 };
@@ -161,7 +166,12 @@ std::string inspection_text(const Problem& problem) {
   const auto mention = [&](std::int64_t count, std::string_view noun) {
     if (count > 0) extras.push_back(count_of(count, noun));
   };
-  mention(InputCounts(network).leased_links, "lease offer");
+  const InputCounts counts(network);
+  mention(counts.lit_fibres, "lit fibre");
+  mention(counts.installed_demands, "installed demand");
+  if (const std::vector<int> years = years_of(network); !years.empty())
+    extras.push_back(fmt::format("demands up to the year {}", years.back()));
+  mention(counts.leased_links, "lease offer");
   mention(std::ssize(network.risks), "shared-risk group");
   mention(std::ranges::count_if(network.links, [](const Link& link) { return link.max_fibres.has_value(); }),
           "fibre limit");
@@ -170,7 +180,7 @@ std::string inspection_text(const Problem& problem) {
   if (problem.equipment.catalogue == CatalogueKind::coherent) extras.emplace_back("the coherent catalogue");
   if (problem.equipment != default_equipment(problem.equipment.catalogue))
     extras.emplace_back("equipment other than the default");
-  if (!extras.empty()) text += fmt::format("It has {}.\n", list_of(extras));
+  if (!extras.empty()) text += fmt::format("It has {}.\n", list_of(extras, 10));
   text += assumptions_text(problem) + weak_points_text(problem);
   if (network.demands.empty())
     text += "\nTo design it, give demands with --demands FILE, or draw some with \"lightplan generate\".\n";
@@ -200,6 +210,9 @@ Json inspection_json(const Problem& problem) {
   object["estimated_lengths"] = counts.estimated_lengths;
   object["estimated_places"] = std::ranges::count(network.nodes, true, &Node::place_estimated);
   object["leased_links"] = counts.leased_links;
+  object["lit_fibres"] = counts.lit_fibres;
+  object["installed_demands"] = counts.installed_demands;
+  object["years"] = years_of(network);
   object["risk_groups"] = network.risks.size();
   object["assumptions"] = problem.assumptions;
   object["parts"] = describe_each(
