@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import { awkward, europe, roundTheWorld, withoutCoordinates } from "./cases";
-import { button, clickLink, details, pageTest } from "./reports";
+import { button, clickLink, details, mapAtRest, pageTest } from "./reports";
 
 async function centreOf(page: Page, node: string): Promise<{ x: number; y: number }> {
+  await mapAtRest(page);
   const box = (await page.locator(`[data-site="${node}"]`).boundingBox())!;
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
@@ -110,6 +111,7 @@ pageTest("a network without coordinates is laid out by its links", withoutCoordi
 pageTest("on a phone the map keeps its room, and the page does not scroll sideways", europe, async (page) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await page.locator('.canvas[viewBox^="0 0 3"]').waitFor();
+  await mapAtRest(page);
   assert.ok((await page.locator(".canvas").boundingBox())!.height > 400);
   assert.ok((await centreOf(page, "Athens")).x < 390);
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);

@@ -52,6 +52,24 @@ export function tables(files: Record<string, string[]>): string {
   return folder;
 }
 
+/**
+ * The map follows its box a frame or two late: on opening, and when the line diagram comes or goes. A point
+ * that is measured before then is somewhere else by the time that it is clicked.
+ */
+export async function mapAtRest(page: Page): Promise<void> {
+  await page.locator(".map").evaluate(async (map) => {
+    const attribute = (selector: string, name: string) => map.querySelector(selector)!.getAttribute(name);
+    let before = "";
+    for (let stillFrames = 0; stillFrames < 3;) {
+      await new Promise(requestAnimationFrame);
+      const fits = attribute(".canvas", "viewBox") === `0 0 ${map.clientWidth} ${map.clientHeight}`;
+      const now = JSON.stringify([map.getBoundingClientRect(), attribute(".lines", "transform")]);
+      stillFrames = fits && now === before ? stillFrames + 1 : 0;
+      before = now;
+    }
+  });
+}
+
 /** Every such test also fails on a console message, a dialog, or a request for anything but the page. */
 export function pageTest(
   title: string,
@@ -68,6 +86,7 @@ export function pageTest(
     try {
       await page.goto(report.url);
       await page.locator(".site").first().waitFor();
+      await mapAtRest(page);
       await check(page, report.design);
     } finally {
       await page.close();
@@ -91,6 +110,7 @@ export async function find(page: Page, name: string): Promise<void> {
 
 /** With the mouse, on the line itself, clear of the nodes. */
 export async function clickLink(page: Page, id: string): Promise<void> {
+  await mapAtRest(page);
   const { x, y } = await page.locator(`[data-link="${id}"] .stroke`).evaluate((line: SVGPathElement) => {
     const point = line.getPointAtLength(line.getTotalLength() * 0.4).matrixTransform(line.getScreenCTM()!);
     return { x: point.x, y: point.y };
