@@ -1,5 +1,7 @@
 """Lists of services and forecasts as a carrier keeps them."""
 
+import json
+
 import pytest
 
 LINKS = "from,to,km\nA,B,50\nB,C,50\nC,A,50"
@@ -245,3 +247,11 @@ def test_what_an_unread_column_holds_may_tell_that_it_matters(services, heading,
 def test_a_frequency_tells_its_own_unit(services, cell):
     table = "from,to,wavelengths,status,route,frequency\nA,B,1,Live,A|B,"
     assert services(demands=table + cell).files == services(demands=table + "193.1").files
+
+
+def test_a_saved_design_cannot_pass_its_own_end(read, lightplan, tmp_path):
+    tables = read.tables(links=LINKS, demands="from,to,gbps,via\nA,B,40,C")
+    lightplan("design", tables, "--out", tmp_path / "out")
+    design = json.loads((tmp_path / "out/design.json").read_text("utf-8"))
+    design["demands"][0]["via"] = ["A"]
+    assert "must be no end" in read.refuses(read.file(design, "design.json"))

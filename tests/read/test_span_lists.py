@@ -247,7 +247,7 @@ def test_a_real_amplifier_site_that_is_needed_stays(read, lightplan, tmp_path, n
     [
         ("reserved_channels", "4-1", "runs backwards"),
         ("reserved_channels", "04-Jan", "is not a list such as 1-4|9"),
-        ("reserved_channels", "2026-01-04", "is not a list such as 1-4|9"),
+        ("reserved_channels", "2026-01-04", "to 1,000, not 2026"),
         ("reserved_channels", "0-4", "from 1 to"),
         ("lit_fibres", "1.5", "whole number"),
         ("lit_fibre_sizes", "80|big", "is not a list such as 80|20"),

@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/equipment.hpp"
 #include "model/network.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
 
 static_assert(valid::paths.high == most_paths);
+static_assert(valid::channel.high == most_channels);
 
 std::string past_limit(std::size_t limit, std::string_view what) {
   return fmt::format("there are more than {} {}, which is the limit",

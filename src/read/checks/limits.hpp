@@ -70,7 +70,7 @@ inline constexpr Range price{0, 1e12};
 inline constexpr Range max_fibres{.low = 0, .high = 1'000'000, .whole = true};
 inline constexpr Range lit_fibres{.low = 0, .high = 10'000, .whole = true};
 inline constexpr Range channel{
-    .low = 1, .high = 10'000, .whole = true};    ///< Its number, or a fibre's count of them.
+    .low = 1, .high = 1000, .whole = true};      ///< Its number, or a fibre's count of them.
 inline constexpr Range frequency_thz{170, 240};  ///< From the U band to the O band.
 inline constexpr Range availability_percent{50, 100};
 inline constexpr Range cuts_per_1000_km_year{0, 10'000};

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "model/equipment.hpp"
 #include "read/checks/limits.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
@@ -105,6 +106,23 @@ class NetworkValidator {
     if (from == to && from >= 0) fail(".to", "both ends are the same node");
   }
 
+  void check_channels(std::string_view key, const std::vector<int>& channels) {
+    for (const int channel : channels) check_number(key, channel, valid::channel);
+  }
+
+  void check_known_path(const KnownPath& path) {
+    for (const LinkIndex link : path.links) check_index(".links", link, network_.links.size(), "link");
+    if (path.mode.value_or(0) < 0) fail(".mode", "there is no such mode");
+    for (const Site& site : path.regenerate_at.value_or(std::vector<Site>())) {
+      if (site.is_node()) {
+        check_index(".regenerate_at", site.node, network_.nodes.size(), "node");
+      } else {
+        const bool has_link = site.link >= 0 && site.link < std::ssize(network_.links);
+        check_index(".regenerate_at", site.hut, has_link ? network_.links[site.link].huts.size() : 0, "hut");
+      }
+    }
+  }
+
   void check_link(const Link& link, Names& ids) {
     check_name(".id", link.id, ids);
     check_ends(link.from, link.to);
@@ -119,6 +137,11 @@ class NetworkValidator {
       fail(".srlg", "the risk groups must be in rising order, each once");
     }
     check_number(".loss_db", link.loss_db, valid::loss_db);
+    check_channels(".lit_fibres", link.lit_fibres);
+    check_channels(".reserved_channels", link.reserved_channels);
+    if (std::ranges::adjacent_find(link.reserved_channels, std::greater_equal()) !=
+        link.reserved_channels.end())
+      fail(".reserved_channels", "the channels must be in rising order, each once");
     double last_km = 0;
     double huts_db = 0;
     each(".huts", link.huts, [&](const Hut& hut, Names& names) {
@@ -126,6 +149,7 @@ class NetworkValidator {
       check_place(hut.place);
       check_number(".pmd", hut.pmd, valid::pmd);
       check_number(".loss_db", hut.loss_db, valid::loss_db);
+      check_channels(".opened_fibres", hut.opened_fibres);
       huts_db += hut.loss_db.value_or(0);
       if (hut.km > last_km && hut.km < link.km) {
         last_km = hut.km;
@@ -153,6 +177,13 @@ class NetworkValidator {
     }
     for (const LinkIndex link : demand.avoid_links)
       check_index(".avoid_links", link, network_.links.size(), "link");
+    std::unordered_set<NodeIndex> passed = {demand.from, demand.to};
+    for (const NodeIndex node : demand.via) {
+      check_index(".via", node, network_.nodes.size(), "node");
+      if (!passed.insert(node).second) fail(".via", "a node to pass must be no end, and come only once");
+    }
+    if (demand.installed && demand.year) fail(".year", "a demand that is installed has no year");
+    each(".known_paths", demand.known_paths, [&](const KnownPath& path, Names&) { check_known_path(path); });
     each(".services", demand.services, [&](const Service& service, Names& names) {
       check_name(".id", service.id, names);
       check_number(".gbps", service.gbps, valid::gbps);
