@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <map>
 #include <nlohmann/json.hpp>
@@ -15,6 +16,7 @@
 #include "support/text.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/terminal/changes.hpp"
 #include "write/terminal/summary.hpp"
 #include "write/terminal/table.hpp"
 #include "write/wording.hpp"
@@ -88,6 +90,11 @@ std::vector<std::string> comparison_notes(const std::vector<ComparedDesign>& des
     note_if(design.settings.has_channel_plan() != first.settings.has_channel_plan(),
             "counts its equipment in another way");
     note_prices(compared, designs.front(), notes);
+    note_if(!compared.assessment.cost_by_year.empty() && !designs.front().assessment.cost_by_year.empty() &&
+                (compared.assessment.cost_by_year.front().year !=
+                     designs.front().assessment.cost_by_year.front().year ||
+                 design.settings.discount != first.settings.discount),
+            "has its present value in another year or at another rate");
     if (const int unserved = unserved_in(design.plan); unserved > 0) {
       notes.push_back(fmt::format("{} leaves {} unserved, and out of its cost and downtime.", compared.file,
                                   count_of(unserved, "demand")));
@@ -149,10 +156,15 @@ void add_cost_rows(ComparisonRows& rows, const std::vector<ComparedDesign>& desi
     const std::optional<double> change = cost_change(of, designs.front());
     return change && &of != designs.data() ? fmt::format("{:+.2f}%", 100 * *change) : "-";
   });
-  rows.add("  most above the optimum", [](const ComparedDesign& of) {
-    const std::optional<double> gap = proven_gap(of.design, of.assessment);
-    return gap ? gap_text(*gap) : "-";
-  });
+  const auto any_network = [&](const auto& has) {
+    return std::ranges::any_of(designs,
+                               [&](const ComparedDesign& of) { return has(of.design.problem.network); });
+  };
+  rows.add(any_network(has_installed) ? "  to buy, most above the optimum" : "  most above the optimum",
+           [](const ComparedDesign& of) {
+             const std::optional<double> gap = proven_gap(of.design, of.assessment);
+             return gap ? gap_text(*gap) : "-";
+           });
   for (std::size_t item = 0; item < item_keys.size(); ++item) {
     const auto cost = [&](const Assessment& assessment) { return assessment.cost.figures[item]; };
     if (std::ranges::any_of(designs, cost, &ComparedDesign::assessment))
@@ -161,6 +173,12 @@ void add_cost_rows(ComparisonRows& rows, const std::vector<ComparedDesign>& desi
                       cost);
   }
   rows.add_figure("  leased", &Assessment::leased_cost);
+  if (any_network(has_installed)) {
+    rows.add_figure("Installed", [](const Assessment& of) { return of.total_cost - of.new_cost; });
+    rows.add_figure("To buy", &Assessment::new_cost);
+  }
+  if (any_network([](const Network& network) { return !years_of(network).empty(); }))
+    rows.add_figure("Present value of purchases", &Assessment::present_value);
 }
 
 /// Those at the paths' ends and those that regenerate, together.
@@ -209,11 +227,14 @@ std::string comparison_text(const std::vector<ComparedDesign>& designs) {
   });
   rows.add("Least noise margin (dB)", [](const ComparedDesign& of) {
     const std::optional<MarginCensus> margins = margin_census(of.assessment, of.design.problem.equipment);
+    if (margins && !std::isfinite(margins->least_db)) return std::string("out of reach");
     return margins ? fmt::format("{:.2f}", shown_margin_db(margins->least_db)) : "-";
   });
   std::string notes;
   for (const std::string& note : comparison_notes(designs)) notes += note + "\n";
-  return rows.text() + (notes.empty() ? "" : "\n" + notes);
+  std::string text = rows.text() + (notes.empty() ? "" : "\n" + notes);
+  for (std::size_t at = 1; at < designs.size(); ++at) text += changes_text(designs.front(), designs[at]);
+  return text;
 }
 
 Json comparison_json(const std::vector<ComparedDesign>& designs) {
@@ -224,7 +245,10 @@ Json comparison_json(const std::vector<ComparedDesign>& designs) {
         {{"file", compared.file}, {"cost_change", change ? Json(tidy_figure(*change)) : Json()}});
     columns.back().update(summary_json(compared.design, compared.assessment));
   }
-  return {{"designs", columns}, {"notes", comparison_notes(designs)}};
+  Json changes = Json::array();
+  for (std::size_t at = 1; at < designs.size(); ++at)
+    changes.push_back(changes_json(designs.front(), designs[at]));
+  return {{"designs", columns}, {"notes", comparison_notes(designs)}, {"changes", changes}};
 }
 
 }  // namespace lightplan::core
