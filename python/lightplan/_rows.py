@@ -26,6 +26,8 @@ def _demands(design: "Design") -> Rows:
             "gbps": demand.gbps,
             "services": "|".join(service.id for service in demand.services),
             "availability_percent": demand.availability_percent,
+            "installed": demand.installed,
+            "year": demand.year,
         }
 
 
@@ -33,12 +35,14 @@ def _services(design: "Design") -> Rows:
     for demand in design.demands:
         for service in demand.services:
             yield {
-                **asdict(service),
+                "id": service.id,
+                "gbps": service.gbps,
                 "demand": demand.id,
                 "from": demand.from_node,
                 "to": demand.to_node,
                 "unavailability_minutes": demand.unavailability_minutes,
                 "availability_percent": demand.availability_percent,
+                "year": demand.year if service.year is None else service.year,
             }
 
 
@@ -76,6 +80,10 @@ def _links(design: "Design") -> Rows:
             "capacity": link.capacity,
             "fibres": len(link.fibres),
             "amplified_huts": len(link.amplified_huts),
+            "installed_fibres": link.installed_fibres,
+            "fibre_years": "|".join(str(year) for year in link.fibre_years if year is not None),
+            "runs_out_in": link.runs_out_in,
+            "reserved_channels": "|".join(map(str, link.reserved_channels)),
         }
 
 
@@ -125,6 +133,14 @@ def _blocks(design: "Design") -> Rows:
                 }
 
 
+def _findings(design: "Design") -> Rows:
+    return map(asdict, design.findings)
+
+
+def _years(design: "Design") -> Rows:
+    return map(asdict, design.cost.by_year)
+
+
 TABLES: dict[str, Callable[["Design"], Rows]] = {
     "demands": _demands,
     "services": _services,
@@ -135,4 +151,6 @@ TABLES: dict[str, Callable[["Design"], Rows]] = {
     "shortfalls": _shortfalls,
     "segments": _segments,
     "blocks": _blocks,
+    "findings": _findings,
+    "years": _years,
 }

@@ -20,7 +20,7 @@ std::optional<MarginCensus> margin_census(const Assessment& assessment, const Eq
       }
       const double spare_db = shown_margin_db(margin_db - equipment.margin_db);
       if (spare_db < thin_margin_db) ++census->thin_paths;
-      if (spare_db == 0) ++census->spent_paths;
+      if (spare_db <= 0) ++census->spent_paths;
     }
   }
   return census;
@@ -29,7 +29,7 @@ std::optional<MarginCensus> margin_census(const Assessment& assessment, const Eq
 double shown_margin_db(double margin_db) {
   // The reach rule's tolerance must not turn a margin of 2 dB into 1.99.
   constexpr double slack_db = 1e-4;
-  return std::max(0.0, std::floor((margin_db + slack_db) * 100) / 100);
+  return std::floor((margin_db + slack_db) * 100) / 100;
 }
 
 }  // namespace lightplan::core

@@ -21,7 +21,7 @@ struct MarginCensus {
 [[nodiscard]] std::optional<MarginCensus> margin_census(const Assessment& assessment,
                                                         const Equipment& equipment);
 
-/// To a hundredth of a dB, rounded down.
+/// To a hundredth of a dB, rounded down. An installed path may have less than 0, or minus infinity.
 [[nodiscard]] double shown_margin_db(double margin_db);
 
 }  // namespace lightplan::core

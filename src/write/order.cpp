@@ -132,9 +132,32 @@ double end_amplifier_count(const Assessment& assessment) {
   return count;
 }
 
+double installed_end_amplifier_count(const Assessment& assessment) {
+  double count = 0;
+  for (const BillLine& line : end_amplifiers_of(assessment)) count += line.stage.is_new ? 0 : line.quantity;
+  return count;
+}
+
 std::vector<OrderLine> to_buy(std::vector<OrderLine> order) {
   std::erase_if(order, [](const OrderLine& line) { return !line.bought.stage.is_new; });
   return order;
+}
+
+std::vector<OrderLine> installed_part(std::vector<OrderLine> order) {
+  std::erase_if(order, [](const OrderLine& line) { return line.bought.stage.is_new; });
+  return order;
+}
+
+std::vector<OrderLine> purchases_of_network(const Assessment& assessment, const Equipment& equipment) {
+  const auto undated = [](const Bill& bill) {
+    Bill sum;
+    for (BillLine line : bill) {
+      line.stage.year.reset();
+      add_to(sum, line);
+    }
+    return sum;
+  };
+  return to_buy(order_of(undated(assessment.bill), undated(end_amplifiers_of(assessment)), equipment));
 }
 
 InAssumedHuts in_assumed_huts(const Design& design, const Assessment& assessment) {

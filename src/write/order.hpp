@@ -1,13 +1,12 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "accounting/assessment.hpp"
 
 // The accounts' bill as a buyer needs it: a line for each part that can be ordered.
-
-#include <optional>
 
 namespace lightplan::core {
 
@@ -26,9 +25,14 @@ struct OrderLine {
                                                       const Equipment& equipment);
 
 [[nodiscard]] double end_amplifier_count(const Assessment& assessment);
+[[nodiscard]] double installed_end_amplifier_count(const Assessment& assessment);
 
 /// Without what is installed.
 [[nodiscard]] std::vector<OrderLine> to_buy(std::vector<OrderLine> order);
+[[nodiscard]] std::vector<OrderLine> installed_part(std::vector<OrderLine> order);
+/// What to buy in all years together, so that each part has one line.
+[[nodiscard]] std::vector<OrderLine> purchases_of_network(const Assessment& assessment,
+                                                          const Equipment& equipment);
 
 /// What is to be bought for huts that were only assumed.
 struct InAssumedHuts {

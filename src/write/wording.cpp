@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -37,7 +36,8 @@ std::vector<std::string> part_titles_of(const Equipment& equipment) {
 
 void Traffic::add(const Demand& demand, const Equipment& equipment) {
   ++demands;
-  services += std::max<std::int64_t>(1, std::ssize(demand.services));
+  if (demand.services.empty()) ++services;
+  for (const Service& service : demand.services) services += service_ids_.insert(service.id).second ? 1 : 0;
   wavelengths += demand.wavelengths;
   gbps += gbps_of(demand, equipment);
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,7 +32,7 @@ struct Wording {
 /// Of the figures of a ByPart.
 [[nodiscard]] std::vector<std::string> part_titles_of(const Equipment& equipment);
 
-/// A sum of demands.
+/// A sum of demands. A service that is split over several of them counts once.
 struct Traffic {
   std::int64_t demands = 0;
   std::int64_t services = 0;
@@ -39,6 +40,9 @@ struct Traffic {
   double gbps = 0;
 
   void add(const Demand& demand, const Equipment& equipment);
+
+ private:
+  std::set<std::string> service_ids_;
 };
 
 [[nodiscard]] Traffic traffic_of(const Problem& problem);

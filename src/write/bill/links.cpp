@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "design_file/figures.hpp"
@@ -46,7 +47,12 @@ SheetRow link_row(const Design& design, const Assessment& assessment, LinkIndex 
           tidy_figure(glass.loss_db),
           std::string(name_of(glass.source, loss_source_names)),
           if_lit(std::ranges::max(assessed.line.spans, {}, &Span::loss_db).loss_db),
-          glass.fibre_type};
+          glass.fibre_type,
+          count(link.lit_fibres.size()),
+          count(std::ssize(plan.fibres) - std::ssize(link.lit_fibres)),
+          fibre_years_label(plan),
+          plan.runs_out_in ? SheetCell(count(*plan.runs_out_in)) : SheetCell(),
+          reserved_label(link)};
 }
 
 void add_span_rows(const Problem& problem, LinkIndex index, const Line& line, const RowSink& add) {
@@ -69,30 +75,36 @@ void add_span_rows(const Problem& problem, LinkIndex index, const Line& line, co
 
 Sheet links_sheet(const Design& design, const Assessment& assessment) {
   const Wording& words = wording_of(design.problem.equipment);
-  return {"Links",
-          {{"Link"},
-           {"From", 18},
-           {"To", 18},
-           {"Length (km)", 12, tenths_format, true},
-           {"Length is", 11},
-           {"Ownership", 13},
-           {"PMD (ps/√km)", 11, hundredths_format},
-           {"Lit fibres", 9, whole_format, true},
-           {fmt::format("Fibre sizes ({}s)", words.channel), 22},
-           {"Fibre limit", 9},
-           {fmt::format("Load ({}s)", words.load), 15, whole_format, true},
-           {fmt::format("Capacity ({}s)", words.channel), 12, whole_format, true},
-           {"Fill", 8, "0%"},
-           {"Amplified huts", 12, whole_format, true},
-           {"Of them assumed", 11, whole_format, true},
-           {"Longest span (km)", 12, tenths_format},
-           {"Link budget (km)", 13},
-           {"Risk groups", 20},
-           {"Loss (dB)", 10, tenths_format},
-           {"Loss is", 16},
-           {"Highest span loss (dB)", 13, tenths_format},
-           {"Fibre type", 16}},
-          [&](const RowSink& add) {
+  std::vector<SheetColumn> columns = {{"Link"},
+                                      {"From", 18},
+                                      {"To", 18},
+                                      {"Length (km)", 12, tenths_format, true},
+                                      {"Length is", 11},
+                                      {"Ownership", 13},
+                                      {"PMD (ps/√km)", 11, hundredths_format},
+                                      {"Lit fibres", 9, whole_format, true},
+                                      {fmt::format("Fibre sizes ({}s)", words.channel), 22},
+                                      {"Fibre limit", 9},
+                                      {fmt::format("Load ({}s)", words.load), 15, whole_format, true},
+                                      {fmt::format("Capacity ({}s)", words.channel), 12, whole_format, true},
+                                      {"Fill", 8, "0%"},
+                                      {"Amplified huts", 12, whole_format, true},
+                                      {"Of them assumed", 11, whole_format, true},
+                                      {"Longest span (km)", 12, tenths_format},
+                                      {"Link budget (km)", 13},
+                                      {"Risk groups", 20},
+                                      {"Loss (dB)", 10, tenths_format},
+                                      {"Loss is", 16},
+                                      {"Highest span loss (dB)", 13, tenths_format},
+                                      {"Fibre type", 16}};
+  if (grows_in_stages(design.problem.network)) {
+    columns.insert(columns.end(), {{"Installed fibres", 11, whole_format, true},
+                                   {"Fibres to light", 10, whole_format, true},
+                                   {"Fibres by year", 30},
+                                   {"Runs out in", 10},
+                                   {fmt::format("Reserved {}s", words.channel), 24}});
+  }
+  return {"Links", std::move(columns), [&](const RowSink& add) {
             for (LinkIndex link = 0; link < std::ssize(assessment.links); ++link)
               add(link_row(design, assessment, link));
           }};

@@ -10,6 +10,7 @@
 
 #include "design_file/figures.hpp"
 #include "write/bill/sheets.hpp"
+#include "write/bill/stage_columns.hpp"
 #include "write/exports/labels.hpp"
 #include "write/margins.hpp"
 #include "write/wording.hpp"
@@ -32,13 +33,25 @@ Sheet sheet_by_path(const Design& design, const Assessment& assessment, std::str
                     void (*add_rows)(const BilledPath&, const RowSink&)) {
   if (!design.problem.equipment.modes.empty())
     columns.insert(columns.end(), mode_columns.begin(), mode_columns.end());
-  return {std::move(name), std::move(columns), [&design, &assessment, add_rows](const RowSink& add) {
+  const std::size_t own_columns = columns.size();
+  const StageColumns stages(design.problem.network);
+  columns = stages.after(std::move(columns));
+  if (has_installed(design.problem.network)) columns.push_back({"Paths assumed", 10});
+  return {std::move(name), std::move(columns),
+          [&design, &assessment, add_rows, own_columns, stages](const RowSink& add) {
             for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
+              const Demand& given = design.problem.network.demands[demand];
+              const RowSink add_with_stage = [&](SheetRow row) {
+                row.resize(own_columns);
+                row = stages.after(std::move(row), stage_of(given));
+                row.emplace_back(given.paths_assumed ? "yes" : "no");
+                add(row);
+              };
               const std::vector<Path>& paths = design.plan.demands[demand].paths;
               for (int at = 0; at < std::ssize(paths); ++at) {
                 add_rows({design.problem, demand, at, paths[at], assessment.demands[demand].paths[at],
                           assessment.modes[paths[at].mode]},
-                         add);
+                         add_with_stage);
               }
             }
           }};
@@ -46,6 +59,11 @@ Sheet sheet_by_path(const Design& design, const Assessment& assessment, std::str
 
 SheetCell cell_if_known(const std::optional<double>& figure) {
   return figure ? SheetCell(tidy_figure(*figure)) : SheetCell();
+}
+
+/// An empty cell would hide an installed span that no amplifier can bridge.
+SheetCell margin_cell(double margin_db) {
+  return std::isfinite(margin_db) ? SheetCell(shown_margin_db(margin_db)) : SheetCell("out of reach");
 }
 
 void add_path_row(const BilledPath& billed, const RowSink& add) {
@@ -60,7 +78,7 @@ void add_path_row(const BilledPath& billed, const RowSink& add) {
        tidy_figure(assessed.unavailability * minutes_per_year),
        static_cast<double>(assessed.trace.lightpaths.size()), tidy_figure(least.noise),
        tidy_figure(least.pmd_ps), regeneration_label(network, path), links_label(network, path), nodes,
-       shown_margin_db(least.noise_db), service_ids(network.demands[demand]), mode.name, 1.0 * path.carriers,
+       margin_cell(least.noise_db), service_ids(network.demands[demand]), mode.name, 1.0 * path.carriers,
        cell_if_known(least.gsnr_db)}));
 }
 
@@ -89,7 +107,7 @@ void add_segment_rows(const BilledPath& billed, const RowSink& add) {
     add(with_segment_cells(
         billed, at,
         {tidy_figure(segment.km), 1.0 * segment.spans, tidy_figure(std::sqrt(segment.impairment.pmd_ps2)),
-         tidy_figure(std::max(0.0, margins.pmd_ps)), shown_margin_db(margins.noise_db), billed.mode.name,
+         tidy_figure(settled_margin(margins.pmd_ps)), margin_cell(margins.noise_db), billed.mode.name,
          cell_if_known(margins.gsnr_db),
          margins.gsnr_db ? SheetCell(tidy_figure(*margins.gsnr_db - margins.noise_db)) : SheetCell(),
          tidy_figure(segment.impairment.dispersion_ps_nm), cell_if_known(margins.dispersion_ps_nm)}));

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -9,6 +10,7 @@
 #include "design_file/figures.hpp"
 #include "model/carrier_shares.hpp"
 #include "write/bill/sheets.hpp"
+#include "write/bill/stage_columns.hpp"
 #include "write/exports/labels.hpp"
 #include "write/wording.hpp"
 
@@ -61,7 +63,17 @@ std::vector<std::string> carriers_ridden(const std::vector<Service>& services, c
   return texts;
 }
 
+/// Each service's rate over all the demands that carry a part of it.
+std::map<std::string, double> whole_gbps_by_service(const Problem& problem) {
+  std::map<std::string, double> gbps;
+  for (const Demand& demand : problem.network.demands) {
+    for (const Service& service : services_of(demand, problem.equipment)) gbps[service.id] += service.gbps;
+  }
+  return gbps;
+}
+
 void add_rows_of_services(const Design& design, const Assessment& assessment, DemandIndex index,
+                          const StageColumns& stages, const std::map<std::string, double>& whole_gbps,
                           const RowSink& add) {
   const Network& network = design.problem.network;
   const Equipment& equipment = design.problem.equipment;
@@ -78,10 +90,15 @@ void add_rows_of_services(const Design& design, const Assessment& assessment, De
       append_listed((at == 0 ? working : protecting)[service], "; ", ridden[service]);
   }
   for (std::size_t service = 0; service < services.size(); ++service) {
-    add({services[service].id, network.nodes[demand.from].name, network.nodes[demand.to].name,
-         services[service].gbps, demand.id, protection_label(assessed),
-         availability_percent(assessed.minutes), tidy_figure(assessed.minutes), working[service],
-         protecting[service]});
+    Stage stage = stage_of(demand);
+    if (services[service].year) stage.year = services[service].year;
+    SheetRow row = stages.after({services[service].id, network.nodes[demand.from].name,
+                                 network.nodes[demand.to].name, services[service].gbps, demand.id,
+                                 protection_label(assessed), availability_percent(assessed.minutes),
+                                 tidy_figure(assessed.minutes), working[service], protecting[service]},
+                                stage);
+    row.emplace_back(tidy_figure(whole_gbps.at(services[service].id)));
+    add(row);
   }
 }
 
@@ -102,27 +119,32 @@ Sheet availability_sheet(const Design& design, const Assessment& assessment) {
                                  {"Shortfall", 40},
                                  {"Availability (%)", 13, percent_format},
                                  {"Services", 40}});
-  return {"Availability", columns, [&](const RowSink& add) {
+  const StageColumns stages(design.problem.network);
+  return {"Availability", stages.after(std::move(columns)), [&, stages](const RowSink& add) {
             for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand)
-              add(availability_row(design, assessment, demand));
+              add(stages.after(availability_row(design, assessment, demand),
+                               stage_of(design.problem.network.demands[demand])));
           }};
 }
 
 Sheet services_sheet(const Design& design, const Assessment& assessment) {
-  return {"Services",
-          {{"Service"},
-           {"From", 18},
-           {"To", 18},
-           {"Rate (Gb/s)", 10, "", true},
-           {"Demand"},
-           {"Protection", 13},
-           {"Availability (%)", 13, percent_format},
-           {"Downtime (min/year)", 13, hundredths_format},
-           {"On the working path", 44},
-           {"On the protection paths", 44}},
-          [&](const RowSink& add) {
+  const StageColumns stages(design.problem.network);
+  std::vector<SheetColumn> columns = stages.after({{"Service"},
+                                                   {"From", 18},
+                                                   {"To", 18},
+                                                   {"Rate (Gb/s)", 10, "", true},
+                                                   {"Demand"},
+                                                   {"Protection", 13},
+                                                   {"Availability (%)", 13, percent_format},
+                                                   {"Downtime (min/year)", 13, hundredths_format},
+                                                   {"On the working path", 44},
+                                                   {"On the protection paths", 44}},
+                                                  "Its carriers");
+  if (grows_in_stages(design.problem.network)) columns.push_back({"Whole service (Gb/s)", 14});
+  return {"Services", std::move(columns), [&, stages](const RowSink& add) {
+            const std::map<std::string, double> whole_gbps = whole_gbps_by_service(design.problem);
             for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand)
-              add_rows_of_services(design, assessment, demand, add);
+              add_rows_of_services(design, assessment, demand, stages, whole_gbps, add);
           }};
 }
 

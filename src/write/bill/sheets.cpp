@@ -15,6 +15,11 @@ std::vector<Sheet> bill_sheets(const Design& design, const Assessment& assessmen
     constexpr int after_the_bills = 3;
     sheets.insert(sheets.begin() + after_the_bills, transponders_sheet(design, assessment));
   }
+  if (!assessment.cost_by_year.empty())
+    sheets.insert(sheets.end(),
+                  {years_sheet(design, assessment), purchases_by_year_sheet(design, assessment)});
+  if (has_installed(design.problem.network))
+    sheets.insert(sheets.end(), {installed_sheet(design, assessment), audit_sheet(design, assessment)});
   return sheets;
 }
 

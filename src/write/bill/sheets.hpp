@@ -14,6 +14,7 @@ namespace lightplan::core {
 [[nodiscard]] std::vector<Sheet> bill_sheets(const Design& design, const Assessment& assessment);
 
 [[nodiscard]] Sheet summary_sheet(const Design& design, const Assessment& assessment);
+/// These two hold only what is to be bought.
 [[nodiscard]] Sheet items_sheet(const Design& design, const Assessment& assessment);
 [[nodiscard]] Sheet sites_sheet(const Design& design, const Assessment& assessment);
 [[nodiscard]] Sheet links_sheet(const Design& design, const Assessment& assessment);
@@ -26,6 +27,14 @@ namespace lightplan::core {
 [[nodiscard]] Sheet services_sheet(const Design& design, const Assessment& assessment);
 /// By site, with what each is tuned to. The equipment must have transponders.
 [[nodiscard]] Sheet transponders_sheet(const Design& design, const Assessment& assessment);
+
+// For a design with years.
+[[nodiscard]] Sheet years_sheet(const Design& design, const Assessment& assessment);
+[[nodiscard]] Sheet purchases_by_year_sheet(const Design& design, const Assessment& assessment);
+
+// For a design with something installed.
+[[nodiscard]] Sheet installed_sheet(const Design& design, const Assessment& assessment);
+[[nodiscard]] Sheet audit_sheet(const Design& design, const Assessment& assessment);
 
 /// `rest`, after the columns that name a demand and give its size.
 [[nodiscard]] std::vector<SheetColumn> with_demand_columns(const Equipment& equipment,

@@ -21,6 +21,7 @@ namespace {
 void add_cost_rows(const Design& design, const Assessment& assessment, const std::vector<OrderLine>& order,
                    const RowSink& add) {
   const std::string& currency = design.problem.equipment.currency;
+  const bool stands = has_installed(design.problem.network);
   const auto column = [&](char letter) {
     return fmt::format("'Bill by item'!{0}2:{0}{1}", letter, std::max<std::size_t>(order.size(), 1) + 1);
   };
@@ -28,36 +29,78 @@ void add_cost_rows(const Design& design, const Assessment& assessment, const std
     return CellFormula{fmt::format("SUMIF({},\"{}\",{})", column(letter), text, column('G')),
                        tidy_cost(cost)};
   };
-  add({"Total cost", CellFormula{"SUM(" + column('G') + ")", tidy_cost(assessment.total_cost)},
+  add({stands ? "To buy" : "Total cost",
+       CellFormula{"SUM(" + column('G') + ")", tidy_cost(assessment.new_cost)},
        currency.empty() ? "in the currency of the prices" : currency});
   for (const OrderTotal& item : totals_by_item(order))
-    add({"Cost: " + item.name, cost_where('A', item.name, item.cost), currency});
-  add({"Leased cost", cost_where('C', "leased", assessment.leased_cost), "part of the total"});
+    add({(stands ? "To buy: " : "Cost: ") + item.name, cost_where('A', item.name, item.cost), currency});
+  double leased_cost = 0;
+  for (const OrderLine& line : order) leased_cost += line.bought.leased ? line.bought.cost() : 0;
+  add({"Leased cost", cost_where('C', "leased", leased_cost),
+       stands ? "part of what is to buy" : "part of the total"});
+  if (!stands) return;
+  const double installed_cost = tidy_cost(assessment.total_cost - assessment.new_cost);
+  add({"Installed", installed_cost,
+       "at the same prices. It is not to be ordered, and is on no sheet named Bill"});
+  add({"Total cost",
+       CellFormula{fmt::format("SUM({})+{}", column('G'), installed_cost), tidy_cost(assessment.total_cost)},
+       "what is to buy and what is installed, together"});
+}
+
+/// These keep the prices that the design was made with.
+void add_worth_rows(const Design& design, const Assessment& assessment, const RowSink& add) {
+  if (!assessment.cost_by_year.empty()) {
+    add({"Present value", tidy_cost(assessment.present_value),
+         fmt::format("of what is to buy, in {} at {:g}% a year, at the prices that the design was made with",
+                     assessment.cost_by_year.front().year, 100 * design.settings.discount)});
+  }
   if (const std::optional<double> gap = proven_gap(design, assessment)) {
     add({"Lower bound", tidy_cost(*design.lower_bound),
-         "on the cost, at the prices that the design was made with"});
+         fmt::format("on {}, at the prices that the design was made with",
+                     has_installed(design.problem.network) ? "what is to buy" : "the cost")});
     add({"Proven gap", std::ceil(*gap * 1000 - 1e-9) / 10 + 0.0, "% above the optimum, at most"});
   }
 }
 
+/// `suffix` says which part of the network `order` is.
+void add_part_rows(const Equipment& equipment, const std::vector<OrderLine>& order, double end_amplifiers,
+                   const std::string& suffix, const RowSink& add) {
+  ByItem quantity;
+  for (const OrderLine& line : order) quantity[line.bought.item] += line.bought.quantity;
+  for (const OrderTotal& type : totals_by_type(order, Item::terminal))
+    add({"Transponders" + suffix + ": " + type.name, type.quantity});
+  add({"End amplifiers" + suffix, end_amplifiers, "where a fibre pair ends or is opened"});
+  add({"Line amplifiers" + suffix, quantity[Item::amplifier] - end_amplifiers, "in huts"});
+  add({std::string(wording_of(equipment).muxes) + suffix, quantity[Item::mux]});
+}
+
 void add_equipment_rows(const Design& design, const Assessment& assessment,
                         const std::vector<OrderLine>& order, const RowSink& add) {
-  add({"Nodes", static_cast<double>(design.problem.network.nodes.size())});
+  const Network& network = design.problem.network;
+  const Equipment& equipment = design.problem.equipment;
+  add({"Nodes", static_cast<double>(network.nodes.size())});
   add({"Lit links", 1.0 * assessment.lit_links});
   add({"Leased links", 1.0 * assessment.leased_links});
   add({"Lit fibres", 1.0 * assessment.lit_fibres, "each is a pair: one strand for each direction"});
-  for (const OrderTotal& type : totals_by_type(order, Item::terminal))
-    add({"Transponders: " + type.name, type.quantity});
   const double ends = end_amplifier_count(assessment);
-  add({"End amplifiers", ends, "where a fibre pair ends or is opened"});
-  add({"Line amplifiers", assessment.quantity[Item::amplifier] - ends, "in huts"});
-  add({std::string(wording_of(design.problem.equipment).muxes), assessment.quantity[Item::mux]});
+  if (!has_installed(network)) return add_part_rows(equipment, order, ends, "", add);
+  double installed_fibres = 0;
+  for (const Link& link : network.links) installed_fibres += static_cast<double>(link.lit_fibres.size());
+  const double installed_ends = installed_end_amplifier_count(assessment);
+  add({"Fibres to light", assessment.lit_fibres - installed_fibres, "of those; the rest are installed"});
+  add_part_rows(equipment, order, ends - installed_ends, " to buy", add);
+  add_part_rows(equipment, installed_part(order_of_network(assessment, equipment)), installed_ends,
+                " installed", add);
+  add({"Audit findings", static_cast<double>(assessment.findings.size()),
+       "rules that the installed network breaks: see Audit"});
 }
 
 void add_margin_rows(const Equipment& equipment, const Assessment& assessment, const RowSink& add) {
   const std::optional<MarginCensus> margins = margin_census(assessment, equipment);
   if (!margins) return;
-  add({"Least noise margin", shown_margin_db(margins->least_db), "dB, on the worst segment"});
+  add({"Least noise margin", shown_margin_db(margins->least_db),
+       std::isfinite(margins->least_db) ? "dB, on the worst segment"
+                                        : "none: an installed path is out of all reach"});
   add({"Margin kept", equipment.margin_db,
        "dB of that, for ageing and repairs: reach.margin_db in the equipment"});
   add({"Paths near their limit", 1.0 * margins->thin_paths,
@@ -105,17 +148,20 @@ Sheet summary_sheet(const Design& design, const Assessment& assessment) {
     add(settings.has_channel_plan()
             ? SheetRow{"Counted", "with a channel plan"}
             : SheetRow{"Counted", "aggregate", "there is no channel plan, so that sheet is empty"});
-    const std::vector<OrderLine> order = order_of_network(assessment, equipment);
+    const std::vector<OrderLine> order = purchases_of_network(assessment, equipment);
     add_cost_rows(design, assessment, order, add);
+    add_worth_rows(design, assessment, add);
     add_equipment_rows(design, assessment, order, add);
     add_service_rows(design, assessment, add);
     add_margin_rows(equipment, assessment, add);
+    if (const std::optional<std::string> notice = assumed_huts_notice(design, assessment))
+      add({"In assumed huts", tidy_cost(in_assumed_huts(design, assessment).cost), *notice});
     for (const std::string& assumption : design.problem.assumptions) add({"Assumed", assumption});
     for (const std::string& warning : design.warnings) add({"Warning", warning});
     add({"Written by", "lightplan " + std::string(program_version())});
   };
   return {.name = "Summary",
-          .columns = {{"Figure", 26}, {"Value", 20, "[>=1000]#,##0;General"}, {"Unit or note", 120}},
+          .columns = {{"Figure", 30}, {"Value", 20, "[>=1000]#,##0;General"}, {"Unit or note", 120}},
           .rows = rows,
           .filtered = false};
 }

@@ -6,6 +6,7 @@
 #include "design_file/figures.hpp"
 #include "model/carrier_shares.hpp"
 #include "write/bill/sheets.hpp"
+#include "write/bill/stage_columns.hpp"
 #include "write/exports/labels.hpp"
 #include "write/order.hpp"
 
@@ -55,7 +56,7 @@ const char* use_at(const SegmentEnd& end, const std::vector<Lightpath>& segments
 }
 
 void add_transponder_rows(const Design& design, const Assessment& assessment, const SegmentEnd& end,
-                          bool in_runs, const RowSink& add) {
+                          bool in_runs, const StageColumns& stages, const RowSink& add) {
   const Network& network = design.problem.network;
   const Equipment& equipment = design.problem.equipment;
   const Demand& demand = network.demands[end.demand];
@@ -71,11 +72,13 @@ void add_transponder_rows(const Design& design, const Assessment& assessment, co
   const auto add_row = [&](int most, const SheetCell& thz, const SheetCell& fibre) {
     int quantity = 1;
     while (in_runs && quantity < most && services[carrier + quantity] == services[carrier]) ++quantity;
-    add({site_name(network, end.site), kind_of_site(network, end.site), mode.transponder,
+    add(stages.after(
+        {site_name(network, end.site), kind_of_site(network, end.site), mode.transponder,
          part_number_of(mode.transponder, equipment), mode.name, mode.gbps, thz, carrier_ghz(equipment, mode),
          use_at(end, segments), network.links[path.links[hop]].id, fibre,
          site_name(network, end.is_start ? segment.to : segment.from), demand.id, path_role(end.path),
-         end.segment + 1.0, carrier + 1.0, services[carrier], 1.0 * quantity});
+         end.segment + 1.0, carrier + 1.0, services[carrier], 1.0 * quantity},
+        stage_of(demand)));
     carrier += quantity;
     return quantity;
   };
@@ -95,28 +98,29 @@ Sheet transponders_sheet(const Design& design, const Assessment& assessment) {
   constexpr double most_single_rows = 50'000;
   const bool in_runs =
       assessment.quantity[Item::terminal] + 2 * assessment.quantity[Item::regenerator] > most_single_rows;
+  const StageColumns stages(design.problem.network);
   return {"Transponders",
-          {{"Site", 22},
-           {"Kind of site", 13},
-           {"Type"},
-           {"Part number", 18},
-           {"Mode"},
-           {"Rate (Gb/s)", 9},
-           {"Centre frequency (THz)", 17, thz_format},
-           {"Width (GHz)", 9},
-           {"Use"},
-           {"Link"},
-           {"Fibre", 8},
-           {"Far end", 20},
-           {"Demand", 11},
-           {"Path", 13},
-           {"Segment", 11},
-           {"Carrier", 10},
-           {"Services", 40},
-           {"Quantity", 9}},
-          [&, in_runs](const RowSink& add) {
+          stages.after({{"Site", 22},
+                        {"Kind of site", 13},
+                        {"Type"},
+                        {"Part number", 18},
+                        {"Mode"},
+                        {"Rate (Gb/s)", 9},
+                        {"Centre frequency (THz)", 17, thz_format},
+                        {"Width (GHz)", 9},
+                        {"Use"},
+                        {"Link"},
+                        {"Fibre", 8},
+                        {"Far end", 20},
+                        {"Demand", 11},
+                        {"Path", 13},
+                        {"Segment", 11},
+                        {"Carrier", 10},
+                        {"Services", 40},
+                        {"Quantity", 9}}),
+          [&, in_runs, stages](const RowSink& add) {
             for (const SegmentEnd& end : segment_ends_by_site(assessment))
-              add_transponder_rows(design, assessment, end, in_runs, add);
+              add_transponder_rows(design, assessment, end, in_runs, stages, add);
           }};
 }
 

@@ -39,6 +39,24 @@ Json line_geometry(const std::vector<Place>& line) {
   return {{"type", "MultiLineString"}, {"coordinates", std::move(pieces)}};
 }
 
+std::string transponders_label(const std::vector<OrderLine>& order) {
+  std::string text;
+  for (const OrderTotal& type : totals_by_type(order, Item::terminal))
+    append_listed(text, " + ", fmt::format("{} x {}", std::llround(type.quantity), type.name));
+  return text;
+}
+
+/// `year` is that of the first equipment, unless some is installed.
+Json stage_properties(const Bill& bill, const Equipment& equipment) {
+  const Stage first = bill.empty() ? Stage() : std::ranges::min(bill, {}, &BillLine::stage).stage;
+  double cost = 0;
+  for (const BillLine& line : bill) cost += line.stage.is_new ? line.cost() : 0;
+  return {{"installed", !first.is_new},
+          {"year", optional_json(first.year)},
+          {"cost_to_buy", tidy_cost(cost)},
+          {"transponders_to_buy", transponders_label(to_buy(order_of_site(bill, equipment)))}};
+}
+
 Json with_site_figures(Json properties, const Bill& bill, const Equipment& equipment) {
   ByItem quantity;
   for (const BillLine& line : bill) quantity[line.item] += line.quantity;
@@ -46,10 +64,7 @@ Json with_site_figures(Json properties, const Bill& bill, const Equipment& equip
     properties[std::string(name_of(item, item_keys))] = std::llround(quantity[item]);
   }
   properties["cost"] = tidy_cost(cost_of(bill));
-  std::string transponders;
-  for (const OrderTotal& type : totals_by_type(order_of_site(bill, equipment), Item::terminal))
-    append_listed(transponders, " + ", fmt::format("{} x {}", std::llround(type.quantity), type.name));
-  properties["transponders"] = transponders;
+  properties["transponders"] = transponders_label(order_of_site(bill, equipment));
   return properties;
 }
 
@@ -60,7 +75,8 @@ class FeatureWriter {
       : design_(design),
         network_(design.problem.network),
         equipment_(design.problem.equipment),
-        assessment_(assessment) {
+        assessment_(assessment),
+        has_stages_(grows_in_stages(network_)) {
     for (const Link& link : network_.links) courses_.push_back(course_of(network_, link));
   }
 
@@ -70,7 +86,7 @@ class FeatureWriter {
       add(with_site_figures(
               {{"kind", "node"}, {"name", node.name}, {"place_estimated", node.place_estimated}},
               assessment_.nodes[at], equipment_),
-          point_geometry(node.place));
+          stage_properties(assessment_.nodes[at], equipment_), point_geometry(node.place));
     }
     for (LinkIndex link = 0; link < std::ssize(network_.links); ++link) {
       add_link(link);
@@ -83,10 +99,23 @@ class FeatureWriter {
   }
 
  private:
-  void add(Json properties, Json geometry) {
+  void add(Json properties, const Json& of_stages, Json geometry) {
+    if (has_stages_) properties.update(of_stages);
     const Json feature = {
         {"type", "Feature"}, {"properties", std::move(properties)}, {"geometry", std::move(geometry)}};
     append_listed(features_, ",\n", feature.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
+
+  [[nodiscard]] Json link_stage_properties(LinkIndex index) const {
+    const Link& link = network_.links[index];
+    const LinkPlan& plan = design_.plan.links[index];
+    Json properties = stage_properties(assessment_.links[index].bill, equipment_);
+    properties.erase("transponders_to_buy");
+    properties.update({{"installed_fibres", link.lit_fibres.size()},
+                       {"fibres_by_year", fibre_years_label(plan)},
+                       {"runs_out_in", optional_json(plan.runs_out_in)},
+                       {"reserved_channels", reserved_label(link)}});
+    return properties;
   }
 
   void add_link(LinkIndex index) {
@@ -115,7 +144,7 @@ class FeatureWriter {
          {"load", assessed.load},
          {"capacity", assessed.capacity},
          {"cost", tidy_cost(cost_of(assessed.bill))}},
-        line_geometry(courses_[index].line));
+        link_stage_properties(index), line_geometry(courses_[index].line));
   }
 
   void add_huts(LinkIndex index) {
@@ -134,6 +163,7 @@ class FeatureWriter {
                {"assumed", hut.assumed},
                {"place_estimated", !hut.place}},
               assessment_.links[index].huts[at].bill, equipment_),
+          stage_properties(assessment_.links[index].huts[at].bill, equipment_),
           point_geometry(courses_[index].huts[at]));
     }
   }
@@ -178,6 +208,9 @@ class FeatureWriter {
          {"demand_minutes", tidy_figure(whole.minutes)},
          {"availability_percent", availability_percent(whole.minutes)},
          {"meets_target", whole.meets_target}},
+        {{"installed", demand.installed},
+         {"year", optional_json(demand.year)},
+         {"assumed", demand.paths_assumed}},
         line_geometry(line_of(path, assessed.trace)));
   }
 
@@ -185,6 +218,7 @@ class FeatureWriter {
   const Network& network_;
   const Equipment& equipment_;
   const Assessment& assessment_;
+  bool has_stages_;
   std::vector<Course> courses_;
   std::string features_;
 };

@@ -77,13 +77,19 @@ std::string gnpy_services_suffix(const Demand& demand) {
   return ids.empty() ? "" : " for " + ids;
 }
 
+/// GNPy's requests have no field for it.
+std::string gnpy_stage_suffix(const Demand& demand) {
+  if (demand.installed) return " (installed)";
+  return demand.year ? fmt::format(" ({})", *demand.year) : "";
+}
+
 class GnpyRequestList {
  public:
   GnpyRequestList(const Problem& problem, const GnpyTopology& topology)
       : problem_(problem), topology_(topology) {}
 
   void add_path(const Demand& demand, int number, const Path& path, const Mode& mode, const Trace& trace) {
-    const std::string services = gnpy_services_suffix(demand);
+    const std::string suffix = gnpy_services_suffix(demand) + gnpy_stage_suffix(demand);
     for (int segment = 0; segment < std::ssize(trace.lightpaths); ++segment) {
       const Lightpath& lightpath = trace.lightpaths[segment];
       const std::string& source = topology_.transceiver_at(lightpath.from);
@@ -95,7 +101,7 @@ class GnpyRequestList {
         if (++part > 1) id += fmt::format(".{}", part);
         append_gnpy_record(
             records_,
-            {{"request-id", take_gnpy_id(ids_, id + services)},
+            {{"request-id", take_gnpy_id(ids_, id + suffix)},
              {"source", source},
              {"destination", destination},
              {"src-tp-id", source},

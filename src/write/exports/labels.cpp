@@ -51,9 +51,37 @@ Margins least_margins(const Trace& trace) {
       std::ranges::min(trace.lightpaths, {}, [](const Lightpath& one) { return one.margins.noise; }).margins;
   for (const Lightpath& lightpath : trace.lightpaths)
     least.pmd_ps = std::min(least.pmd_ps, lightpath.margins.pmd_ps);
-  // Within the reach rule's tolerance a margin may fall a hair below 0.
-  for (double* margin : {&least.noise, &least.noise_db, &least.pmd_ps}) *margin = std::max(0.0, *margin);
+  for (double* margin : {&least.noise, &least.noise_db, &least.pmd_ps}) *margin = settled_margin(*margin);
   return least;
+}
+
+double settled_margin(double margin) {
+  constexpr double hair = 1e-4;
+  return margin > -hair ? std::max(0.0, margin) : margin;
+}
+
+std::string reserved_label(const Link& link) {
+  const std::vector<int>& channels = link.reserved_channels;
+  std::string text;
+  for (auto first = channels.begin(); first != channels.end();) {
+    auto last = std::adjacent_find(first, channels.end(), [](int one, int next) { return next != one + 1; });
+    if (last == channels.end()) --last;
+    append_listed(text, ", ",
+                  first == last ? std::to_string(*first) : fmt::format("{} to {}", *first, *last));
+    first = last + 1;
+  }
+  return text;
+}
+
+std::string fibre_years_label(const LinkPlan& plan) {
+  std::map<int, int> fibres_by_year;
+  for (const std::optional<int>& year : plan.fibre_years) {
+    if (year) ++fibres_by_year[*year];
+  }
+  std::string text;
+  for (const auto& [year, fibres] : fibres_by_year)
+    append_listed(text, ", ", fmt::format("{} in {}", fibres, year));
+  return text;
 }
 
 }  // namespace lightplan::core

@@ -22,6 +22,13 @@ namespace lightplan::core {
 
 /// The least margin of each kind over the path's segments.
 [[nodiscard]] Margins least_margins(const Trace& trace);
+/// 0 for one that is a hair below it, within the reach rule's tolerance. A true deficit stays.
+[[nodiscard]] double settled_margin(double margin);
+
+/// `1 to 4, 9`
+[[nodiscard]] std::string reserved_label(const Link& link);
+/// `1 in 2027, 2 in 2030`
+[[nodiscard]] std::string fibre_years_label(const LinkPlan& plan);
 
 /// Adds `item` to a list in one text.
 inline void append_listed(std::string& list, std::string_view separator, std::string_view item) {

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "write/workbook/workbook.hpp"
 
 namespace lightplan::core {
@@ -25,7 +27,8 @@ void append_csv_row(std::string& csv, const SheetRow& row, std::size_t columns) 
     if (at > 0) csv += ',';
     if (at >= row.size()) continue;
     if (const auto* text = std::get_if<std::string>(&row[at])) append_csv_text(csv, *text);
-    if (const auto* number = std::get_if<double>(&row[at])) csv += fmt::format("{}", *number);
+    if (const auto* number = std::get_if<double>(&row[at]); number != nullptr && std::isfinite(*number))
+      csv += fmt::format("{}", *number);
     if (const auto* formula = std::get_if<CellFormula>(&row[at])) csv += fmt::format("{}", formula->value);
   }
   csv += "\r\n";
