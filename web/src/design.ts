@@ -18,6 +18,8 @@ export interface BillLine {
   quantity: number;
   unit_price: number;
   cost: number;
+  installed?: boolean;
+  year?: number;
 }
 
 export interface Place {
@@ -58,6 +60,11 @@ export interface Link extends Billed {
   max_fibres?: number;
   route?: Place[];
   fibres: number[];
+  /** The first so many of `fibres`. */
+  installed_fibres: number;
+  fibre_years: (number | null)[];
+  runs_out_in?: number;
+  reserved_channels?: number[];
   carriers: number;
   /** In slots, which on a fixed grid are channels. */
   load: number;
@@ -106,6 +113,8 @@ export interface Path {
 export interface Service {
   id: string;
   gbps: number;
+  /** Where it comes later than its demand's carriers. */
+  year?: number;
 }
 
 export interface Demand {
@@ -116,6 +125,9 @@ export interface Demand {
   wavelengths: number;
   gbps: number;
   services: Service[];
+  installed: boolean;
+  paths_assumed?: boolean;
+  year: number | null;
   target_minutes?: number;
   max_latency_ms?: number;
   unavailability_minutes: number;
@@ -124,6 +136,23 @@ export interface Demand {
   shared: { links: string[]; risk_groups: string[]; nodes: string[] };
   shortfalls: { kind: string; cause: string; remedy: string }[];
   paths: Path[];
+}
+
+/** A rule that the installed network breaks. */
+export interface Finding {
+  rule: string;
+  demand: string | null;
+  message: string;
+  remedy: string;
+}
+
+export interface Year {
+  year: number;
+  cost: number;
+  added_gbps: number;
+  links_first_lit: string[];
+  links_with_another_fibre: string[];
+  links_out_of_fibre: string[];
 }
 
 export interface Design {
@@ -136,6 +165,9 @@ export interface Design {
   as_built: boolean;
   cost: {
     total: number;
+    new: number;
+    present_value: number;
+    by_year: { year: number; cost: number }[];
     leased: number;
     lower_bound: number | null;
     gap: number | null;
@@ -156,6 +188,11 @@ export interface Design {
   worst_minutes: number;
   assumptions: string[];
   warnings: string[];
+  assumed_huts_notice: string;
+  has_installed: boolean;
+  findings: Finding[];
+  years: Year[];
+  discount: number;
   bill: BillLine[];
   currency: string;
   default_prices: string[];

@@ -2,7 +2,7 @@ import { render } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Design } from "./design";
 import { NetworkMap } from "./map/network_map";
-import { Network } from "./network";
+import { restoreInfinities } from "./margins";
 import { LineDiagram } from "./panels/line_diagram";
 import { SidePanel } from "./panels/side_panel";
 import { Charts } from "./sections/charts";
@@ -16,11 +16,14 @@ async function unpackDesign(): Promise<Design> {
   const bytes = new Uint8Array(letters.length);
   for (let at = 0; at < bytes.length; ++at) bytes[at] = letters.charCodeAt(at);
   const text = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return (await new Response(text).json()) as Design;
+  const design = (await new Response(text).json()) as Design;
+  restoreInfinities(design);
+  return design;
 }
 
-function Page({ network }: { network: Network }) {
-  const report = useReportState(network);
+function Page({ plan }: { plan: Design }) {
+  const report = useReportState(plan);
+  const { network } = report;
   // The map takes what the heading leaves of the first screen.
   const heading = useRef<HTMLDivElement>(null);
   const headingHeight = `${useSize(heading).height}px`;
@@ -61,7 +64,7 @@ function Page({ network }: { network: Network }) {
 
 const root = document.getElementById("report")!;
 unpackDesign()
-  .then((design) => render(<Page network={new Network(design)} />, root))
+  .then((design) => render(<Page plan={design} />, root))
   .catch((error: unknown) => {
     root.textContent =
       "This report cannot be shown. The file is damaged, or the browser is from before 2023.";

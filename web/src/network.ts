@@ -1,5 +1,5 @@
 import { catalogues, type Catalogue } from "./catalogue";
-import type { Demand, Design, Hut, Link, Node, Path, Segment, SiteName } from "./design";
+import type { BillLine, Demand, Design, Hut, Link, Node, Path, Segment, Service, SiteName } from "./design";
 import { asGiven, count, money } from "./wording";
 
 export type Site = { kind: "node"; node: Node } | { kind: "hut"; link: Link; hut: Hut };
@@ -25,15 +25,20 @@ export interface PathSegment {
   to: Site;
 }
 
-/** A design, with its names looked up. */
+/** A design, or one year of it, with its names looked up. */
 export class Network {
   readonly catalogue: Catalogue;
   private readonly nodes: Map<string, Node>;
   private readonly links: Map<string, Link>;
   private readonly incident: Map<string, Link[]>;
   private readonly carried: Map<string, Demand[]>;
+  private readonly serviceGbps = new Map<string, number>();
 
-  constructor(readonly design: Design) {
+  constructor(
+    readonly design: Design,
+    readonly year: number | null = null,
+    /** The design of all years. */ readonly plan: Design = design,
+  ) {
     this.catalogue = catalogues[design.catalogue];
     this.nodes = new Map(design.nodes.map((node) => [node.name, node]));
     this.links = new Map(design.links.map((link) => [link.id, link]));
@@ -45,7 +50,69 @@ export class Network {
     for (const demand of design.demands) {
       for (const id of new Set(demand.paths.flatMap((path) => path.links)))
         this.carried.get(id)!.push(demand);
+      for (const { id, gbps } of demand.services)
+        this.serviceGbps.set(id, (this.serviceGbps.get(id) ?? 0) + gbps);
     }
+  }
+
+  /** Whether some of what is shown may be there already, and so is not to be bought. */
+  get partlyStands(): boolean {
+    return this.design.has_installed || this.year !== null;
+  }
+
+  /** Whether anything is installed or dated. */
+  get hasStages(): boolean {
+    return this.design.has_installed || this.design.years.length > 0;
+  }
+
+  /** `to buy`, `to buy in 2029` */
+  get toBuyWords(): string {
+    return this.year === null ? "to buy" : `to buy in ${this.year}`;
+  }
+
+  get standingTitle(): string {
+    return this.year === null ? "Installed" : "There before";
+  }
+
+  isBought(installed: boolean | undefined, year: number | null | undefined): boolean {
+    return !installed && (this.year === null || year === this.year);
+  }
+
+  toBuy(bill: BillLine[]): BillLine[] {
+    return bill.filter((line) => this.isBought(line.installed, line.year));
+  }
+
+  standing(bill: BillLine[]): BillLine[] {
+    return bill.filter((line) => !this.isBought(line.installed, line.year));
+  }
+
+  fibresToLight(link: Link): number {
+    return link.fibre_years.filter((year, fibre) => this.isBought(fibre < link.installed_fibres, year))
+      .length;
+  }
+
+  /** Whether the map marks it out from what stands. */
+  hasPurchases(site: Site): boolean {
+    return this.partlyStands && this.toBuy(recordOf(site).bill).length > 0;
+  }
+
+  /** Its twin here, for a thing of another year. A demand may have none. */
+  twinOf(thing: Thing): Thing | null {
+    if (thing.kind === "node") return this.site({ node: thing.node.name });
+    if (thing.kind === "hut") return this.site({ link: thing.link.id, hut: thing.hut.name });
+    if (thing.kind === "link") return { kind: "link", link: this.link(thing.link.id) };
+    const demand = this.demand(thing.demand.id);
+    return demand ? { kind: "demand", demand } : null;
+  }
+
+  /** `300`, or `300 of 700` where other demands carry the rest of the service. */
+  rateInWords({ id, gbps }: Service): string {
+    const wholeGbps = this.serviceGbps.get(id)!;
+    return wholeGbps > gbps ? `${asGiven(gbps)} of ${asGiven(wholeGbps)}` : asGiven(gbps);
+  }
+
+  demand(id: string | null): Demand | undefined {
+    return this.design.demands.find((demand) => demand.id === id);
   }
 
   node(name: string): Node {

@@ -1,5 +1,5 @@
 // Where carriers lie in the band.
-import type { Block, Design, Path } from "./design";
+import type { Block, Design, Link, Path } from "./design";
 
 /** Slots are counted from 1. */
 export interface Slots {
@@ -19,6 +19,28 @@ export function carriersOf(design: Design, path: Path, block: Block, segment: nu
   });
 }
 
+/** An installed carrier may lie past the band's last slot. */
+export function slotThz(design: Design, slot: number): number {
+  return design.channel_thz[0] + ((slot - 1) * design.slot_ghz) / 1000;
+}
+
 export function centreThz(design: Design, { first, last }: Slots): number {
-  return (design.channel_thz[first - 1] + design.channel_thz[last - 1]) / 2;
+  return slotThz(design, (first + last) / 2);
+}
+
+export function reservedRuns({ reserved_channels = [] }: Link): Slots[] {
+  const runs: Slots[] = [];
+  for (const slot of reserved_channels) {
+    const run = runs.at(-1);
+    if (run?.last === slot - 1) run.last = slot;
+    else runs.push({ first: slot, last: slot });
+  }
+  return runs;
+}
+
+/** `1–4, 9` */
+export function reservedInWords(link: Link): string {
+  return reservedRuns(link)
+    .map(({ first, last }) => (first === last ? first : `${first}–${last}`))
+    .join(", ");
 }

@@ -1,8 +1,9 @@
 import { createContext } from "preact";
 import { useContext, useMemo, useState } from "preact/hooks";
 import { Cuts } from "./cuts";
-import type { Link } from "./design";
-import type { Network, Thing } from "./network";
+import type { Design, Link } from "./design";
+import { Network, type Thing } from "./network";
+import { designIn } from "./years";
 
 export interface Picked {
   thing: Thing;
@@ -12,7 +13,10 @@ export interface Picked {
 
 /** What the reader has picked and cut. */
 export interface Report {
+  /** That of the year that is shown. */
   network: Network;
+  /** Null for the whole plan. */
+  showYear: (year: number | null) => void;
   picked: Picked | null;
   pick: (thing: Thing | null, onMap?: boolean) => void;
   /** Whether a click on a link cuts it. */
@@ -28,13 +32,21 @@ export function useReport(): Report {
   return useContext(ReportContext)!;
 }
 
-export function useReportState(network: Network): Report {
+export function useReportState(plan: Design): Report {
+  const [network, setNetwork] = useState(() => new Network(plan));
   const [picked, setPicked] = useState<Picked | null>(null);
   const [cutting, setCutting] = useState(false);
   const [cutLinks, setCutLinks] = useState<Link[]>([]);
   const cuts = useMemo(() => new Cuts(network, cutLinks), [network, cutLinks]);
   return {
     network,
+    showYear: (year) => {
+      const next = new Network(year === null ? plan : designIn(plan, year), year, plan);
+      const thing = picked && next.twinOf(picked.thing);
+      setNetwork(next);
+      setPicked(thing && { thing, onMap: true });
+      setCutLinks(cutLinks.map((link) => next.link(link.id)));
+    },
     picked,
     pick: (thing, onMap = false) => setPicked(thing && { thing, onMap }),
     cutting,

@@ -1,5 +1,5 @@
 // How figures and kinds are put to people. Figures read the same in every browser's language.
-import type { Link } from "./design";
+import type { Demand, Link } from "./design";
 
 function withPlaces(least: number, most = least): (figure: number) => string {
   const format = new Intl.NumberFormat("en-US", {
@@ -65,6 +65,24 @@ export function pathRole(index: number): string {
 
 export function ownership(link: Link): string {
   return link.leased ? (link.fibres.length > 0 ? "leased" : "offer") : "owned";
+}
+
+/** `installed`, `new`, `new in 2029` */
+export function stageInWords(installed: boolean, year: number | null): string {
+  return installed ? "installed" : year === null ? "new" : `new in ${year}`;
+}
+
+export function demandStage({ installed, year, paths_assumed }: Demand): string {
+  return stageInWords(installed, year) + (paths_assumed ? ", paths assumed" : "");
+}
+
+/** `1 installed, 2 new in 2029` */
+export function fibreStages({ fibre_years, installed_fibres }: Link): string {
+  const stages = fibre_years.map((year, fibre) => stageInWords(fibre < installed_fibres, year));
+  return [...new Set(stages)]
+    .sort()
+    .map((stage) => `${stages.filter((each) => each === stage).length} ${stage}`)
+    .join(", ");
 }
 
 /** `2 × 80 + 1 × 20` */

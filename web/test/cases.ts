@@ -65,3 +65,33 @@ writeFileSync(
 );
 /** At the user's own prices, with a remedy that names a flag and a node whose name looks like one. */
 export const spur = designed(spurTables);
+
+const standingInput = ["tests/write/standing", "--catalogue", "coherent"] as const;
+/** Installed, with a clash, a shared duct and reserved slots, and with demands in three years. */
+export const standing = designed(...standingInput);
+/** The same, with an installed span that no amplifier can bridge. */
+export const overstretched = designed(...standingInput, "--no-assumed-huts");
+
+/** Its link gets a second fibre in the second year, and is regenerated in huts. */
+export const filling = designed(
+  tables({
+    links: ["id,from,to,km", "L1,A,B,3000"],
+    demands: ["id,from,to,wavelengths,year,paths", "D1,A,B,80,2027,1", "D2,A,B,30,2028,1"],
+  }),
+);
+
+export const withoutDemands = designed(tables({ links: ["from,to,km", "A,B,80"] }), "--installed");
+
+/** A service takes the spare Gb/s of an installed carrier, and a new one for the rest. */
+export const split = designed(
+  tables({
+    links: ["from,to,km", "A,B,80"],
+    demands: [
+      "id,from,to,gbps,status,mode,paths",
+      "Old,A,B,100,in service,LH 400,1",
+      "New,A,B,700,planned,,1",
+    ],
+  }),
+  "--catalogue",
+  "coherent",
+);

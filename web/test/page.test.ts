@@ -6,6 +6,7 @@ import "./map";
 import "./tables";
 import "./coherent";
 import "./plain_words";
+import "./growth";
 import { cleanUp } from "./reports";
 
 cleanUp();

@@ -13,6 +13,8 @@
 #include "support/json.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/page/plain_words.hpp"
+#include "write/terminal/growth.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -48,6 +50,11 @@ Json page_head(const Design& design, const Assessment& assessment) {
   head["kept_margin_db"] = equipment.margin_db;
   head["slot_ghz"] = equipment.channel_spacing_ghz;
   head["thin_margin_db"] = thin_margin_db;
+  head["has_installed"] = has_installed(design.problem.network);
+  head["discount"] = design.settings.discount;
+  head["years"] = years_json(design, assessment);
+  head["assumed_huts_notice"] = assumed_huts_notice(design, assessment).value_or("");
+  head["findings"] = findings_json(design.problem.network, in_plain_words(assessment.findings));
   const std::vector<OrderLine> order = order_of_network(assessment, equipment);
   head["bill"] = page_bill(order);
   for (std::size_t line = 0; line < order.size(); ++line) head["bill"][line]["note"] = order[line].note;

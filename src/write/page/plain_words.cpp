@@ -27,6 +27,18 @@ constexpr auto rewordings = std::to_array<Rewording>({
     {"If they are a drawing's, give --coordinate-scale.", "If they are a drawing's, its scale must be set."},
     {"If names look wrong, give --encoding.", "If names look wrong, the file's encoding must be set."},
     {"For today's, give --catalogue coherent.", "The coherent catalogue has today's."},
+    {"If they stand, give --installed.", "If they stand, they can be planned as installed."},
+    {"To assume one, give --channels on.", "One can be assumed on request."},
+    {"so --year changes nothing.", "so the last year that was set changes nothing."},
+    {"so --forecast changes nothing.", "so the kind of forecast that was set changes nothing."},
+    {"If there are none, give --no-assumed-huts.", "If there are none, a design can be made without them."},
+    {"lit_fibres is not given", "the number of lit fibres is not given"},
+    {"lit_fibre_sizes is not given", "the lit fibres' size is not given"},
+    {"give the link its lit_fibres.", "state the link's lit fibres."},
+    {"the link's reserved_channels.", "the link's reserved channels."},
+    {"the link's lit_fibres.", "the link's lit fibres."},
+    {"the link's max_fibres and lit_fibres.", "the link's fibre limit and lit fibres."},
+    {"raise its max_latency_ms.", "raise its latency limit."},
     {" (reach.margin_db);", ";"},
     {"set reach.margin_db = 2 in the equipment file.", "ask for that margin in the equipment file."},
     {"\"lightplan inspect\" lists them.", "An inspection of the input lists them."},
@@ -54,6 +66,11 @@ Design in_plain_words(Design design) {
     }
   }
   return design;
+}
+
+std::vector<Finding> in_plain_words(std::vector<Finding> findings) {
+  for (Finding& finding : findings) finding.remedy = in_plain_words(std::move(finding.remedy));
+  return findings;
 }
 
 }  // namespace lightplan::core

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
-#include "model/design.hpp"
+#include "accounting/assessment.hpp"
 
 namespace lightplan::core {
 
@@ -11,5 +12,6 @@ namespace lightplan::core {
 [[nodiscard]] std::string in_plain_words(std::string text);
 /// The design with its assumptions, warnings and shortfalls so reworded.
 [[nodiscard]] Design in_plain_words(Design design);
+[[nodiscard]] std::vector<Finding> in_plain_words(std::vector<Finding> findings);
 
 }  // namespace lightplan::core

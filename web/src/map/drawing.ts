@@ -29,7 +29,7 @@ function mapPlaces(nodes: Node[]): Point[] {
   );
 }
 
-/** Where each node, link and hut is drawn, before the view moves and scales it. */
+/** Where each node, link and hut is drawn, before the view moves and scales it. It serves every year. */
 export class Drawing {
   readonly surface: Surface;
   /** Nodes that are on a real map without coordinates of their own. */
@@ -37,8 +37,8 @@ export class Drawing {
   readonly medianLinkLength: number;
   private readonly metric: Metric;
   private readonly places: Map<string, Point>;
-  private readonly courses = new Map<Link, Waypoint[]>();
-  private readonly traces = new Map<Link, string>();
+  private readonly courses = new Map<string, Waypoint[]>();
+  private readonly traces = new Map<string, string>();
 
   constructor(private readonly network: Network) {
     const { nodes, links } = network.design;
@@ -48,15 +48,15 @@ export class Drawing {
     this.unplaced = onEarth ? nodes.length - placed : 0;
     this.metric = onEarth ? sphere : plane;
     this.places = new Map(nodes.map((node, at) => [node.name, places[at]]));
-    for (const link of links) this.courses.set(link, this.courseOf(link, onEarth));
-    const lines = links.map((link) => this.courses.get(link)!.map(({ point }) => point));
+    for (const link of links) this.courses.set(link.id, this.courseOf(link, onEarth));
+    const lines = links.map((link) => this.courses.get(link.id)!.map(({ point }) => point));
     this.surface = onEarth ? earth(places, lines) : sheet(places);
-    links.forEach((link, at) => this.traces.set(link, this.surface.trace(lines[at])));
+    links.forEach((link, at) => this.traces.set(link.id, this.surface.trace(lines[at])));
     this.medianLinkLength = links.map((link) => this.length(link)).sort((a, b) => a - b)[links.length >> 1];
   }
 
   trace(link: Link): string {
-    return this.traces.get(link)!;
+    return this.traces.get(link.id)!;
   }
 
   /** From end to end. */
@@ -75,7 +75,7 @@ export class Drawing {
   }
 
   pointAlong(link: Link, share: number): Point {
-    const course = this.courses.get(link)!;
+    const course = this.courses.get(link.id)!;
     const km = share * course.at(-1)!.km;
     const at = Math.max(
       1,

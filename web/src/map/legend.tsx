@@ -4,7 +4,7 @@ import { useReport } from "../state";
 import { pathRole, whole } from "../wording";
 import type { Drawing } from "./drawing";
 import { leasedDashes, loadScale, pathStyle } from "./lines";
-import { cutShape, regeneratorShape } from "./marks";
+import { buyingShape, cutShape, regeneratorShape } from "./marks";
 
 const dash = "M-16,0h32";
 
@@ -27,6 +27,7 @@ export function PathSwatch({ index }: { index: number }) {
 function LinkSwatch({ kind, width, dashes }: { kind: string; width: number; dashes?: string }) {
   return (
     <Swatch class={`link ${kind}`}>
+      {kind.includes("growing") && <path class="halo" d={dash} style={{ "--width": `${width}px` }} />}
       <path class="stroke" d={dash} style={{ "--width": `${width}px` }} stroke-dasharray={dashes} />
     </Swatch>
   );
@@ -35,7 +36,7 @@ function LinkSwatch({ kind, width, dashes }: { kind: string; width: number; dash
 function LinkKeys() {
   const { network } = useReport();
   const { links } = network.design;
-  const { mostLoad, widthOf } = loadScale(links);
+  const { mostLoad, widthOf } = loadScale(network.plan.links);
   const light = Number((mostLoad / 5).toPrecision(1));
   const has = (leased: boolean, lit: boolean) =>
     links.some((link) => link.leased === leased && isLit(link) === lit);
@@ -69,6 +70,36 @@ function LinkKeys() {
   );
 }
 
+function PurchaseKeys() {
+  const { network } = useReport();
+  const { bill, links } = network.design;
+  if (!network.partlyStands) return null;
+  const growing = links.filter((link) => network.fibresToLight(link) > 0);
+  const fresh = growing.filter((link) => network.fibresToLight(link) === link.fibres.length);
+  return (
+    <>
+      {fresh.length > 0 && (
+        <span>
+          <LinkSwatch kind="growing new" width={3} /> Newly lit
+        </span>
+      )}
+      {growing.length > fresh.length && (
+        <span>
+          <LinkSwatch kind="growing" width={3} /> Another fibre
+        </span>
+      )}
+      {network.toBuy(bill).length > 0 && (
+        <span>
+          <Swatch class="site buying">
+            <path d={buyingShape(4.5)} />
+          </Swatch>
+          Equipment {network.toBuyWords}
+        </span>
+      )}
+    </>
+  );
+}
+
 export function Legend({ drawing }: { drawing: Drawing }) {
   const { picked, cuts } = useReport();
   const paths = picked?.thing.kind === "demand" ? picked.thing.demand.paths : null;
@@ -81,7 +112,10 @@ export function Legend({ drawing }: { drawing: Drawing }) {
           </span>
         ))
       ) : (
-        <LinkKeys />
+        <>
+          <LinkKeys />
+          <PurchaseKeys />
+        </>
       )}
       {paths?.some((path) => path.regenerate_at.length > 0) && (
         <span>

@@ -2,7 +2,7 @@
 import type { Link } from "../design";
 import { isLit } from "../network";
 import { useReport } from "../state";
-import { ownership, whole } from "../wording";
+import { fibreStages, ownership, whole } from "../wording";
 import type { Drawing } from "./drawing";
 
 export function Outlines({ drawing }: { drawing: Drawing }) {
@@ -33,7 +33,9 @@ export function leasedDashes(width: number): string {
 export function Links({ drawing }: { drawing: Drawing }) {
   const { network, pick, cutting, cuts, setCut } = useReport();
   const { links } = network.design;
-  const { widthOf } = loadScale(links);
+  const { widthOf } = loadScale(network.plan.links);
+  const fibresToLight = (link: Link) => (network.partlyStands ? network.fibresToLight(link) : 0);
+  const isAllNew = (link: Link) => isLit(link) && fibresToLight(link) === link.fibres.length;
   const choose = (link: Link) =>
     cutting ? setCut([link], !cuts.has(link)) : pick({ kind: "link", link }, true);
   // Owned links lie over leased ones, and those over dark ones.
@@ -44,11 +46,14 @@ export function Links({ drawing }: { drawing: Drawing }) {
       {ordered.map((link) => (
         <g
           key={link.id}
-          class={`link ${ownership(link)}${isLit(link) ? "" : " dark"}${cuts.has(link) ? " cut" : ""}`}
+          class={`link ${ownership(link)}${isLit(link) ? "" : " dark"}${isAllNew(link) ? " new" : ""}${cuts.has(link) ? " cut" : ""}`}
           data-link={link.id}
           onClick={() => choose(link)}
         >
-          <title>{`${link.id}: ${link.from} – ${link.to}\n${whole(link.km)} km, ${ownership(link)}, ${network.carriers(link.carriers)}`}</title>
+          <title>{`${link.id}: ${link.from} – ${link.to}\n${whole(link.km)} km, ${ownership(link)}, ${network.carriers(link.carriers)}${network.hasStages ? `\n${fibreStages(link)}` : ""}`}</title>
+          {fibresToLight(link) > 0 && (
+            <path class="halo" d={drawing.trace(link)} style={{ "--width": `${widthOf(link.carriers)}px` }} />
+          )}
           <path class="reach" d={drawing.trace(link)} />
           <path
             class="stroke"

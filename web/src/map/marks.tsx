@@ -11,6 +11,7 @@ import type { Point } from "./schematic";
 import type { View } from "./view";
 
 export const regeneratorShape = "M0,-8l8,8l-8,8l-8,-8z";
+export const buyingShape = (half: number) => `M${-half},${-half}H${half}V${half}H${-half}z`;
 export const cutShape = "M-6,-6l12,12m0,-12l-12,12";
 
 interface Anchors {
@@ -65,19 +66,26 @@ function focusOf(network: Network, thing: Thing | undefined): { nodes: Set<Node>
 }
 
 function SiteMark(props: { site: Site; at: Point; class: string; radius?: number }) {
-  const { pick, picked } = useReport();
+  const { network, pick, picked } = useReport();
   const { site, radius } = props;
+  const isBuying = picked?.thing.kind !== "demand" && network.hasPurchases(site);
   const isPicked = picked?.thing.kind === site.kind && recordOf(picked.thing) === recordOf(site);
   return (
     <g
-      class={`site ${props.class}`}
+      class={`site ${props.class}${isBuying ? " buying" : ""}`}
       transform={`translate(${props.at.join()})`}
       data-site={nameOf(site)}
       onClick={() => pick(site, true)}
     >
       <title>{nameOf(site)}</title>
       {isPicked && <circle class="ring" r={11} />}
-      {radius ? <circle r={radius} /> : <path d={regeneratorShape} />}
+      {!radius ? (
+        <path d={regeneratorShape} />
+      ) : isBuying ? (
+        <path d={buyingShape(radius)} />
+      ) : (
+        <circle r={radius} />
+      )}
     </g>
   );
 }

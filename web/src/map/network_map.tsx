@@ -32,7 +32,7 @@ export function NetworkMap() {
   const box = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const size = useSize(box);
-  const drawing = useMemo(() => new Drawing(network), [network]);
+  const drawing = useMemo(() => new Drawing(network), [network.plan]);
   const view = useView(svg, size, drawing, picked);
   // The same elements each time, so a move of the view does not go through them again.
   const lines = useMemo(

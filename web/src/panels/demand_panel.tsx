@@ -3,7 +3,7 @@ import { kindTitle } from "../catalogue";
 import { outcomeTitles } from "../cuts";
 import type { Demand, Path } from "../design";
 import { PathSwatch } from "../map/legend";
-import { thinPathsOf } from "../margins";
+import { isPastItsLimit, thinPathsOf } from "../margins";
 import { isSameSite, protectionOf } from "../network";
 import { useReport } from "../state";
 import { Bars, Ends, Facts, Margin, PickButton, ShortList, Verdict } from "../widgets/basics";
@@ -11,6 +11,7 @@ import {
   asGiven,
   count,
   decibels,
+  demandStage,
   downtime,
   hundredths,
   minutes,
@@ -94,7 +95,9 @@ function PathDetails({ demand, index }: { demand: Demand; index: number }) {
       </p>
       {thinPathsOf(network.design, demand).includes(path) && (
         <p class="shortfall">
-          This path has next to no noise margin. Ageing or one repair may take it out of service.
+          {isPastItsLimit(path)
+            ? "This path is past its noise limit."
+            : "This path has next to no noise margin. Ageing or one repair may take it out of service."}
         </p>
       )}
       <p class="route">
@@ -117,18 +120,19 @@ function PathDetails({ demand, index }: { demand: Demand; index: number }) {
 }
 
 function Services({ demand }: { demand: Demand }) {
-  const { catalogue } = useReport().network;
+  const { network } = useReport();
+  const { catalogue } = network;
   const saysNothingNew = catalogue.hasFlexibleGrid && demand.services.every(({ id }) => id === demand.id);
   if (demand.services.length === 0 || saysNothingNew) return null;
   return (
     <section aria-label="Services">
       <h3>Carries {count(demand.services.length, "service")}</h3>
       <ShortList entries={demand.services}>
-        {({ id, gbps }) => (
+        {({ id, gbps, year }) => (
           <>
             <bdi>{id}</bdi>
-            <span />
-            <span class="note">{asGiven(gbps)} Gb/s</span>
+            <span>{year !== undefined && `from ${year}`}</span>
+            <span class="note">{network.rateInWords({ id, gbps })} Gb/s</span>
           </>
         )}
       </ShortList>
@@ -139,6 +143,10 @@ function Services({ demand }: { demand: Demand }) {
 export function DemandPanel({ demand }: { demand: Demand }) {
   const { network, cuts } = useReport();
   const target = network.targetOf(demand);
+  const findings = network.design.findings.filter(
+    (finding) =>
+      finding.demand === demand.id && !demand.shortfalls.some(({ cause }) => cause === finding.message),
+  );
   const outcome = cuts.outcomes.get(demand);
   const { links, risk_groups, nodes } = demand.shared;
   return (
@@ -149,6 +157,7 @@ export function DemandPanel({ demand }: { demand: Demand }) {
       <Facts
         facts={{
           Traffic: network.traffic([demand]),
+          Built: network.hasStages && demandStage(demand),
           Downtime: demand.paths.length > 0 ? downtime(demand.unavailability_minutes) : "all year",
           Target: target !== null && (
             <Verdict tone={demand.meets_target ? "good" : "bad"}>
@@ -168,6 +177,11 @@ export function DemandPanel({ demand }: { demand: Demand }) {
       {demand.shortfalls.map(({ cause, remedy }) => (
         <p class="shortfall">
           {cause} {remedy}
+        </p>
+      ))}
+      {findings.map(({ message, remedy }) => (
+        <p class="shortfall">
+          {message} {remedy}
         </p>
       ))}
       <Services demand={demand} />

@@ -1,7 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import { nameOf, type Network, type Thing } from "../network";
 import { useReport } from "../state";
-import { asGiven, folded, matcher } from "../wording";
+import { folded, matcher } from "../wording";
 
 interface Entry {
   thing: Thing;
@@ -24,11 +24,11 @@ function entriesOf(network: Network): Entry[] {
     ...demands.flatMap((demand) =>
       demand.services
         .filter(({ id }) => id !== demand.id)
-        .map(({ id, gbps }) =>
+        .map((service) =>
           entry(
             { kind: "demand", demand },
-            `service of ${asGiven(gbps)} Gb/s, ${demand.from} – ${demand.to}`,
-            id,
+            `service of ${network.rateInWords(service)} Gb/s, ${demand.from} – ${demand.to}`,
+            service.id,
           ),
         ),
     ),

@@ -35,11 +35,12 @@ function HutMark({ link, hut, x }: { link: Link; hut: Hut; x: number }) {
     [network.catalogue.muxInShort]: quantityOf("mux", hut.bill),
     reg: hut.regenerated_wavelengths,
   }).flatMap(([word, quantity]) => (quantity > 0 ? `${whole(quantity)} ${word}` : []));
-  const text = `${hut.name}${hut.assumed ? " (assumed)" : ""}, km ${tenths(hut.km)}: ${equipment.join(", ") || "passed through"}`;
+  const isBuying = network.hasPurchases({ kind: "hut", link, hut });
+  const text = `${hut.name}${hut.assumed ? " (assumed)" : ""}, km ${tenths(hut.km)}: ${equipment.join(", ") || "passed through"}${isBuying ? `; equipment ${network.toBuyWords}` : ""}`;
   const isPicked = picked?.thing.kind === "hut" && picked.thing.hut === hut;
   return (
     <g
-      class={`hut${hut.assumed ? " assumed" : ""}${isPicked ? " picked" : ""}`}
+      class={`hut${hut.assumed ? " assumed" : ""}${isBuying ? " buying" : ""}${isPicked ? " picked" : ""}`}
       transform={`translate(${x},${frame.line})`}
       role="button"
       tabindex={0}
@@ -160,6 +161,7 @@ export function LineDiagram({ link }: { link: Link }) {
             " (≈: not measured on its own)"}{" "}
           · ▷ amplified · ◆ regenerates · ○ passed through
           {link.huts.some((hut) => hut.assumed) && " · dashed and *: assumed hut"}
+          {network.partlyStands && ` · green: equipment ${network.toBuyWords}. Counts include what stands`}
         </span>
       </figcaption>
       <div class="scrolls" ref={box}>

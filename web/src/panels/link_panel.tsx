@@ -1,8 +1,20 @@
 import type { Demand, Link } from "../design";
 import { isLit } from "../network";
+import { reservedInWords } from "../spectrum";
 import { useReport } from "../state";
-import { BillTable, DemandList, Ends, Facts } from "../widgets/basics";
-import { asGiven, count, fibreSizes, ownership, pathRole, percent, tenths, whole } from "../wording";
+import { DemandList, Ends, Facts } from "../widgets/basics";
+import { BillTable } from "../widgets/bill_table";
+import {
+  asGiven,
+  count,
+  fibreSizes,
+  fibreStages,
+  ownership,
+  pathRole,
+  percent,
+  tenths,
+  whole,
+} from "../wording";
 import { SpectrumUse } from "./spectrum_use";
 
 export function LinkPanel({ link }: { link: Link }) {
@@ -39,6 +51,9 @@ export function LinkPanel({ link }: { link: Link }) {
             : hasFlexibleGrid
               ? whole(link.fibres.length)
               : `${fibreSizes(link)} channels`,
+          Built: network.hasStages && fibreStages(link),
+          "Runs out": link.runs_out_in !== undefined && `of fibre in ${link.runs_out_in}`,
+          [hasFlexibleGrid ? "Reserved slots" : "Reserved channels"]: reservedInWords(link),
           "Fibre limit": link.max_fibres !== undefined && whole(link.max_fibres),
           Load:
             isLit(link) &&
@@ -69,7 +84,7 @@ export function LinkPanel({ link }: { link: Link }) {
       {link.cost > 0 && (
         <>
           <h3>Costs that belong to no site</h3>
-          <BillTable bill={link.bill} cost={link.cost} />
+          <BillTable bill={link.bill} />
         </>
       )}
     </>

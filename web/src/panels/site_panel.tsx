@@ -1,7 +1,8 @@
 import type { Hut, Link, Node } from "../design";
 import { isSameSite, nameOf, recordOf, type Site } from "../network";
 import { useReport } from "../state";
-import { BillTable, DemandList, Facts, LinkList, PickButton } from "../widgets/basics";
+import { DemandList, Facts, LinkList, PickButton } from "../widgets/basics";
+import { BillTable } from "../widgets/bill_table";
 import { count, tenths } from "../wording";
 
 function HutFacts({ link, hut }: { link: Link; hut: Hut }) {
@@ -39,7 +40,7 @@ function NodeTraffic({ node }: { node: Node }) {
 
 export function SitePanel({ site }: { site: Site }) {
   const { demands } = useReport().network.design;
-  const { bill, cost } = recordOf(site);
+  const { bill } = recordOf(site);
   const name = site.kind === "node" ? { node: site.node.name } : { link: site.link.id, hut: site.hut.name };
   const regenerated = demands.filter((demand) =>
     demand.paths.some((path) => path.regenerate_at.some((at) => isSameSite(at, name))),
@@ -52,7 +53,7 @@ export function SitePanel({ site }: { site: Site }) {
       {site.kind === "hut" && <HutFacts link={site.link} hut={site.hut} />}
       {site.kind === "node" && site.node.place_estimated && <p>Its place on the map is estimated.</p>}
       <h3>Equipment</h3>
-      <BillTable bill={bill} cost={cost} />
+      <BillTable bill={bill} />
       {site.kind === "node" && <NodeTraffic node={site.node} />}
       {regenerated.length > 0 && <h3>Regenerates {count(regenerated.length, "demand")}</h3>}
       <DemandList demands={regenerated} />

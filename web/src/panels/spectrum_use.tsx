@@ -1,10 +1,10 @@
 import { useMemo, useState } from "preact/hooks";
 import type { Demand, Link } from "../design";
 import type { Network } from "../network";
-import { carriersOf, centreThz, type Slots } from "../spectrum";
+import { carriersOf, centreThz, reservedRuns, slotThz, type Slots } from "../spectrum";
 import { useReport } from "../state";
 import { PickButton, ShortList } from "../widgets/basics";
-import { asGiven, pathRole, terahertz, whole } from "../wording";
+import { asGiven, pathRole, stageInWords, terahertz, whole } from "../wording";
 
 /** A carrier, or on a fixed grid a block of them, over a stretch of one fibre. */
 interface Run extends Slots {
@@ -15,7 +15,7 @@ interface Run extends Slots {
 }
 
 function runsByFibre(network: Network, link: Link): Run[][] {
-  const fibres = link.fibres.map((): Run[] => []);
+  const fibres = link.fibre_use.map((): Run[] => []);
   for (const demand of network.demandsOn(link)) {
     demand.paths.forEach((path, index) => {
       const legs = network.legsOf(demand, path).filter((leg) => leg.link === link);
@@ -35,23 +35,30 @@ function runsByFibre(network: Network, link: Link): Run[][] {
 function placeOf({ design, catalogue }: Network, run: Run): string {
   const { first, last } = run;
   if (!catalogue.hasFlexibleGrid) {
-    const [low, high] = [first, last].map((channel) => terahertz(design.channel_thz[channel - 1]));
+    const [low, high] = [first, last].map((channel) => terahertz(slotThz(design, channel)));
     return `channels ${first}–${last}, ${low}–${high} THz`;
   }
   const width = asGiven((last - first + 1) * design.slot_ghz);
   return `${terahertz(centreThz(design, run))} THz, ${width} GHz wide, ${run.demand.paths[run.path].mode}`;
 }
 
+function placeInStrip({ first, last }: Slots, size: number) {
+  return { left: `${(100 * (first - 1)) / size}%`, width: `${(100 * (last - first + 1)) / size}%` };
+}
+
 function RunButton({ run, size }: { run: Run; size: number }) {
   const { network, pick } = useReport();
   const share = (run.last - run.first + 1) / size;
-  const text = `${run.demand.id} ${pathRole(run.path).toLowerCase()}: ${placeOf(network, run)}`;
+  const { installed, year } = run.demand;
+  const stage = network.hasStages ? `, ${stageInWords(installed, year)}` : "";
+  const isNew = network.partlyStands && network.isBought(installed, year);
+  const text = `${run.demand.id} ${pathRole(run.path).toLowerCase()}: ${placeOf(network, run)}${stage}`;
   return (
     <button
-      class={run.path === 0 ? "run" : "run spare"}
+      class={`run${run.path === 0 ? "" : " spare"}${isNew ? " new" : ""}`}
       title={text}
       aria-label={text}
-      style={{ left: `${(100 * (run.first - 1)) / size}%`, width: `${100 * share}%` }}
+      style={placeInStrip(run, size)}
       onClick={() => pick({ kind: "demand", demand: run.demand })}
     >
       {share > 0.019 * run.demand.id.length && run.demand.id}
@@ -107,11 +114,17 @@ function FrequencyAxis({ size }: { size: number }) {
   );
 }
 
+/** With the fibres of all years, since each keeps its number. */
+function plannedLink({ plan }: Network, link: Link): Link {
+  return plan.links.find(({ id }) => id === link.id)!;
+}
+
 /** A carrier may move where it is regenerated, so a fibre has a strip between each two openings. */
 function Fibre({ link, fibre, runs }: { link: Link; fibre: number; runs: Run[] }) {
   const { network } = useReport();
   const { wavelengths, slots, opened_at } = link.fibre_use[fibre];
-  const size = link.fibres[fibre];
+  const { fibres, fibre_years } = plannedLink(network, link);
+  const size = fibres[fibre];
   const openings = link.huts.filter((hut) => opened_at.includes(hut.name));
   const starts = [{ name: link.from, km: 0 }, ...openings];
   return (
@@ -120,6 +133,7 @@ function Fibre({ link, fibre, runs }: { link: Link; fibre: number; runs: Run[] }
       <span class="note">
         {network.catalogue.hasFlexibleGrid && `${network.carriers(wavelengths)}, `}
         {network.spectrumUse(slots, size)}
+        {network.hasStages && `, ${stageInWords(fibre < link.installed_fibres, fibre_years[fibre])}`}
       </span>
       {starts.map(({ name, km }, at) => {
         const here = runs.filter((run) => run.lowKm <= km && (km < run.highKm || link.km === 0));
@@ -132,6 +146,14 @@ function Fibre({ link, fibre, runs }: { link: Link; fibre: number; runs: Run[] }
             )}
             <div style={{ width: `${(100 * size) / Math.max(...link.fibres)}%` }}>
               <div class="strip">
+                {reservedRuns(link).map((reserved) => (
+                  <span
+                    class="reserved"
+                    role="img"
+                    aria-label={`Reserved: ${reserved.first} to ${reserved.last}`}
+                    style={placeInStrip(reserved, size)}
+                  />
+                ))}
                 {here.map((run) => (
                   <RunButton run={run} size={size} />
                 ))}
@@ -149,13 +171,17 @@ function Fibre({ link, fibre, runs }: { link: Link; fibre: number; runs: Run[] }
 export function SpectrumUse({ link }: { link: Link }) {
   const { network } = useReport();
   const runs = useMemo(() => runsByFibre(network, link), [network, link]);
+  const lit = plannedLink(network, link).fibre_years.flatMap((year, fibre) =>
+    (year ?? 0) <= (network.year ?? Infinity) ? fibre : [],
+  );
   return (
     <>
       <p class="note">
         {network.catalogue.hasFlexibleGrid ? "Frequencies are in THz." : "Channel 1 is on the left."} Solid:
-        working. Hatched: protection. Blank: free.
+        working. Hatched: protection. Blank: free.{link.reserved_channels && " Grey dots: reserved."}
+        {network.partlyStands && ` Green, underlined: ${network.toBuyWords}.`}
       </p>
-      <ShortList entries={[...link.fibres.keys()]} class="fibres">
+      <ShortList entries={lit} class="fibres">
         {(fibre) => <Fibre link={link} fibre={fibre} runs={runs[fibre]} />}
       </ShortList>
     </>

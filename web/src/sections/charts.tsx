@@ -1,4 +1,5 @@
 import { useMemo, useRef, useState } from "preact/hooks";
+import { costOf } from "../bill";
 import { kindTitle } from "../catalogue";
 import { useReport } from "../state";
 import { Bars, Ends } from "../widgets/basics";
@@ -109,26 +110,39 @@ function DowntimeChart() {
   );
 }
 
-export function Charts() {
+/** Where part of the network stands, only of what is to buy. */
+function CostByKind() {
   const { network } = useReport();
-  const { cost } = network.design;
+  const { bill, cost } = network.design;
+  const bought = network.toBuy(bill);
+  const bars: [string, number][] = network.partlyStands
+    ? [...new Set(bought.map(({ title }) => title))].map((title) => [
+        title,
+        costOf(bought.filter((line) => line.title === title)),
+      ])
+    : Object.entries(cost.by_kind).map(([kind, figure]) => [kindTitle(network.catalogue, kind), figure]);
+  const total = costOf(bought);
+  return (
+    <>
+      <h2>Cost by kind {network.partlyStands && <span class="note">{network.toBuyWords}</span>}</h2>
+      {bought.length === 0 && <p>There is nothing to buy.</p>}
+      <Bars bars={bars} text={(figure) => `${network.price(figure)} (${percent(figure / total)})`} />
+    </>
+  );
+}
+
+export function Charts() {
+  const { demands } = useReport().network.design;
   return (
     <section id="charts" class="charts" aria-label="Charts">
       <figure aria-label="Cost by kind">
-        <h2>Cost by kind</h2>
-        <Bars
-          bars={Object.entries(cost.by_kind).map(([kind, figure]) => [
-            kindTitle(network.catalogue, kind),
-            figure,
-          ])}
-          text={(figure) => `${network.price(figure)} (${percent(figure / cost.total)})`}
-        />
+        <CostByKind />
       </figure>
       <figure aria-label="Downtime">
         <h2>
           Downtime against the target <span class="note">min/year, logarithmic</span>
         </h2>
-        <DowntimeChart />
+        {demands.length > 0 ? <DowntimeChart /> : <p>There are no demands.</p>}
       </figure>
     </section>
   );

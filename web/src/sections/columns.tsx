@@ -1,7 +1,7 @@
 // What each table holds.
-import { lineTitle, quantityOf } from "../bill";
+import { costOf, lineTitle, quantityOf } from "../bill";
 import { outcomeTitles, type Cuts } from "../cuts";
-import type { BillLine, Demand, Link, Service } from "../design";
+import type { BillLine, Demand, Finding, Link, Service, Year } from "../design";
 import { leastMarginDb } from "../margins";
 import {
   isLit,
@@ -13,7 +13,7 @@ import {
   type Site,
   type Thing,
 } from "../network";
-import { carriersOf, centreThz } from "../spectrum";
+import { carriersOf, centreThz, reservedInWords } from "../spectrum";
 import { Margin, PickButton, Verdict } from "../widgets/basics";
 import type { Column } from "../widgets/table";
 import {
@@ -21,12 +21,15 @@ import {
   availability,
   capitalised,
   decibels,
+  demandStage,
   fibreSizes,
+  fibreStages,
   minutes,
   money,
   ownership,
   pathRole,
   percent,
+  stageInWords,
   tenths,
   terahertz,
   whole,
@@ -85,6 +88,17 @@ function cutColumns<Row>(cuts: Cuts, demandOf: (row: Row) => Demand): Column<Row
   return when(cuts.links.length > 0, { title: "After the cuts", value });
 }
 
+/** As text, so that the filter finds it. */
+function yearColumns<Row>(
+  { design }: Network,
+  yearOf: (row: Row) => number | null | undefined,
+): Column<Row>[] {
+  return when<Row>(design.years.length > 0, {
+    title: "Year",
+    value: (row) => yearOf(row)?.toString() ?? null,
+  });
+}
+
 export function demandColumns(network: Network, cuts: Cuts): Column<Demand>[] {
   const itself = (demand: Demand) => demand;
   return [
@@ -99,6 +113,7 @@ export function demandColumns(network: Network, cuts: Cuts): Column<Demand>[] {
     marginColumn(({ paths }) => (paths.length > 0 ? leastMarginDb(paths) : null)),
     { title: "Protection", value: protectionOf },
     statusColumn(network, itself),
+    ...when<Demand>(network.hasStages, { title: "Built", value: demandStage }),
     ...cutColumns(cuts, itself),
   ];
 }
@@ -107,12 +122,22 @@ export function serviceColumns(network: Network, cuts: Cuts): Column<CarriedServ
   const demandOf = ({ demand }: CarriedService) => demand;
   return [
     { title: "Service", value: ({ id }) => id },
-    { title: "Gb/s", value: ({ gbps }) => gbps, format: asGiven },
+    {
+      title: "Gb/s",
+      value: ({ gbps }) => gbps,
+      format: asGiven,
+      cell: (service) => network.rateInWords(service),
+    },
     nameColumn("In demand", ({ demand }) => ({ kind: "demand", demand })),
     ...endColumns(demandOf),
     ...downtimeColumns(demandOf),
     { title: "Protection", value: ({ demand }) => protectionOf(demand) },
     statusColumn(network, demandOf),
+    ...when<CarriedService>(network.design.has_installed, {
+      title: "Its carriers",
+      value: ({ demand }) => stageInWords(demand.installed, null),
+    }),
+    ...yearColumns<CarriedService>(network, ({ year, demand }) => year ?? demand.year),
     ...cutColumns(cuts, demandOf),
   ];
 }
@@ -166,6 +191,15 @@ export function linkColumns(network: Network): Column<Link>[] {
           format: (lit) => (lit > 0 ? whole(lit) : "dark"),
         }
       : { title: "Fibre pairs × channels", value: (link) => fibreSizes(link) || "dark" },
+    ...when<Link>(network.hasStages, { title: "Built", value: (link) => fibreStages(link) || null }),
+    ...when<Link>(
+      design.links.some((link) => link.runs_out_in !== undefined),
+      { title: "Runs out in", value: (link) => link.runs_out_in?.toString() ?? null },
+    ),
+    ...when<Link>(
+      design.links.some((link) => link.reserved_channels),
+      { title: "Reserved", value: (link) => reservedInWords(link) || null },
+    ),
     spectrum("Load", (link) => link.load),
     spectrum("Capacity", (link) => link.capacity),
     { title: "Fill", value: (link) => (isLit(link) ? link.load / link.capacity : null), format: percent },
@@ -187,25 +221,36 @@ export function linkColumns(network: Network): Column<Link>[] {
   ];
 }
 
-export function siteColumns({ catalogue }: Network): Column<Site>[] {
+export function siteColumns(network: Network): Column<Site>[] {
+  const { catalogue, partlyStands } = network;
+  const bought = (site: Site) => network.toBuy(recordOf(site).bill);
+  const titled = (title: string) => (partlyStands ? `${title} ${network.toBuyWords}` : title);
   return [
     nameColumn("Site", (site) => site),
     { title: "Kind", value: (site) => (site.kind === "hut" && site.hut.assumed ? "assumed hut" : site.kind) },
     { title: "Link", value: (site) => (site.kind === "hut" ? site.link.id : null) },
     ...catalogue.siteParts.map(({ title, item, type }): Column<Site> => ({
-      title,
-      value: (site) => quantityOf(item, recordOf(site).bill, type),
+      title: titled(title),
+      value: (site) => quantityOf(item, bought(site), type),
       format: whole,
     })),
-    { title: "Cost", value: (site) => recordOf(site).cost, format: money },
+    { title: titled("Cost"), value: (site) => costOf(bought(site)), format: money },
+    ...when<Site>(partlyStands, {
+      title: `${network.standingTitle}, worth`,
+      value: (site) => costOf(network.standing(recordOf(site).bill)),
+      format: money,
+    }),
   ];
 }
 
-export function billColumns({ design, catalogue }: Network): Column<BillLine>[] {
+/** What stands gets no prices, so that its table cannot pass for an order. */
+export function billColumns(network: Network, priced: boolean): Column<BillLine>[] {
+  const { design, catalogue } = network;
   const partNumber = (line: BillLine) => line.part_number ?? null;
   const inCurrency = design.currency && `, ${design.currency}`;
   return [
     { title: "Item", value: lineTitle },
+    ...yearColumns<BillLine>(network, (line) => line.year),
     ...when(design.bill.some(partNumber), { title: "Part number", value: partNumber }),
     { title: "Note", value: (line) => line.note ?? "" },
     { title: "Ownership", value: (line) => (line.leased ? "leased" : "owned") },
@@ -215,7 +260,38 @@ export function billColumns({ design, catalogue }: Network): Column<BillLine>[] 
       format: whole,
     }),
     { title: "Quantity", value: (line) => line.quantity, format: whole },
-    { title: `Unit price${inCurrency}`, value: (line) => line.unit_price, format: asGiven },
-    { title: `Cost${inCurrency}`, value: (line) => line.cost, format: money },
+    ...when<BillLine>(
+      priced,
+      { title: `Unit price${inCurrency}`, value: (line) => line.unit_price, format: asGiven },
+      { title: `Cost${inCurrency}`, value: (line) => line.cost, format: money },
+    ),
+  ];
+}
+
+export function planColumns(): Column<Year>[] {
+  const links = (title: string, idsOf: (year: Year) => string[]): Column<Year> => ({
+    title,
+    value: (year) => idsOf(year).join(", ") || null,
+  });
+  return [
+    { title: "Year", value: ({ year }) => `${year}` },
+    { title: "Added Gb/s", value: (year) => year.added_gbps, format: asGiven },
+    { title: "To buy", value: (year) => year.cost, format: money },
+    links("Links first lit", (year) => year.links_first_lit),
+    links("Another fibre on", (year) => year.links_with_another_fibre),
+    links("Out of fibre", (year) => year.links_out_of_fibre),
+  ];
+}
+
+export function findingColumns(network: Network): Column<Finding>[] {
+  const cell = (finding: Finding) => {
+    const demand = network.demand(finding.demand);
+    return demand ? <PickButton thing={{ kind: "demand", demand }} /> : "–";
+  };
+  return [
+    { title: "Rule", value: ({ rule }) => rule },
+    { title: "Demand", value: ({ demand }) => demand, cell },
+    { title: "Finding", value: ({ message }) => message },
+    { title: "Remedy", value: ({ remedy }) => remedy },
   ];
 }

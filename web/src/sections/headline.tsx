@@ -1,9 +1,21 @@
 import type { ComponentChildren } from "preact";
-import { leastMarginDb, thinPathsOf } from "../margins";
+import { costOf } from "../bill";
+import { isPastItsLimit, leastMarginDb, thinPathsOf } from "../margins";
 import { protectionOf, type Protection } from "../network";
 import { useReport } from "../state";
 import { Verdict } from "../widgets/basics";
-import { asGiven, availability, count, decibels, downtime, gap, minutes, whole } from "../wording";
+import {
+  asGiven,
+  availability,
+  capitalised,
+  count,
+  decibels,
+  downtime,
+  gap,
+  minutes,
+  whole,
+} from "../wording";
+import { YearSelector } from "./year_selector";
 
 function Tile(props: { title: string; figure: ComponentChildren; children: ComponentChildren }) {
   return (
@@ -15,9 +27,53 @@ function Tile(props: { title: string; figure: ComponentChildren; children: Compo
   );
 }
 
+function CostTile() {
+  const { network } = useReport();
+  const { as_built, bill, cost, counts } = network.design;
+  const counted = as_built ? "with a channel plan" : "an estimate, with no channel plan";
+  if (network.partlyStands) {
+    return (
+      <Tile title={capitalised(network.toBuyWords)} figure={network.price(costOf(network.toBuy(bill)))}>
+        {counted}; {network.price(costOf(network.standing(bill)))} more is{" "}
+        {network.standingTitle.toLowerCase()}
+      </Tile>
+    );
+  }
+  return (
+    <Tile title="Cost" figure={network.price(cost.total)}>
+      {counted}
+      {counts.leased_links > 0 &&
+        `; ${network.price(cost.leased)} of it on ${count(counts.leased_links, "leased link")}`}
+    </Tile>
+  );
+}
+
+function PresentValueTile() {
+  const { network } = useReport();
+  const { cost, discount, years } = network.design;
+  if (years.length === 0) return null;
+  return (
+    <Tile title="Present value" figure={network.price(cost.present_value)}>
+      of all years' purchases, in {years[0].year} at {asGiven(100 * discount)}% a year
+    </Tile>
+  );
+}
+
+function AuditTile() {
+  const { findings, has_installed } = useReport().network.design;
+  if (!has_installed) return null;
+  const figure = findings.length > 0 ? count(findings.length, "finding") : "No finding";
+  return (
+    <Tile title="Audit" figure={<Verdict tone={findings.length > 0 ? "bad" : "good"}>{figure}</Verdict>}>
+      in what is installed
+    </Tile>
+  );
+}
+
 function GapTile() {
   const { network } = useReport();
   const { cost, method } = network.design;
+  if (network.design.has_installed && cost.new === 0) return null;
   if (cost.gap === null || cost.lower_bound === null) {
     return (
       <Tile title="Above the cheapest possible" figure="Not known">
@@ -27,7 +83,8 @@ function GapTile() {
   }
   return (
     <Tile title="Above the cheapest possible" figure={`at most ${gap(cost.gap)}`}>
-      no design can cost less than {network.price(cost.lower_bound)}
+      {network.partlyStands ? "in all, no design can buy for" : "no design can cost"} less than{" "}
+      {network.price(cost.lower_bound)}
     </Tile>
   );
 }
@@ -90,11 +147,14 @@ function MarginTile() {
   if (counts.paths === 0) return null;
   const least = `${decibels(leastMarginDb(demands.flatMap((demand) => demand.paths)))} dB`;
   const thin = demands.flatMap((demand) => thinPathsOf(design, demand)).length;
+  const broken = demands.flatMap((demand) => demand.paths).filter(isPastItsLimit).length;
   return (
     <Tile title="Least noise margin" figure={<Verdict tone={thin > 0 ? "bad" : "good"}>{least}</Verdict>}>
-      {thin > 0
-        ? `${whole(thin)} of ${count(counts.paths, "path")} ${thin === 1 ? "has" : "have"} next to none (under ${thin_margin_db} dB) for ageing and repairs`
-        : `${kept_margin_db > 0 ? `${asGiven(kept_margin_db)} dB is kept` : "left"} for ageing and repairs`}
+      {broken > 0
+        ? `${whole(broken)} of ${count(counts.paths, "path")} ${broken === 1 ? "is" : "are"} past the limit`
+        : thin > 0
+          ? `${whole(thin)} of ${count(counts.paths, "path")} ${thin === 1 ? "has" : "have"} next to none (under ${thin_margin_db} dB) for ageing and repairs`
+          : `${kept_margin_db > 0 ? `${asGiven(kept_margin_db)} dB is kept` : "left"} for ageing and repairs`}
     </Tile>
   );
 }
@@ -112,7 +172,7 @@ function DefaultPrices() {
 
 export function Headline() {
   const { network } = useReport();
-  const { name, architecture, method, as_built, counts, cost, demands } = network.design;
+  const { name, architecture, method, counts, demands } = network.design;
   return (
     <header>
       <div class="title">
@@ -130,16 +190,15 @@ export function Headline() {
         </nav>
       </div>
       <DefaultPrices />
+      <YearSelector />
       <div class="tiles">
-        <Tile title="Cost" figure={network.price(cost.total)}>
-          {as_built ? "with a channel plan" : "an estimate, with no channel plan"}
-          {counts.leased_links > 0 &&
-            `; ${network.price(cost.leased)} of it on ${count(counts.leased_links, "leased link")}`}
-        </Tile>
+        <CostTile />
+        <PresentValueTile />
         <GapTile />
-        <ProtectionTile />
-        <TargetTile />
+        {demands.length > 0 && <ProtectionTile />}
+        {demands.length > 0 && <TargetTile />}
         <MarginTile />
+        <AuditTile />
       </div>
     </header>
   );

@@ -1,11 +1,13 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Network } from "../network";
 import { useReport } from "../state";
-import { Table } from "../widgets/table";
+import { Table, type Column } from "../widgets/table";
 import {
   billColumns,
   demandColumns,
+  findingColumns,
   linkColumns,
+  planColumns,
   segmentColumns,
   serviceColumns,
   siteColumns,
@@ -34,48 +36,39 @@ export function Tables() {
   const { network, cuts } = useReport();
   const { design } = network;
   const printing = usePrinting();
-  const [open, setOpen] = useState("Demands");
+  const [chosen, choose] = useState(design.demands.length > 0 ? "Demands" : "Links");
   const rows = useMemo(() => rowsOf(network), [network]);
   const tables = useMemo(() => {
-    const { services, segments, sites } = rows;
+    const table = <Row,>(title: string, tableRows: Row[], columns: Column<Row>[]) => ({
+      [title]: <Table title={title} rows={tableRows} columns={columns} printing={printing} />,
+    });
     return {
-      Demands: (
-        <Table
-          title="Demands"
-          rows={design.demands}
-          columns={demandColumns(network, cuts)}
-          printing={printing}
-        />
-      ),
-      ...(services.length > 0 && {
-        Services: (
-          <Table
-            title="Services"
-            rows={services}
-            columns={serviceColumns(network, cuts)}
-            printing={printing}
-          />
-        ),
-      }),
-      Segments: (
-        <Table title="Segments" rows={segments} columns={segmentColumns(network)} printing={printing} />
-      ),
-      Links: <Table title="Links" rows={design.links} columns={linkColumns(network)} printing={printing} />,
-      Sites: <Table title="Sites" rows={sites} columns={siteColumns(network)} printing={printing} />,
-      Bill: <Table title="Bill" rows={design.bill} columns={billColumns(network)} printing={printing} />,
+      ...table("Demands", design.demands, demandColumns(network, cuts)),
+      ...(network.plan.demands.some(({ services }) => services.length > 0) &&
+        table("Services", rows.services, serviceColumns(network, cuts))),
+      ...table("Segments", rows.segments, segmentColumns(network)),
+      ...table("Links", design.links, linkColumns(network)),
+      ...table("Sites", rows.sites, siteColumns(network)),
+      ...table("Bill", network.toBuy(design.bill), billColumns(network, true)),
+      ...(network.partlyStands &&
+        table(network.standingTitle, network.standing(design.bill), billColumns(network, false))),
+      ...(design.years.length > 0 && table("Years", design.years, planColumns())),
+      ...(design.findings.length > 0 && table("Audit", design.findings, findingColumns(network))),
     };
   }, [rows, cuts, printing]);
+  const open = chosen in tables ? chosen : "Bill";
   return (
     <section id="tables" class="tables" aria-label="Tables">
       <div class="switch" role="group" aria-label="Table to show">
         {Object.keys(tables).map((title) => (
-          <button key={title} aria-pressed={title === open} onClick={() => setOpen(title)}>
+          <button key={title} aria-pressed={title === open} onClick={() => choose(title)}>
             {title}
           </button>
         ))}
       </div>
       {Object.entries(tables).map(([title, table]) => (
         <div key={title} class={title === open ? "" : "print-only"}>
+          {title === "Bill" && network.partlyStands && <p class="note">Only what is {network.toBuyWords}.</p>}
           {table}
         </div>
       ))}

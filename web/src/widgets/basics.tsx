@@ -1,11 +1,10 @@
 // The small pieces that every panel is made of.
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { lineTitle } from "../bill";
-import type { BillLine, Demand, Link } from "../design";
-import { nameOf, type Thing } from "../network";
+import type { Demand, Link } from "../design";
+import { isLit, nameOf, type Thing } from "../network";
 import { useReport } from "../state";
-import { asGiven, decibels, money, whole } from "../wording";
+import { decibels, whole } from "../wording";
 
 /** A name that picks its thing. */
 export function PickButton({ thing }: { thing: Thing }) {
@@ -122,7 +121,7 @@ export function LinkList({ links }: { links: Link[] }) {
         <>
           <PickButton thing={{ kind: "link", link }} />
           <span>{!link.generated && <Ends of={link} />}</span>
-          <span class="note">{link.carriers > 0 ? network.carriers(link.carriers) : "dark"}</span>
+          <span class="note">{isLit(link) ? network.carriers(link.carriers) : "dark"}</span>
         </>
       )}
     </ShortList>
@@ -148,42 +147,6 @@ export function Bars({ bars, text }: { bars: [string, number][]; text: (figure: 
             </tr>
           ))}
       </tbody>
-    </table>
-  );
-}
-
-export function BillTable({ bill, cost }: { bill: BillLine[]; cost: number }) {
-  const { network } = useReport();
-  const { catalogue } = network;
-  if (bill.length === 0) return <p>No equipment.</p>;
-  const kindOf = ({ size, leased }: BillLine) =>
-    `${size && !catalogue.hasFlexibleGrid ? `, ${size} ch` : ""}${leased ? ", leased" : ""}`;
-  return (
-    <table class="bill">
-      <thead>
-        <tr>
-          <th>Item</th>
-          <th class="figure">Quantity</th>
-          <th class="figure">Unit price</th>
-          <th class="figure">Cost</th>
-        </tr>
-      </thead>
-      <tbody>
-        {bill.map((line) => (
-          <tr>
-            <td>{lineTitle(line) + kindOf(line)}</td>
-            <td class="figure">{whole(line.quantity)}</td>
-            <td class="figure">{asGiven(line.unit_price)}</td>
-            <td class="figure">{money(line.cost)}</td>
-          </tr>
-        ))}
-      </tbody>
-      <tfoot>
-        <tr>
-          <th colSpan={3}>Total</th>
-          <th class="figure">{network.price(cost)}</th>
-        </tr>
-      </tfoot>
     </table>
   );
 }
