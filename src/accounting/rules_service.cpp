@@ -155,6 +155,8 @@ void check_least_overlap(const Design& design, const Assessment& assessment,
     const DemandAssessment& assessed = assessment.demands[demand];
     if (assessed.paths.size() != 2 || assessed.overlap.empty() || !declared.has(Shortfall::Kind::shared))
       continue;
+    // The search for routes through given nodes is not exact.
+    if (!design.problem.network.demands[demand].via.empty()) continue;
     if (!search) search.emplace(design, assessment);
     const std::optional<Overlap> least = search->least(demand);
     if (!least || !least->less_than(assessed.overlap)) continue;

@@ -142,6 +142,7 @@ class Fitting {
               std::ranges::find_if(routes, [&](const Route& route) { return loads_.overloaded(route); });
           if (full == routes.end()) continue;
           routes.erase(full);
+          if (!data_.keeps_via(demand, routes)) routes.clear();
           choose(demand, std::move(routes));
         }
       }
@@ -226,7 +227,11 @@ std::vector<Candidates> cut_to_rank(const ProblemData& data, std::vector<Candida
     Candidates& own = candidates[demand];
     const int paths = paths_up_to(data, demand, rank);
     if (own.goal.protection.paths() <= paths) continue;
-    for (RouteSet& routes : own.sets) routes.resize(paths);
+    for (RouteSet& routes : own.sets) {
+      std::ranges::stable_partition(routes,
+                                    [&](const Route& route) { return data.keeps_via(demand, {route}); });
+      routes.resize(paths);
+    }
     own.goal.protection = data.protection_of(demand, own.sets.front());
   }
   return candidates;

@@ -160,6 +160,14 @@ Obstacle obstacle_of(const ProblemData& data, DemandIndex index, const Protectio
           fmt::format("Raise its max_latency_ms to {:g}.", least_latency_ms(data, eased, unhurried, paths))};
     }
   }
+  eased.via.clear();
+  if (!demand.via.empty() && best_protection(data.graph, eased, paths).better_than(best)) {
+    return {
+        fmt::format("{} passes {} in that order with no node twice",
+                    best.routes.empty() ? "no open route" : "there is no better set of paths of which one",
+                    list_of(node_names(data.network, demand.via))),
+        "Ease its via."};
+  }
   eased.modes.clear();
   if (!rules.modes.empty()) {
     const Protection mixed = best_protection(data.graph, eased, paths);

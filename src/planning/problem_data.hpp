@@ -12,6 +12,7 @@
 #include "resources/standing.hpp"
 #include "resources/usage.hpp"
 #include "routing/protection.hpp"
+#include "routing/via.hpp"
 #include "support/control.hpp"
 
 namespace lightplan::core {
@@ -119,6 +120,10 @@ class ProblemData {
   /// Protection with one path more than `paths`, or no routes. A second path may be partial, as a first
   /// goal's.
   [[nodiscard]] Protection with_another_path(DemandIndex demand, bool leases, int paths) const;
+  /// Whether one of the routes passes the nodes that the demand must, or there is no route.
+  [[nodiscard]] bool keeps_via(DemandIndex demand, const RouteSet& routes) const {
+    return one_passes(network, start_of(demand), routes, network.demands[demand].via);
+  }
   [[nodiscard]] bool uses_lease(const RouteSet& routes) const;
 
   /// The minutes a year of a demand's two end OXCs, which no path can take away.

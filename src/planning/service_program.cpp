@@ -26,7 +26,8 @@ std::vector<RouteSet> options_of(const ProblemData& data, DemandIndex demand, co
   const auto add = [&](const RouteSet& routes) {
     std::map<LinkIndex, int> limited = loads_of(data, demand, routes);
     std::erase_if(limited, [&](const auto& load) { return !data.is_limited(load.first); });
-    if (seen.emplace(routes.size(), std::move(limited)).second) options.push_back(routes);
+    if (data.keeps_via(demand, routes) && seen.emplace(routes.size(), std::move(limited)).second)
+      options.push_back(routes);
   };
   add(present);
   add({});

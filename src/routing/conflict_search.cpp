@@ -19,14 +19,15 @@ class ConflictTree {
                double most_work)
       : graph_(graph), rules_(rules), open_(paths, weights), most_work_(most_work) {}
 
-  std::optional<Route> lightest(const Weights& weights) {
-    work_ += graph_.link_count();
-    return rules_.lightest_route(graph_, weights);
+  /// The first path is the one to pass the rules' `via`.
+  std::optional<Route> lightest(int path, const Weights& weights) {
+    work_ += graph_.link_count() * (1 + 10.0 * static_cast<double>(rules_.via.size()));
+    return rules_.lightest_route(graph_, weights, path == 0);
   }
 
   /// Nothing where it is too long. With km as the weights, every route then is.
-  std::optional<Route> lightest_in_time(const Weights& weights) {
-    std::optional<Route> route = lightest(weights);
+  std::optional<Route> lightest_in_time(int path, const Weights& weights) {
+    std::optional<Route> route = lightest(path, weights);
     return route && weight_of(*route, rules_.km) <= rules_.most_km ? route : std::nullopt;
   }
 
@@ -81,12 +82,13 @@ class ConflictTree {
   Conflict examine(Kind kind, int item, int first, int second) {
     Conflict conflict{kind, item};
     for (const int path : {second, first}) {
-      if (path == first && open_[first] == open_[second]) continue;  // It would mirror the second.
+      const bool mirrors_second = open_[first] == open_[second] && (first > 0 || rules_.via.empty());
+      if (path == first && mirrors_second) continue;
       Weights km = without(rules_.km, conflict);
       for (std::size_t link = 0; link < km.size(); ++link) {
         if (open_[path][link] == infinite) km[link] = infinite;
       }
-      if (lightest_in_time(km)) conflict.can_yield.push_back(path);
+      if (lightest_in_time(path, km)) conflict.can_yield.push_back(path);
     }
     return conflict;
   }
@@ -121,7 +123,7 @@ class LeastOverlap : ConflictTree {
       : ConflictTree(graph, rules, paths, rules.km, work_of_seconds), may_overlap_(may_overlap) {}
 
   ConflictResult run() {
-    if (lightest_in_time(rules_.km)) explore();
+    if (lightest_in_time(0, rules_.km)) explore();
     return {std::move(best_), complete_};
   }
 
@@ -135,8 +137,8 @@ class LeastOverlap : ConflictTree {
       graph_.for_each_rival_link(rules_.from, routes[other], accepted_,
                                  [&](LinkIndex link) { weights[link] += clash_km; });
     }
-    std::optional<Route> route = lightest_in_time(weights);
-    return route ? *route : *lightest(open_[path]);
+    std::optional<Route> route = lightest_in_time(path, weights);
+    return route ? *route : *lightest(path, open_[path]);
   }
 
   void explore() {
@@ -164,10 +166,10 @@ class LeastOverlap : ConflictTree {
   Overlap best_overlap_;
 };
 
-class LightestPair : ConflictTree {
+class LightestSet : ConflictTree {
  public:
-  LightestPair(const Graph& graph, const RouteRules& rules, const Weights& weights, const RouteSet& known)
-      : ConflictTree(graph, rules, 2, weights, work_of_milliseconds),
+  LightestSet(const Graph& graph, const RouteRules& rules, const Weights& weights, const RouteSet& known)
+      : ConflictTree(graph, rules, static_cast<int>(known.size()), weights, work_of_milliseconds),
         weights_(weights),
         most_overlap_(overlap_of(graph.network(), rules.from, known)),
         best_(known) {}
@@ -182,11 +184,11 @@ class LightestPair : ConflictTree {
     if (most_overlap_.less_than(accepted_) || !has_work_left()) return;
     RouteSet routes;
     for (const Weights& open : open_) {
-      std::optional<Route> route = lightest(open);
+      std::optional<Route> route = lightest(static_cast<int>(routes.size()), open);
       if (!route) return;
       routes.push_back(std::move(*route));
     }
-    // No pair in this branch is lighter than its two lightest routes.
+    // No set in this branch is lighter than its lightest routes.
     if (weight_of(routes, weights_) >= weight_of(best_, weights_)) return;
     if (rules_.allow(graph_.network(), routes, most_overlap_)) {
       best_ = std::move(routes);
@@ -206,9 +208,9 @@ ConflictResult resolve_conflicts(const Graph& graph, const RouteRules& rules, in
   return LeastOverlap(graph, rules, paths, may_overlap).run();
 }
 
-RouteSet lightest_pair_like(const Graph& graph, const RouteRules& rules, const Weights& weights,
-                            const RouteSet& known) {
-  return LightestPair(graph, rules, weights, known).run();
+RouteSet lightest_set_like(const Graph& graph, const RouteRules& rules, const Weights& weights,
+                           const RouteSet& known) {
+  return LightestSet(graph, rules, weights, known).run();
 }
 
 }  // namespace lightplan::core

@@ -18,9 +18,9 @@ struct ConflictResult {
 [[nodiscard]] ConflictResult resolve_conflicts(const Graph& graph, const RouteRules& rules, int paths,
                                                bool may_overlap);
 
-/// The lightest pair that overlaps no more than the `known` one does, in whatever it overlaps. It gives up
+/// The lightest set that overlaps no more than the `known` one does, in whatever it overlaps. It gives up
 /// soon, and then returns the lightest that it saw.
-[[nodiscard]] RouteSet lightest_pair_like(const Graph& graph, const RouteRules& rules, const Weights& weights,
-                                          const RouteSet& known);
+[[nodiscard]] RouteSet lightest_set_like(const Graph& graph, const RouteRules& rules, const Weights& weights,
+                                         const RouteSet& known);
 
 }  // namespace lightplan::core

@@ -125,9 +125,10 @@ std::vector<RouteSet> lightest_sets(const Graph& graph, const RouteRules& rules,
       }
     }
   };
-  // The list below keeps to the links and nodes that the known pair has in common.
-  if (unavoidable_part(graph, rules, protection.shared) != protection.shared)
-    add(lightest_pair_like(graph, rules, open, protection.routes));
+  // The list below keeps to the links and nodes that the known pair has in common, and knows nothing of nodes
+  // to pass.
+  if (!rules.via.empty() || unavoidable_part(graph, rules, protection.shared) != protection.shared)
+    add(lightest_set_like(graph, rules, open, protection.routes));
 
   // Risk groups, modes and latency are filters on the list. It is first made short, which is much quicker.
   const int depth = std::clamp(30'000 / graph.link_count(), 20, 300);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/fill.hpp"
+#include "routing/via.hpp"
 
 namespace lightplan::core {
 
@@ -33,11 +34,15 @@ bool RouteRules::allow(const Network& network, const RouteSet& routes, const Ove
     std::ranges::sort(nodes);
     if (std::ranges::adjacent_find(nodes) != nodes.end()) return false;
   }
-  return !most_overlap.less_than(overlap_of(network, from, routes));
+  return one_passes(network, from, routes, via) && !most_overlap.less_than(overlap_of(network, from, routes));
 }
 
-std::optional<Route> RouteRules::lightest_route(const Graph& graph, const Weights& weights) const {
-  std::optional<Route> lightest = graph.shortest_route(from, to, weights);
+std::optional<Route> RouteRules::lightest_route(const Graph& graph, const Weights& weights,
+                                                bool passes_via) const {
+  const auto lightest_on = [&](const Weights& open) {
+    return passes_via ? lightest_route_via(graph, from, via, to, open) : graph.shortest_route(from, to, open);
+  };
+  std::optional<Route> lightest = lightest_on(weights);
   if (!lightest || has_a_mode(*lightest)) return lightest;
   lightest.reset();
   ModeSet left = 0;
@@ -48,7 +53,7 @@ std::optional<Route> RouteRules::lightest_route(const Graph& graph, const Weight
     for (std::size_t link = 0; link < open.size(); ++link) {
       if ((modes[link] & mode) == 0) open[link] = infinite;
     }
-    std::optional<Route> route = graph.shortest_route(from, to, open);
+    std::optional<Route> route = lightest_on(open);
     if (route && (!lightest || weight_of(*route, weights) < weight_of(*lightest, weights)))
       lightest = std::move(route);
   }

@@ -24,11 +24,12 @@ struct RouteRules {
   /// `weights`, infinite where these rules are.
   [[nodiscard]] Weights restrict(Weights weights) const;
   [[nodiscard]] bool has_a_mode(const Route& route) const;
-  /// Whether the routes are open, short enough, free of loops and distinct, and overlap no more than
-  /// `most_overlap` does, in whatever they overlap.
+  /// Whether the routes are open, short enough, free of loops and distinct, pass `via`, and overlap no more
+  /// than `most_overlap` does, in whatever they overlap.
   [[nodiscard]] bool allow(const Network& network, const RouteSet& routes, const Overlap& most_overlap) const;
   /// The lightest route on the open `weights` that has a mode, whatever its length.
-  [[nodiscard]] std::optional<Route> lightest_route(const Graph& graph, const Weights& weights) const;
+  [[nodiscard]] std::optional<Route> lightest_route(const Graph& graph, const Weights& weights,
+                                                    bool passes_via = false) const;
   [[nodiscard]] bool should_stop() const { return control != nullptr && control->should_stop(); }
 
   /// Keeps the demand off the links that none of its `options` can cross in `room(link)` slots.

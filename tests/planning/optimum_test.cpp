@@ -19,7 +19,8 @@ struct Family {
   std::vector<Variation> variations;
   NetworkShape shape;
   bool has_targets = false;
-  bool must_overlap = false;  ///< Only problems in which some demand has partial protection count.
+  bool must_overlap = false;   ///< Only problems in which some demand has partial protection count.
+  bool has_installed = false;  ///< The first two demands stand, as the sequential method built them.
 };
 
 /// Short reaches, so that noise and PMD both force regenerators on paths of a few spans.
@@ -28,7 +29,7 @@ Problem tiny_problem(const Family& family, Random& random) {
     NetworkShape shape = family.shape;
     shape.nodes = random.between(3, 4);
     shape.links = random.between(family.must_overlap ? 4 : 5, 6);
-    shape.demands = random.between(1, 3);
+    shape.demands = random.between(1, 3) + (family.has_installed ? 2 : 0);
     shape.most_pmd = 2.4;
     Problem problem = random_problem(shape, random);
     std::size_t huts = 0;
@@ -52,6 +53,15 @@ void set_targets(Problem& problem, const Settings& settings, Random& random) {
   }
 }
 
+/// Returns whether they are served.
+bool install_first_demands(Problem& problem, Settings settings) {
+  const std::vector<Demand> added(problem.network.demands.begin() + 2, problem.network.demands.end());
+  problem.network.demands.resize(2);
+  settings.method = Method::sequential;
+  problem = keeping(design_network(problem, settings), added);
+  return problem.network.demands[0].installed && problem.network.demands[1].installed;
+}
+
 class TrueOptimum : public testing::TestWithParam<Family> {};
 
 TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
@@ -66,6 +76,7 @@ TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
         .architecture = random.chance(0.3) ? Architecture::opaque : Architecture::all_optical,
         .lease_when = LeaseWhen::cheaper,
         .channels = false};
+    if (family.has_installed && !install_first_demands(problem, settings)) continue;
     Optimum optimum = true_optimum(problem, settings);
     const auto overlaps = [](const Protection& best) { return !best.shared.empty(); };
     if (optimum.cost == infinite || (family.must_overlap && std::ranges::none_of(optimum.best, overlaps)))
@@ -78,20 +89,22 @@ TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
     ++compared;
     const AssessedDesign result = design_network(problem, settings);
     for (std::size_t demand = 0; demand < optimum.best.size(); ++demand) {
-      const DemandAssessment& given = result.assessment.demands[demand];
+      const DemandAssessment& given = result.assessment.demands[demand + (family.has_installed ? 2 : 0)];
       EXPECT_GE(std::ssize(given.paths), optimum.best[demand].paths());
       EXPECT_FALSE(optimum.best[demand].shared.less_than(given.overlap));
       EXPECT_TRUE(given.meets_target);
     }
-    EXPECT_NEAR(result.assessment.total_cost, optimum.cost, 1e-6);
+    EXPECT_NEAR(result.assessment.new_cost, optimum.cost, 1e-6);
     EXPECT_LE(*result.design.lower_bound, optimum.cost);
     // The bound does not know which sets a target rules out, and halves a link's fee where both paths may
-    // take it.
-    EXPECT_GE(*result.design.lower_bound,
-              (family.has_targets || family.must_overlap ? 0.5 : 0.7) * optimum.cost);
+    // take it. Nor does it charge for a fibre beside one that stands and has some room.
+    EXPECT_GE(*result.design.lower_bound, (family.has_installed                        ? 0.25
+                                           : family.has_targets || family.must_overlap ? 0.5
+                                                                                       : 0.7) *
+                                              optimum.cost);
     bound_shares += *result.design.lower_bound / optimum.cost;
   }
-  EXPECT_GE(bound_shares / trials, 0.94);
+  EXPECT_GE(bound_shares / trials, family.has_installed ? 0.8 : 0.94);
 }
 
 std::vector<Family> families() {
@@ -114,7 +127,17 @@ std::vector<Family> families() {
           {"Coherent", {make_coherent}, {}},
           {"CoherentWithPricesAndRisks", {make_coherent, vary_prices}, risks},
           {"CoherentWithFibreLimits", {make_coherent, limit_fibres}, {}},
-          {"CoherentWithTargets", {make_coherent}, {}, true}};
+          {"CoherentWithTargets", {make_coherent}, {}, true},
+          {"ReservedChannels", {vary_modules, reserve_channels}, {}},
+          {.name = "Installed",
+           .variations = {vary_prices, vary_sections},
+           .shape = leases,
+           .has_installed = true},
+          {.name = "InstalledWithLimits",
+           .variations = {vary_modules, limit_fibres, reserve_channels},
+           .shape = {.most_wavelengths = 30},
+           .has_installed = true},
+          {.name = "CoherentInstalled", .variations = {make_coherent, vary_prices}, .has_installed = true}};
 }
 
 INSTANTIATE_TEST_SUITE_P(TinyNetworks, TrueOptimum, testing::ValuesIn(families()),
