@@ -1,4 +1,5 @@
 import re
+from collections import Counter
 
 import pytest
 
@@ -28,3 +29,12 @@ def test_the_commands_and_the_binding_go_through_the_api(root, folder):
         included = set(re.findall(r'#include "(\w+)/', source.read_text()))
         assert included <= {"lightplan", "api", "support", folder.removeprefix("src/")}, source.name
         assert "api/boundary.hpp" not in source.read_text(), f"{source.name} could reach the core's objects"
+
+
+def test_no_two_headers_define_a_type_of_one_name(root):
+    """The linker would silently take one's members for the other's."""
+    headers = [path for path in (root / "src").rglob("*.hpp") if path.parts[-2] not in ("api", "cli")]
+    names = [re.findall(r"^(?:struct|class) (\w+) [{:]", path.read_text(), re.MULTILINE) for path in headers]
+    counts = Counter(name for found in names for name in found)
+    assert "Ledger" in counts
+    assert [name for name, count in counts.items() if count > 1] == []

@@ -223,6 +223,13 @@ int format_version_for(const Problem& problem) {
                                                                    : format_version_for(problem.equipment);
 }
 
+Json versioned_cost_json(const Design& design, const Assessment& assessment) {
+  Json cost = cost_json(design, assessment);
+  if (format_version_for(design.problem) > 1) return cost;
+  for (const char* key : {"new", "present_value", "by_year"}) cost.erase(key);
+  return cost;
+}
+
 Json head_record(const Design& design, const Assessment& assessment) {
   const Problem& problem = design.problem;
   Json frequencies = Json::array();

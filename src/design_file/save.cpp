@@ -45,7 +45,8 @@ void append_records(std::string& text, const std::string& key, std::size_t count
 
 std::string design_json(const Design& design, const Assessment& assessment) {
   std::string text;
-  const Json head = head_record(design, assessment);
+  Json head = head_record(design, assessment);
+  head["cost"] = versioned_cost_json(design, assessment);
   for (const auto& [key, value] : head.items()) {
     text += (text.empty() ? "{\n  \"" : ",\n  \"") + key + "\": ";
     if (key == "bill" || key == "assumptions" || key == "warnings" || key == "findings") {

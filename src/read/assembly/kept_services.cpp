@@ -76,7 +76,7 @@ class KeptServices {
     }
     match_by_content(unnamed);
     for (const DemandRow& row : retired) {
-      if (matches_.contains(&row)) retired_.insert(matches_.at(&row));
+      if (matches_.contains(&row)) retire(matches_.at(&row));
     }
     std::vector<DemandRow> left;
     for (DemandRow& row : rows) {
@@ -158,6 +158,21 @@ class KeptServices {
   void take(const DemandRow& row, const std::string& id) {
     matches_[&row] = id;
     known_.at(id).is_listed = true;
+  }
+
+  /// With what a forecast of totals added to it in later years, which goes by ids such as `S1/2028`.
+  void retire(const std::string& id) {
+    retired_.insert(id);
+    const std::string opening = id + "/";
+    for (auto growth = known_.lower_bound(opening);
+         growth != known_.end() && growth->first.starts_with(opening); ++growth) {
+      const bool ends_in_year =
+          growth->first.size() == opening.size() + 4 &&
+          growth->first.find_first_not_of("0123456789", opening.size()) == std::string::npos;
+      if (!ends_in_year || growth->second.is_listed || growth->second.ends != known_.at(id).ends) continue;
+      growth->second.is_listed = true;
+      retired_.insert(growth->first);
+    }
   }
 
   void match_by_id(const DemandRow& row) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "design_file/figures.hpp"
+#include "design_file/records.hpp"
 #include "read/equipment/placeholders.hpp"
 #include "support/text.hpp"
 #include "write/margins.hpp"
@@ -262,7 +263,7 @@ Json summary_json(const Design& design, const Assessment& assessment) {
           {"method", name_of(design.settings.method, method_names)},
           {"target_minutes", optional_json(design.settings.target_minutes)},
           {"as_built", design.settings.has_channel_plan()},
-          {"cost", cost_json(design, assessment)},
+          {"cost", versioned_cost_json(design, assessment)},
           {"counts", counts_json(design, assessment)},
           {"services", traffic.services},
           {"gbps", tidy_figure(traffic.gbps)},

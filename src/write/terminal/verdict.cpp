@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "design_file/figures.hpp"
+#include "design_file/records.hpp"
 #include "support/text.hpp"
 #include "write/terminal/growth.hpp"
 #include "write/terminal/summary.hpp"
@@ -49,7 +50,7 @@ Json verdict_json(const DesignFile& file, const Verdict& verdict) {
       {"violations", violations},
       {"shortfalls", shortfalls_json(file.design)},
       {"findings", assessment ? findings_json(file.design.problem.network, assessment->findings) : Json()},
-      {"cost", assessment ? cost_json(file.design, *assessment) : Json()},
+      {"cost", assessment ? versioned_cost_json(file.design, *assessment) : Json()},
       {"counts", assessment ? counts_json(file.design, *assessment) : Json()},
       {"worst_minutes", assessment ? Json(tidy_figure(assessment->worst_minutes)) : Json()}};
 }
