@@ -211,6 +211,11 @@ def test_an_excluded_node_is_avoided(read):
     assert designed(read, *arguments, "--paths", 1)["demands"][0]["paths"][0]["links"] == ["L4", "L3"]
 
 
+def test_a_node_to_include_is_passed(read):
+    arguments = [sample(read, RING), "--demands", sample(read, "gnpy-route-rules-dropped/include.json")]
+    assert designed(read, *arguments, "--paths", 1)["demands"][0]["paths"][0]["links"] == ["L4", "L3"]
+
+
 @pytest.mark.parametrize("route", ["C", "roadm A | roadm C | roadm B", "M", "east edfa in M to C"])
 def test_a_workbooks_route_names_cities_or_their_elements(read, route):
     sites = dict.fromkeys("ABC", "ROADM") | {"M": "ILA"}
