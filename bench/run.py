@@ -7,6 +7,7 @@ from pathlib import Path
 
 import coherent
 import gnpy_check
+import growth
 import optimiser
 import page
 import reading
@@ -17,6 +18,7 @@ import stopping
 ROOT = Path(__file__).resolve().parent.parent
 PARTS = {
     "coherent": coherent.measure,
+    "growth": growth.measure,
     "report": report_tables.measure,
     "joint": optimiser.measure,
     "scale": scale.measure,

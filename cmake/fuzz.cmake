@@ -8,8 +8,8 @@ find_package(ZLIB REQUIRED)
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
 
 add_library(lightplan_fuzzed STATIC)
-lightplan_add_folders(lightplan_fuzzed src/support src/model src/read)
-target_sources(lightplan_fuzzed PRIVATE src/design_file/field.cpp src/design_file/load.cpp src/design_file/load_network.cpp)
+# A design that is read as an input is verified, which takes all but the planners and the writers.
+lightplan_add_folders(lightplan_fuzzed ${core_folders} EXCEPT "/src/(planning|spectrum|write)/")
 target_include_directories(lightplan_fuzzed PUBLIC src)
 target_compile_definitions(lightplan_fuzzed PUBLIC _GLIBCXX_ASSERTIONS)
 target_compile_options(lightplan_fuzzed PUBLIC -O1 -g1 ${sanitizers} -fsanitize=fuzzer-no-link)

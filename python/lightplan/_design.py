@@ -81,7 +81,17 @@ class Design:
     def rows(
         self,
         table: Literal[
-            "demands", "services", "paths", "links", "spans", "bill", "shortfalls", "segments", "blocks"
+            "demands",
+            "services",
+            "paths",
+            "links",
+            "spans",
+            "bill",
+            "shortfalls",
+            "segments",
+            "blocks",
+            "findings",
+            "years",
         ],
     ) -> list[dict[str, Any]]:
         """Flat rows, for `pandas.DataFrame` or `csv.DictWriter`."""

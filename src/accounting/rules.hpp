@@ -14,6 +14,10 @@ namespace lightplan::core {
 /// `Madrid`, or `hut H9 of L3`
 [[nodiscard]] std::string site_label(const Network& network, const Site& site);
 
+/// A violation counts fibres from 0, as the file does. A finding is read beside the bill, which counts
+/// from 1.
+[[nodiscard]] inline int fibre_number(int index, bool is_finding) { return is_finding ? index + 1 : index; }
+
 /// Whether the link's amplified huts exist and rise.
 [[nodiscard]] bool check_link_form(const Design& design, LinkIndex link, std::vector<Violation>& violations);
 /// Whether `assess` can count the demand's paths: walks with no loop, through sites and fibres that exist.

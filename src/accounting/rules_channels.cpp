@@ -28,7 +28,7 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
   const Path& path = design.plan.demands[demand].paths[path_index];
   const auto report = [&](const char* rule, const std::string& fault) {
     violations.push_back({rule, fmt::format("{} {}", path_label(network, demand, path_index), fault),
-                          network.demands[demand].installed && std::string_view(rule) != "blocks"});
+                          network.demands[demand].installed && std::string_view(rule) != "blocks", demand});
   };
   std::int64_t wavelengths = 0;
   for (std::size_t at = 0; at < path.blocks.size(); ++at) {
@@ -49,7 +49,8 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
       if (first < 1 || last > std::min(size, most_channels)) {
         report("channel-range",
                fmt::format("takes channels {} to {} on fibre {} of {}, which has channels 1 to {}", first,
-                           last, fibre, network.links[link].id, size));
+                           last, fibre_number(fibre, network.demands[demand].installed),
+                           network.links[link].id, size));
         continue;
       }
       const std::vector<int>& reserved = network.links[link].reserved_channels;
@@ -82,13 +83,13 @@ void find_clashes(const Network& network, LinkIndex link, std::vector<Claim>& cl
           network.demands[claim->demand].installed && network.demands[other->demand].installed;
       // One finding for each is enough, but it must not hide a clash with what is new.
       if (both_stand && std::exchange(is_found, true)) continue;
-      violations.push_back(
-          {"channel-clash",
-           fmt::format("{} and {} both take channel {} on fibre {} of {}, in span {}",
-                       path_label(network, claim->demand, claim->path),
-                       path_label(network, other->demand, other->path), other->first_channel, claim->fibre,
-                       network.links[link].id, std::max(claim->first_span, other->first_span) + 1),
-           both_stand});
+      violations.push_back({"channel-clash",
+                            fmt::format("{} and {} both take channel {} on fibre {} of {}, in span {}",
+                                        path_label(network, claim->demand, claim->path),
+                                        path_label(network, other->demand, other->path), other->first_channel,
+                                        fibre_number(claim->fibre, both_stand), network.links[link].id,
+                                        std::max(claim->first_span, other->first_span) + 1),
+                            both_stand, other->demand});
       if (!both_stand) break;
     }
   }

@@ -84,7 +84,8 @@ void check_fill(const Link& link, const std::vector<int>& sizes, const LinkAsses
       continue;
     report("fill",
            fmt::format("uses {} on fibre {}; the highest fill allows {}",
-                       count_of(assessed.fibres[fibre].slots, "channel"), fibre, most),
+                       count_of(assessed.fibres[fibre].slots, "channel"),
+                       fibre_number(static_cast<int>(fibre), !assessed.fibres[fibre].has_new_traffic), most),
            assessed.fibres[fibre].has_new_traffic);
   }
   if (!assessed.fibres.empty() || assessed.load <= usable) return;

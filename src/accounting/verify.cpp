@@ -24,7 +24,8 @@ Assessment check_rules(const Design& design, const std::vector<char>& skipped,
           return !one.is_installed && (demand < 0 || !design.problem.network.demands[demand].installed);
         });
     for (auto one = findings; one != violations.end(); ++one)
-      assessment.findings.push_back({.rule = one->rule, .message = one->message + ".", .demand = demand});
+      assessment.findings.push_back(
+          {.rule = one->rule, .message = one->message + ".", .demand = std::max(demand, one->demand)});
     violations.erase(findings, violations.end());
   };
   for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {

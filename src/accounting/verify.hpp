@@ -12,6 +12,7 @@ struct Violation {
   std::string rule;  ///< Such as `reach`. docs/design-file.md lists them.
   std::string message;
   bool is_installed = false;  ///< Only what stands is at fault. `examine` makes a finding of such a one.
+  DemandIndex demand = -1;    ///< That such a one is about, if any.
 };
 
 /// Every rule that the design breaks with what it buys, from its decisions alone. The problem must be valid;

@@ -171,7 +171,7 @@ TEST(Growth, TheHeadroomOfAPairLightsNoFibre) {
 }
 
 TEST(Lots, AreBoughtEarlyOnlyWhereThatSavesMoreThanWaitingDoes) {
-  const std::vector<PathOffers> paths = {{{400, 100}, {800, 150}}};
+  const std::vector<PathOffers> paths = {{{400, 100}, {800, 160}}};
   EXPECT_EQ(first_lot_gbps(paths, {{400, 1}, {800, 0.9}}), 800);
   EXPECT_EQ(first_lot_gbps(paths, {{400, 1}, {800, 0.4}}), 400);
   EXPECT_EQ(first_lot_gbps(paths, {{900, 1}}), 1200);

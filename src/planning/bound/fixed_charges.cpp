@@ -19,14 +19,13 @@ struct LinkCharges {
   double fibre = 0;  ///< The cheapest.
   double slot = 0;   ///< In a full fibre.
 
-  LinkCharges(const ProblemData& data, LinkIndex index) {
+  LinkCharges(const ProblemData& data, LinkIndex index, bool slots_are_charged = true) {
     const StandingLink& standing = data.standing.links[index];
-    if (standing.free_slots > 0) return;
     const Link& link = data.network.links[index];
     const int huts = data.optics[index].fewest_huts;
     when_lit = standing.is_lit() ? 0 : price_when_lit(link, huts, data.equipment);
     fibre = fibre_price(data.equipment.modules.front(), link, huts, data.equipment);
-    slot = slot_price(link, huts, data.equipment);
+    slot = slots_are_charged ? slot_price(link, huts, data.equipment) : 0;
   }
 
   [[nodiscard]] double whole() const { return when_lit + fibre; }
@@ -47,7 +46,8 @@ class TollSearch {
         paid_(data.link_count()),
         slot_tolls_(data.link_count()),
         choices_(sets.size()) {
-    for (LinkIndex link = 0; link < data.link_count(); ++link) charges_.emplace_back(data, link);
+    for (LinkIndex link = 0; link < data.link_count(); ++link)
+      charges_.emplace_back(data, link, linear.is_charged(link));
   }
 
   /// The bound for the present tolls. It adds the routes that it finds to those seen.
@@ -90,6 +90,12 @@ class TollSearch {
   [[nodiscard]] double share_of(int set, LinkIndex link) const {
     const SetRequest& request = sets_[set].required.request;
     return std::ranges::binary_search(request.may_share.links, link) ? 1.0 / request.paths : 1;
+  }
+
+  /// Only a set that standing fibres cannot hold is sure to light one. Fractional carriers fit any room.
+  [[nodiscard]] bool may_pay_toll(std::size_t set, LinkIndex link) const {
+    return data_.standing.links[link].free_slots <
+           (data_.is_fractional ? 1 : data_.narrowest(sets_[set].demand).slots);
   }
 
   [[nodiscard]] double tolls_on(int set, const Choice& choice) const {
@@ -168,7 +174,8 @@ class TollSearch {
     double norm = 0;
     for (std::size_t set = 0; set < sets_.size(); ++set) {
       for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-        const double direction = directions_[set][link];
+        double& direction = directions_[set][link];
+        if (data_.standing.links[link].free_slots > 0 && !may_pay_toll(set, link)) direction = 0;
         if (direction > 0 || tolls_[set][link] > 0) norm += direction * direction;
       }
     }
@@ -220,7 +227,7 @@ double unpaid_fixed_charges(const ProblemData& data, const Plan& plan) {
   const std::vector<int> loads = link_loads(data.problem, plan);
   double unpaid = 0;
   for (LinkIndex link = 0; link < data.link_count(); ++link) {
-    if (loads[link] == 0) continue;
+    if (loads[link] <= data.standing.links[link].free_slots) continue;
     const LinkCharges charges(data, link);
     unpaid += charges.when_lit + std::max(0.0, charges.fibre - loads[link] * charges.slot);
   }

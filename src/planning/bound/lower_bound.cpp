@@ -24,10 +24,7 @@ std::vector<char> links_to_charge(const Standing& standing, const std::vector<in
 }  // namespace
 
 LowerBound::LowerBound(const ProblemData& data, const std::vector<int>& loads)
-    : data_(data),
-      is_charged_(links_to_charge(data.standing, loads)),
-      linear_(data, is_charged_),
-      demands_(data.demand_count()) {}
+    : data_(data), linear_(data, links_to_charge(data.standing, loads)), demands_(data.demand_count()) {}
 
 LowerBound::Additive LowerBound::additive_bound(DemandIndex demand, const RouteRules& rules,
                                                 int mixes) const {
@@ -139,7 +136,7 @@ double LowerBound::constant_cost() const {
   for (std::size_t node = 0; node < has_oxc.size(); ++node)
     cost += has_oxc[node] > data_.standing.has_oxc[2 * node] ? data_.equipment.oxc_price : 0;
   for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-    if (is_charged_[link] == 0) continue;
+    if (!linear_.is_charged(link)) continue;
     cost -= data_.standing.links[link].free_slots *
             slot_price(data_.network.links[link], data_.optics[link].fewest_huts, data_.equipment);
   }

@@ -50,7 +50,6 @@ class LowerBound {
   [[nodiscard]] double constant_cost() const;
 
   const ProblemData& data_;
-  std::vector<char> is_charged_;  ///< By link: whether its slots have a price.
   LinearPrices linear_;
   std::vector<DemandBound> demands_;
   std::atomic<double> with_waste_ = 0;  ///< For the present services.

@@ -67,7 +67,7 @@ CarrierPrices LinearPrices::before_links(const Mode& mode) const {
 
 /// `crossings_of(link)` returns what gives that link's crossings for `(forwards, terms)`.
 template <typename CrossingsOf>
-void LinearPrices::price_links(const std::vector<char>& charged, CrossingsOf crossings_of) {
+void LinearPrices::price_links(CrossingsOf crossings_of) {
   const Equipment& equipment = data_->equipment;
   for (const Mode& mode : data_->modes) by_mode_.push_back(before_links(mode));
   parallel_for(data_->link_count(), data_->settings.threads, [&](LinkIndex index) {
@@ -80,11 +80,11 @@ void LinearPrices::price_links(const std::vector<char>& charged, CrossingsOf cro
     for (ModeIndex at = 0; at < std::ssize(by_mode_); ++at) {
       const Mode& mode = data_->modes[at];
       LinePrices prices = carrier_prices(link, mode, equipment);
-      if (charged[index] == 0) prices.amplifier = 0;
+      if (!is_charged(index)) prices.amplifier = 0;
       if (has_opened_room) prices.regeneration = factor * mode.regenerator_price;
       // With terminals at the far node, what is left of the reach is worth nothing.
       const CrossingTerms terms{prices, data_->is_opaque() ? 0 : mode.regenerator_price * factor, mode.limit};
-      const double ends = (charged[index] == 0 ? 0 : mode.slots * slot_price(link, 0, equipment)) +
+      const double ends = (!is_charged(index) ? 0 : mode.slots * slot_price(link, 0, equipment)) +
                           (data_->is_opaque() ? 2 * mode.terminal_price * factor : 0);
       for (const int way : {0, 1}) {
         by_mode_[at].by_link[index][way] = crossings(way == 0, terms);
@@ -95,30 +95,30 @@ void LinearPrices::price_links(const std::vector<char>& charged, CrossingsOf cro
   });
 }
 
-LinearPrices::LinearPrices(const ProblemData& data, const std::vector<char>& charged) : data_(&data) {
-  price_links(charged,
-              [&](LinkIndex link) -> std::function<std::vector<Crossing>(bool, const CrossingTerms&)> {
-                const LinkOptics& optics = data.optics[link];
-                if (data.standing.links[link].is_fixed) {
-                  return [line = with_every_regeneration(optics)](bool forwards, const CrossingTerms& terms) {
-                    return crossings_of_line(line, forwards, terms);
-                  };
-                }
-                // Rough crossings are the same both ways.
-                const bool roughly = data.control.should_stop();
-                LinkProfile back = roughly ? optics.profile : optics.profile.mirrored();
-                std::vector<SpanGraph> back_graphs = roughly ? optics.graphs : data.rule->span_graphs(back);
-                return [&, back = std::move(back), back_graphs = std::move(back_graphs)](
-                           bool forwards, const CrossingTerms& terms) {
-                  return crossings_of_any_line(forwards ? optics.profile : back,
-                                               forwards ? optics.graphs : back_graphs, terms,
-                                               data.control.should_stop());
-                };
-              });
+LinearPrices::LinearPrices(const ProblemData& data, std::vector<char> charged)
+    : data_(&data), is_charged_(std::move(charged)) {
+  price_links([&](LinkIndex link) -> std::function<std::vector<Crossing>(bool, const CrossingTerms&)> {
+    const LinkOptics& optics = data.optics[link];
+    if (data.standing.links[link].is_fixed) {
+      return [line = with_every_regeneration(optics)](bool forwards, const CrossingTerms& terms) {
+        return crossings_of_line(line, forwards, terms);
+      };
+    }
+    // Rough crossings are the same both ways.
+    const bool roughly = data.control.should_stop();
+    LinkProfile back = roughly ? optics.profile : optics.profile.mirrored();
+    std::vector<SpanGraph> back_graphs = roughly ? optics.graphs : data.rule->span_graphs(back);
+    return [&, back = std::move(back), back_graphs = std::move(back_graphs)](bool forwards,
+                                                                             const CrossingTerms& terms) {
+      return crossings_of_any_line(forwards ? optics.profile : back, forwards ? optics.graphs : back_graphs,
+                                   terms, data.control.should_stop());
+    };
+  });
 }
 
-LinearPrices::LinearPrices(const ProblemData& data, const std::vector<LitLink>& links) : data_(&data) {
-  price_links(std::vector<char>(links.size(), 1), [&](LinkIndex link) {
+LinearPrices::LinearPrices(const ProblemData& data, const std::vector<LitLink>& links)
+    : data_(&data), is_charged_(links.size(), 1) {
+  price_links([&](LinkIndex link) {
     return [&line = links[link].line](bool forwards, const CrossingTerms& terms) {
       return crossings_of_line(line, forwards, terms);
     };

@@ -38,11 +38,12 @@ class LinearPrices {
  public:
   /// Each path chooses its own huts on each link whose line is not fixed. Slots cost nothing on a link that
   /// is not `charged`.
-  LinearPrices(const ProblemData& data, const std::vector<char>& charged);
+  LinearPrices(const ProblemData& data, std::vector<char> charged);
   /// Each link has the given line.
   LinearPrices(const ProblemData& data, const std::vector<LitLink>& links);
 
   [[nodiscard]] const CarrierPrices& of(ModeIndex mode) const { return by_mode_[mode]; }
+  [[nodiscard]] bool is_charged(LinkIndex link) const { return is_charged_[link] != 0; }
   /// The mixes that tell something for this architecture.
   [[nodiscard]] int mix_count() const { return data_->is_opaque() ? 1 : static_cast<int>(wear_mixes.size()); }
   /// A path of the demand costs at least the sum of these and `path_constant`, in any mode.
@@ -51,11 +52,12 @@ class LinearPrices {
 
  private:
   template <typename CrossingsOf>
-  void price_links(const std::vector<char>& charged, CrossingsOf crossings_of);
+  void price_links(CrossingsOf crossings_of);
   [[nodiscard]] CarrierPrices before_links(const Mode& mode) const;
   void weigh(LinkIndex link, const Mode& mode, CarrierPrices& prices) const;
 
   const ProblemData* data_;
+  std::vector<char> is_charged_;
   std::vector<CarrierPrices> by_mode_;
 };
 

@@ -133,6 +133,11 @@ void share_carriers(std::vector<Demand>& demands, const Equipment& equipment, Fi
   const auto services = std::ssize(demands);
   merge_like_demands(demands, equipment);
   if (std::ssize(demands) == services) return;
+  // Spare Gb/s on earlier carriers make the count of demands the planner's.
+  if (std::ranges::any_of(demands, [](const Demand& demand) { return demand.installed || demand.year; }))
+    return findings.assume(
+        "Services with the same ends and rules share carriers, and first take the spare Gb/s on earlier "
+        "ones.");
   findings.assume(fmt::format("Services with the same ends and rules share carriers: {} make {}.",
                               count_of(services, "service"), count_of(std::ssize(demands), "demand")));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -66,9 +67,11 @@ const std::vector<DemandIndex>& demands_lost(const Design& /*design*/, const Fai
 
 std::vector<std::string> ids_of_services(const Problem& problem, const std::vector<DemandIndex>& demands) {
   std::vector<std::string> ids;
+  std::set<std::string> seen;
   for (const DemandIndex demand : demands) {
-    for (const Service& service : services_of(problem.network.demands[demand], problem.equipment))
-      ids.push_back(service.id);
+    for (const Service& service : services_of(problem.network.demands[demand], problem.equipment)) {
+      if (seen.insert(service.id).second) ids.push_back(service.id);
+    }
   }
   return ids;
 }

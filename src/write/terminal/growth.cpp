@@ -50,6 +50,11 @@ std::string audit_text(const Design& design, const Assessment& assessment, int m
   if (std::ssize(findings) > most)
     text += fmt::format("  ... and {} more. `lightplan verify` lists them all.\n",
                         with_thousands(static_cast<double>(findings.size()) - most));
+  if (std::ranges::any_of(findings, [](const Finding& finding) {
+        return finding.rule == "noise" || finding.rule == "pmd" || finding.rule == "dispersion";
+      }))
+    text +=
+        "  Protection and downtime count every installed path as working, even one that is out of reach.\n";
   if (const auto assumed = std::ranges::count_if(demands, &Demand::paths_assumed); assumed > 0)
     text += fmt::format("  For {} it rests on routes, modes or frequencies that were assumed.\n",
                         count_of(assumed, "demand"));

@@ -107,6 +107,10 @@ std::string summary_margins(const Problem& problem, const Assessment& assessment
   const std::optional<MarginCensus> margins = margin_census(assessment, problem.equipment);
   if (!margins) return "";
   const double kept_db = problem.equipment.margin_db;
+  if (shown_margin_db(margins->least_db) < kept_db - 0.01) {
+    return fmt::format("\nSome installed paths are short of margin, {} the most. The audit has them.\n",
+                       label(problem.network, problem.network.demands[margins->least_on]));
+  }
   std::string least =
       fmt::format("\nLeast noise margin {:.2f} dB, on {}\n", shown_margin_db(margins->least_db),
                   label(problem.network, problem.network.demands[margins->least_on]));

@@ -1,0 +1,292 @@
+"""A network that stands: keeping a design, services in use, years and headroom."""
+
+import csv
+import json
+import math
+import pickle
+
+import jsonschema
+import pytest
+
+RING = "id,from,to,km,srlg\nAB,A,B,70,\nBC,B,C,70,\nCD,C,D,70,\nDA,D,A,70,\nAC,A,C,75,\n"
+DECISIONS = ("links", "regenerate_at", "blocks")
+
+
+@pytest.fixture
+def run(lightplan, tmp_path):
+    """Writes the tables that it is given, and designs them."""
+    count = 0
+
+    def designed(*options, status=0, folder=None, **tables):
+        nonlocal count
+        count += 1
+        if folder is None:
+            folder = tmp_path / f"in{count}"
+            folder.mkdir()
+            for name, text in ({"links": RING} | tables).items():
+                (folder / f"{name}.csv").write_text(text, encoding="utf-8")
+        out = tmp_path / f"out{count}"
+        done = lightplan("design", folder, "--out", out, *options, status=status)
+        if status == 2:
+            return done.stderr
+        lightplan("verify", out)
+        return json.loads((out / "design.json").read_text(encoding="utf-8")) | {
+            "file": out / "design.json",
+            "said": done.stdout + done.stderr,
+        }
+
+    return designed
+
+
+def paths_of(design):
+    return {
+        demand["id"]: [[path.get(key) for key in DECISIONS] for path in demand["paths"]]
+        for demand in design["demands"]
+    }
+
+
+def fibres_of(design):
+    return {link["id"]: link["fibres"] for link in design["links"]}
+
+
+def first_channel(design, demand=0):
+    return design["demands"][demand]["paths"][0]["blocks"][0]["first_channels"][0]
+
+
+def test_an_amplifier_that_stands_is_kept_and_not_bought(run):
+    design = run(
+        "--paths", "1",
+        links="id,from,to,km\nL1,A,B,140\n",
+        huts="link,km,name,amplified\nL1,70,Millbank,yes\n",
+        demands="from,to,wavelengths\nA,B,4\n",
+    )  # fmt: skip
+    assert design["links"][0]["huts"][0]["amplified"]
+    assert [line["item"] for line in design["bill"] if line["cost"] and not line.get("installed")] == [
+        "terminal"
+    ]
+    assert design["cost"]["new"] == 8 * 75
+
+
+@pytest.mark.parametrize("method", ["joint", "sequential"])
+def test_reserved_channels_stay_free(run, method):
+    links = "id,from,to,km,reserved_channels\nL1,A,B,70,1-4\n"
+    design = run(
+        "--paths",
+        "1",
+        "--channels",
+        "on",
+        "--method",
+        method,
+        links=links,
+        demands="from,to,wavelengths\nA,B,4\n",
+    )
+    assert first_channel(design) == 5
+
+
+def test_amplifiers_that_a_design_drops_are_named(run):
+    tables = {
+        "nodes": "name,type\nA,ROADM\nMid,ILA\nB,ROADM\n",
+        "links": "from,to,km\nA,Mid,40\nMid,B,40\n",
+        "demands": "from,to,wavelengths\nA,B,4\n",
+    }
+    assert "drops 1 of them (Mid). If they stand, give --installed" in run("--paths", "1", **tables)["said"]
+    assert run("--paths", "1", "--installed", **tables)["links"][0]["huts"][0]["amplified"]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        [],
+        ["--catalogue", "coherent"],
+        ["--architecture", "opaque", "--paths", "1"],
+        ["--method", "sequential"],
+    ],
+)
+def test_keeping_or_converting_a_design_changes_nothing(run, lightplan, root, tmp_path, options):
+    folder = root / "examples/iberia"
+    first = run(*options, folder=folder)
+    catalogue = options if "--catalogue" in options else []
+    lightplan("convert", first["file"], "--out", tmp_path / "tables.xlsx")
+    for again in (
+        run("--keep", first["file"], *catalogue, folder=folder),
+        run(*(options if "sequential" in options else []), folder=tmp_path / "tables.xlsx"),
+    ):
+        assert (again["cost"]["new"], again["cost"]["total"]) == (0, first["cost"]["total"])
+        assert (paths_of(again), fibres_of(again)) == (paths_of(first), fibres_of(first))
+
+
+def test_a_design_of_release_1_0_can_be_kept(run, root):
+    stored = root / "tests/compatibility/1.0.0/channel_plan.json"
+    old = json.loads(stored.read_text(encoding="utf-8"))
+    again = run("--keep", stored, folder=stored)
+    assert (again["cost"]["new"], paths_of(again)) == (0, paths_of(old))
+
+
+def test_a_new_service_takes_spare_gbps_first(run):
+    first = run("--catalogue", "coherent", demands="id,from,to,gbps\nS1,A,C,100\nS2,A,C,400\n")
+    spare = (
+        min(path["carriers"] * int(path["mode"].split()[1]) for path in first["demands"][0]["paths"]) - 500
+    )
+    grown = run("--keep", first["file"], demands=f"id,from,to,gbps\nS3,C,A,{spare + 100}\n")
+    assert spare > 0
+    assert [[(each["id"], each["gbps"]) for each in demand["services"]] for demand in grown["demands"]] == [
+        [("S1", 100), ("S2", 400), ("S3", spare)],
+        [("S3", 100)],
+    ]
+
+
+def test_a_retired_service_frees_its_channels(run):
+    links = "id,from,to,km,max_fibres\nL1,A,B,70,1\n"
+    first = run("--paths", "1", links=links, demands="id,from,to,wavelengths\nOld,A,B,70\n")
+    demands = "id,from,to,wavelengths,status\nOld,A,B,70,{}\nNew,A,B,70,\n"
+    run("--paths", "1", "--keep", first["file"], links=links, demands=demands.format(""), status=1)
+    after = run("--paths", "1", "--keep", first["file"], links=links, demands=demands.format("retired"))
+    assert (list(paths_of(after)), after["cost"]["new"]) == (["New"], 140 * 75)
+
+
+def test_retiring_one_of_two_services_frees_only_its_carriers(run):
+    rows = "id,from,to,gbps,status\nS1,A,B,800,{}\nS2,A,B,800,\n"
+    first = run("--catalogue", "coherent", "--paths", "1", demands=rows.format(""))
+    after = run("--keep", first["file"], demands=rows.format("retired"))
+    before_path, after_path = (each["demands"][0]["paths"][0] for each in (first, after))
+    assert after_path["carriers"] == before_path["carriers"] // 2
+    assert first_channel(after) > first_channel(first)
+
+
+def test_what_contradicts_the_kept_design_is_said_and_no_service_is_dropped(run):
+    demands = "id,from,to,wavelengths,paths\nBoth,A,B,4,2\nOne,A,B,4,1\n"
+    first = run(demands=demands)
+    longer = run("--keep", first["file"], links=RING.replace("A,B,70", "A,B,72"), demands=demands)
+    assert "is 72 km long, but 70 km in the kept design" in longer["said"]
+    assert paths_of(longer) == paths_of(first)
+    cut = run("--keep", first["file"], links=RING.replace("AB,A,B,70,\n", ""), demands=demands, status=1)
+    assert "Link AB (A-B) of the kept design is not in the input" in cut["said"]
+    assert "That affects Both and One" in cut["said"]
+    assert paths_of(cut)["Both"] == paths_of(first)["Both"][1:]
+    assert [(demand["installed"], len(demand["paths"])) for demand in cut["demands"]] == [
+        (True, 1),
+        (False, 1),
+    ]
+    gone = run(
+        "--keep",
+        first["file"],
+        links="from,to,km\nA,C,75\n",
+        demands="from,to,wavelengths\nA,C,1\n",
+        status=2,
+    )
+    assert 'Both ends at "B", which is not in the input' in gone
+
+
+def test_rows_without_ids_are_the_whole_list_or_all_new(run):
+    rows = "from,to,wavelengths\nA,B,4\nB,D,5\nA,C,6\n"
+    first = run(demands=rows)
+    assert len(run("--keep", first["file"], demands=rows.replace("A,B", "C,D,7\nA,B"))["demands"]) == 4
+    only_new = run("--keep", first["file"], demands="from,to,wavelengths\nA,B,4\n")
+    assert len(only_new["demands"]) == 4
+    assert "so all are added" in only_new["said"]
+
+
+def test_the_audit_finds_each_fault_of_what_stands_with_a_remedy(run):
+    design = run(
+        "--catalogue", "coherent",
+        links="id,from,to,km,srlg\nAB,A,B,70,duct\nBC,B,C,70,\nAC,A,C,75,duct\nAD,A,D,600,\nDC,D,C,600,\n",
+        demands="id,from,to,gbps,route,backup_route,mode,frequency_thz,target_minutes,paths\n"
+        "Duct,A,C,400,A-C,C > B > A,ZR+ 400,193.1,,\n"
+        "Far,A,C,400,AD|DC,,ZR+400,193.1,,1\n"
+        "Clash,A,B,100,A-C-B,,ZR+ 100,193.125,10,1\n",
+        status=1,
+    )  # fmt: skip
+    found = {(each["rule"], each["demand"]): each["remedy"] for each in design["findings"]}
+    assert set(found) == {
+        ("risk-group", "Duct"), ("noise", "Far"), ("dispersion", "Far"), ("target", "Clash"), ("channel-clash", "Clash"),
+    }  # fmt: skip
+    assert "A-D-C" in found["risk-group", "Duct"]
+    assert all(found.values())
+    assert design["cost"]["new"] == 0
+    assert first_channel(design) == round((193.1 - 0.0375 - 191.3) / 0.0125) + 1
+
+
+def test_a_route_and_a_frequency_that_are_missing_are_assumed_and_said(run):
+    design = run(demands="id,from,to,wavelengths,status\nLive,A,C,4,in service\nNew,A,C,4,planned\n")
+    assert [len(demand["paths"]) for demand in design["demands"]] == [2, 2]
+    assert design["cost"]["new"] == 16 * 75
+    for what in ("a route is not given", "a frequency is not given"):
+        assert any(what in line and line.endswith("Live.") for line in design["assumptions"])
+
+
+@pytest.mark.parametrize(
+    ("route", "fault"), [("A-X-C", 'no node or link is named "X"'), ("A-B-D-C", "no link joins B and D")]
+)
+def test_a_route_that_is_none_is_refused(run, route, fault):
+    said = run(demands=f"id,from,to,wavelengths,route\nS,A,C,4,{route}\n", status=2)
+    assert 'demands.csv:2: column "route"' in said
+    assert fault in said
+
+
+YEARS = "id,from,to,wavelengths,year\nY1,A,B,50,2027\nY2,A,B,50,2028\nY3,A,B,70,2030\n"
+
+
+def test_a_staged_plan_says_when_a_link_needs_a_fibre_and_runs_out(run, root):
+    links = "id,from,to,km,max_fibres\nL1,A,B,70,2\n"
+    design = run("--paths", "1", "--discount", "0.1", links=links, demands=YEARS, status=1)
+    assert (design["links"][0]["fibre_years"], design["links"][0]["runs_out_in"]) == ([2027, 2028], 2030)
+    by_year = {each["year"]: each["cost"] for each in design["cost"]["by_year"]}
+    assert by_year == {2027: 100 * 75 + 880, 2028: 100 * 75 + 440, 2030: 0}
+    assert design["cost"]["present_value"] == pytest.approx(by_year[2027] + by_year[2028] / 1.1)
+    schema = json.loads((root / "docs/design.schema.json").read_text(encoding="utf-8"))
+    jsonschema.validate(json.loads(design["file"].read_text(encoding="utf-8")), schema)
+    assert list(paths_of(run("--paths", "1", "--year", "2028", links=links, demands=YEARS))) == ["Y1", "Y2"]
+
+
+@pytest.mark.parametrize("channels", ["on", "off"])
+def test_verify_finds_a_fibre_that_comes_too_late(run, lightplan, channels):
+    file = run("--paths", "1", "--channels", channels, links="id,from,to,km\nL1,A,B,70\n", demands=YEARS)[
+        "file"
+    ]
+    design = json.loads(file.read_text(encoding="utf-8"))
+    design["links"][0]["fibre_years"] = [2030] * len(design["links"][0]["fibres"])
+    file.write_text(json.dumps(design), encoding="utf-8")
+    assert "year" in {each["rule"] for each in lightplan.json("verify", file, status=1)["violations"]}
+
+
+@pytest.mark.parametrize("catalogue", ["report", "coherent"])
+def test_headroom_is_taken_at_its_word(run, lightplan, root, tmp_path, catalogue):
+    with (root / "examples/alps/demands.csv").open(encoding="utf-8") as file:
+        services = list(csv.DictReader(file))
+    folder = root / "examples/alps"
+    (tmp_path / "equipment.toml").write_text(f'catalogue = "{catalogue}"\n')
+    options = ["--equipment", tmp_path / "equipment.toml"]
+    built = run(*options, folder=folder)
+    room = lightplan.json("headroom", built["file"], "--from", "Frankfurt", "--to", "Milan")
+
+    def fibres_after(rows):
+        (tmp_path / "more.csv").write_text("id,from,to,gbps\n" + "".join(rows), encoding="utf-8")
+        grown = run(*options, "--keep", built["file"], "--demands", tmp_path / "more.csv", folder=folder)
+        return grown["counts"]["lit_fibres"]
+
+    lit = built["counts"]["lit_fibres"]
+    assert room["gbps"] > 0
+    assert fibres_after([f"More,Frankfurt,Milan,{room['gbps']}\n"]) == lit
+    assert fibres_after([f"More,Frankfurt,Milan,{2 * room['gbps']}\n"]) > lit
+    assert room["blocked_by"]["to_light"]
+    assert len(room["routes"]) >= 2
+    if math.isclose(room["growth"], 1):
+        assert catalogue == "report"
+        return
+    more = room["growth"] - 1
+    assert (
+        fibres_after([f"+{s['id']},{s['from']},{s['to']},{more * float(s['gbps']):.6f}\n" for s in services])
+        == lit
+    )
+
+
+def test_python_grows_a_design(run, lp, tmp_path):
+    first = run(demands="id,from,to,wavelengths\nOld,A,C,4\n")
+    rows = [{"id": "New", "from": "A", "to": "C", "wavelengths": 4, "year": 2030}]
+    problem = pickle.loads(pickle.dumps(lp.load(tmp_path / "in1", keep=first["file"], demands=rows)))
+    for design in (lp.design(problem), lp.design(lp.build(problem.tables()))):
+        assert design.cost.to_buy == design.cost.present_value == 16 * 75
+        assert design.cost.by_year == (lp.YearCost(2030, 16 * 75),)
+        assert [(demand.installed, demand.year) for demand in design.demands] == [(True, None), (False, 2030)]
+        assert design.findings == ()
+    assert lp.headroom(design, from_node="A", to_node="C").gbps == 12 * 40
