@@ -255,3 +255,70 @@ def test_a_saved_design_cannot_pass_its_own_end(read, lightplan, tmp_path):
     design = json.loads((tmp_path / "out/design.json").read_text("utf-8"))
     design["demands"][0]["via"] = ["A"]
     assert "must be no end" in read.refuses(read.file(design, "design.json"))
+
+
+@pytest.mark.parametrize(
+    ("table", "total"),
+    [
+        ("from,to,10G,# 100GE,Wavelengths (400G)\nA,B,4,2,1\nB,C,0,1,", 740),
+        ("from,to,Qty,Total capacity (Gbps)\nA,B,4,400", 400),
+        ("from,to,10G,100G,Qty\nA,B,4,2,6", 240),
+        ("Services 2027 (Mbps)\nfrom,to,bandwidth\nA,B,2000", 2),
+        ("from,to,Total Gb/s\nA,B,300", 300),
+        ("from,to,bandwidth,Unit\nA,B,2000,Mbps\nA,C,10,Gb/s\nB,C,100G,", 112),
+        ("from,to,bandwidth,Units\nA,B,2000,Mbps", 2),
+        ("Services (all figures in Mbps)\nfrom,to,bandwidth\nA,B,1000\nA,C,10G", 11),
+        ("Services over 100 Mbps\nfrom,to,bandwidth\nA,B,1000", 1000),
+        ("All in Mbps\nfrom,to,bandwidth (Gb/s)\nA,B,1000", 1000),
+        ("from,to,rate\nA,B,FC32\nA,B,2xFC-16", 64),
+    ],
+)
+def test_sizes_and_units_wherever_a_list_states_them(gbps, table, total):
+    assert gbps(demands=table) == total
+
+
+@pytest.mark.parametrize(
+    ("table", "fault"),
+    [
+        ("from,to,100G\nA,B,1.5", "whole number of services"),
+        ("from,to,100G\nA,B,many", 'column "100G"'),
+        ("from,to,100G,10G\nA,B,,", "the cell is empty"),
+        ("from,to,100G,100G\nA,B,1,2", "two columns are headed"),
+    ],
+)
+def test_bad_counts_under_a_rate(refused, table, fault):
+    assert fault in refused(demands=table)
+
+
+def test_protection_with_its_layer(services):
+    words = {"1+1 OCh": "2", "Client 1+1": "2", "OMSP": "2", "0:1": "1", "1+0 (line)": "1"}
+    got = services(demands="from,to,rate,protection\n" + "".join(f"A,B,10G,{word}\n" for word in words))
+    assert [row["paths"] for row in got.demands] == list(words.values())
+
+
+def test_blanks_among_ticks_are_warned_of(services):
+    table = "from,to,rate,Protected\nA,B,10G,x\nA,C,10G,\n"
+    assert "does not mean unprotected" in services(demands=table).warned
+    assert not services(demands=table + "B,C,10G,no").warned
+
+
+@pytest.mark.parametrize("heading", ["#", "No.", "Current", "End date", "Max RTD (ms)"])
+def test_unread_figures_that_may_count_are_warned_of(services, heading):
+    assert heading in services(demands=f"from,to,rate,{heading}\nA,B,10G,2\nA,C,10G,2").warned
+
+
+def test_numbered_rows_are_not_warned_of(services):
+    assert not services(demands="#,from,to,rate\n1,A,B,10G\n2,A,C,10G").warned
+
+
+def test_footnotes_are_passed_over_and_quoted(services):
+    got = services(
+        nodes="name,type\nA,ROADM\nB,ROADM\nC,ROADM\n* as surveyed",
+        demands="from,to,rate\nA,B,10G\n\nNote: C3 was cancelled",
+    )
+    assert (got.names, len(got.demands)) == (["A", "B", "C"], 1)
+    assert "C3 was cancelled" in got.warned
+
+
+def test_a_retired_row_without_a_size_needs_no_unit(services):
+    assert "no unit" not in services(demands="from,to,100G,status\nA,B,4,cancelled\nA,C,1,live").said

@@ -291,3 +291,22 @@ def test_a_live_network_as_lists(read, lightplan):
         440,
     ]
     assert read(read.sample("towns-lists")).links[0]["reserved_channels"] == "1-4|9|12"
+
+
+def test_a_site_is_what_it_is_today(read):
+    nodes = "name,type\nA,Future ROADM\nH,ILA (future ROADM)\nB,ROADM (ex ILA)"
+    got = read(read.tables(nodes=nodes, links="from,to,km\nA,H,50\nH,B,50"))
+    assert (got.names, got.warned) == (["A", "B"], "")
+
+
+def test_a_span_list_in_a_surveys_words(read):
+    links = (
+        "from,to,km,Measured loss A-B (dB),Measured loss B-A (dB),Fibre,Ownership\nA,B,70,16,17,LEAF,IRU 20y"
+    )
+    got = read(read.tables(links=links), "--catalogue", "coherent")
+    assert [got.links[0][key] for key in ("loss_db", "fibre_type", "ownership")] == ["17", "NZDF", "owned"]
+    assert not got.warned
+
+
+def test_other_things_under_fibre_stay_unread(read):
+    assert '"Fibre" is not read' in read(read.tables(links="from,to,km,Fibre\nA,B,70,LEAF\nB,C,9,48")).warned

@@ -174,7 +174,7 @@ def test_says_what_it_did_not_read_or_had_to_guess(read):
     assert "taken as km" in read(read.file("from,to,length\nA,B,1")).said
     mirrored = read(read.file("from,to,km\nA,B,1\nB,A,1"))
     assert len(mirrored.links) == 2
-    assert "listed from both ends" in mirrored.said
+    assert "listed from both ends" in mirrored.warned
     assert "Give its folder" in read(read.sample("towns/links.csv")).said
 
 

@@ -78,4 +78,6 @@ const FibreType* find_fibre_type(std::string_view name, const std::vector<FibreT
              : only_type(types, [&](const std::string& own) { return class_of_all_parts(own) == fibre; });
 }
 
+bool is_known_fibre(std::string_view name) { return class_of_all_parts(name) != nullptr; }
+
 }  // namespace lightplan::core

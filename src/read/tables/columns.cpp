@@ -45,7 +45,8 @@ constexpr Column loss_column{
     "loss_db",
     "totalloss linkloss spanloss sectionloss measuredloss measuredspanloss lossaz lossab azloss abloss "
     "spanlossaz spanlossab fibreloss fiberloss otdrloss "
-    "totalattenuation spanattenuation | loss | attenuation att atten losscoefficient losscoef "
+    "totalattenuation spanattenuation | loss | measuredlossaz measuredlossab otdrlossaz otdrlossab "
+    "totallossaz totallossab | attenuation att atten losscoefficient losscoef "
     "attenuationcoefficient",
     Quantity::loss, valid::loss_db};
 constexpr Column fibre_type_column{
@@ -103,8 +104,10 @@ constexpr std::array link_columns = {
     Column{"lit_fibre_sizes", "litfibersizes"},
     Column{"reserved_channels", "reservedslots channelsreserved | blockedchannels blockedslots"},
     Column{"assume_huts", ""},
-    Column{"back_loss_db", "lossza lossba zaloss baloss spanlossza spanlossba reverseloss", Quantity::loss,
-           valid::loss_db},
+    Column{"back_loss_db",
+           "lossza lossba zaloss baloss spanlossza spanlossba reverseloss | measuredlossza measuredlossba "
+           "otdrlossza otdrlossba totallossza totallossba",
+           Quantity::loss, valid::loss_db},
     Column{"from_type", "atype aendtype asitetype anodetype fromsitetype fromnodetype siteatype nodeatype"},
     Column{"to_type",
            "ztype zendtype zsitetype znodetype btype bendtype bsitetype bnodetype tositetype tonodetype "

@@ -70,7 +70,9 @@ std::optional<HeadingMatch> match_splits(const std::vector<HeadingSplit>& splits
     // `Fibre km` is a length, but `Fibre` may be a kind or a count.
     if (unit.empty() && column.quantity == Quantity::length && is_among(name, "fibre fiber route")) continue;
     // `Attenuation` is given in dB as often as in dB/km.
-    if (unit.empty() && column.quantity == Quantity::loss && *rank > 2) continue;
+    if (unit.empty() && column.quantity == Quantity::loss &&
+        (name.starts_with("att") || name.starts_with("losscoef")))
+      continue;
     // Of one length in two units, the km count; of a loss, the dB.
     if (loss_unit(unit) == LossUnit::db_per_km) return HeadingMatch{per_km_rank + *rank, unit};
     return HeadingMatch{2 * *rank + (km_in(unit).value_or(1) == 1 ? 0 : 1), unit};

@@ -6,9 +6,11 @@
 #include <set>
 
 #include "read/checks/name_index.hpp"
+#include "read/equipment/fibre_names.hpp"
 #include "read/tables/own_tables.hpp"
 #include "read/tables/records.hpp"
 #include "read/tables/standing_cells.hpp"
+#include "read/text/numbers.hpp"
 #include "read/text/site_words.hpp"
 #include "read/text/vocabulary.hpp"
 #include "support/text.hpp"
@@ -107,9 +109,25 @@ DraftFibre read_fibre(Records& rows, Findings& findings) {
   return fibre;
 }
 
+/// Under `Fibre` or `Type` may stand anything. It is the fibre type if every cell names one.
+void adopt_fibre_column(Records& rows) {
+  if (!rows.complete()) return;
+  for (int at = 0; at < std::ssize(rows.headings()) && !rows.has("fibre_type"); ++at) {
+    const std::string heading = squeezed(rows.headings()[at].text);
+    if (!rows.column_at(at).empty() || !is_among(heading, "fibre fiber type glass cabletype")) continue;
+    const auto is_unfilled = [&](const Row& row) { return is_blank(row.at(at)); };
+    const auto fits = [&](const Row& row) {
+      return is_unfilled(row) || (!plain_number(row.at(at).text) && is_known_fibre(row.at(at).text));
+    };
+    if (std::ranges::all_of(rows.body(), fits) && !std::ranges::all_of(rows.body(), is_unfilled))
+      rows.adopt(*std::ranges::find(columns_of(TableKind::links), "fibre_type", &Column::name), at, "");
+  }
+}
+
 /// Whether the table could be read.
 bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::links), reading);
+  adopt_fibre_column(rows);
   rows.note_unread_columns();
   if (rows.has("km") && !rows.states_unit("km")) {
     reading.findings.assume(

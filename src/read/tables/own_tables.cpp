@@ -21,7 +21,7 @@ void note_mirrored_rows(const std::vector<Entry>& entries, std::string_view kind
   const auto mirrored = std::ranges::count_if(
       directions, [&](const auto& ends) { return directions.contains({ends.second, ends.first}); });
   if (mirrored == 0 || 4 * mirrored < 3 * std::ssize(directions)) return;
-  findings.assume(
+  findings.warn(
       fmt::format("Most {0}s are listed from both ends, and each row counts as a {0} of its own. If the rows "
                   "are the two directions of one, keep one of each.",
                   kind));

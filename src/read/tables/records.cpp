@@ -13,6 +13,18 @@
 #include "support/text.hpp"
 
 namespace lightplan::core {
+namespace {
+
+/// `Note: ...` or `* ...`, as stand under a table.
+bool is_footnote(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  return text.starts_with("* ") || text.starts_with("** ") ||
+         (colon != std::string_view::npos &&
+          mentions(text.substr(0, colon),
+                   "note notes nb source sources legend comment comments remark remarks"));
+}
+
+}  // namespace
 
 std::optional<int> find_heading_row(const Table& table, std::span<const Column> columns) {
   std::optional<int> best;
@@ -220,6 +232,11 @@ bool Records::is_aside() {
   });
   if (lacks_something && (first.starts_with("# ") || (first.starts_with('#') && row.cells.size() == 1)))
     return true;
+  if (found_.size() > 1 && std::ranges::count_if(row.cells, is_filled) == 1 && is_footnote(first)) {
+    reading_.findings.warn(fmt::format("In {}, row {} is taken as a note, and is not read: {}.",
+                                       in_quotes(table_.name), row.number, in_quotes(first)));
+    return true;
+  }
   // A last row may be totals too if its label stands in for a link or a node, and its other words are
   // missing.
   const auto holds_word = [&](const auto& entry) {
@@ -290,7 +307,11 @@ std::string Records::heading(std::string_view column) const {
 }
 
 bool Records::states_unit(std::string_view column) const {
-  return heading(column) == squeezed(column) || (has(column) && !found_.at(column).numbers.unit.empty());
+  return heading(column) == squeezed(column) || has_unit(column);
+}
+
+bool Records::has_unit(std::string_view column) const {
+  return has(column) && !found_.at(column).numbers.unit.empty();
 }
 
 std::string Records::text(std::string_view column) const { return clean_name(cell(column).text); }

@@ -35,6 +35,8 @@ class Records {
   /// Squeezed; empty where the table lacks the column.
   [[nodiscard]] std::string heading(std::string_view column) const;
   [[nodiscard]] bool states_unit(std::string_view column) const;
+  /// Whether its heading, or the row under that, names a unit.
+  [[nodiscard]] bool has_unit(std::string_view column) const;
   /// Says which columns of the table are not read, with a warning for those that seem to bear on the design.
   void note_unread_columns();
 

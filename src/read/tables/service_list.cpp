@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "read/tables/demand_tables.hpp"
+#include "read/text/numbers.hpp"
 #include "read/text/service_words.hpp"
 #include "read/text/units.hpp"
 #include "read/text/vocabulary.hpp"
@@ -37,6 +38,36 @@ struct YearColumn {
   std::string name;
 };
 
+/// A column that counts the services of one rate.
+struct CountColumn {
+  double gbps = 0;
+  std::string name;
+};
+
+/// The Gb/s that a heading such as `100G`, `# 10GE` or `Wavelengths (100G)` counts services of.
+std::optional<double> counted_rate(std::string_view heading) {
+  std::string rest;
+  for (const std::string& word : split_list(heading, " #()[]_")) {
+    if (!is_among(squeezed(word),
+                  "qty quantity count no number of n x waves wavelengths lambdas services circuits ports"))
+      rest += word + ' ';
+  }
+  const std::optional<ServiceRate> rate = rate_named(rest);
+  return rate && rate->has_unit && rate->each > 0 ? std::optional(rate->count * rate->each) : std::nullopt;
+}
+
+/// The unit in `all figures in Mb/s` or `Traffic (Mb/s)`, but not in `Services over 100 Mb/s`.
+std::string unit_stated_in(std::string_view title) {
+  const std::vector<std::string> words = split_list(title, " ()[],:;_-");
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const bool is_rate_unit = words[at].size() > 1 && traffic_unit(words[at]).value_or(
+                                                          DemandUnit::wavelengths) != DemandUnit::wavelengths;
+    if (is_rate_unit && (at == 0 || !typed_number(words[at - 1]).with_point || year_within(words[at - 1])))
+      return words[at];
+  }
+  return "";
+}
+
 struct ServiceRow {
   DraftDemand entry;
   std::optional<Measure> size;
@@ -54,7 +85,8 @@ class ServiceListReader {
     if (!rows_.complete()) return {};
     adopt_year_columns();
     adopt_rate_column();
-    if (!rows_.has("wavelengths") && !rows_.has("traffic") && years_.empty()) {
+    adopt_unit();
+    if (!has_size_column() && years_.empty() && counts_.empty()) {
       rows_.fail(
           "", R"(the column "wavelengths" or "gbps" is missing. A column of rates such as 100G will do too)");
       return {};
@@ -68,6 +100,7 @@ class ServiceListReader {
       findings_.check_limit(rows_.origin(), services.size() * std::max<std::size_t>(1, years_.size()),
                             limits::demands, "demands");
     }
+    warn_of_unticked_rows();
     settle_bare_years(services, headings);
     settle_multiples(services);
     for (ServiceRow& service : services) add_demands(service);
@@ -75,6 +108,8 @@ class ServiceListReader {
   }
 
  private:
+  [[nodiscard]] bool has_size_column() const { return rows_.has("wavelengths") || rows_.has("traffic"); }
+
   void adopt_year_columns() {
     constexpr std::size_t most_columns = 200;
     std::vector<std::string> titles = {table_.name};
@@ -117,7 +152,7 @@ class ServiceListReader {
   /// Rates are known by their form, under any heading. What a quantity multiplies is the rate of one service,
   /// and not a sum in Gb/s beside it.
   void adopt_rate_column() {
-    const bool has_size = rows_.has("wavelengths") || rows_.has("traffic");
+    const bool has_size = has_size_column();
     if (has_size && !rows_.has("quantity")) return;
     std::optional<int> best;
     std::optional<int> quantity;
@@ -131,7 +166,10 @@ class ServiceListReader {
       if (is_candidate && column == "traffic") return;
       if (is_candidate && !best) best = at;
     }
-    if (!best && !has_size && years_.empty()) best = quantity;
+    if (!best && !has_size && years_.empty()) {
+      if (adopt_total_column(quantity) || adopt_count_columns()) return;
+      best = quantity;
+    }
     if (!best) return;
     const std::string& heading = rows_.headings()[*best].text;
     rows_.adopt(demand_column("traffic"), *best,
@@ -143,6 +181,102 @@ class ServiceListReader {
           fmt::format("In {}, the column {} gives the rates.", in_quotes(table_.name), in_quotes(heading)));
   }
 
+  /// With no rate of one service, `Total Gb/s` is the row's size, and the quantity is already in it.
+  bool adopt_total_column(std::optional<int> quantity) {
+    for (int at = 0; at < std::ssize(rows_.headings()); ++at) {
+      const std::string& heading = rows_.headings()[at].text;
+      if (!rows_.column_at(at).empty() || !folded(heading).starts_with("total")) continue;
+      const std::optional<HeadingMatch> match =
+          match_heading(heading.substr(std::string_view("total").size()), demand_column("traffic"));
+      if (!match || match->unit.empty()) continue;
+      rows_.adopt(demand_column("traffic"), at, match->unit);
+      if (quantity) rows_.adopt({"quantity_in_total", ""}, *quantity, "");
+      findings_.assume(fmt::format("In {}, the column {} gives each row's whole size.",
+                                   in_quotes(table_.name), in_quotes(heading)));
+      return true;
+    }
+    return false;
+  }
+
+  /// A list with no other sizes may have a column for each rate, which counts such services.
+  bool adopt_count_columns() {
+    constexpr std::size_t most_columns = 200;
+    for (int at = 0; at < std::ssize(rows_.headings()); ++at) {
+      const std::string name = clean_name(rows_.headings()[at].text);
+      const std::optional<double> gbps = rows_.column_at(at).empty() ? counted_rate(name) : std::nullopt;
+      if (!gbps) continue;
+      if (rows_.has(name)) {
+        rows_.fail("", fmt::format("two columns are headed {}. Rename or remove one", in_quotes(name)));
+        continue;
+      }
+      rows_.adopt(
+          {counts_.emplace_back(CountColumn{*gbps, name}).name, "", Quantity::traffic, valid::traffic}, at,
+          "");
+      findings_.check_limit(rows_.origin(), counts_.size(), most_columns, "columns of rates");
+    }
+    if (counts_.empty()) return false;
+    findings_.assume(
+        fmt::format("In {}, the figures under a rate count services of that rate.", in_quotes(table_.name)));
+    if (rows_.has("quantity"))
+      findings_.warn(
+          fmt::format("In {}, the quantity is taken as the sum of the counts under the rates, and does not "
+                      "multiply them.",
+                      in_quotes(table_.name)));
+    return true;
+  }
+
+  /// Where the sizes' heading names no unit, a column `Unit` may, or a title.
+  void adopt_unit() {
+    if (!rows_.has("traffic") || rows_.has("wavelengths") || !years_.empty() || rows_.has_unit("traffic"))
+      return;
+    int sizes = 0;
+    for (int at = 0; at < std::ssize(rows_.headings()); ++at) {
+      if (rows_.column_at(at) == "traffic") sizes = at;
+      if (rows_.has("unit") || !is_among(squeezed(rows_.headings()[at].text),
+                                         "unit units uom bandwidthunit rateunit capacityunit"))
+        continue;
+      const auto names_unit = [&](const Row& row) { return traffic_unit(row.at(at).text).has_value(); };
+      const auto fits = [&](const Row& row) { return is_blank(row.at(at)) || names_unit(row); };
+      if (std::ranges::any_of(rows_.body(), names_unit) && std::ranges::all_of(rows_.body(), fits))
+        rows_.adopt({"unit", ""}, at, "");
+    }
+    if (!is_among(rows_.heading("traffic"), headings_of_rates)) return;
+    for (const Row& row : rows_.titles()) {
+      for (const Cell& cell : row.cells) {
+        const std::string unit = unit_stated_in(cell.text);
+        if (unit.empty()) continue;
+        rows_.adopt(demand_column("traffic"), sizes, unit);
+        findings_.assume(
+            fmt::format("In {}, plain sizes are in {}, as its title says.", in_quotes(table_.name), unit));
+        return;
+      }
+    }
+  }
+
+  /// Where a column only ticks the protected services, its blank cells may mean no.
+  void warn_of_unticked_rows() {
+    if (!has_ticks_ || says_more_than_ticks_ || unticked_rows_.empty()) return;
+    findings_.warn(
+        fmt::format("In {}, only some rows are ticked as protected, but a blank cell does not mean "
+                    "unprotected: it leaves that to --paths (row{} {}). Write no where one path will do.",
+                    in_quotes(table_.name), unticked_rows_.size() == 1 ? "" : "s", list_of(unticked_rows_)));
+  }
+
+  void note_tick(const DraftDemand& entry) {
+    if (!entry.demand.paths) unticked_rows_.push_back(std::to_string(entry.origin.row));
+    const std::string word = rows_.word("protection");
+    if (!word.empty()) (yes_or_no(word) == true ? has_ticks_ : says_more_than_ticks_) = true;
+  }
+
+  std::optional<Measure> sum_of_counts() {
+    std::optional<Measure> sum;
+    for (const auto& [gbps, name] : counts_) {
+      if (const std::optional<double> count = count_in(rows_.measure(name), rows_.origin(), name))
+        sum = Measure{(sum ? sum->value : 0) + *count * gbps, DemandUnit::gbps};
+    }
+    return sum;
+  }
+
   std::optional<double> count_in(const std::optional<Measure>& figure, const Origin& origin,
                                  std::string_view column) {
     if (figure && (is_rate(*figure) || figure->value > std::floor(figure->value)))
@@ -152,6 +286,12 @@ class ServiceListReader {
 
   void read_size(ServiceRow& service) {
     auto& [entry, size, column, quantity, figures] = service;
+    if (!counts_.empty()) {
+      column = counts_.front().name;
+      size = sum_of_counts();
+      quantity.reset();
+      return;
+    }
     column = "wavelengths";
     size = rows_.measure(column);
     if (size && !size->traffic_unit) size->traffic_unit = DemandUnit::wavelengths;
@@ -161,6 +301,8 @@ class ServiceListReader {
     if (!size && !names_demands && rows_.has("traffic")) {
       column = "traffic";
       size = rows_.measure(column);
+      if (const auto unit = traffic_unit(rows_.text("unit")); unit && size && !size->is_named_rate)
+        size->traffic_unit = unit;
     } else if (!names_demands && !rows_.word("traffic").empty()) {
       const std::optional<Measure> rate = rows_.measure_if_any("traffic");
       if (rate && is_rate(*rate)) {
@@ -184,6 +326,7 @@ class ServiceListReader {
       service.size = rows_.measure_if_any(rows_.word("wavelengths").empty() ? "traffic" : "wavelengths");
       return service;
     }
+    note_tick(service.entry);
     service.quantity = count_in(rows_.measure("quantity"), rows_.origin(), "quantity");
     read_size(service);
     for (const YearColumn& year : years_) service.figures.push_back(rows_.measure(year.name));
@@ -263,7 +406,7 @@ class ServiceListReader {
     auto& [entry, size, column, quantity, figures] = service;
     const Measure unknown{std::nan("")};
     if (entry.status == ServiceStatus::retired)
-      return add(std::move(entry), size && size->value > 0 ? *size : Measure{1}, 1);
+      return add(std::move(entry), size && size->value > 0 ? *size : Measure{1, DemandUnit::gbps}, 1);
     if (!years_.empty()) return add_years(service);
     // In a forecast, a year may have no traffic.
     const bool lacks_size = size && (size->value == 0 || quantity == 0) && !entry.demand.year;
@@ -313,9 +456,13 @@ class ServiceListReader {
 
   const Table& table_;
   Findings& findings_;
-  std::deque<YearColumn> years_;  ///< The records refer to their names.
+  std::deque<YearColumn> years_;    ///< The records refer to their names.
+  std::deque<CountColumn> counts_;  ///< And to these.
   Records rows_;
   DemandRows found_;
+  std::vector<std::string> unticked_rows_;
+  bool has_ticks_ = false;
+  bool says_more_than_ticks_ = false;
 };
 
 }  // namespace

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
+#include "read/text/numbers.hpp"
 #include "read/text/service_words.hpp"
 #include "read/text/site_words.hpp"
 #include "read/text/units.hpp"
@@ -34,6 +36,17 @@ bool heading_bears(const Cell& heading) {
          is_among(squeezed(text), "number unit units") || (has_a_year(text) && !only_describes(text));
 }
 
+/// Under `#` or `No.` rows are numbered, or things are counted. Only a count comes twice.
+bool may_be_a_count(const HeadedRows& table, int position) {
+  const std::string& heading = table.headings[position].text;
+  if (trimmed(heading) != "#" && !is_among(squeezed(heading), "n no nos nr num")) return false;
+  std::set<double> seen;
+  return std::ranges::any_of(table.rows, [&](const Row& row) {
+    const std::optional<double> number = plain_number(row.at(position).text);
+    return number && !seen.insert(*number).second;
+  });
+}
+
 std::string unread_sentence(std::string_view table, const std::vector<std::string>& headings) {
   const bool is_one = headings.size() == 1;
   return fmt::format("In {}, the column{} {} {} not read", in_quotes(table), is_one ? "" : "s",
@@ -61,9 +74,9 @@ void note_unread(const HeadedRows& table, const std::vector<int>& positions,
     const std::string& heading = table.headings[at].text;
     const std::string nearest =
         heading.size() > 3 && !only_describes(heading) ? did_you_mean(heading, absent) : "";
-    const bool bears =
-        contents[at] == Content::telling ||
-        (contents[at] == Content::plain && (!nearest.empty() || heading_bears(table.headings[at])));
+    const bool bears = contents[at] == Content::telling ||
+                       (contents[at] == Content::plain &&
+                        (!nearest.empty() || heading_bears(table.headings[at]) || may_be_a_count(table, at)));
     (bears ? bearing : harmless).push_back(in_quotes(heading));
     if (bears && hint.empty()) hint = nearest;
   }

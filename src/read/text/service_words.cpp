@@ -21,19 +21,19 @@ constexpr std::array<Term<ServiceStatus>, 3> status_terms = {{
      "requested committed approved design designed indesign inprogress inbuild indelivery provisioning "
      "underconstruction pipeline prospect quoted potential reserved tobebuilt notyetinservice growth"},
     {ServiceStatus::in_service,
-     "inservice live existing active installed operational inoperation inuse working lit deployed "
+     "inservice is live existing active installed operational inoperation inuse working lit deployed "
      "commissioned provisioned delivered production inproduction current running activated built asbuilt"},
 }};
 
 constexpr std::array<Term<StatedProtection>, 5> protection_terms = {{
     {{1},
      "unprotected unprot up none no n false noprotection notprotected nonprotected single singlepath linear "
-     "simplex 10 10unprotected unprotected10 besteffort"},
+     "simplex 01 10 10unprotected unprotected10 besteffort"},
     {{2},
      "protected prot yes y true 11 11protected protected11 11protection dedicated dedicatedprotection "
      "diverse 11diverse routediverse nodediverse fullydiverse diverserouting dual dualpath redundant sncp "
      "osncp 11sncp sncp11 olp 11olp ycable "
-     "11ycable aps 11aps msp 11msp opticalprotection pathprotection"},
+     "11ycable aps 11aps msp 11msp omsp ochp opticalprotection pathprotection"},
     {{3}, "111 12 triple triplepath"},
     {{2, true},
      "1r 10r restoration restorable restored restore reroute rerouting dynamicrestoration meshrestoration "
@@ -115,6 +115,14 @@ std::optional<double> gbps_of_signal(std::string_view text) {
     const std::optional<double> hundreds = plain_number(word.substr(4));
     return hundreds ? std::optional(100 * *hundreds) : std::nullopt;
   }
+  if (const std::string word = squeezed(text); word.starts_with("fc")) {
+    constexpr std::array<Term<double>, 5> fibre_channel = {{{8, "fc8 fc8g fc800"},
+                                                            {10, "fc10 fc10g fc1200"},
+                                                            {16, "fc16 fc16g fc1600"},
+                                                            {32, "fc32 fc32g fc3200"},
+                                                            {64, "fc64 fc64g fc6400"}}};
+    return meaning_of(word, fibre_channel);
+  }
   std::string suffix;
   const std::optional<double> number = sure_number(text, suffix);
   const std::optional<DemandUnit> unit = traffic_unit(suffix);
@@ -159,7 +167,14 @@ std::optional<ServiceStatus> status_named(std::string_view text) { return meanin
 
 std::optional<StatedProtection> protection_named(std::string_view text) {
   // Squeezing makes `11` of `1+1`, and of the number too.
-  return plain_number(text) ? std::nullopt : meaning_of(text, protection_terms);
+  if (plain_number(text)) return std::nullopt;
+  if (const std::optional<StatedProtection> whole = meaning_of(text, protection_terms)) return whole;
+  // `1+1 OCh` and `Client 1+1` name the layer that switches, too.
+  std::string scheme;
+  for (const std::string& word : split_list(text, " ()")) {
+    if (!is_among(squeezed(word), "och oms omsp otn odu oduk client line optical path")) scheme += word;
+  }
+  return plain_number(scheme) ? std::nullopt : meaning_of(scheme, protection_terms);
 }
 
 std::optional<Dated> year_within(std::string_view text) {

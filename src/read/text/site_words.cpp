@@ -41,7 +41,7 @@ constexpr std::string_view bearing_words =
     // The line.
     "km miles length distance loss losses db attenuation pmd dgd dispersion osnr margin fibre fibres fiber "
     "fibers pairs strands cores lit spare amplifier amplifiers amplified amp amps ila ilas hut huts regen "
-    "regenerator regenerators ownership owned leased lease iru "
+    "regenerator regenerators roadm oadm adddrop ownership owned leased lease iru "
     // What fails together, and how often.
     "srlg srlgs srg risk risks duct ducts conduit conduits trench cable cables shared diverse diversity "
     "disjoint mttr mtbf cuts repair "
@@ -49,20 +49,24 @@ constexpr std::string_view bearing_words =
     "qty quantity count amount volume gbps mbps tbps gb gbit bandwidth capacity rate speed traffic demand "
     "demands services circuits wavelengths waves lambdas channel channels frequency growth cagr forecast "
     "year rfs "
-    "direction unidirectional "
+    "direction unidirectional current today now baseline "
     // Its rules.
     "protection protected unprotected resilience resiliency redundancy restoration backup paths availability "
-    "sla uptime latency delay rtt via avoid exclude include priority "
+    "sla uptime latency delay rtt rtd via avoid exclude include priority "
     // Whether the row counts at all.
-    "status active enabled cancelled decommissioned existing installed planned reserved";
+    "status active enabled cancelled decommissioned existing installed planned reserved "
+    "enddate endyear cease ceased disconnect expiry expires";
 
 }  // namespace
 
 std::optional<SiteKind> site_kind_named(std::string_view type) {
-  // `ILA (no add/drop)` names what the site is not, too.
+  // `ILA (no add/drop)` and `ILA (future ROADM)` name what the site is not, too.
   std::string affirmed;
   for (const std::string& word : words_of(type)) {
     if (is_among(word, "no non not without")) break;
+    if (is_among(word, "future later planned upgradable upgradeable ex former formerly was") &&
+        meaning_within(affirmed, site_terms))
+      break;
     affirmed += word + ' ';
   }
   return meaning_within(affirmed, site_terms);
@@ -72,7 +76,17 @@ bool is_named_like_a_hut(std::string_view name) {
   return mentions(name, "ila ola amp amplifier repeater hut edfa");
 }
 
-std::optional<Tenure> tenure_named(std::string_view text) { return meaning_of(text, tenure_terms); }
+std::optional<Tenure> tenure_named(std::string_view text) {
+  if (const std::optional<Tenure> tenure = meaning_of(text, tenure_terms)) return tenure;
+  // An IRU is often given with its term, as in `IRU 20y` or `IRU until 2040`.
+  const auto tells_term = [](const std::string& word) {
+    const std::size_t digits = std::min(word.size(), word.find_first_not_of("0123456789"));
+    return digits == word.size() || is_among(word.substr(digits), "iru y yr yrs year years to until");
+  };
+  return mentions(text, "iru") && std::ranges::all_of(words_of(text), tells_term)
+             ? std::optional(Tenure::in_hand)
+             : std::nullopt;
+}
 
 bool only_describes(std::string_view heading) {
   return mentions(heading, describing_words) || is_among(squeezed(heading), "date state");
