@@ -136,8 +136,24 @@ void add_blocks(const CarrierGroup& group, const GroupPieces& pieces, std::vecto
   }
 }
 
-/// The blocks of a path that is `before` and then `after`. Both have the same carriers in all.
-std::vector<Block> joined(std::vector<Block> before, std::vector<Block> after, int carrier_slots) {
+void write_blocks(const std::vector<CarrierGroup>& groups, const std::vector<GroupPieces>& pieces,
+                  Plan& plan) {
+  std::vector<Block> blocks;
+  int carriers = 0;
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    const CarrierGroup& group = groups[index];
+    Path& path = plan.demands[group.demand].paths[group.path];
+    add_blocks(group, pieces[index], blocks);
+    carriers += group.carriers;
+    if (carriers < path.carriers) continue;
+    path.blocks = joined_blocks(std::move(path.blocks), std::exchange(blocks, {}), group.carrier_slots);
+    carriers = 0;
+  }
+}
+
+}  // namespace
+
+std::vector<Block> joined_blocks(std::vector<Block> before, std::vector<Block> after, int carrier_slots) {
   if (before.empty()) return after;
   std::vector<Block> blocks;
   for (auto one = before.begin(), other = after.begin(); one != before.end();) {
@@ -154,23 +170,6 @@ std::vector<Block> joined(std::vector<Block> before, std::vector<Block> after, i
   }
   return blocks;
 }
-
-void write_blocks(const std::vector<CarrierGroup>& groups, const std::vector<GroupPieces>& pieces,
-                  Plan& plan) {
-  std::vector<Block> blocks;
-  int carriers = 0;
-  for (std::size_t index = 0; index < groups.size(); ++index) {
-    const CarrierGroup& group = groups[index];
-    Path& path = plan.demands[group.demand].paths[group.path];
-    add_blocks(group, pieces[index], blocks);
-    carriers += group.carriers;
-    if (carriers < path.carriers) continue;
-    path.blocks = joined(std::move(path.blocks), std::exchange(blocks, {}), group.carrier_slots);
-    carriers = 0;
-  }
-}
-
-}  // namespace
 
 std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings,
                                         const std::vector<StandingLink>& standing,

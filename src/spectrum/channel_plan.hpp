@@ -19,4 +19,8 @@ namespace lightplan::core {
                                                       const SpectrumOptions& options, const Control& control,
                                                       Plan& plan);
 
+/// The blocks of a path that is `before` and then `after`. Both have the same carriers in all.
+[[nodiscard]] std::vector<Block> joined_blocks(std::vector<Block> before, std::vector<Block> after,
+                                               int carrier_slots);
+
 }  // namespace lightplan::core

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "planning/joint/insertion.hpp"
 #include "planning/joint/search.hpp"
 #include "planning/sequential/sequential.hpp"
 #include "support/parallel.hpp"
@@ -87,6 +88,23 @@ class JointRun {
     if (!best_ || outcome.better_than(*best_)) best_ = std::move(outcome);
   }
 
+  void offer_insertions(const Outcome& counted, const Outcome& planned) {
+    bool has_standing_room = false;
+    bool lights_fibres = false;
+    for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+      has_standing_room = has_standing_room || data_.standing.links[link].free_slots > 0;
+      lights_fibres =
+          lights_fibres || planned.plan.links[link].fibres.size() > data_.standing.links[link].fibres.size();
+    }
+    if (!has_standing_room || !lights_fibres) return;
+    for (const Plan* lit_ahead : {static_cast<const Plan*>(nullptr), &counted.plan}) {
+      std::optional<Plan> plan = inserted_plan(data_, search_.pools(), search_.solution(), lit_ahead);
+      if (!plan) continue;
+      if (Outcome outcome = judged(data_, std::move(*plan), true); outcome.harmed.empty())
+        offer(std::move(outcome));
+    }
+  }
+
   /// Turns the solution into a design. Where `max_fibres` denies a demand fibres of its own, the channel plan
   /// can put it on more amplifiers than the search counted. If it then misses its target, it is planned
   /// again.
@@ -100,7 +118,8 @@ class JointRun {
       std::vector<DemandIndex> missed;
       if (data_.settings.has_channel_plan()) {
         data_.control.report("planning channels");
-        outcome = with_channel_plan(data_, outcome);
+        const Outcome counted = std::exchange(outcome, with_channel_plan(data_, outcome));
+        offer_insertions(counted, outcome);
         for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
           if (outcome.over_target[demand] != 0) missed.push_back(demand);
         }

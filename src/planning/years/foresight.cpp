@@ -163,7 +163,11 @@ std::optional<Design> Foresight::staged_as_it_is() const {
       return service.year.has_value();
     });
   };
-  if (std::ranges::any_of(network.demands, spans_years)) return std::nullopt;
+  const bool could_run_out =
+      std::ranges::any_of(network.links, [](const Link& link) { return link.max_fibres.has_value(); }) &&
+      std::ranges::any_of(design.plan.demands,
+                          [](const DemandPlan& plan) { return !plan.shortfalls.empty(); });
+  if (could_run_out || std::ranges::any_of(network.demands, spans_years)) return std::nullopt;
   const std::vector<int> years = years_of(network);
   for (std::size_t index = 0; index < network.links.size(); ++index) {
     LinkPlan& link = design.plan.links[index];
@@ -186,9 +190,10 @@ std::optional<Design> Foresight::staged_as_it_is() const {
   return design;
 }
 
-// A year by itself would buy small fibres, which cost more in the end.
-void Foresight::light_ahead(Design& built, int year) const {
+// A year by itself would buy small fibres, which cost more in the end, and use up a link's limit.
+void Foresight::light_ahead(Design& built, int year, bool only_where_limited) const {
   for (std::size_t index = 0; index < fibre_years_.size(); ++index) {
+    if (only_where_limited && !last_.problem.network.links[index].max_fibres) continue;
     LinkPlan& link = built.plan.links[index];
     const std::vector<std::optional<int>>& years = fibre_years_[index];
     while (link.fibres.size() < years.size() && years[link.fibres.size()] <= year) {
@@ -204,8 +209,8 @@ std::optional<Design> Foresight::with_year(Design built, std::vector<Demand> ser
                                            const Control& control) const {
   const Equipment& equipment = last_.problem.equipment;
   const Plan before{built.plan.links};
-  const bool lights_ahead = keeps_routes && equipment.modules.size() > 1;
-  if (lights_ahead) light_ahead(built, *services.front().year);
+  const bool lights_ahead = equipment.modules.size() > 1;
+  if (lights_ahead) light_ahead(built, *services.front().year, !keeps_routes);
   Standing standing(std::move(built));
   for (std::size_t link = 0; link < lines_.size(); ++link) {
     if (last_.plan.links[link].fibres.empty()) continue;

@@ -19,7 +19,8 @@ class Foresight {
   Foresight(const Standing& standing, std::vector<Demand> services, const Control& control);
 
   /// That design with each purchase put off until it is needed. There is none where services of several years
-  /// share carriers, since each year's must then be bought as a whole.
+  /// share carriers, since each year's must then be bought as a whole; nor where links may have run out,
+  /// since it does not know when.
   [[nodiscard]] std::optional<Design> staged_as_it_is() const;
 
   /// `built` with one more year's services. With `keeps_routes` they take the last year's routes, and there
@@ -40,7 +41,7 @@ class Foresight {
   [[nodiscard]] double lot_gbps(const Demand& demand, const Outlook& outlook) const;
   /// By link and fibre: the year in which the load outgrows the fibres before it.
   [[nodiscard]] std::vector<std::vector<std::optional<int>>> years_by_load() const;
-  void light_ahead(Design& built, int year) const;
+  void light_ahead(Design& built, int year, bool only_where_limited) const;
 
   Design last_;
   std::size_t first_new_ = 0;

@@ -37,17 +37,23 @@ ServicesByYear by_year(std::vector<Demand>& services, Problem& problem) {
   return years;
 }
 
-/// Keeps the plan that falls short by the fewest Gb/s, the gravest kind first, and then has the least present
-/// value.
+/// Keeps the plan that falls short by the fewest Gb/s, the earliest year and the gravest kind first, and then
+/// has the least present value.
 class Shortlist {
  public:
   void offer(std::optional<Design> design) {
     if (!design) return;
-    Rank rank{.present_value = assess(*design).present_value};
+    const Network& network = design->problem.network;
+    const std::vector<int> years = years_of(network);
+    Rank rank{std::vector<ShortGbps>(years.size()), assess(*design).present_value};
     for (std::size_t demand = 0; demand < design->plan.demands.size(); ++demand) {
       for (const Shortfall& shortfall : design->plan.demands[demand].shortfalls) {
-        rank.short_gbps[static_cast<std::size_t>(shortfall.kind)] +=
-            gbps_of(design->problem.network.demands[demand], design->problem.equipment);
+        for (const Service& service : services_of(network.demands[demand], design->problem.equipment)) {
+          const std::optional<int> year = service.year ? service.year : network.demands[demand].year;
+          if (year)
+            rank.by_year[std::ranges::find(years, year) - years.begin()]
+                        [static_cast<std::size_t>(shortfall.kind)] += service.gbps;
+        }
       }
     }
     if (best_ && rank >= best_rank_) return;
@@ -58,8 +64,9 @@ class Shortlist {
   [[nodiscard]] Design best() && { return std::move(best_).value(); }
 
  private:
+  using ShortGbps = std::array<double, shortfall_names.size()>;
   struct Rank {
-    std::array<double, shortfall_names.size()> short_gbps{};
+    std::vector<ShortGbps> by_year;
     double present_value = 0;
     auto operator<=>(const Rank&) const = default;
   };

@@ -48,7 +48,8 @@ std::string transponders_label(const std::vector<OrderLine>& order) {
 
 /// `year` is that of the first equipment, unless some is installed.
 Json stage_properties(const Bill& bill, const Equipment& equipment) {
-  const Stage first = bill.empty() ? Stage() : std::ranges::min(bill, {}, &BillLine::stage).stage;
+  static constexpr Stage nothing;
+  const Stage& first = bill.empty() ? nothing : std::ranges::min_element(bill, {}, &BillLine::stage)->stage;
   double cost = 0;
   for (const BillLine& line : bill) cost += line.stage.is_new ? line.cost() : 0;
   return {{"installed", !first.is_new},

@@ -21,6 +21,7 @@ double own_growth(const LinkRoom& room) {
 std::string blockage_text(const Network& network, const Blockage& blockage) {
   const auto labels = [&](const std::vector<Link>& links) {
     std::vector<std::string> all;
+    all.reserve(links.size());
     for (const Link& link : links) all.push_back(label(network, link));
     return list_of(all, 4);
   };
