@@ -13,7 +13,9 @@ namespace {
 
 /// For the rules whose remedy is always the same.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 12> plain_remedies = {{
-    {"channel-clash", "Retune one of them. If they are on different fibres, give the link its lit_fibres."},
+    {"channel-clash",
+     "Retune one of them. If they are on different fibres, give the link its lit_fibres; if they share "
+     "carriers, give them one carried_by."},
     {"reserved-channel", "Retune it, or take the channel off the link's reserved_channels."},
     {"channel-range", "Retune it, or check the size of that fibre."},
     {"span", "Put an amplifier into that span, or check which huts are amplified."},

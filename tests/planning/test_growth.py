@@ -308,3 +308,42 @@ def test_a_regenerator_to_change_channel_is_bought_where_fibres_cost_more(run):
     design = run("--paths", "1", **tables)
     assert design["demands"][2]["paths"][0]["regenerate_at"] == [{"node": "B"}]
     assert design["cost"]["new"] == 2 * 75 + 130
+
+
+def test_a_designs_own_tables_beside_it_add_nothing(run, lightplan, tmp_path):
+    rows = "id,from,to,gbps,year\nS1,A,C,100,2027\nS2,A,C,400,2027\nS3,A,C,700,2028\n"
+    first = run("--catalogue", "coherent", demands=rows)
+    lightplan("convert", first["file"], "--out", tmp_path / "tables")
+    again = run("--keep", first["file"], folder=tmp_path / "tables")
+    assert (again["cost"]["new"], again["findings"], paths_of(again)) == (0, [], paths_of(first))
+
+
+def test_a_forecast_of_totals_that_is_rolled_on_buys_only_its_new_year(run):
+    first = run("--forecast", "totals", demands="id,from,to,Gb/s 2027,Gb/s 2028\nS1,A,C,400,800\n")
+    rolled = run(
+        "--forecast",
+        "totals",
+        "--keep",
+        first["file"],
+        demands="id,from,to,Gb/s 2028,Gb/s 2029\nS1,A,C,800,1000\n",
+    )
+    assert [(demand["year"], demand["gbps"]) for demand in rolled["demands"]] == [
+        (None, 400),
+        (None, 400),
+        (2029, 200),
+    ]
+
+
+def test_what_a_row_says_against_a_kept_service_is_not_lost_unsaid(run):
+    links = "id,from,to,km,reserved_channels\nAB,A,B,70,1-4\nBC,B,C,70,\nAC,A,C,75,\n"
+    first = run("--paths", "1", links=links, demands="id,from,to,wavelengths\nS1,A,B,4\n")
+    again = run(
+        "--paths", "1", "--keep", first["file"],
+        links=links.replace("1-4", ""),
+        demands="id,from,to,wavelengths,status,route\ns-1,A,B,4,live,A-C-B\nS11,A,B,4,retired,\nNew,A,B,1,,\n",
+    )  # fmt: skip
+    assert list(paths_of(again)) == ["S1", "New"]
+    assert first_channel(again, 1) > 4
+    assert fibres_of(again) == fibres_of(first)
+    assert "frequencies are not used: s-1" in again["said"]
+    assert "free nothing: S11" in again["said"]

@@ -15,7 +15,6 @@ class JointSearch {
   JointSearch(const JointSearch&) = delete;
   JointSearch& operator=(const JointSearch&) = delete;
 
-  [[nodiscard]] const std::vector<CandidatePool>& pools() const { return pools_; }
   [[nodiscard]] const Solution& solution() const { return *solution_; }
   [[nodiscard]] const std::vector<CandidatePool>& pools() const { return pools_; }
   /// About the spans of all paths: what the effort is scaled by.

@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "model/services.hpp"
+#include "model/stages.hpp"
 #include "read/assembly/assemble.hpp"
 #include "read/assembly/installed.hpp"
 #include "read/assembly/kept.hpp"
@@ -200,7 +201,12 @@ void leave_out_later_years(std::vector<DemandRow>& rows, Reading& reading) {
     reading.findings.warn("The demands have no years, so --year changes nothing.");
     return;
   }
-  const auto later = std::erase_if(rows, [&](const DemandRow& row) { return row.demand.year > last; });
+  const auto later = std::erase_if(
+      rows, [&](const DemandRow& row) { return row.demand.year > last && !stands(*row.entry); });
+  if (later > 0 &&
+      std::ranges::none_of(rows, [](const DemandRow& row) { return row.demand.year && !stands(*row.entry); }))
+    reading.findings.warn(
+        fmt::format("No service is added by {}, so the plan has none of its years.", *last));
   reading.findings.assume(fmt::format("The plan stops at {}, which leaves out {}.", *last,
                                       count_of(static_cast<std::int64_t>(later), "later service")));
 }
@@ -266,17 +272,22 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
                                 list_of(ids)));
   }
   if (findings.fault_count() > 0) return;
-  if (!reading.options.skip_demands) settle_services_in_use(draft, nodes, links, rows, problem, findings);
   leave_out_later_years(rows, reading);
   if (reading.kept)
     keep_design(*reading.kept,
                 reading.options.keep ? Origin::of_file(reading.options.keep->string()) : draft.origin,
                 retired, rows, problem, findings);
+  if (!reading.options.skip_demands) settle_services_in_use(draft, nodes, links, rows, problem, findings);
   FreshNames ids;
   for (DemandRow& row : rows) {
     row.demand.id = ids.take(row.demand.id);
     problem.network.demands.push_back(std::move(row.demand));
   }
+  if (!reading.kept && has_installed(problem.network) &&
+      std::ranges::none_of(problem.network.demands, &Demand::installed))
+    findings.assume(
+        "No service is listed as in use, so the lit fibres are taken as empty but for their reserved "
+        "channels.");
   if (is_coherent && findings.fault_count() == 0)
     share_carriers(problem.network.demands, equipment, findings);
 }

@@ -18,12 +18,12 @@ void light_as_listed(const DraftLink& entry, Link& link, const Equipment& equipm
 
 /// A row of the demand table, as a demand of its own.
 struct DemandRow {
-  const DraftDemand* entry = nullptr;
+  const DraftDemand* entry = nullptr;  ///< None for a kept demand, or for what is added to one.
   Demand demand;
   bool has_id = false;  ///< Otherwise its id only counts the rows.
 };
 
-/// Whether the row's service is in use. One with no status is where it says how it runs.
+/// Whether the row's service is in use. One with no status and no year is where it says how it runs.
 [[nodiscard]] bool stands(const DraftDemand& entry);
 
 /// Marks the rows that stand as installed, makes one demand of those that ride the same carriers, gives each

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "model/stages.hpp"
 #include "read/assembly/installed.hpp"
@@ -61,6 +62,12 @@ void settle_installed_links(const Draft& draft, Problem& problem, Reading& readi
   std::vector<std::string> uncounted;
   std::vector<std::string> unsized;
   std::vector<std::string> guessed;
+  // The kept design's lines will take the place of what is assumed here.
+  std::set<std::string> kept_lit;
+  for (std::size_t at = 0; reading.kept && at < reading.kept->plan.links.size(); ++at) {
+    if (!reading.kept->plan.links[at].fibres.empty())
+      kept_lit.insert(reading.kept->problem.network.links[at].id);
+  }
   for (std::size_t at = 0; at < draft.links.size(); ++at) {
     const DraftLink& entry = draft.links[at];
     Link& link = problem.network.links[at];
@@ -81,7 +88,9 @@ void settle_installed_links(const Draft& draft, Problem& problem, Reading& readi
         findings.fail(entry.origin, "lit_fibres", "is 0, but a hut of the link is amplified");
       continue;
     }
-    if (mark_amplified_huts(entry, reading.options.installed, link)) guessed.push_back(link.id);
+    const bool is_guessed = mark_amplified_huts(entry, reading.options.installed, link);
+    if (kept_lit.contains(link.id)) continue;
+    if (is_guessed) guessed.push_back(link.id);
     if (!entry.lit_fibre_sizes.empty()) continue;
     if (!entry.lit_fibres) uncounted.push_back(link.id);
     if (equipment.modules.size() > 1) unsized.push_back(link.id);

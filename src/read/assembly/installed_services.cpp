@@ -32,7 +32,11 @@ class ServicesInUse {
     std::vector<DemandRow> demands;
     std::vector<std::string> unused;
     for (DemandRow& row : rows) {
-      const std::string& name = row.entry->carried_by.empty() ? row.demand.id : row.entry->carried_by;
+      if (row.entry == nullptr) {
+        demands.push_back(std::move(row));
+        continue;
+      }
+      const std::string& name = row.entry->carried_by.empty() ? row.entry->demand.id : row.entry->carried_by;
       const auto listed = listed_.find(name);
       row.demand.installed = stands(*row.entry) || (!row.entry->status && listed != listed_.end());
       if (!row.demand.installed &&
@@ -79,7 +83,7 @@ class ServicesInUse {
       }
       alike.push_back(demands.size());
     }
-    demand.id = name;
+    if (!row.entry->carried_by.empty()) demand.id = name;
     named_[name] = demands.size();
     return true;
   }
@@ -208,8 +212,8 @@ void check_paths_have_demands(const Draft& draft, Findings& findings) {
 }  // namespace
 
 bool stands(const DraftDemand& entry) {
-  return entry.status ? entry.status == ServiceStatus::in_service
-                      : !entry.paths.empty() || !entry.carried_by.empty();
+  if (entry.status) return entry.status == ServiceStatus::in_service;
+  return !entry.demand.year && (!entry.paths.empty() || !entry.carried_by.empty());
 }
 
 void settle_services_in_use(const Draft& draft, const NameIndex& nodes, const NameIndex& links,

@@ -59,6 +59,12 @@ KeptNetwork::KeptNetwork(const Design& kept, const Origin& origin, Problem& prob
   for (const Node& node : old_.nodes) nodes_.push_back(nodes.contains(node.name) ? nodes.at(node.name) : -1);
   match_links();
   for (LinkIndex link = 0; link < std::ssize(old_.links); ++link) {
+    if (links_[link] >= 0 && !old_.links[link].reserved_channels.empty() &&
+        problem.network.links[links_[link]].reserved_channels.empty()) {
+      problem.network.links[links_[link]].reserved_channels = old_.links[link].reserved_channels;
+      findings.assume(
+          "Where the input reserves no channels on a link, those of the kept design stay reserved.");
+    }
     if (old_.links[link].lit_fibres.empty()) continue;
     if (links_[link] >= 0) {
       keep_line(link);

@@ -60,28 +60,42 @@ class KeptServices {
         known.gbps += service.gbps;
       }
     }
+    for (const auto& [id, known] : known_) {
+      if (std::ranges::all_of(id, [](char byte) { return (byte & 0x80) == 0; }))
+        by_plain_id_.emplace(squeezed(id), id);
+    }
   }
 
   /// Leaves the rows that are new, and of those that have grown what is new.
   void match(const std::vector<DemandRow>& retired, std::vector<DemandRow>& rows) {
-    std::vector<const DemandRow*> unnamed;
+    std::vector<const DemandRow*> all;
     for (const std::vector<DemandRow>* list : {&std::as_const(rows), &retired}) {
-      for (const DemandRow& row : *list) {
-        if (row.has_id) {
-          match_by_id(row);
-        } else {
-          unnamed.push_back(&row);
-        }
+      for (const DemandRow& row : *list) all.push_back(&row);
+    }
+    for (const auto step :
+         {&KeptServices::match_by_id, &KeptServices::match_by_like_id, &KeptServices::match_growth}) {
+      for (const DemandRow* row : all) {
+        if (row->has_id && !matches_.contains(row)) (this->*step)(*row);
       }
     }
-    match_by_content(unnamed);
+    std::erase_if(all, [](const DemandRow* row) { return row->has_id; });
+    match_by_content(all);
     for (const DemandRow& row : retired) {
-      if (matches_.contains(&row)) retire(matches_.at(&row));
+      if (matches_.contains(&row))
+        retire(matches_.at(&row));
+      else
+        unknown_retired_.push_back(row.demand.id);
     }
+    std::map<std::string, std::vector<DemandRow*>> listed;
+    for (DemandRow& row : rows) {
+      if (const auto match = matches_.find(&row); match != matches_.end())
+        listed[whole_of(match->second)].push_back(&row);
+    }
+    std::set<const DemandRow*> served;
+    for (auto& [id, parts] : listed) take_off_kept(id, parts, served);
     std::vector<DemandRow> left;
     for (DemandRow& row : rows) {
-      const auto match = matches_.find(&row);
-      if (match == matches_.end() || has_grown(row, match->second)) left.push_back(std::move(row));
+      if (!served.contains(&row)) left.push_back(std::move(row));
     }
     rows = std::move(left);
   }
@@ -160,19 +174,52 @@ class KeptServices {
     known_.at(id).is_listed = true;
   }
 
-  /// With what a forecast of totals added to it in later years, which goes by ids such as `S1/2028`.
-  void retire(const std::string& id) {
-    retired_.insert(id);
-    const std::string opening = id + "/";
-    for (auto growth = known_.lower_bound(opening);
-         growth != known_.end() && growth->first.starts_with(opening); ++growth) {
-      const bool ends_in_year =
-          growth->first.size() == opening.size() + 4 &&
-          growth->first.find_first_not_of("0123456789", opening.size()) == std::string::npos;
-      if (!ends_in_year || growth->second.is_listed || growth->second.ends != known_.at(id).ends) continue;
-      growth->second.is_listed = true;
-      retired_.insert(growth->first);
+  /// A forecast of totals gives what a service adds in later years ids such as `S1/2028`.
+  static std::string without_year(const std::string& id) {
+    constexpr std::size_t ending = 5;
+    const bool has_year = id.size() > ending && id[id.size() - ending] == '/' &&
+                          id.find_first_not_of("0123456789", id.size() - ending + 1) == std::string::npos;
+    return has_year ? id.substr(0, id.size() - ending) : id;
+  }
+
+  /// The service that a kept one is the growth of, where the input lists that; else itself.
+  [[nodiscard]] const std::string& whole_of(const std::string& id) const {
+    const auto whole = known_.find(without_year(id));
+    return whole != known_.end() && whole->second.is_listed && whole->second.ends == known_.at(id).ends
+               ? whole->first
+               : id;
+  }
+
+  [[nodiscard]] std::vector<std::string> parts_of(const std::string& id) const {
+    std::vector<std::string> parts = {id};
+    for (auto part = known_.lower_bound(id + "/"); part != known_.end() && part->first.starts_with(id + "/");
+         ++part) {
+      if (whole_of(part->first) == id) parts.push_back(part->first);
     }
+    return parts;
+  }
+
+  void retire(const std::string& id) {
+    for (const std::string& part : parts_of(id)) {
+      if (part == id || !std::exchange(known_.at(part).is_listed, true)) retired_.insert(part);
+    }
+  }
+
+  /// `s-1` is `S1`, where the input has no such row and their ends agree.
+  void match_by_like_id(const DemandRow& row) {
+    for (auto [like, end] = by_plain_id_.equal_range(squeezed(row.demand.id)); like != end; ++like) {
+      const Known& known = known_.at(like->second);
+      if (known.is_listed || known.ends != ends_of(row)) continue;
+      respelled_.push_back(fmt::format("{} is {}", row.demand.id, like->second));
+      return take(row, like->second);
+    }
+  }
+
+  void match_growth(const DemandRow& row) {
+    const auto whole = known_.find(without_year(row.demand.id));
+    if (whole != known_.end() && whole->second.is_listed && whole->second.ends == ends_of(row) &&
+        row.entry->status != ServiceStatus::retired)
+      take(row, whole->first);
   }
 
   void match_by_id(const DemandRow& row) {
@@ -207,6 +254,11 @@ class KeptServices {
         ++added_twice;
       }
     }
+    for (const DemandRow* row : is_whole_list ? rows : std::vector<const DemandRow*>()) {
+      const auto left = open.lower_bound({ends_of(*row), 0});
+      if (!matches_.contains(row) && left != open.end() && left->first.first == ends_of(*row))
+        unmatched_.insert(left->second);
+    }
     if (is_whole_list) {
       findings_.assume(
           fmt::format("The demands have no ids, so the {} with the ends and rate of a kept service are taken "
@@ -220,18 +272,32 @@ class KeptServices {
     }
   }
 
-  /// Where it has, the row is left with the difference.
-  bool has_grown(DemandRow& row, const std::string& id) {
-    Known& known = known_.at(id);
-    known.rules = row.demand;
-    const double more_gbps = gbps_of(row.demand, equipment_) - known.gbps;
-    if (more_gbps < -same_gbps) shrunk_.push_back(id);
-    if (more_gbps <= same_gbps) return false;
-    grown_.insert(id);
-    set_services(row.demand, {{id, more_gbps}}, equipment_);
-    row.demand.installed = false;
-    row.demand.known_paths.clear();
-    return true;
+  /// Sets what is kept of a service against its rows, the earliest first. A row is left with what it has
+  /// beyond.
+  void take_off_kept(const std::string& id, std::vector<DemandRow*>& rows,
+                     std::set<const DemandRow*>& served) {
+    double kept_gbps = 0;
+    for (const std::string& part : parts_of(id)) {
+      if (retired_.contains(part)) continue;
+      kept_gbps += known_.at(part).gbps;
+      known_.at(part).is_listed = true;
+    }
+    std::ranges::stable_sort(rows, {}, [](const DemandRow* row) { return row->demand.year; });
+    for (DemandRow* row : rows) {
+      known_.at(matches_.at(row)).rules = row->demand;
+      if (!row->entry->paths.empty()) rerouted_.push_back(row->demand.id);
+      const double gbps = gbps_of(row->demand, equipment_);
+      const double covered_gbps = std::min(gbps, kept_gbps);
+      kept_gbps -= covered_gbps;
+      if (gbps - covered_gbps <= same_gbps) {
+        served.insert(row);
+      } else if (covered_gbps > same_gbps) {
+        grown_.insert(row->demand.id);
+        set_services(row->demand, {{row->demand.id, gbps - covered_gbps}}, equipment_);
+        row->entry = nullptr;
+      }
+    }
+    if (kept_gbps > same_gbps) shrunk_.push_back(id);
   }
 
   /// A rule that the input states takes the place of the kept one.
@@ -300,6 +366,11 @@ class KeptServices {
   std::map<const DemandRow*, std::string> matches_;
   std::set<std::string> retired_;
   std::set<std::string> grown_;
+  std::multimap<std::string, std::string> by_plain_id_;
+  std::set<std::string> unmatched_;
+  std::vector<std::string> respelled_;
+  std::vector<std::string> unknown_retired_;
+  std::vector<std::string> rerouted_;
   std::vector<std::string> shrunk_;
   std::vector<std::string> moved_;
   std::vector<std::string> weakened_;
