@@ -205,8 +205,12 @@ void check_paths_have_demands(const Draft& draft, Findings& findings) {
   NameIndex names("demand");
   for (const DraftDemand& entry : draft.demands)
     names.add(entry.carried_by.empty() ? entry.demand.id : entry.carried_by);
-  for (const DraftPath& entry : draft.paths)
-    static_cast<void>(names.resolve(entry.demand, entry.origin, "demand", findings));
+  for (const DraftPath& entry : draft.paths) {
+    if (names.find(entry.demand)) continue;
+    findings.fail(entry.origin, "demand",
+                  fmt::format("no demand is named {}. {}", in_quotes(entry.demand),
+                              naming_options("With --demands, that file must list the services in use too")));
+  }
 }
 
 }  // namespace

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <set>
+#include <string>
 #include <vector>
 
 #include "model/design.hpp"
@@ -37,6 +40,17 @@ class KeptNetwork {
   std::vector<std::vector<HutIndex>> huts_;
   std::vector<ModeIndex> modes_;
 };
+
+/// What the input says of kept services, by their ids.
+struct ServiceFates {
+  std::set<std::string> retired;
+  std::map<std::string, Demand> restated;
+};
+
+/// The kept design's demands on the new network, without what is retired or has lost its way.
+[[nodiscard]] std::vector<DemandRow> kept_demands(const Design& kept, const KeptNetwork& network,
+                                                  const ServiceFates& fates, const Origin& origin,
+                                                  Findings& findings);
 
 /// Puts the kept design's demands before the rows, less the `retired` services, and takes out the rows that
 /// it already serves.

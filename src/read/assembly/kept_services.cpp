@@ -5,9 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "model/carrier_shares.hpp"
 #include "model/services.hpp"
-#include "optics/reach_rule.hpp"
 #include "read/assembly/kept.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
@@ -17,45 +15,18 @@ namespace {
 
 constexpr double same_gbps = 1e-6;
 
-/// The path without the carriers that only the `retired` services ride.
-Path without_idle_carriers(Path path, const Mode& mode, const std::vector<Service>& services,
-                           const std::set<std::string>& retired) {
-  std::vector<char> is_needed(path.carriers);
-  for (const CarrierShare& share : share_out_carriers(services, path.carriers, mode.gbps)) {
-    if (!retired.contains(services[share.service].id))
-      std::fill_n(is_needed.begin() + share.first_carrier, share.carriers, 1);
-  }
-  path.carriers = static_cast<int>(std::ranges::count(is_needed, 1));
-  auto needed = is_needed.begin();
-  for (Block& block : std::exchange(path.blocks, {})) {
-    for (int left = std::exchange(block.wavelengths, 0); left > 0; --left, ++needed) {
-      if (*needed != 0) {
-        if (block.wavelengths++ == 0) path.blocks.push_back(block);
-        path.blocks.back().wavelengths = block.wavelengths;
-      } else {
-        block.wavelengths = 0;
-      }
-      for (int& first : block.first_channels) first += mode.slots;
-    }
-  }
-  return path;
-}
-
+/// Tells which rows of the input are services of the kept design.
 class KeptServices {
  public:
-  KeptServices(const Design& kept, const Origin& origin, Problem& problem, Findings& findings)
-      : kept_(kept),
-        old_(kept.problem.network),
-        equipment_(problem.equipment),
-        origin_(origin),
-        findings_(findings),
-        network_(kept, origin, problem, findings) {
+  KeptServices(const Design& kept, const KeptNetwork& network, const Origin& origin,
+               const Equipment& equipment, Findings& findings)
+      : old_(kept.problem.network), equipment_(equipment), origin_(origin), findings_(findings) {
     for (const Demand& demand : old_.demands) {
       for (const Service& service : services_of(demand, equipment_)) {
         Known& known =
             known_
                 .try_emplace(service.id,
-                             Known{std::minmax(network_.node(demand.from), network_.node(demand.to))})
+                             Known{std::minmax(network.node(demand.from), network.node(demand.to))})
                 .first->second;
         known.gbps += service.gbps;
       }
@@ -100,13 +71,7 @@ class KeptServices {
     rows = std::move(left);
   }
 
-  std::vector<DemandRow> demands() {
-    std::vector<DemandRow> rows;
-    for (DemandIndex index = 0; index < std::ssize(old_.demands); ++index) {
-      if (std::optional<Demand> demand = kept_demand(index)) rows.push_back({.demand = std::move(*demand)});
-    }
-    return rows;
-  }
+  [[nodiscard]] const ServiceFates& fates() const { return fates_; }
 
   /// So that no new service passes for a kept one.
   void rename_clashes(std::vector<DemandRow>& rows) {
@@ -131,7 +96,7 @@ class KeptServices {
     const auto say = [&](void (Findings::*how)(std::string), const auto& ids, std::string_view what) {
       if (!ids.empty()) (findings_.*how)(fmt::format("{}: {}.", what, list_of({ids.begin(), ids.end()}, 20)));
     };
-    say(&Findings::assume, retired_,
+    say(&Findings::assume, fates_.retired,
         "These kept services are retired. Their channels are free, and the equipment that only they used is "
         "not counted");
     say(&Findings::assume, grown_,
@@ -142,10 +107,15 @@ class KeptServices {
     say(&Findings::warn, moved_,
         "These services have other ends in the kept design. Those stay, and the input's are added under new "
         "ids");
-    say(&Findings::warn, weakened_,
-        "These kept demands have lost a path, and keep the rest. To protect one again, retire it and add it "
-        "with a new id");
-    say(&Findings::warn, homeless_, "These kept demands have lost every path, and are planned anew");
+    say(&Findings::assume, respelled_, "Some ids are spelled otherwise in the kept design");
+    say(&Findings::warn, unmatched_,
+        "These kept services stay beside a row with their ends and another rate, which is added whole. To "
+        "enlarge one, give its id");
+    say(&Findings::warn, unknown_retired_,
+        "These retired services are not in the kept design, so they free nothing");
+    say(&Findings::warn, rerouted_,
+        "These kept services run as the kept design has them, and their rows' routes, modes and frequencies "
+        "are not used");
     const auto unlisted =
         std::ranges::count_if(known_, [](const auto& entry) { return !entry.second.is_listed; });
     findings_.assume(fmt::format(
@@ -162,7 +132,6 @@ class KeptServices {
     std::pair<NodeIndex, NodeIndex> ends;
     double gbps = 0;
     bool is_listed = false;
-    std::optional<Demand> rules;  ///< As the input has them now.
   };
 
   static std::pair<NodeIndex, NodeIndex> ends_of(const DemandRow& row) {
@@ -201,7 +170,7 @@ class KeptServices {
 
   void retire(const std::string& id) {
     for (const std::string& part : parts_of(id)) {
-      if (part == id || !std::exchange(known_.at(part).is_listed, true)) retired_.insert(part);
+      if (part == id || !std::exchange(known_.at(part).is_listed, true)) fates_.retired.insert(part);
     }
   }
 
@@ -278,13 +247,13 @@ class KeptServices {
                      std::set<const DemandRow*>& served) {
     double kept_gbps = 0;
     for (const std::string& part : parts_of(id)) {
-      if (retired_.contains(part)) continue;
+      if (fates_.retired.contains(part)) continue;
       kept_gbps += known_.at(part).gbps;
       known_.at(part).is_listed = true;
     }
     std::ranges::stable_sort(rows, {}, [](const DemandRow* row) { return row->demand.year; });
     for (DemandRow* row : rows) {
-      known_.at(matches_.at(row)).rules = row->demand;
+      fates_.restated[matches_.at(row)] = row->demand;
       if (!row->entry->paths.empty()) rerouted_.push_back(row->demand.id);
       const double gbps = gbps_of(row->demand, equipment_);
       const double covered_gbps = std::min(gbps, kept_gbps);
@@ -300,71 +269,13 @@ class KeptServices {
     if (kept_gbps > same_gbps) shrunk_.push_back(id);
   }
 
-  /// A rule that the input states takes the place of the kept one.
-  void restate_rules(Demand& demand) const {
-    const auto move_over = [](std::vector<int>& items, auto now) {
-      std::ranges::transform(items, items.begin(), now);
-      std::erase(items, -1);
-    };
-    for (std::vector<NodeIndex>* nodes : {&demand.avoid_nodes, &demand.via})
-      move_over(*nodes, [&](NodeIndex node) { return network_.node(node); });
-    move_over(demand.avoid_links, [&](LinkIndex link) { return network_.link(link); });
-    std::ranges::sort(demand.avoid_nodes);
-    std::ranges::sort(demand.avoid_links);
-    const std::optional<Demand>& now = known_.at(services_of(demand, equipment_).front().id).rules;
-    if (!now) return;
-    if (now->paths) demand.paths = now->paths;
-    if (now->target_minutes) demand.target_minutes = now->target_minutes;
-    if (now->max_latency_ms) demand.max_latency_ms = now->max_latency_ms;
-    if (!now->avoid_nodes.empty()) demand.avoid_nodes = now->avoid_nodes;
-    if (!now->avoid_links.empty()) demand.avoid_links = now->avoid_links;
-  }
-
-  std::optional<Demand> kept_demand(DemandIndex index) {
-    Demand demand = old_.demands[index];
-    const std::vector<Service> services = services_of(demand, equipment_);
-    std::vector<Service> staying = services;
-    const bool loses_some =
-        std::erase_if(staying, [&](const Service& service) { return retired_.contains(service.id); }) > 0;
-    if (staying.empty()) return std::nullopt;
-    if (loses_some) set_services(demand, std::move(staying), equipment_);
-    for (NodeIndex* end : {&demand.from, &demand.to}) {
-      if (network_.node(*end) < 0) {
-        findings_.fail(origin_, "",
-                       fmt::format("the kept demand {} ends at {}, which is not in the input. Put that node "
-                                   "back, or list its services as retired",
-                                   demand.id, in_quotes(old_.nodes[*end].name)));
-        return std::nullopt;
-      }
-      *end = network_.node(*end);
-    }
-    restate_rules(demand);
-    const std::vector<Path>& paths = kept_.plan.demands[index].paths;
-    for (const Path& path : paths) {
-      if (auto known = network_.path(
-              loses_some ? without_idle_carriers(path, modes_of(kept_.problem.equipment)[path.mode], services,
-                                                 retired_)
-                         : path))
-        demand.known_paths.push_back(std::move(*known));
-    }
-    demand.installed = !demand.known_paths.empty();
-    if (demand.known_paths.size() < paths.size())
-      (demand.installed ? weakened_ : homeless_).push_back(demand.id);
-    if (demand.installed) return demand;
-    demand.paths_assumed = false;
-    for (Service& service : demand.services) service.joined = false;
-    return demand;
-  }
-
-  const Design& kept_;
   const Network& old_;
   const Equipment& equipment_;
   const Origin& origin_;
   Findings& findings_;
-  KeptNetwork network_;
   std::map<std::string, Known> known_;  ///< The kept services, by id.
   std::map<const DemandRow*, std::string> matches_;
-  std::set<std::string> retired_;
+  ServiceFates fates_;
   std::set<std::string> grown_;
   std::multimap<std::string, std::string> by_plain_id_;
   std::set<std::string> unmatched_;
@@ -373,8 +284,6 @@ class KeptServices {
   std::vector<std::string> rerouted_;
   std::vector<std::string> shrunk_;
   std::vector<std::string> moved_;
-  std::vector<std::string> weakened_;
-  std::vector<std::string> homeless_;
 };
 
 }  // namespace
@@ -382,10 +291,11 @@ class KeptServices {
 void keep_design(const Design& kept, const Origin& origin, const std::vector<DemandRow>& retired,
                  std::vector<DemandRow>& rows, Problem& problem, Findings& findings) {
   problem.kept = {kept.settings.architecture, kept.settings.has_channel_plan()};
-  KeptServices services(kept, origin, problem, findings);
+  const KeptNetwork network(kept, origin, problem, findings);
+  KeptServices services(kept, network, origin, problem.equipment, findings);
   services.match(retired, rows);
   services.rename_clashes(rows);
-  std::vector<DemandRow> all = services.demands();
+  std::vector<DemandRow> all = kept_demands(kept, network, services.fates(), origin, findings);
   std::ranges::move(rows, std::back_inserter(all));
   rows = std::move(all);
   services.say_what_changed();
