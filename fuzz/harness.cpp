@@ -24,6 +24,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 7 == 1) options.demand_unit = DemandUnit::wavelengths;
   if (size % 4 == 1) options.catalogue = CatalogueKind::coherent;
   if (size % 11 < 9) options.forecast = size % 11 < 6 ? Forecast::totals : Forecast::additions;
+  options.installed = size % 13 < 3;
   Reading reading{options};
   try {
     fuzz_reader({reinterpret_cast<const char*>(data), size}, Origin::of_file("input"), reading);

@@ -2,6 +2,8 @@
 """Builds the fuzzers with Clang and runs each one from the test samples. Findings land in build/fuzz."""
 
 import argparse
+import math
+import os
 import re
 import subprocess
 import sys
@@ -44,7 +46,8 @@ def written_seeds(reader: str, program: Path, sample: str) -> list[bytes]:
 
 def seeds(reader: str, program: Path) -> list[bytes]:
     if reader in ("xlsx", "design"):
-        written = [s for name in ("towns", "towns-coherent") for s in written_seeds(reader, program, name)]
+        names = ("towns", "towns-coherent", "../../write/standing")
+        written = [s for name in names for s in written_seeds(reader, program, name)]
         workbooks = sorted(SAMPLES.rglob("*.xlsx")) if reader == "xlsx" else []
         return written + [workbook_parts(path) for path in workbooks]
     tables = samples("towns/links.csv", "towns/nodes.csv", "towns/demands.csv", "towns/huts.csv")
@@ -89,25 +92,28 @@ def run(reader: str, program: Path, seconds: int) -> bool:
     for number, seed in enumerate(seeds(reader, program)):
         (corpus / f"seed-{number}").write_bytes(seed)
     log = BUILD / f"{reader}.log"
-    flags = [
-        f"-max_total_time={seconds}",
-        "-timeout=60",
-        "-print_final_stats=1",
-        f"-artifact_prefix={BUILD}/{reader}-",
-    ]
-    with log.open("w") as output:
-        status = subprocess.run(
-            [BUILD / f"fuzz_{reader}", corpus, *flags], stderr=output, check=False
-        ).returncode
-    done = re.search(r"Done \d+ runs in \d+ second", log.read_text(errors="replace"))
-    print(f"{reader}: {done[0]}s" if status == 0 and done else f"{reader}: FAILED, see {log}", flush=True)
-    return status == 0
+    flags = ["-timeout=60", "-print_final_stats=1", f"-artifact_prefix={BUILD}/{reader}-"]
+    cpu_seconds = 0.0
+    log.write_text("")
+    # libFuzzer counts the clock's seconds, which on a busy machine are worth less.
+    while cpu_seconds < seconds:
+        time_flag = f"-max_total_time={math.ceil(seconds - cpu_seconds)}"
+        with log.open("a") as output:
+            fuzzer = subprocess.Popen([BUILD / f"fuzz_{reader}", corpus, time_flag, *flags], stderr=output)
+            _, status, usage = os.wait4(fuzzer.pid, 0)
+        cpu_seconds += usage.ru_utime + usage.ru_stime
+        if status != 0:
+            print(f"{reader}: FAILED, see {log}", flush=True)
+            return False
+    runs = sum(map(int, re.findall(r"Done (\d+) runs", log.read_text(errors="replace"))))
+    print(f"{reader}: {runs:,} runs in {cpu_seconds:.0f} s of CPU", flush=True)
+    return True
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("readers", nargs="*", default=READERS, help=" ".join(READERS))
-    parser.add_argument("--seconds", type=int, default=600, help="for each reader")
+    parser.add_argument("--seconds", type=int, default=600, help="of CPU, for each reader")
     parser.add_argument("--jobs", type=int, default=2, help="readers at a time")
     parser.add_argument(
         "--program", type=Path, default=ROOT / "build/release/lightplan", help="writes some seeds"

@@ -61,7 +61,7 @@ void note_amplifiers_not_kept(Design& design) {
   if (shown == 0) return;
   design.problem.assumptions.insert(
       design.problem.assumptions.begin(),
-      fmt::format("The input shows amplifiers at {}, but is planned as if nothing stood{}. If they stand, "
+      fmt::format("The input shows amplifiers at {} on links that are planned from nothing{}. If they stand, "
                   "give --installed.",
                   count_of(shown, "site"),
                   dropped.empty() ? ""

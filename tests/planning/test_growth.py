@@ -103,8 +103,8 @@ def test_amplifiers_that_a_design_drops_are_named(run):
     ],
 )
 def test_keeping_or_converting_a_design_changes_nothing(run, lightplan, root, tmp_path, options):
-    folder = root / "bench/cases/EU110"
-    options = [*options, "--demand-scale", "0.1"]
+    folder = root / ("examples/alps" if "coherent" in options else "bench/cases/EU110")
+    options = [*options, "--demand-scale", "0.5" if "coherent" in options else "0.1"]
     first = run(*options, folder=folder)
     scale = options[-2:]
     lightplan("convert", first["file"], "--out", tmp_path / "tables.xlsx")

@@ -84,6 +84,7 @@ Draft read_saved_design(std::string_view text, const Origin& origin, Reading& re
     entry.via = node_names(network, demand.via);
     entry.forecast = Forecast::additions;
     entry.demand.services.clear();
+    entry.demand.known_paths.clear();
     entry.demand.installed = entry.demand.paths_assumed = false;
     if (demand.services.empty()) draft.demands.push_back(entry);
     for (const Service& service : demand.services) {

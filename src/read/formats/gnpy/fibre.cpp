@@ -127,7 +127,12 @@ void FibreChain::add_fibre(const GnpyFibre& fibre) {
   section.has_fibre = true;
   add_loss(fibre.loss.value_or(TwoWayLoss{defaults.default_loss_db_km * fibre.km}));
   add_loss(fibre.lumped);
-  has_pmd_ = has_pmd_ || fibre.pmd;
+  (fibre.pmd ? has_pmd_ : lacks_pmd_) = true;
+  if (has_pmd_ && lacks_pmd_) {
+    reading_->findings.assume(fmt::format(
+        "Where only some fibres of a link give their PMD, the others are assumed to have {} ps/\u221akm.",
+        defaults.default_pmd));
+  }
   has_loss_ = has_loss_ || fibre.loss || fibre.lumped.ahead_db > 0;
 }
 

@@ -66,6 +66,7 @@ class FibreChain {
   const Reading* reading_;
   std::vector<Piece> sections_{1};
   bool has_pmd_ = false;
+  bool lacks_pmd_ = false;
   bool has_loss_ = false;
 };
 
