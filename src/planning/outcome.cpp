@@ -68,7 +68,6 @@ void guard(const Design& standing, const std::vector<DemandIndex>& demands,
 Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
                       const std::vector<StandingLink>& standing, const std::vector<Isolation>& isolation,
                       bool first_fit) {
-  constexpr double cheap_enough = 1.0075;
   std::optional<Outcome> best;
   // A path has few wide carriers, so those may as well split freely from the start.
   const bool is_flexible = widest_slots(data.modes) > 1;
@@ -79,7 +78,7 @@ Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
     if (!overfull.empty()) throw fragmented(data, aggregate.plan, overfull);
     Outcome outcome = judged(data, std::move(plan), true);
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
-    if (best->cost <= cheap_enough * aggregate.cost || first_fit || data.control.should_stop()) break;
+    if (best->cost <= cheap_channel_plan * aggregate.cost || first_fit || data.control.should_stop()) break;
   }
   return std::move(*best);
 }

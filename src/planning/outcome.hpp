@@ -41,6 +41,9 @@ struct FragmentedLinks : std::exception {
 /// Lights the aggregate fibres for a plan's routes, and judges it.
 [[nodiscard]] Outcome in_aggregate(const ProblemData& data, Plan plan);
 
+/// A channel plan that costs no more than this many times the aggregate count is not worth a further try.
+inline constexpr double cheap_channel_plan = 1.0075;
+
 /// Adds the channel plan. A target that is met in aggregate stays met, unless `max_fibres` is in the way, and
 /// so does one that is met by what stands.
 [[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate,

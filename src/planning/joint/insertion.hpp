@@ -7,7 +7,7 @@
 
 namespace lightplan::core {
 
-/// The search counts a standing fibre's free slots, but not whether they line up from link to link. This puts
+/// The search counts free slots, but not whether they line up from link to link. This puts
 /// the demands onto the real spectrum one at a time, the widest first, each with the set, modes and further
 /// regenerators that cost least there. The fibres of `lit_ahead` are there for them to use. It gives up where
 /// a demand finds no room, or where there are so many that a choice for one at a time would be slow and poor.

@@ -96,7 +96,8 @@ class JointRun {
       lights_fibres =
           lights_fibres || planned.plan.links[link].fibres.size() > data_.standing.links[link].fibres.size();
     }
-    if (!has_standing_room || !lights_fibres) return;
+    const bool is_near_count = planned.cost <= cheap_channel_plan * counted.cost;
+    if (!lights_fibres || (is_near_count && !has_standing_room)) return;
     for (const Plan* lit_ahead : {static_cast<const Plan*>(nullptr), &counted.plan}) {
       std::optional<Plan> plan = inserted_plan(data_, search_.pools(), search_.solution(), lit_ahead);
       if (!plan) continue;

@@ -42,7 +42,7 @@ struct GnpyFibre {
 class FibreChain {
  public:
   /// The equipment's defaults stand in for a fibre's PMD or loss where something else on the link states one.
-  explicit FibreChain(const Reading& reading) : reading_(&reading) {}
+  explicit FibreChain(Reading& reading) : reading_(&reading) {}
 
   void add_fibre(const GnpyFibre& fibre);
   void add_splice(double loss_db);
@@ -63,7 +63,7 @@ class FibreChain {
 
   void add_loss(const TwoWayLoss& loss);
 
-  const Reading* reading_;
+  Reading* reading_;
   std::vector<Piece> sections_{1};
   bool has_pmd_ = false;
   bool lacks_pmd_ = false;
