@@ -103,14 +103,14 @@ void rate_demand(const Design& design, DemandIndex index, Assessment& assessment
 
 }  // namespace
 
-Assessment assess(const Design& design) {
+Assessment assess(const Design& design, DemandIndex first_rated) {
   const std::vector<Line> lines = lines_of(design);
   const auto rule = reach_rule_of(design.problem.equipment);
   Assessment assessment{.modes = rule->modes()};
   lay_out_links(design, lines, assessment);
   load_links(design, *rule, lines, assessment);
   price_design(design, assessment);
-  for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
+  for (DemandIndex demand = first_rated; demand < std::ssize(assessment.demands); ++demand) {
     rate_demand(design, demand, assessment);
   }
   return assessment;

@@ -96,8 +96,8 @@ struct Assessment {
 
 /// By the channel plan where the settings ask for one, else the aggregate way. The design may break rules
 /// such as reach or capacity, but must be well formed: each path a walk in one of the modes, with blocks that
-/// fit its links.
-[[nodiscard]] Assessment assess(const Design& design);
+/// fit its links. The demands before `first_rated` are priced, but get no downtime.
+[[nodiscard]] Assessment assess(const Design& design, DemandIndex first_rated = 0);
 
 /// new cost / lower bound - 1: the most by which the design can be above the optimum.
 [[nodiscard]] std::optional<double> proven_gap(const Design& design, const Assessment& assessment);

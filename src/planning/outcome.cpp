@@ -69,9 +69,12 @@ Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
                       const std::vector<StandingLink>& standing, const std::vector<Isolation>& isolation,
                       bool first_fit) {
   std::optional<Outcome> best;
-  // A path has few wide carriers, so those may as well split freely from the start.
-  const bool is_flexible = widest_slots(data.modes) > 1;
-  for (const float range_price : is_flexible ? std::vector{0.6F} : std::vector{6.0F, 2.0F, 0.6F}) {
+  // A path has few wide carriers, so those may as well split freely from the start, as must those that fill
+  // gaps.
+  const bool splits_freely =
+      widest_slots(data.modes) > 1 ||
+      std::ranges::any_of(standing, [](const StandingLink& link) { return link.free_slots > 0; });
+  for (const float range_price : splits_freely ? std::vector{0.6F} : std::vector{6.0F, 2.0F, 0.6F}) {
     Plan plan = aggregate.plan;
     const std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, standing, isolation,
                                                              {range_price, first_fit}, data.control, plan);
@@ -94,10 +97,11 @@ Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
     design.problem.network.demands[demand].installed = true;
   for (LinkIndex link = 0; link < data.link_count(); ++link)
     design.problem.network.links[link].lit_fibres = data.standing.design.plan.links[link].fibres;
-  const Assessment assessment = assess(design);
+  const bool could_harm = has_channels && !data.standing_on_target.empty();
+  const Assessment assessment = assess(design, could_harm ? 0 : static_cast<DemandIndex>(first_new));
   Outcome outcome{std::move(plan), assessment.new_cost};
   std::ranges::copy_if(data.standing_on_target, std::back_inserter(outcome.harmed), [&](DemandIndex demand) {
-    return has_channels && !assessment.demands[demand].meets_target;
+    return could_harm && !assessment.demands[demand].meets_target;
   });
   outcome.over_target_by_channel_plan.resize(data.demand_count());
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {

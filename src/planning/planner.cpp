@@ -23,19 +23,13 @@ namespace {
 
 /// Those that the input has come first and in its order, so that a kept design's keep their places.
 void restore_order(const std::vector<std::string>& ids, Design& design) {
+  std::vector<Demand>& demands = design.problem.network.demands;
+  if (std::ranges::none_of(demands, &Demand::installed)) return;
   std::unordered_map<std::string_view, std::size_t> places;
   for (const std::string& id : ids) places.emplace(id, places.size());
-  std::vector<Demand>& demands = design.problem.network.demands;
   std::vector<std::pair<std::size_t, std::size_t>> order;
-  for (std::size_t at = 0, place = 0; at < demands.size(); ++at) {
-    // A part that was split off has an id of its own, and follows the demand before it.
-    if (const auto found = places.find(demands[at].id); found != places.end())
-      place = found->second;
-    else if (at == 0 || demands[at - 1].installed)
-      place = ids.size();
-    order.emplace_back(place, at);
-  }
-  if (std::ranges::is_sorted(order)) return;
+  for (const Demand& demand : demands)
+    order.emplace_back(places.contains(demand.id) ? places.at(demand.id) : ids.size(), order.size());
   std::ranges::sort(order);
   std::vector<Demand> unsorted = std::exchange(demands, {});
   std::vector<DemandPlan> plans = std::exchange(design.plan.demands, {});

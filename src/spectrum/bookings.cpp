@@ -61,7 +61,7 @@ Bookings::Bookings(const Problem& problem, Grouping& grouping)
   standing_bundles_.resize(links.size());
   for (LinkIndex link = 0; link < std::ssize(links); ++link) {
     for (const int channel : problem.network.links[link].reserved_channels) {
-      if (channel <= slots()) bundles[link].barred.push_back(channel - 1);
+      if (channel <= slots()) bundles[link].reserved.push_back(channel - 1);
     }
     if (bundles[link].load > 0) add_standing_bundles(link);
   }
@@ -80,7 +80,9 @@ void Bookings::add_standing_bundles(LinkIndex link) {
                                                  .history = std::vector<float>(slots()),
                                                  .weight = standing_weight});
     for (int slot = 0; slot < slots(); ++slot) {
-      if (fibre.is_free[slot] == 0) bundle.barred.push_back(slot);
+      if (fibre.is_free[slot] == 0) continue;
+      if (bundle.gaps.empty() || bundle.gaps.back().end < slot) bundle.gaps.push_back({slot, slot});
+      ++bundle.gaps.back().end;
     }
   }
 }

@@ -17,11 +17,12 @@ struct Bundle {
   const StandingFibre* standing = nullptr;
   int load = 0;
   std::vector<int> fibres;
-  std::vector<int> room;       ///< By slot; below 0 where it is overbooked.
-  std::vector<float> history;  ///< By slot: how contested it has been.
-  std::vector<int> barred;     ///< The slots that are reserved, or taken by what stands.
-  float weight = 1;            ///< How much it costs to give in here, against the other bundles.
-  double strain = 0;           ///< How long it has been overbooked.
+  std::vector<int> room;           ///< By slot; below 0 where it is overbooked.
+  std::vector<float> history;      ///< By slot: how contested it has been.
+  std::vector<int> reserved;       ///< Slots, of a link's new fibres.
+  std::vector<ChannelRange> gaps;  ///< Of a standing fibre.
+  float weight = 1;                ///< How much it costs to give in here, against the other bundles.
+  double strain = 0;               ///< How long it has been overbooked.
 
   void set_fibres(std::vector<int> sizes);
   /// The fibres that its busiest slot needs.
@@ -66,12 +67,10 @@ class Bookings {
   /// Moves the group to its cheapest slots and fibres, at `price_of(bundle, slot)` without its own booking.
   template <typename PriceOf>
   void move(int group, float range_price, PriceOf price_of) {
-    const auto add_prices = [&](const Bundle& bundle, std::vector<float>& sums) {
-      float* const prices = sums.data();
-      const int count = slots();
+    const auto add_prices = [&](const Bundle& bundle, const ChannelRange& range, float* const prices) {
 #pragma omp simd
-      for (int slot = 0; slot < count; ++slot) prices[slot] += price_of(bundle, slot);
-      for (const int slot : bundle.barred) prices[slot] += barred_price;
+      for (int slot = range.first; slot < range.end; ++slot) prices[slot] += price_of(bundle, slot);
+      for (const int slot : bundle.reserved) prices[slot] += barred_price;
     };
     book(group, -1);
     prices_.resize(slots());
@@ -81,7 +80,8 @@ class Bookings {
     if (has_seats(group)) {
       pick_with_seats(group, range_price, add_prices);
     } else {
-      for (const auto& [leg, bundle] : new_bundles_[group]) add_prices(bundles[bundle], prices_);
+      for (const auto& [leg, bundle] : new_bundles_[group])
+        add_prices(bundles[bundle], {0, slots()}, prices_.data());
       picker_.pick(prices_, groups[group].carriers, groups[group].carrier_slots, range_price,
                    groups[group].ranges);
     }
@@ -102,15 +102,16 @@ class Bookings {
     int leg = 0;
     int bundle = 0;
   };
-  /// A way over one leg, with what a carrier pays there by its first slot.
+  /// A gap of a standing fibre, or the new fibres, with what a carrier pays there.
   struct Seat {
     int fibre = CarrierGroup::new_fibre;
-    std::vector<float> prices;
+    ChannelRange starts;          ///< The first slots that a carrier can have.
+    std::size_t first_price = 0;  ///< In `seat_prices_`.
   };
-  using AddPrices = std::function<void(const Bundle&, std::vector<float>&)>;
+  using AddPrices = std::function<void(const Bundle&, const ChannelRange&, float*)>;
 
   void add_standing_bundles(LinkIndex link);
-  [[nodiscard]] std::vector<Seat> seats_on(int group, int leg, const AddPrices& add_prices) const;
+  [[nodiscard]] std::vector<Seat> seats_on(int group, int leg, const AddPrices& add_prices);
   void pick_with_seats(int group, float range_price, const AddPrices& add_prices);
 
   const Problem& problem_;
@@ -119,6 +120,7 @@ class Bookings {
   std::vector<std::vector<int>> standing_bundles_;   ///< By link and fibre; -1 where that is full.
   std::vector<char> has_seats_;                      ///< By group.
   std::vector<float> prices_;
+  std::vector<float> seat_prices_;
   RangePicker picker_;
 };
 

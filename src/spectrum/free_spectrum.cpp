@@ -1,7 +1,7 @@
 #include "spectrum/free_spectrum.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <stdexcept>
 #include <utility>
 
 #include "model/fill.hpp"
@@ -132,12 +132,15 @@ bool FreeSpectrum::light_for(const std::vector<GroupLeg>& legs, int carriers, in
   for (const GroupLeg& leg : legs) {
     starts.push_back(starts_on(leg, carrier_slots));
     const Slots on_new = is_at_limit(leg.link) ? Slots() : starts_in(blank(leg.link, largest), carrier_slots);
-    int size = 0;
+    int priced_slots = 0;
     double price = 0;
     for (int first = 0; first < std::ssize(prices); ++first) {
       if (starts.back()[first]) continue;
-      if (size != largest && usable_channels(size, problem_->equipment) < first + carrier_slots)
-        price = price_of_fibre(leg.link, size = size_for(leg.link, slots, first + carrier_slots));
+      if (on_new[first] && priced_slots < first + carrier_slots) {
+        const int size = size_for(leg.link, slots, first + carrier_slots);
+        price = price_of_fibre(leg.link, size);
+        priced_slots = usable_channels(size, problem_->equipment);
+      }
       prices[first] += on_new[first] ? price : infinite;
     }
   }
@@ -149,22 +152,30 @@ bool FreeSpectrum::light_for(const std::vector<GroupLeg>& legs, int carriers, in
   return true;
 }
 
-int FreeSpectrum::take(const GroupLeg& leg, const Slots& slots, int last_fibre) {
+int FreeSpectrum::take(const GroupLeg& leg, int first, const Slots& slots, int last_fibre) {
   LinkFibres& fibres = changing(leg.link);
   const auto openings = [&](const Fibre& fibre) {
     return std::ranges::count_if(
         leg.regenerated_at, [&](HutIndex hut) { return !std::ranges::binary_search(fibre.opened_at, hut); });
   };
-  Fibre& best = *std::ranges::min_element(fibres.with_room, {}, [&](const Fibre& fibre) {
-    return std::tuple((fibre.free & slots) != slots || (openings(fibre) > 0 && !fibre.may_be_opened),
-                      openings(fibre), fibre.index != last_fibre);
-  });
+  Fibre* chosen = nullptr;
+  std::pair<std::ptrdiff_t, bool> least;
+  for (Fibre& fibre : fibres.with_room) {
+    if (!fibre.free[first] || (fibre.free & slots) != slots) continue;
+    const std::pair faults(openings(fibre), fibre.index != last_fibre);
+    if ((faults.first > 0 && !fibre.may_be_opened) || (chosen != nullptr && faults >= least)) continue;
+    chosen = &fibre;
+    least = faults;
+  }
+  if (chosen == nullptr) throw std::logic_error("a carrier was given slots that no fibre has free");
+  Fibre& best = *chosen;
   cost_ += static_cast<double>(openings(best)) * opening_price(module_of(best.size, problem_->equipment),
                                                                problem_->network.links[leg.link].leased,
                                                                problem_->equipment);
-  std::vector<HutIndex> opened_at;
-  std::ranges::set_union(best.opened_at, leg.regenerated_at, std::back_inserter(opened_at));
-  best.opened_at = std::move(opened_at);
+  for (const HutIndex hut : leg.regenerated_at) {
+    const auto place = std::ranges::lower_bound(best.opened_at, hut);
+    if (place == best.opened_at.end() || *place != hut) best.opened_at.insert(place, hut);
+  }
   best.free &= ~slots;
   fibres.new_in_use = std::max(fibres.new_in_use,
                                best.index + 1 - static_cast<int>(standing_->links[leg.link].fibres.size()));
@@ -188,8 +199,9 @@ std::optional<std::vector<Block>> FreeSpectrum::seat(const std::vector<GroupLeg>
                          ? most_channels
                          : blocks.back().first_channels[0] - 1 + blocks.back().wavelengths * carrier_slots;
     const int first = next < most_channels && common[next] ? next : lowest_of(common);
+    const Slots slots = slots_from(first, carrier_slots);
     for (std::size_t leg = 0; leg < legs.size(); ++leg)
-      fibres[leg] = take(legs[leg], slots_from(first, carrier_slots), fibres[leg]);
+      fibres[leg] = take(legs[leg], first, slots, fibres[leg]);
     if (first != next || blocks.back().fibres != fibres)
       blocks.push_back({0, fibres, std::vector(lightpaths, first + 1)});
     ++blocks.back().wavelengths;

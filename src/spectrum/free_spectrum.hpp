@@ -57,7 +57,7 @@ class FreeSpectrum {
   /// The size to light for `slots` more, such that it has the slots below `end`.
   [[nodiscard]] int size_for(LinkIndex link, int slots, int end) const;
   bool light_for(const std::vector<GroupLeg>& legs, int carriers, int carrier_slots);
-  int take(const GroupLeg& leg, const Slots& slots, int last_fibre);
+  int take(const GroupLeg& leg, int first, const Slots& slots, int last_fibre);
 
   const Problem* problem_;
   const Standing* standing_;

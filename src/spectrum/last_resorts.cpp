@@ -52,7 +52,7 @@ void pack_fibre_by_fibre(Bookings& bookings) {
       return legs.size() > 1 && std::ranges::count(legs, link, &GroupLeg::link) > 0;
     };
     const bool is_blank =
-        bookings.bundles[link].barred.empty() && bookings.links[link].standing->free_slots == 0;
+        bookings.bundles[link].reserved.empty() && bookings.links[link].standing->free_slots == 0;
     if (!is_blank || !is_over_limit(bookings, link) || std::ranges::any_of(bookings.order, goes_on)) continue;
     std::vector<int> used;
     for (const int index : lift_local_groups(bookings, link)) {

@@ -56,6 +56,13 @@ class Negotiation {
                       : 1;
   }
 
+  /// Between carriers that cannot move, a few groups soon have nothing left to try.
+  [[nodiscard]] bool is_soon_stuck() const {
+    constexpr std::size_t few_groups = 24;
+    return order_.size() <= few_groups &&
+           std::ranges::any_of(order_, [&](int group) { return bookings_.has_seats(group); });
+  }
+
   void bargain_for_a_round(int round) {
     const float range_price =
         options_.range_price * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
@@ -67,8 +74,9 @@ class Negotiation {
 
   /// Returns whether nothing is left overbooked.
   bool settle(GracePeriod& grace) {
-    const int between_fibres = rounds_between_fibres * (2 * patience() - 1);
-    const int before_fibres = patient_rounds * (patience() + 2) / 3;
+    const int between_fibres = is_soon_stuck() ? 1 : rounds_between_fibres * (2 * patience() - 1);
+    const int before_fibres =
+        is_soon_stuck() ? 2 * static_cast<int>(order_.size()) : patient_rounds * (patience() + 2) / 3;
     for (int round = 0; raise_prices(); ++round) {
       const bool is_hurried = options_.first_fit || grace.has_begun();
       if (round == most_rounds * patience() || (is_hurried && (!contested_at_limit() || grace.is_over())))
@@ -82,7 +90,9 @@ class Negotiation {
   /// A fibre that was added early may not be needed beside the later ones, so each is tried without.
   void take_back_fibres(const GracePeriod& grace) {
     constexpr std::int64_t most_bargains = 400'000;
-    const auto has_time = [&] { return patience() > 1 && bargains_ < most_bargains && !grace.has_begun(); };
+    const auto has_time = [&] {
+      return patience() > 1 && !is_soon_stuck() && bargains_ < most_bargains && !grace.has_begun();
+    };
     for (LinkIndex link = 0; link < std::ssize(links_) && has_time(); ++link) {
       if (bundles_[link].fibres.size() <= links_[link].sizes.size()) continue;
       const std::vector<Bundle> settled_bundles = bundles_;
@@ -208,7 +218,8 @@ class Negotiation {
       if (!fibres.empty()) by_relief.emplace_back(-bundles_[index].strain / (price + 1e-9), index);
     }
     std::ranges::sort(by_relief);
-    by_relief.resize((by_relief.size() + 11) / 12);
+    const std::size_t one_in = is_soon_stuck() ? 4 : 12;
+    by_relief.resize((by_relief.size() + one_in - 1) / one_in);
     for (const auto& [relief, index] : by_relief) {
       bundles_[index].set_fibres(bookings_.enlargement(bundles_[index]).first);
       std::ranges::fill(bundles_[index].history, 0);

@@ -5,20 +5,16 @@
 
 namespace lightplan::core {
 
-void sum_over_carriers(const std::vector<float>& prices, int carrier_slots, std::vector<float>& sums) {
-  sums = prices;
+void RangePicker::pick(const std::vector<float>& prices, int count, int carrier_slots, float range_price,
+                       std::vector<ChannelRange>& ranges) {
+  carrier_prices_ = prices;
   for (int slot = 1; slot < carrier_slots; ++slot) {
-    float* const sum = sums.data();
+    float* const sum = carrier_prices_.data();
     const float* const next = prices.data() + slot;
     const int starts = static_cast<int>(prices.size()) - slot;
 #pragma omp simd
     for (int first = 0; first < starts; ++first) sum[first] += next[first];
   }
-}
-
-void RangePicker::pick(const std::vector<float>& prices, int count, int carrier_slots, float range_price,
-                       std::vector<ChannelRange>& ranges) {
-  sum_over_carriers(prices, carrier_slots, carrier_prices_);
   pick_carriers(carrier_prices_, count, carrier_slots, range_price, ranges);
 }
 

@@ -6,9 +6,6 @@
 
 namespace lightplan::core {
 
-/// Fills `sums` with what a carrier costs, by its first slot. The last few mean nothing.
-void sum_over_carriers(const std::vector<float>& prices, int carrier_slots, std::vector<float>& sums);
-
 /// Picks slots for `count` carriers of `carrier_slots` each, at the least sum of their prices and
 /// `range_price` for each run of neighbours. O(count x slots left over). It is a class only to keep its
 /// tables between calls.

@@ -19,13 +19,13 @@ struct LinkCharges {
   double fibre = 0;  ///< The cheapest.
   double slot = 0;   ///< In a full fibre.
 
-  LinkCharges(const ProblemData& data, LinkIndex index, bool slots_are_charged = true) {
+  LinkCharges(const ProblemData& data, LinkIndex index, double slot_share = 1) {
     const StandingLink& standing = data.standing.links[index];
     const Link& link = data.network.links[index];
     const int huts = data.optics[index].fewest_huts;
     when_lit = standing.is_lit() ? 0 : price_when_lit(link, huts, data.equipment);
     fibre = fibre_price(data.equipment.modules.front(), link, huts, data.equipment);
-    slot = slots_are_charged ? slot_price(link, huts, data.equipment) : 0;
+    slot = slot_share * slot_price(link, huts, data.equipment);
   }
 
   [[nodiscard]] double whole() const { return when_lit + fibre; }
@@ -47,7 +47,7 @@ class TollSearch {
         slot_tolls_(data.link_count()),
         choices_(sets.size()) {
     for (LinkIndex link = 0; link < data.link_count(); ++link)
-      charges_.emplace_back(data, link, linear.is_charged(link));
+      charges_.emplace_back(data, link, linear.charge_of(link).share);
   }
 
   /// The bound for the present tolls. It adds the routes that it finds to those seen.

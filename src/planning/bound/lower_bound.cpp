@@ -12,19 +12,28 @@ namespace lightplan::core {
 
 namespace {
 
-// With f slots free on standing fibres, a load of x costs at least 0, and at least the price of x - f slots.
-// Either gives a bound. The second is the tighter where the load is well past f.
-std::vector<char> links_to_charge(const Standing& standing, const std::vector<int>& loads) {
-  std::vector<char> charged;
-  for (const StandingLink& link : standing.links)
-    charged.push_back(static_cast<char>(loads[charged.size()] >= 2 * link.free_slots));
-  return charged;
+// With f slots free on standing fibres, a load of x costs at least the price of x - f slots. No path is
+// narrower than s, so it also costs at least the share 1 - f/s of the price of all x. The first is the
+// tighter where the load is well past f, and needs the credit for f.
+std::vector<SlotCharge> slot_charges(const ProblemData& data, const std::vector<int>& loads) {
+  int narrowest = data.is_fractional ? 1 : std::numeric_limits<int>::max();
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    if (!data.carriers[demand].empty()) narrowest = std::min(narrowest, data.narrowest(demand).slots);
+  }
+  std::vector<SlotCharge> charges;
+  for (const StandingLink& link : data.standing.links) {
+    const int load = loads[charges.size()];
+    charges.push_back(load >= 2 * link.free_slots && load > narrowest
+                          ? SlotCharge{1, link.free_slots}
+                          : SlotCharge{std::max(0.0, 1 - 1.0 * link.free_slots / narrowest)});
+  }
+  return charges;
 }
 
 }  // namespace
 
 LowerBound::LowerBound(const ProblemData& data, const std::vector<int>& loads)
-    : data_(data), linear_(data, links_to_charge(data.standing, loads)), demands_(data.demand_count()) {}
+    : data_(data), linear_(data, slot_charges(data, loads)), demands_(data.demand_count()) {}
 
 LowerBound::Additive LowerBound::additive_bound(DemandIndex demand, const RouteRules& rules,
                                                 int mixes) const {
@@ -136,8 +145,7 @@ double LowerBound::constant_cost() const {
   for (std::size_t node = 0; node < has_oxc.size(); ++node)
     cost += has_oxc[node] > data_.standing.has_oxc[2 * node] ? data_.equipment.oxc_price : 0;
   for (LinkIndex link = 0; link < data_.link_count(); ++link) {
-    if (!linear_.is_charged(link)) continue;
-    cost -= data_.standing.links[link].free_slots *
+    cost -= linear_.charge_of(link).free_slots *
             slot_price(data_.network.links[link], data_.optics[link].fewest_huts, data_.equipment);
   }
   return cost;

@@ -146,13 +146,16 @@ class Inserter {
 
 std::optional<Plan> inserted_plan(const ProblemData& data, const std::vector<CandidatePool>& pools,
                                   const Solution& solution, const Plan* lit_ahead) {
-  // In carriers times hops times sets: about a tenth of a second.
+  // A set costs about its carriers times its hops times the ways to cut them.
   constexpr double most_work = 4e4;
+  constexpr double hops_a_cut = 4;
   Plan plan = solution.plan();
   double work_a_set = 1;
   for (const DemandPlan& demand : plan.demands) {
-    for (const Path& path : demand.paths)
-      work_a_set += static_cast<double>(path.links.size()) * (path.carriers + 10);
+    for (const Path& path : demand.paths) {
+      const auto hops = static_cast<double>(path.links.size());
+      work_a_set += hops * std::max(1.0, hops / hops_a_cut) * (path.carriers + 10);
+    }
   }
   const auto most_sets = static_cast<int>(most_work / work_a_set);
   if (most_sets < 2) return std::nullopt;

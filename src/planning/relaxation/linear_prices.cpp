@@ -80,11 +80,11 @@ void LinearPrices::price_links(CrossingsOf crossings_of) {
     for (ModeIndex at = 0; at < std::ssize(by_mode_); ++at) {
       const Mode& mode = data_->modes[at];
       LinePrices prices = carrier_prices(link, mode, equipment);
-      if (!is_charged(index)) prices.amplifier = 0;
+      prices.amplifier *= charges_[index].share;
       if (has_opened_room) prices.regeneration = factor * mode.regenerator_price;
       // With terminals at the far node, what is left of the reach is worth nothing.
       const CrossingTerms terms{prices, data_->is_opaque() ? 0 : mode.regenerator_price * factor, mode.limit};
-      const double ends = (!is_charged(index) ? 0 : mode.slots * slot_price(link, 0, equipment)) +
+      const double ends = charges_[index].share * mode.slots * slot_price(link, 0, equipment) +
                           (data_->is_opaque() ? 2 * mode.terminal_price * factor : 0);
       for (const int way : {0, 1}) {
         by_mode_[at].by_link[index][way] = crossings(way == 0, terms);
@@ -95,8 +95,8 @@ void LinearPrices::price_links(CrossingsOf crossings_of) {
   });
 }
 
-LinearPrices::LinearPrices(const ProblemData& data, std::vector<char> charged)
-    : data_(&data), is_charged_(std::move(charged)) {
+LinearPrices::LinearPrices(const ProblemData& data, std::vector<SlotCharge> charges)
+    : data_(&data), charges_(std::move(charges)) {
   price_links([&](LinkIndex link) -> std::function<std::vector<Crossing>(bool, const CrossingTerms&)> {
     const LinkOptics& optics = data.optics[link];
     if (data.standing.links[link].is_fixed) {
@@ -117,7 +117,7 @@ LinearPrices::LinearPrices(const ProblemData& data, std::vector<char> charged)
 }
 
 LinearPrices::LinearPrices(const ProblemData& data, const std::vector<LitLink>& links)
-    : data_(&data), is_charged_(links.size(), 1) {
+    : data_(&data), charges_(links.size()) {
   price_links([&](LinkIndex link) {
     return [&line = links[link].line](bool forwards, const CrossingTerms& terms) {
       return crossings_of_line(line, forwards, terms);

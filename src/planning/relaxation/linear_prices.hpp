@@ -32,18 +32,23 @@ struct CarrierPrices {
   std::vector<std::array<std::vector<Crossing>, 2>> by_link;
 };
 
+/// What a link asks for its slots.
+struct SlotCharge {
+  double share = 1;    ///< Of their price.
+  int free_slots = 0;  ///< That a bound must credit in return.
+};
+
 /// The network with all equipment priced by the slot, at the price of a slot in a full module. No path can
 /// cost less than it does here, and paths no longer affect each other.
 class LinearPrices {
  public:
-  /// Each path chooses its own huts on each link whose line is not fixed. Slots cost nothing on a link that
-  /// is not `charged`.
-  LinearPrices(const ProblemData& data, std::vector<char> charged);
+  /// Each path chooses its own huts on each link whose line is not fixed.
+  LinearPrices(const ProblemData& data, std::vector<SlotCharge> charges);
   /// Each link has the given line.
   LinearPrices(const ProblemData& data, const std::vector<LitLink>& links);
 
   [[nodiscard]] const CarrierPrices& of(ModeIndex mode) const { return by_mode_[mode]; }
-  [[nodiscard]] bool is_charged(LinkIndex link) const { return is_charged_[link] != 0; }
+  [[nodiscard]] const SlotCharge& charge_of(LinkIndex link) const { return charges_[link]; }
   /// The mixes that tell something for this architecture.
   [[nodiscard]] int mix_count() const { return data_->is_opaque() ? 1 : static_cast<int>(wear_mixes.size()); }
   /// A path of the demand costs at least the sum of these and `path_constant`, in any mode.
@@ -57,7 +62,7 @@ class LinearPrices {
   void weigh(LinkIndex link, const Mode& mode, CarrierPrices& prices) const;
 
   const ProblemData* data_;
-  std::vector<char> is_charged_;
+  std::vector<SlotCharge> charges_;
   std::vector<CarrierPrices> by_mode_;
 };
 

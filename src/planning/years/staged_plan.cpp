@@ -13,6 +13,7 @@
 #include "planning/growth.hpp"
 #include "planning/joint/joint.hpp"
 #include "planning/years/foresight.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -102,24 +103,27 @@ Design staged_plan(Standing standing, std::vector<Demand> services, const Contro
   // time.
   const std::optional<double> time_limit =
       std::exchange(standing.design.settings.time_limit_seconds, std::nullopt);
-  Shortlist plans;
-  Design year_by_year = standing.design;
-  for (const auto& [year, added] : years)
-    year_by_year = with_services(Standing(std::move(year_by_year)), added, control);
-  plans.offer(std::move(year_by_year));
-  if (years.size() > 1 && !control.should_stop()) {
-    const Foresight foresight(standing, std::move(services), control);
-    plans.offer(foresight.staged_as_it_is());
-    for (const bool keeps_routes : {true, false}) {
-      std::optional<Design> built = standing.design;
-      for (const auto& [year, added] : years) {
-        built = built && !control.should_stop()
-                    ? foresight.with_year(std::move(*built), added, keeps_routes, control)
+  std::optional<Foresight> foresight;
+  if (years.size() > 1 && !control.should_stop()) foresight.emplace(standing, std::move(services), control);
+  control.report("planning the years");
+  const Control quiet{.interrupted = control.interrupted, .deadline = control.deadline};
+  enum Way { each_year_alone, on_last_routes, on_last_lines, ways };
+  std::array<std::optional<Design>, ways> designs;
+  parallel_for(foresight ? ways : 1, standing.design.settings.threads, [&](int way) {
+    std::optional<Design>& built = designs[way] = standing.design;
+    for (const auto& [year, added] : years) {
+      if (way == each_year_alone) {
+        built = with_services(Standing(std::move(*built)), added, quiet);
+      } else {
+        built = built && !quiet.should_stop()
+                    ? foresight->with_year(std::move(*built), added, way == on_last_routes, quiet)
                     : std::nullopt;
       }
-      plans.offer(std::move(built));
     }
-  }
+  });
+  Shortlist plans;
+  for (std::optional<Design>& built : designs) plans.offer(std::move(built));
+  if (foresight) plans.offer(foresight->staged_as_it_is());
   Design design = std::move(plans).best();
   if (years.size() > 1) judge_as_a_whole(standing, design, control);
   design.settings.time_limit_seconds = time_limit;
