@@ -38,7 +38,9 @@ bool holds_mostly_numbers(const Table& table, int first_row, int first_column) {
     for (int at = first_column; at < std::ssize(table.rows[row].cells); ++at, ++cells) {
       const Cell& cell = table.rows[row].cells[at];
       const TypedNumber number = typed_number(cell.text);
-      if (!is_blank(cell) && folded(cell.text) != "x" && !number.with_point && !number.with_comma && !cell.is_void && !rate_named(cell.text)) ++words;
+      if (!is_blank(cell) && folded(cell.text) != "x" && !number.with_point && !number.with_comma &&
+          !cell.is_void && !rate_named(cell.text))
+        ++words;
     }
   }
   return 3 * words < cells;
@@ -72,7 +74,8 @@ std::string find_matrix_unit(const Table& table, const MatrixCorner& corner) {
   return traffic_unit_within(texts);
 }
 
-void read_matrix_cells(const Table& table, const MatrixCorner& corner, std::vector<DraftDemand>& demands, Reading& reading) {
+void read_matrix_cells(const Table& table, const MatrixCorner& corner, std::vector<DraftDemand>& demands,
+                       Reading& reading) {
   const Row& top = table.rows[corner.row];
   const auto rows = std::span(table.rows).subspan(corner.row + 1);
   NumberReader numbers{
@@ -112,7 +115,9 @@ void read_matrix_cells(const Table& table, const MatrixCorner& corner, std::vect
         break;
       }
       if (row.at(corner.column).is_void || top.at(at).is_void) {
-        reading.findings.fail(origin, "", fmt::format("a node's name has no true value: it holds {}", top.at(at).is_void ? to : from));
+        reading.findings.fail(
+            origin, "",
+            fmt::format("a node's name has no true value: it holds {}", top.at(at).is_void ? to : from));
         break;
       }
       if (from == to && folded(row.cells[at].text) == "x") continue;
