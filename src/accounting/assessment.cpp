@@ -9,6 +9,7 @@
 #include "accounting/pricing.hpp"
 #include "availability/breakdown.hpp"
 #include "optics/reach_rule.hpp"
+#include "support/sorted.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -42,9 +43,7 @@ void load_fibres(const Path& path, const Trace& trace, int carrier_slots, bool i
     }
     for (const Lightpath& segment : trace.lightpaths) {
       if (segment.to.is_node()) continue;
-      std::vector<HutIndex>& opened = links[segment.to.link].fibres[block.fibres[segment.last_hop]].opened_at;
-      const auto place = std::ranges::lower_bound(opened, segment.to.hut);
-      if (place == opened.end() || *place != segment.to.hut) opened.insert(place, segment.to.hut);
+      insert_once(links[segment.to.link].fibres[block.fibres[segment.last_hop]].opened_at, segment.to.hut);
     }
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optics/reach_rule.hpp"
+#include "support/sorted.hpp"
 
 namespace lightplan::core {
 
@@ -13,10 +14,7 @@ std::vector<LineSites> line_sites_of(const Plan& plan) {
   for (const DemandPlan& demand : plan.demands) {
     for (const Path& path : demand.paths) {
       for (const Site& site : path.regenerate_at) {
-        if (site.is_node()) continue;
-        std::vector<HutIndex>& huts = all[site.link].regenerating;
-        const auto place = std::ranges::lower_bound(huts, site.hut);
-        if (place == huts.end() || *place != site.hut) huts.insert(place, site.hut);
+        if (!site.is_node()) insert_once(all[site.link].regenerating, site.hut);
       }
     }
   }

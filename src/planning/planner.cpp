@@ -28,6 +28,7 @@ void restore_order(const std::vector<std::string>& ids, Design& design) {
   std::unordered_map<std::string_view, std::size_t> places;
   for (const std::string& id : ids) places.emplace(id, places.size());
   std::vector<std::pair<std::size_t, std::size_t>> order;
+  order.reserve(demands.size());
   for (const Demand& demand : demands)
     order.emplace_back(places.contains(demand.id) ? places.at(demand.id) : ids.size(), order.size());
   std::ranges::sort(order);
@@ -91,6 +92,7 @@ AssessedDesign design_network(Problem problem, const Settings& settings, Control
   }
   if (settings.lease_all_pairs) add_all_pair_leases(problem);
   std::vector<std::string> ids;
+  ids.reserve(problem.network.demands.size());
   for (const Demand& demand : problem.network.demands) ids.push_back(demand.id);
   const bool has_years = !years_of(problem.network).empty();
   auto [standing, services] = standing_design(std::move(problem), settings, control);

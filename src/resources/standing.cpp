@@ -7,6 +7,7 @@
 #include "optics/lightpaths.hpp"
 #include "optics/reach_rule.hpp"
 #include "resources/modules.hpp"
+#include "support/sorted.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -97,9 +98,7 @@ class Stocktaking {
       const auto end = std::min<std::ptrdiff_t>(std::ptrdiff_t{first} + slots, std::ssize(fibre.is_free));
       for (int slot = std::max(0, first); slot < end; ++slot) fibre.is_free[slot] = 0;
       const Site& site = trace.lightpaths[leg.segment].to;
-      if (site.link != path.links[leg.hop]) continue;
-      const auto place = std::ranges::lower_bound(fibre.opened_at, site.hut);
-      if (place == fibre.opened_at.end() || *place != site.hut) fibre.opened_at.insert(place, site.hut);
+      if (site.link == path.links[leg.hop]) insert_once(fibre.opened_at, site.hut);
     }
   }
 

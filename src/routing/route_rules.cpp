@@ -29,8 +29,7 @@ bool RouteRules::allow(const Network& network, const RouteSet& routes, const Ove
     if (length_km == infinite || length_km > most_km || std::ranges::count(routes, route) > 1 ||
         !has_a_mode(route))
       return false;
-    std::vector<NodeIndex> nodes = {from};
-    for (const LinkIndex link : route) nodes.push_back(network.links[link].other_end(nodes.back()));
+    std::vector<NodeIndex> nodes = nodes_along(network, from, route);
     std::ranges::sort(nodes);
     if (std::ranges::adjacent_find(nodes) != nodes.end()) return false;
   }

@@ -6,6 +6,7 @@
 
 #include "model/fill.hpp"
 #include "resources/modules.hpp"
+#include "support/sorted.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -172,10 +173,7 @@ int FreeSpectrum::take(const GroupLeg& leg, int first, const Slots& slots, int l
   cost_ += static_cast<double>(openings(best)) * opening_price(module_of(best.size, problem_->equipment),
                                                                problem_->network.links[leg.link].leased,
                                                                problem_->equipment);
-  for (const HutIndex hut : leg.regenerated_at) {
-    const auto place = std::ranges::lower_bound(best.opened_at, hut);
-    if (place == best.opened_at.end() || *place != hut) best.opened_at.insert(place, hut);
-  }
+  for (const HutIndex hut : leg.regenerated_at) insert_once(best.opened_at, hut);
   best.free &= ~slots;
   fibres.new_in_use = std::max(fibres.new_in_use,
                                best.index + 1 - static_cast<int>(standing_->links[leg.link].fibres.size()));

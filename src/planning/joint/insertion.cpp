@@ -7,6 +7,7 @@
 #include "planning/joint/evaluator.hpp"
 #include "spectrum/channel_plan.hpp"
 #include "spectrum/free_spectrum.hpp"
+#include "support/sorted.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -108,7 +109,7 @@ class Inserter {
         std::vector<HutIndex>& huts = legs.emplace_back(GroupLeg{route[hop]}).regenerated_at;
         for (const Site& site : usage.regenerators) {
           if (site.link != route[hop]) continue;
-          huts.insert(std::ranges::upper_bound(huts, site.hut), site.hut);
+          insert_once(huts, site.hut);
           path.regenerate_at.push_back(site);
         }
       }

@@ -266,6 +266,7 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
   }
   if (!retired.empty()) {
     std::vector<std::string> ids;
+    ids.reserve(retired.size());
     for (const DemandRow& row : retired) ids.push_back(row.demand.id);
     findings.assume(fmt::format("By their status, {} not carried: {}.",
                                 count_of(std::ssize(ids), "service") + (ids.size() == 1 ? " is" : " are"),

@@ -211,6 +211,7 @@ std::optional<ModeIndex> mode_named(const DraftPath& entry, std::string_view fie
     return std::nullopt;
   }
   std::vector<std::string> names;
+  names.reserve(equipment.modes.size());
   for (const TransponderMode& mode : equipment.modes) names.push_back(mode.name);
   auto found = std::ranges::find(names, entry.mode);
   if (found == names.end()) found = std::ranges::find(names, squeezed(entry.mode), squeezed);
