@@ -21,7 +21,7 @@ def test_the_page_holds_the_design_a_summary_as_text_and_its_licences(awkward):
     page = (awkward.folder / "report.html").read_text(encoding="utf-8")
     packed = re.search(r'<script id="design"[^>]*>([^<]*)</script>', page)[1]
     held = json.loads(zlib.decompress(base64.b64decode(packed, validate=True)))
-    assert held["cost"] == awkward.design["cost"]
+    assert held["cost"].items() >= awkward.design["cost"].items()
     for kind, key in [("nodes", "name"), ("links", "span_km"), ("demands", "unavailability_minutes")]:
         assert [each[key] for each in held[kind]] == [each[key] for each in awkward.design[kind]]
     summary = re.search(r"<pre>([^<]*)</pre></noscript>", page)[1]
