@@ -17,6 +17,8 @@ enum class Architecture { all_optical, opaque };
 enum class Method { joint, sequential };
 enum class LeaseWhen { needed, cheaper, never };
 enum class PathGenerator { flow, ilp };
+/// `none`, `1+1`, `1+R`, `1+1+R`, and for each demand the cheapest that meets its target.
+enum class Protection { none, dedicated, restored, dedicated_restored, cheapest };
 enum class ExportFormat { gnpy, geojson, xlsx, csv, html };
 
 /// The flags of `lightplan design`, with the same defaults.
@@ -35,7 +37,8 @@ struct DesignOptions {
   std::uint64_t seed = 1;
   int threads = 0;  ///< 0: one a core. It never changes the result.
   std::optional<double> time_limit_seconds{};
-  double discount = 0.08;  ///< A year, for the present value of a plan with years.
+  double discount = 0.08;                  ///< A year, for the present value of a plan with years.
+  std::optional<Protection> protection{};  ///< Of demands that state none, in place of `paths`.
 };
 
 /// A design that keeps every rule. It never changes, and copies share it.

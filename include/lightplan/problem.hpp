@@ -37,7 +37,11 @@ struct LoadOptions {
   std::optional<int> year{};           ///< The last whose demands count.
   bool no_assumed_huts = false;        ///< There are no huts but those that the input lists.
   bool installed = false;              ///< Each link is lit, and amplified at each hut that it lists.
-  std::optional<std::filesystem::path> keep{};  ///< A design.json, all of which is installed.
+  std::optional<std::filesystem::path> keep{};    ///< A design.json, all of which is installed.
+  std::optional<std::filesystem::path> routes{};  ///< Courses for the links: KML, KMZ or GeoJSON.
+  /// Pairs of link ids, each as `L1|L2`, that are in no assumed risk group together.
+  std::vector<std::string> diverse{};
+  bool no_assumed_risks = false;  ///< There are no risk groups but those that the input states.
 };
 
 /// A validated network with its demands and equipment. It never changes, and copies share it.

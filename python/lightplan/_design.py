@@ -167,6 +167,7 @@ def design(
     threads: int = 0,
     time_limit_seconds: float | None = None,
     discount: float = 0.08,
+    protection: Literal["none", "1+1", "1+R", "1+1+R", "cheapest"] | None = None,
 ) -> Design:
     """Designs the network, and verifies the design. The options are the flags of `lightplan design`.
 

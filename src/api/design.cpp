@@ -28,7 +28,9 @@ core::Settings core_settings(const DesignOptions& options) {
           .seed = options.seed,
           .threads = options.threads,
           .time_limit_seconds = options.time_limit_seconds,
-          .discount = options.discount};
+          .discount = options.discount,
+          .protection = options.protection ? std::optional(static_cast<core::Scheme>(*options.protection))
+                                           : std::nullopt};
 }
 
 core::ExportFormat core_format(ExportFormat format) {

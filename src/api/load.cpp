@@ -33,6 +33,9 @@ core::LoadOptions core_load_options(const LoadOptions& options) {
           .no_assumed_huts = options.no_assumed_huts,
           .installed = options.installed,
           .keep = options.keep,
+          .routes = options.routes,
+          .diverse = options.diverse,
+          .no_assumed_risks = options.no_assumed_risks,
           .skip_demands = options.skip_demands};
 }
 

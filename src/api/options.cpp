@@ -20,6 +20,7 @@ Choices choices_of(Forecast /*any*/) { return core::forecast_names; }
 Choices choices_of(LeaseWhen /*any*/) { return core::lease_when_names; }
 Choices choices_of(Method /*any*/) { return core::method_names; }
 Choices choices_of(PathGenerator /*any*/) { return core::path_generator_names; }
+Choices choices_of(Protection /*any*/) { return core::scheme_names; }
 
 core::Diagnostic bad_choice(std::string_view flag, Choices choices, std::string_view shown) {
   return {.message = fmt::format("{} must be one of {}, not {}", core::naming_options(flag),
@@ -44,6 +45,8 @@ void OptionFaults::check_conflicts(const LoadOptions& options) {
 }
 
 void OptionFaults::check_conflicts(const DesignOptions& options) {
+  if (options.protection && options.paths != DesignOptions().paths)
+    faults_.push_back({.message = core::naming_options("Give --protection or --paths, not both.")});
   if (options.method != Method::joint || !options.relocate_regenerators) return;
   faults_.push_back(
       {.message = core::naming_options("--relocate-regenerators is a rule of --method sequential; the joint "

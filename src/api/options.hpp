@@ -42,6 +42,9 @@ void visit_options(MaybeConst<LoadOptions> auto& options, const auto& visit) {
   visit("--no-assumed-huts", options.no_assumed_huts);
   visit("--installed", options.installed);
   visit("--keep", options.keep);
+  visit("--routes", options.routes);
+  visit("--diverse", options.diverse);
+  visit("--no-assumed-risks", options.no_assumed_risks);
 }
 
 void visit_options(MaybeConst<DesignOptions> auto& options, const auto& visit) {
@@ -60,6 +63,7 @@ void visit_options(MaybeConst<DesignOptions> auto& options, const auto& visit) {
   visit("--threads", options.threads, thread_counts);
   visit("--time-limit", options.time_limit_seconds, core::Range{0, 1e7});
   visit("--discount", options.discount, core::Range{0, 1});
+  visit("--protection", options.protection);
 }
 
 void visit_options(MaybeConst<SimulationOptions> auto& options, const auto& visit) {
@@ -123,6 +127,7 @@ using Choices = std::span<const std::string_view>;
 [[nodiscard]] Choices choices_of(LeaseWhen);
 [[nodiscard]] Choices choices_of(Method);
 [[nodiscard]] Choices choices_of(PathGenerator);
+[[nodiscard]] Choices choices_of(Protection);
 
 /// `shown` stands for the value in the message.
 [[nodiscard]] core::Diagnostic bad_choice(std::string_view flag, Choices choices, std::string_view shown);

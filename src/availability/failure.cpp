@@ -54,18 +54,19 @@ bool is_fully_protected(const Demand& demand, const Exposure& exposure) {
          });
 }
 
-/// The common duct of a group that all the demand's paths run through: the least that any has in it.
+/// The common duct of a group that all the demand's paths run through.
 double group_duct_hazard(const Design& design, DemandIndex demand, RiskIndex risk) {
-  std::vector<double> hazards;
-  for (const Path& path : design.plan.demands[demand].paths) {
-    double& hazard = hazards.emplace_back(0);
-    for (const LinkIndex index : path.links) {
-      const Link& link = design.problem.network.links[index];
-      if (std::ranges::binary_search(link.risks, risk))
-        hazard += fibre_hazard(link, design.problem.equipment);
+  RouteSet routes;
+  for (const Path& path : design.plan.demands[demand].paths) routes.push_back(path.links);
+  const auto shares = duct_shares(design.problem, routes, {.risks = {risk}});
+  double hazard = 0;
+  for (std::size_t path = 0; path < routes.size(); ++path) {
+    for (std::size_t hop = 0; hop < routes[path].size(); ++hop) {
+      hazard += shares[path][hop].common *
+                fibre_hazard(design.problem.network.links[routes[path][hop]], design.problem.equipment);
     }
   }
-  return std::ranges::min(hazards);
+  return hazard;
 }
 
 void add_loss(Loss& loss, int wavelengths, double gbps, double probability) {
@@ -154,7 +155,7 @@ Failure failure_named(const Network& network, const std::vector<std::string>& li
   Findings findings;
   Failure failure{look_up(links, network.links, &Link::id, "link", findings),
                   look_up(nodes, network.nodes, &Node::name, "node", findings),
-                  look_up(risks, network.risks, std::identity(), "risk group", findings)};
+                  look_up(risks, network.risks, &RiskGroup::name, "risk group", findings)};
   findings.throw_if_faulty();
   return failure;
 }

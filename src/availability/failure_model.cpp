@@ -23,6 +23,7 @@ void share_risk(RiskIndex risk, const Problem& problem, const RouteSet& routes, 
     std::size_t path = 0;
     std::vector<DuctShare*> links;
     double exposure = 0;  ///< Km, weighed by how much of the time a km is cut.
+    double km = 0;
   };
   std::vector<Member> members;
   for (std::size_t path = 0; path < routes.size(); ++path) {
@@ -33,15 +34,21 @@ void share_risk(RiskIndex risk, const Problem& problem, const RouteSet& routes, 
       const FailureRate rate = fibre_rate(link, problem.equipment);
       member.links.push_back(&shares[path][hop]);
       member.exposure += shares[path][hop].own * link.km * rate.per_hour * rate.repair_hours;
+      member.km += shares[path][hop].own * link.km;
     }
     if (!member.links.empty()) members.push_back(std::move(member));
   }
+  // A trench of known length is cut as often as the path that is cut more often there says.
+  const std::optional<double> km = problem.network.risks[risk].km;
   const Member& least = *std::ranges::min_element(members, {}, &Member::exposure);
   if (least.exposure <= 0) return;
+  double per_km = 0;
+  for (const Member& member : members) per_km = std::max(per_km, member.exposure / member.km);
+  const double common = km ? std::min(least.exposure, *km * per_km) : least.exposure;
   for (const Member& member : members) {
     for (DuctShare* share : member.links) {
-      if (member.path == least.path) share->common += share->own;
-      share->own *= 1 - least.exposure / member.exposure;
+      if (member.path == least.path) share->common += share->own * common / least.exposure;
+      share->own *= 1 - common / member.exposure;
     }
   }
 }

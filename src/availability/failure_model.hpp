@@ -28,8 +28,8 @@ struct DuctShare {
   double common = 0;  ///< A cut here takes down the demand.
 };
 
-/// For each link of each route. A shared link is common duct. A shared risk group has no length in the
-/// input, so the common duct is all that the path with less fibre in the group has there.
+/// For each link of each route. A shared link is common duct. So is a shared risk group's measured
+/// length; where it has none, all that the path with less fibre in the group has there.
 [[nodiscard]] std::vector<std::vector<DuctShare>> duct_shares(const Problem& problem, const RouteSet& routes,
                                                               const Overlap& overlap);
 

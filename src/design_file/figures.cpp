@@ -145,4 +145,17 @@ Json demand_traffic_json(const Problem& problem, DemandIndex demand) {
   return record;
 }
 
+Json risk_group_json(const Network& network, RiskIndex risk) {
+  const RiskGroup& group = network.risks[risk];
+  Json links = Json::array();
+  for (const Link& link : network.links) {
+    if (std::ranges::binary_search(link.risks, risk)) links.push_back(link.id);
+  }
+  return {{"name", group.name},
+          {"basis", name_of(group.basis, risk_basis_names)},
+          {"reason", group.reason},
+          {"links", links},
+          {"km", optional_json(group.km)}};
+}
+
 }  // namespace lightplan::core

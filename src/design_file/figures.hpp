@@ -42,4 +42,7 @@ template <typename Figure>
   return figure ? Json(*figure) : Json();
 }
 
+/// Its name, basis, reason, links and measured km.
+[[nodiscard]] Json risk_group_json(const Network& network, RiskIndex risk);
+
 }  // namespace lightplan::core

@@ -40,10 +40,12 @@ Settings settings_in(const DesignField& root) {
   settings.target_minutes = root["target_minutes"].number(valid::target_minutes);
   const DesignField record = root["settings"];
   if (!record.is_record({"paths", "channels", "lease_all_pairs", "lease_when", "relocate_regenerators",
-                         "path_generator", "seed", "candidates", "gap", "time_limit_seconds", "discount"})) {
+                         "path_generator", "seed", "candidates", "gap", "time_limit_seconds", "discount",
+                         "protection"})) {
     return settings;
   }
   settings.paths = record["paths"].integer(valid::paths).value_or(settings.paths);
+  settings.protection = record["protection"].choice<Scheme>(scheme_names);
   settings.channels = record["channels"].flag();
   settings.lease_all_pairs = record["lease_all_pairs"].flag().value_or(false);
   settings.lease_when =
@@ -92,12 +94,15 @@ DesignFile design_file_of(nlohmann::json tree, const std::string& file) {
   const DesignField root(*loaded.stated, reading);
   check_design_format(root, reading);
   Design& design = loaded.design;
-  if (root.is_record({"format",    "version",        "written_by",  "name",           "architecture",
-                      "method",    "target_minutes", "settings",    "as_built",       "cost",
-                      "counts",    "worst_minutes",  "assumptions", "warnings",       "bill",
-                      "equipment", "channel_thz",    "risk_groups", "nodes",          "links",
-                      "demands",   "catalogue",      "modes",       "default_prices", "findings",
-                      "kept"})) {
+  if (root.is_record({"format",         "version",      "written_by",
+                      "name",           "architecture", "method",
+                      "target_minutes", "settings",     "as_built",
+                      "cost",           "counts",       "worst_minutes",
+                      "assumptions",    "warnings",     "bill",
+                      "equipment",      "channel_thz",  "risk_groups",
+                      "nodes",          "links",        "demands",
+                      "catalogue",      "modes",        "default_prices",
+                      "findings",       "kept",         "assumed_risk_groups"})) {
     design.problem.network.name = root["name"].text().value_or("");
     design.settings = settings_in(root);
     design.lower_bound = root["cost"]["lower_bound"].number({0, 1e24});

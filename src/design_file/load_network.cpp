@@ -44,6 +44,22 @@ std::optional<Place> place_in(const DesignField& record) {
                record.required("longitude").number(valid::longitude).value_or(0)};
 }
 
+Polyline course_in(const DesignField& points) {
+  Polyline course;
+  points.each([&](const DesignField& point) {
+    if (!point.is_record({"latitude", "longitude"})) return;
+    const std::optional<Place> place = place_in(point);
+    if (!place) point.fail("needs a latitude and a longitude");
+    course.push_back(place.value_or(Place()));
+  });
+  return course;
+}
+
+bool restores_in(const DesignField& path) {
+  constexpr std::array<std::string_view, 3> roles = {"working", "protection", "restoration"};
+  return path["role"].choice<std::size_t>(roles) == roles.size() - 1;
+}
+
 Block block_in(const DesignField& record) {
   if (!record.is_record({"wavelengths", "fibres", "first_channels"})) return {};
   return {record.required("wavelengths").integer().value_or(0), record.required("fibres").integers(),
@@ -72,7 +88,8 @@ class DesignNetworkReader {
         plan_(into.design.plan) {}
 
   void read(const DesignField& root) {
-    for (const std::string& risk : network_.risks = root["risk_groups"].texts()) risks_.add(risk);
+    for (const std::string& name : root["risk_groups"].texts()) add_risk(name);
+    root["assumed_risk_groups"].each([&](const DesignField& record) { read_assumed_risk(record); });
     for (const FibreType& type : equipment_.fibre_types) fibre_types_.add(type.name);
     root["counts"]["services"].each([&](const DesignField& record) {
       const Service service = service_in(record);
@@ -86,6 +103,22 @@ class DesignNetworkReader {
   }
 
  private:
+  RiskIndex add_risk(const std::string& name) {
+    network_.risks.push_back({name});
+    return risks_.add(name);
+  }
+
+  void read_assumed_risk(const DesignField& record) {
+    if (!record.is_record({"name", "basis", "reason", "links", "km", "courses"})) return;
+    const RiskIndex risk = index_of(record.required("name"), risks_, "risk group");
+    if (risk < 0) return;
+    RiskGroup& group = network_.risks[risk];
+    group.basis = record.required("basis").choice<RiskBasis>(risk_basis_names).value_or(group.basis);
+    group.reason = record["reason"].text().value_or("");
+    group.km = record["km"].number(valid::km);
+    record["courses"].each([&](const DesignField& course) { group.courses.push_back(course_in(course)); });
+  }
+
   void read_node(const DesignField& record) {
     if (!record.is_record({"name", "latitude", "longitude", "place_estimated", "cost", "bill"})) return;
     network_.nodes.push_back({record.required("name").text().value_or(""), place_in(record),
@@ -148,7 +181,9 @@ class DesignNetworkReader {
                            "installed_fibres",
                            "reserved_channels",
                            "fibre_years",
-                           "runs_out_in"})) {
+                           "runs_out_in",
+                           "cable",
+                           "diverse_from"})) {
       return;
     }
     Link link{.id = record.required("id").text().value_or(""),
@@ -165,16 +200,13 @@ class DesignNetworkReader {
               .repair_hours = record["repair_hours"].number(valid::repair_hours)};
     read_fibre(record, link);
     for (const std::string& risk : record["srlg"].texts()) {
-      if (!risks_.find(risk)) risks_.add(network_.risks.emplace_back(risk));
-      link.risks.push_back(*risks_.find(risk));
+      const std::optional<RiskIndex> known = risks_.find(risk);
+      link.risks.push_back(known ? *known : add_risk(risk));
     }
     std::ranges::sort(link.risks);
-    record["route"].each([&](const DesignField& point) {
-      if (!point.is_record({"latitude", "longitude"})) return;
-      const std::optional<Place> place = place_in(point);
-      if (!place) point.fail("needs a latitude and a longitude");
-      link.route.push_back(place.value_or(Place()));
-    });
+    link.route = course_in(record["route"]);
+    link.cable = record["cable"].text().value_or("");
+    link.diverse_from = record["diverse_from"].texts();
     LinkPlan plan{.fibres = record.required("fibres").integers()};
     read_stages(record, link, plan);
     huts_.emplace_back();
@@ -254,7 +286,10 @@ class DesignNetworkReader {
                            "year",
                            "via",
                            "paths_assumed",
-                           "known_paths"})) {
+                           "known_paths",
+                           "protection",
+                           "scheme",
+                           "rivals"})) {
       return;
     }
     Demand& demand = network_.demands.emplace_back(
@@ -267,7 +302,8 @@ class DesignNetworkReader {
                .max_latency_ms = record["max_latency_ms"].number(valid::latency_ms),
                .year = record["year"].integer(any_year),
                .installed = record["installed"].flag().value_or(false),
-               .paths_assumed = record["paths_assumed"].flag().value_or(false)});
+               .paths_assumed = record["paths_assumed"].flag().value_or(false),
+               .protection = record["protection"].choice<Scheme>(scheme_names)});
     read_services(record, demand);
     record["avoid_nodes"].each(
         [&](const DesignField& node) { demand.avoid_nodes.push_back(index_of(node, nodes_, "node")); });
@@ -325,6 +361,7 @@ class DesignNetworkReader {
     if (!record.is_record({"role", "mode", "carriers", "links", "regenerate_at", "blocks", "km", "latency_ms",
                            "unavailability_minutes", "parts", "segments"}))
       return path;
+    path.restores = restores_in(record);
     // With the report's one mode, the demand says it all.
     const bool has_modes = !equipment_.modes.empty();
     if (has_modes || record["mode"].value() != nullptr)
@@ -341,8 +378,9 @@ class DesignNetworkReader {
 
   KnownPath known_path_in(const DesignField& record) {
     KnownPath path;
-    if (!record.is_record({"links", "frequency_thz", "mode", "carriers", "regenerate_at", "blocks"}))
+    if (!record.is_record({"links", "frequency_thz", "mode", "carriers", "regenerate_at", "blocks", "role"}))
       return path;
+    path.restores = restores_in(record);
     record["links"].each(
         [&](const DesignField& link) { path.links.push_back(decided(link, links_, "link")); });
     record["frequency_thz"].each(

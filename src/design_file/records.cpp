@@ -26,6 +26,12 @@ void put_place(Json& record, const std::optional<Place>& place) {
   record["longitude"] = place->longitude;
 }
 
+Json course_record(const Polyline& course) {
+  Json points = Json::array();
+  for (const Place& place : course) put_place(points.emplace_back(Json::object()), place);
+  return points;
+}
+
 template <typename LinkOrHut>
 void put_fibre(Json& record, const LinkOrHut& given) {
   put_given(record, "loss_db", given.loss_db);
@@ -43,7 +49,7 @@ Json names_at(const std::vector<int>& indices, const std::vector<Named>& all, Na
 double to_millionths(double figure) { return std::round(figure * 1e6) / 1e6 + 0.0; }
 
 Json settings_record(const Settings& settings, int format_version) {
-  Json record = {{"paths", settings.paths},
+  Json record = {{"paths", settings.protection ? paths_in(*settings.protection) : settings.paths},
                  {"channels", settings.channels ? Json(*settings.channels) : Json()},
                  {"lease_all_pairs", settings.lease_all_pairs},
                  {"lease_when", name_of(settings.lease_when, lease_when_names)},
@@ -54,6 +60,8 @@ Json settings_record(const Settings& settings, int format_version) {
   put_given(record, "gap", settings.gap);
   put_given(record, "time_limit_seconds", settings.time_limit_seconds);
   if (format_version > 1) record["discount"] = settings.discount;
+  if (settings.protection && format_version > 1)
+    record["protection"] = name_of(*settings.protection, scheme_names);
   return record;
 }
 
@@ -182,6 +190,7 @@ void put_blocks(Json& record, const std::vector<Block>& blocks) {
 Json known_path_record(const Network& network, const KnownPath& path, const std::vector<Mode>& modes) {
   Json record = {{"links", names_at(path.links, network.links, &Link::id)},
                  {"frequency_thz", path.frequency_thz}};
+  if (path.restores) record["role"] = "restoration";
   if (path.mode) record["mode"] = name_or_null(modes[*path.mode].name);
   put_given(record, "carriers", path.carriers);
   if (path.regenerate_at) put_regeneration(record, network, *path.regenerate_at);
@@ -193,7 +202,7 @@ Json path_record(const Problem& problem, const Path& path, bool is_working, cons
                  const PathAssessment& assessed, int format_version) {
   Json record = Json::object();
   if (format_version > 1) {
-    record["role"] = is_working ? "working" : "protection";
+    record["role"] = is_working ? "working" : path.restores ? "restoration" : "protection";
     record["mode"] = name_or_null(mode.name);
     record["carriers"] = path.carriers;
   }
@@ -212,20 +221,25 @@ Json path_record(const Problem& problem, const Path& path, bool is_working, cons
 
 }  // namespace
 
-int format_version_for(const Problem& problem) {
-  const bool has_losses = std::ranges::any_of(problem.network.links, [](const Link& link) {
+int format_version_for(const Design& design) {
+  const Network& network = design.problem.network;
+  const bool has_losses = std::ranges::any_of(network.links, [](const Link& link) {
     return link.loss_db ||
            std::ranges::any_of(link.huts, [](const Hut& hut) { return hut.loss_db.has_value(); });
   });
-  const bool has_via =
-      std::ranges::any_of(problem.network.demands, [](const Demand& demand) { return !demand.via.empty(); });
-  return has_losses || has_via || grows_in_stages(problem.network) ? 2
-                                                                   : format_version_for(problem.equipment);
+  const bool has_new_rules = std::ranges::any_of(network.demands, [&](const Demand& demand) {
+    return !demand.via.empty() || design.settings.scheme_of(demand) > Scheme::dedicated;
+  });
+  const bool has_trenches =
+      std::ranges::any_of(network.risks, [](const RiskGroup& risk) { return risk.km.has_value(); });
+  return has_losses || has_new_rules || has_trenches || grows_in_stages(network)
+             ? 2
+             : format_version_for(design.problem.equipment);
 }
 
 Json versioned_cost_json(const Design& design, const Assessment& assessment) {
   Json cost = cost_json(design, assessment);
-  if (format_version_for(design.problem) > 1) return cost;
+  if (format_version_for(design) > 1) return cost;
   for (const char* key : {"new", "present_value", "by_year"}) cost.erase(key);
   return cost;
 }
@@ -236,7 +250,7 @@ Json head_record(const Design& design, const Assessment& assessment) {
   for (int channel = 1; channel <= problem.equipment.largest_size(); ++channel) {
     frequencies.push_back(tidy_figure(problem.equipment.channel_thz(channel)));
   }
-  const int version = format_version_for(problem);
+  const int version = format_version_for(design);
   Json record = {{"format", design_format_name},
                  {"version", version},
                  {"written_by", "lightplan " + std::string(program_version())},
@@ -254,7 +268,14 @@ Json head_record(const Design& design, const Assessment& assessment) {
                  {"bill", bill_json(assessment.bill)},
                  {"equipment", equipment_json(problem.equipment, version)},
                  {"channel_thz", frequencies},
-                 {"risk_groups", problem.network.risks}};
+                 {"risk_groups", Json::array()}};
+  for (RiskIndex risk = 0; risk < std::ssize(problem.network.risks); ++risk) {
+    record["risk_groups"].push_back(problem.network.risks[risk].name);
+    if (!problem.network.risks[risk].is_assumed()) continue;
+    Json& group = record["assumed_risk_groups"].emplace_back(risk_group_json(problem.network, risk));
+    for (const Polyline& course : problem.network.risks[risk].courses)
+      group["courses"].push_back(course_record(course));
+  }
   if (version > 1) {
     record["catalogue"] = name_of(problem.equipment.catalogue, catalogue_names);
     record["modes"] = modes_record(assessment.modes);
@@ -298,11 +319,13 @@ Json link_record(const Design& design, const Assessment& assessment, LinkIndex l
   if (given.km_estimated) record["km_estimated"] = true;
   if (given.generated) record["generated"] = true;
   if (given.leased || given.lease_cost != 0) record["lease_cost"] = given.lease_cost;
-  if (!given.risks.empty()) record["srlg"] = names_at(given.risks, network.risks, std::identity());
+  if (!given.risks.empty()) record["srlg"] = names_at(given.risks, network.risks, &RiskGroup::name);
   put_given(record, "max_fibres", given.max_fibres);
   put_given(record, "cuts_per_1000_km_year", given.cuts_per_1000_km_year);
   put_given(record, "repair_hours", given.repair_hours);
-  for (const Place& place : given.route) put_place(record["route"].emplace_back(Json::object()), place);
+  if (!given.cable.empty()) record["cable"] = given.cable;
+  if (!given.diverse_from.empty()) record["diverse_from"] = given.diverse_from;
+  if (!given.route.empty()) record["route"] = course_record(given.route);
   record["fibres"] = plan.fibres;
   put_link_figures(record, given, assessment.links[link]);
   if (format_version > 1) {
@@ -332,6 +355,7 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
     record["year"] = optional_json(given.year);
   }
   put_given(record, "min_paths", given.paths);
+  if (given.protection) record["protection"] = name_of(*given.protection, scheme_names);
   put_given(record, "target_minutes", given.target_minutes);
   if (!given.avoid_nodes.empty())
     record["avoid_nodes"] = names_at(given.avoid_nodes, network.nodes, &Node::name);
@@ -347,7 +371,7 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
   record["meets_target"] = assessed.meets_target;
   record["minutes_by_part"] = by_part_json(assessed.minutes_by_part);
   record["shared"] = {{"links", names_at(assessed.overlap.links, network.links, &Link::id)},
-                      {"risk_groups", names_at(assessed.overlap.risks, network.risks, std::identity())},
+                      {"risk_groups", names_at(assessed.overlap.risks, network.risks, &RiskGroup::name)},
                       {"nodes", names_at(assessed.overlap.nodes, network.nodes, &Node::name)}};
   record["shortfalls"] = Json::array();
   for (const Shortfall& shortfall : plan.shortfalls)

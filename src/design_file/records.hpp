@@ -8,7 +8,7 @@
 namespace lightplan::core {
 
 /// 1 where a reader of version 1 would verify the design rightly, so that it still can.
-[[nodiscard]] int format_version_for(const Problem& problem);
+[[nodiscard]] int format_version_for(const Design& design);
 
 /// As the design's own version has it. Programs compare it whole, so version 1's gains no key.
 [[nodiscard]] Json versioned_cost_json(const Design& design, const Assessment& assessment);

@@ -49,13 +49,14 @@ std::string design_json(const Design& design, const Assessment& assessment) {
   head["cost"] = versioned_cost_json(design, assessment);
   for (const auto& [key, value] : head.items()) {
     text += (text.empty() ? "{\n  \"" : ",\n  \"") + key + "\": ";
-    if (key == "bill" || key == "assumptions" || key == "warnings" || key == "findings") {
+    if (key == "bill" || key == "assumptions" || key == "warnings" || key == "findings" ||
+        key == "assumed_risk_groups") {
       append_a_line_each(text, value, "    ");
     } else {
       text += on_one_line(value);
     }
   }
-  const int version = format_version_for(design.problem);
+  const int version = format_version_for(design);
   const Network& network = design.problem.network;
   append_records(text, "nodes", network.nodes.size(), "",
                  [&](int node) { return node_record(design, assessment, node); });

@@ -145,6 +145,7 @@ struct Equipment {
   double tolerated_wavelength_share = 0;
   /// A path counts as up with this many failed amplifiers, which pass light.
   int tolerated_amplifiers = 0;
+  double restoration_minutes = 1;  ///< From a failure until a restoration path carries the traffic.
 
   double lease_factor = 1.25;  ///< On the price of equipment on a leased link.
   double lease_route_factor = 1.4;

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "model/path.hpp"
+#include "model/scheme.hpp"
 
 namespace lightplan::core {
 
@@ -16,6 +19,25 @@ struct Place {
   double latitude = 0;
   double longitude = 0;
   bool operator==(const Place&) const = default;
+};
+
+/// A drawn line.
+using Polyline = std::vector<Place>;
+
+/// Why links are taken to fail together. All but the first are assumed.
+enum class RiskBasis { stated, cable, parallel, trench };
+inline constexpr std::array<std::string_view, 4> risk_basis_names = {"stated", "cable", "parallel", "trench"};
+
+/// Links that one cut can take down. Each link lists the groups that it is in.
+struct RiskGroup {
+  std::string name;
+  RiskBasis basis = RiskBasis::stated;
+  std::string reason;             ///< Of one that is assumed: a phrase such as `both are in cable C7`.
+  std::optional<double> km;       ///< That its links have in common, where that was measured.
+  std::vector<Polyline> courses;  ///< Where those km lie.
+
+  [[nodiscard]] bool is_assumed() const { return basis != RiskBasis::stated; }
+  bool operator==(const RiskGroup&) const = default;
 };
 
 struct Node {
@@ -55,11 +77,14 @@ struct Link {
   double lease_cost = 0;
   std::optional<double> cuts_per_1000_km_year;
   std::optional<double> repair_hours;
-  std::vector<Place> route;            ///< The cable's course from `from` to `to`, where the input drew one.
+  Polyline route;                      ///< The cable's course from `from` to `to`, where the input drew one.
   std::optional<double> loss_db;       ///< Measured, from end to end. No less than what its huts give.
   std::string fibre_type;              ///< A name in the equipment. Empty: the equipment's first.
   std::vector<int> lit_fibres;         ///< The sizes of those that are installed.
   std::vector<int> reserved_channels;  ///< From 1, rising. They stay free on every fibre.
+  std::string cable;                   ///< The id of the cable that it is in, where the input has one.
+  /// The ids of the links with which it is in no assumed risk group, because the user says so.
+  std::vector<std::string> diverse_from;
 
   [[nodiscard]] NodeIndex other_end(NodeIndex node) const { return node == from ? to : from; }
   bool operator==(const Link&) const = default;
@@ -91,6 +116,7 @@ struct Demand {
   bool installed = false;                ///< It is in service, so its paths stay. It then has no year.
   std::vector<KnownPath> known_paths;    ///< Of one that is installed, until a design has its paths.
   bool paths_assumed = false;            ///< It is installed, but the input left a route or a channel open.
+  std::optional<Scheme> protection;      ///< In place of `paths`, where those cannot say it.
   bool operator==(const Demand&) const = default;
 };
 
@@ -100,7 +126,7 @@ struct Network {
   std::vector<Node> nodes;
   std::vector<Link> links;
   std::vector<Demand> demands;
-  std::vector<std::string> risks;  ///< The shared-risk groups' names.
+  std::vector<RiskGroup> risks;
   bool operator==(const Network&) const = default;
 };
 

@@ -38,6 +38,8 @@ struct Path {
   std::vector<Block> blocks;  ///< Empty without a channel plan.
   ModeIndex mode = 0;
   int carriers = 0;  ///< Wavelengths in that mode, enough for all of the demand.
+  /// It is held for a failure, and then lit by the end terminals of a lit path. Only a last path can be.
+  bool restores = false;
   bool operator==(const Path&) const = default;
 };
 
@@ -49,9 +51,10 @@ struct KnownPath {
   std::optional<std::vector<Site>> regenerate_at;
   std::vector<Block> blocks;          ///< One may lack its fibres, or have one channel for all its segments.
   std::vector<double> frequency_thz;  ///< In place of blocks: each carrier's centre, from end to end.
+  bool restores = false;
 
   [[nodiscard]] static KnownPath of(const Path& path) {
-    return {path.links, path.mode, path.carriers, path.regenerate_at, path.blocks};
+    return {path.links, path.mode, path.carriers, path.regenerate_at, path.blocks, {}, path.restores};
   }
   bool operator==(const KnownPath&) const = default;
 };

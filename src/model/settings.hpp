@@ -50,10 +50,19 @@ struct Settings {
   std::uint64_t seed = 1;
   int threads = 0;  ///< 0: one a core. It never changes the result, so it is not saved.
   std::optional<double> time_limit_seconds;
-  double discount = 0.08;  ///< A year, for the present value.
+  double discount = 0.08;            ///< A year, for the present value.
+  std::optional<Scheme> protection;  ///< In place of `paths`.
 
   [[nodiscard]] bool has_channel_plan() const { return channels.value_or(method == Method::joint); }
-  [[nodiscard]] int paths_of(const Demand& demand) const { return demand.paths.value_or(paths); }
+  /// Nothing where the demand just has a number of lit paths.
+  [[nodiscard]] std::optional<Scheme> scheme_of(const Demand& demand) const {
+    return demand.protection || demand.paths ? demand.protection : protection;
+  }
+  /// With the restoration path, if it asks for one.
+  [[nodiscard]] int paths_of(const Demand& demand) const {
+    const std::optional<Scheme> scheme = scheme_of(demand);
+    return scheme ? paths_in(*scheme) : demand.paths.value_or(paths);
+  }
   [[nodiscard]] std::optional<double> target_of(const Demand& demand) const {
     return demand.target_minutes ? demand.target_minutes : target_minutes;
   }

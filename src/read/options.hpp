@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/equipment.hpp"
 
@@ -38,6 +39,9 @@ struct LoadOptions {
   bool no_assumed_huts = false;                    ///< There are no huts but those that the input lists.
   bool installed = false;                          ///< Each link is lit, and amplified at each listed hut.
   std::optional<std::filesystem::path> keep;       ///< A design, all of which is installed.
+  std::optional<std::filesystem::path> routes;     ///< Courses for the links.
+  std::vector<std::string> diverse;                ///< Pairs of links that share no assumed risk group.
+  bool no_assumed_risks = false;                   ///< There are no risk groups but those that are stated.
   bool is_made_in_code = false;                    ///< The tables are a program's, and no file's.
   bool skip_demands = false;                       ///< For a caller that wants the network alone.
   // What `demands` and `equipment` hold, where a program gave them in memory. Those are only names then.

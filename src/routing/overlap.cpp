@@ -62,7 +62,7 @@ std::string describe(const Network& network, const Overlap& overlap) {
   std::vector<std::string> names;
   names.reserve(overlap.links.size() + overlap.risks.size() + overlap.nodes.size());
   for (const LinkIndex link : overlap.links) names.push_back("link " + label(network, network.links[link]));
-  for (const RiskIndex risk : overlap.risks) names.push_back("risk group " + network.risks[risk]);
+  for (const RiskIndex risk : overlap.risks) names.push_back("risk group " + network.risks[risk].name);
   for (const NodeIndex node : overlap.nodes) names.push_back("node " + network.nodes[node].name);
   return list_of(names, static_cast<int>(names.size()));
 }

@@ -109,7 +109,7 @@ TEST(Assessment, PathsOnSeparateFibresOfALinkShareOnlyItsDuct) {
 TEST(Assessment, ASharedRiskGroupIsOneDuctOfTheLesserLengthAndNoKmCountsTwice) {
   DesignSketch sketch = figure_2(10);
   Network& network = sketch.design.problem.network;
-  network.risks = {"bridge", "tunnel"};
+  network.risks = {{"bridge"}, {"tunnel"}};
   network.links[0].risks = {0, 1};
   network.links[1].risks = {0};
   const auto lengths = [&] {

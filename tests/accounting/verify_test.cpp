@@ -139,7 +139,7 @@ TEST(Verify, CatchesProtectionThatIsMissingAndUndeclared) {
   expect_caught("disjoint", "link L5 (D-E) and node D", [](Design& d) { d.plan.demands[1].shortfalls = {}; });
   expect_caught("disjoint", "two different paths", [](Design& d) { path_of(d, 1, 1) = path_of(d, 1, 0); });
   expect_caught("risk-group", "risk group tunnel", [](Design& d) {
-    d.problem.network.risks = {"tunnel"};
+    d.problem.network.risks = {{"tunnel"}};
     link_of(d, 0).risks = link_of(d, 2).risks = {0};
   });
 }

@@ -120,7 +120,7 @@ TEST(Enumeration, ASharedLinkThatAnotherDemandOpens) {
 
 TEST(Enumeration, ASharedRiskGroup) {
   DesignSketch sketch(2);
-  sketch.design.problem.network.risks = {"duct"};
+  sketch.design.problem.network.risks = {{"duct"}};
   sketch.link(0, 1, 1).risks = {0};
   sketch.link(0, 1, 4).risks = {0};
   sketch.demand(0, 1, 1, {{{0}}, {{1}}});

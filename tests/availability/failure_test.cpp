@@ -52,7 +52,7 @@ TEST(Failure, TellsSwitchedFromLostAndFromALostBackup) {
 TEST(Failure, ARiskGroupCutsAllItsLinksAndIsAsLikelyAsItsCommonDuct) {
   DesignSketch sketch = figure_2(10);
   Network& network = sketch.design.problem.network;
-  network.risks = {"bridge"};
+  network.risks = {{"bridge"}};
   network.links[0].risks = network.links[1].risks = {0};
   const Design design = sketch.finish();
   EXPECT_EQ(hits_of(design, failure_named(network, {}, {}, {"Bridge"}))[0].outcome, Hit::Outcome::lost);

@@ -23,7 +23,7 @@ Design design_with_every_field() {
   Network& network = problem.network;
   network.name = "Ring \"with\" <spur>";
   network.nodes[0] = {"Zürich", Place{47.3769, 8.5417}, true};
-  network.risks = {"unused", "tunnel"};
+  network.risks = {{"unused"}, {"tunnel", RiskBasis::trench, "drawn so", 3.5, {{{47, 8}, {47.1, 8}}}}};
   Link& link = network.links[4];
   link.km_estimated = link.leased = true;
   link.pmd = 0.1 + 0.2;

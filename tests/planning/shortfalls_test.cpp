@@ -85,7 +85,7 @@ TEST_P(Shortfalls, APlannersOwnRulesAreKeptAndNamed) {
 TEST_P(Shortfalls, TheLatencyAdvisedIsTheLeastThatWorks) {
   // The shortest pair is 100 and 1,000 km, but risk groups allow a more even one of 600 and 700.
   Problem problem = lettered_problem({{"AB", 100}, {"AB2", 1000}, {"AB3", 600}, {"AB4", 700}}, 'B');
-  problem.network.risks = {"one", "two"};
+  problem.network.risks = {{"one"}, {"two"}};
   problem.network.links[0].risks = {0, 1};
   problem.network.links[2].risks = {0};
   problem.network.links[3].risks = {1};

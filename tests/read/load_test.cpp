@@ -22,7 +22,7 @@ TEST(Load, ReadsAFolderOfTables) {
   EXPECT_EQ(label(network, network.links[2]), "L3 (Madrid-Paris)");
   EXPECT_EQ(network.links[2].km, 1480.4);
   EXPECT_EQ(network.links[2].pmd, 0.9);
-  EXPECT_EQ(network.risks[network.links[2].risks.at(0)], "Madrid duct");
+  EXPECT_EQ(network.risks[network.links[2].risks.at(0)].name, "Madrid duct");
   EXPECT_EQ(network.links[0].huts.at(1), (Hut{.name = "L1-H2", .km = 151.2}));
   EXPECT_EQ(network.demands[1].wavelengths, 63);
   EXPECT_THAT(problem.assumptions, testing::ElementsAre(testing::StartsWith("No catalogue is named")));

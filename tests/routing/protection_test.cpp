@@ -59,7 +59,7 @@ TEST(Protection, IsAsGoodAsBruteForceWithRiskGroupsAndLatency) {
 
 TEST(Protection, FindsTheOnlyAllowedPairBehindThousandsOfShorterOnes) {
   // Two rails of twin links. All that leave node 0 for them lie in one duct; a long direct link does not.
-  Network network{.nodes = std::vector<Node>(16), .risks = {"duct"}};
+  Network network{.nodes = std::vector<Node>(16), .risks = {{"duct"}}};
   for (const NodeIndex first : {2, 9}) {
     network.links.push_back({.from = 0, .to = first, .km = 10, .risks = {0}});
     for (int twin = 0; twin < 14; ++twin) {

@@ -22,6 +22,7 @@ std::vector<Option> design_options() {
        choice_option<Method>("--method",
                              "The optimiser, or a step at a time as in the 2005 report (default: joint)"),
        {"--paths", "N", "The least paths of a demand (default: 2)"},
+       choice_option<Protection>("--protection", "Of demands that state none, in place of --paths"),
        {"--target", "MINUTES", "The highest unavailability of a demand, a year"},
        {"--lease-all-pairs", "", "Offer a lease between every two nodes that no link joins"},
        choice_option<LeaseWhen>("--lease-when", "When a demand may use leased links (default: needed)"),

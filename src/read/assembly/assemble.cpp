@@ -104,7 +104,7 @@ void add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Findings&
     link.risks.erase(std::ranges::unique(link.risks).begin(), link.risks.end());
     problem.network.links.push_back(std::move(link));
   }
-  problem.network.risks = risks.names();
+  for (const std::string& name : risks.names()) problem.network.risks.push_back({name});
   if (draft.own_tables) check_risk_separators(draft, risks, findings);
   if (default_pmds > 0) {
     findings.assume(fmt::format("No PMD is given for {}: {} ps/\u221akm is assumed.",

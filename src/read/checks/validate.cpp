@@ -26,7 +26,7 @@ class NetworkValidator {
       check_place(node.place);
     });
     each("risks", network_.risks,
-         [&](const std::string& risk, Names& names) { check_name("", risk, names); });
+         [&](const RiskGroup& risk, Names& names) { check_name("", risk.name, names); });
     each("links", network_.links, [&](const Link& link, Names& names) { check_link(link, names); });
     each("demands", network_.demands,
          [&](const Demand& demand, Names& names) { check_demand(demand, names); });

@@ -191,6 +191,14 @@ std::vector<EquipmentField> operating_fields(Equipment& e) {
       {"repair_hours", "terminal", &e.terminal.repair_hours, valid::repair_hours,
        "Mean time to repair a terminal."},
 
+      {"restoration",
+       "minutes",
+       &e.restoration_minutes,
+       {0, 1440},
+       "From a failure until a restoration path carries the traffic.",
+       std::nullopt,
+       2},
+
       {"partial_failures",
        "wavelength_share",
        &e.tolerated_wavelength_share,

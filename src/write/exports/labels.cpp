@@ -30,7 +30,7 @@ std::string fibres_label(const LinkPlan& plan) {
 
 std::string risks_label(const Network& network, const Link& link) {
   std::string text;
-  for (const RiskIndex risk : link.risks) append_listed(text, "|", network.risks[risk]);
+  for (const RiskIndex risk : link.risks) append_listed(text, "|", network.risks[risk].name);
   return text;
 }
 

@@ -145,7 +145,7 @@ struct InputSheets {
                 const bool is_lit = !link.lit_fibres.empty();
                 add({link.id, name(link.from), name(link.to), number(link.km),
                      gives_pmd ? number(link.pmd) : SheetCell(),
-                     list_cell(link.risks, [&](RiskIndex risk) { return network.risks[risk]; }),
+                     list_cell(link.risks, [&](RiskIndex risk) { return network.risks[risk].name; }),
                      number(link.max_fibres), link.leased ? "leased" : "owned",
                      link.leased ? number(link.lease_cost) : SheetCell(), number(link.cuts_per_1000_km_year),
                      number(link.repair_hours), mark_cell(link.km_estimated), number(link.loss_db),

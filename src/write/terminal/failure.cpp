@@ -62,7 +62,7 @@ Json hits_json(const Problem& problem, const Failure& failure, const std::vector
   Json failed = {{"links", Json::array()}, {"nodes", Json::array()}, {"risk_groups", Json::array()}};
   for (const LinkIndex link : failure.links) failed["links"].push_back(network.links[link].id);
   for (const NodeIndex node : failure.nodes) failed["nodes"].push_back(network.nodes[node].name);
-  for (const RiskIndex risk : failure.risks) failed["risk_groups"].push_back(network.risks[risk]);
+  for (const RiskIndex risk : failure.risks) failed["risk_groups"].push_back(network.risks[risk].name);
   Json result = {{"failed", failed},
                  {"wavelengths_lost", lost.wavelengths},
                  {"wavelengths_switched", switched.wavelengths},

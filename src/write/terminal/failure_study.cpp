@@ -127,7 +127,7 @@ Json single_json(const Problem& problem, const SingleFailure& single) {
                    ? Json{{"kind", "link"}, {"name", network.links[single.index].id}}
                : single.kind == SingleFailure::Kind::node
                    ? Json{{"kind", "node"}, {"name", network.nodes[single.index].name}}
-                   : Json{{"kind", "risk-group"}, {"name", network.risks[single.index]}};
+                   : Json{{"kind", "risk-group"}, {"name", network.risks[single.index].name}};
   entry.update(loss_json(problem, single.loss, single.lost));
   entry.update({{"demands_switched", single.demands_switched},
                 {"protected_demands_lost", single.protected_demands_lost}});
