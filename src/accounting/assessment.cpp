@@ -1,12 +1,15 @@
 #include "accounting/assessment.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <stdexcept>
 
 #include "accounting/dependence.hpp"
 #include "accounting/pricing.hpp"
+#include "accounting/rivals.hpp"
 #include "availability/breakdown.hpp"
 #include "optics/reach_rule.hpp"
 #include "support/sorted.hpp"
@@ -38,6 +41,7 @@ void load_fibres(const Path& path, const Trace& trace, int carrier_slots, bool i
     for (std::size_t hop = 0; hop < path.links.size(); ++hop) {
       FibreUse& fibre = links[path.links[hop]].fibres.at(block.fibres.at(hop));
       fibre.has_new_traffic |= is_new;
+      if (path.restores) continue;
       fibre.wavelengths += block.wavelengths;
       fibre.slots += std::int64_t{block.wavelengths} * carrier_slots;
     }
@@ -59,12 +63,12 @@ void load_links(const Design& design, const ReachRule& rule, const std::vector<L
       const int carrier_slots = assessment.modes[path.mode].slots;
       const int slots = path.carriers * carrier_slots;
       for (const LinkIndex link : path.links) {
-        assessment.links[link].load += slots;
+        assessment.links[link].load += path.restores ? 0 : slots;
         assessment.links[link].has_new_traffic |= !demand.installed;
       }
       for (Lightpath& lightpath : trace.lightpaths) {
         lightpath.margins = rule.margins(path.mode, lightpath.impairment);
-        if (lightpath.to.is_node()) continue;
+        if (lightpath.to.is_node() || path.restores) continue;
         HutAssessment& hut = assessment.links[lightpath.to.link].huts[lightpath.to.hut];
         hut.regenerated += path.carriers;
         hut.regenerated_slots += slots;
@@ -76,15 +80,71 @@ void load_links(const Design& design, const ReachRule& rule, const std::vector<L
   }
 }
 
+/// What restoration paths hold counts once, however many of them hold it.
+void load_spares(const Design& design, Assessment& assessment) {
+  for (const SparePool& pool : assessment.spares.pools) {
+    if (pool.site.is_node()) continue;
+    LinkAssessment& link = assessment.links[pool.site.link];
+    if (pool.of == SparePool::Of::link_slots) link.held = pool.size;
+    if (pool.of == SparePool::Of::regenerators) link.huts[pool.site.hut].regenerated += pool.size;
+    if (pool.of == SparePool::Of::opened_slots) link.huts[pool.site.hut].regenerated_slots += pool.size;
+  }
+  std::map<std::pair<LinkIndex, int>, std::bitset<most_channels>> held;
+  for (std::size_t demand = 0; demand < assessment.demands.size(); ++demand) {
+    if (!has_restoration(design.plan.demands[demand].paths)) continue;
+    const Path& path = design.plan.demands[demand].paths.back();
+    const Trace& trace = assessment.demands[demand].paths.back().trace;
+    for (const Block& block : path.blocks) {
+      if (block.first_channels.size() != trace.lightpaths.size()) continue;
+      for (const TraceLeg& leg : trace.legs) {
+        auto& slots = held[{path.links[leg.hop], block.fibres[leg.hop]}];
+        const std::int64_t first = std::int64_t{block.first_channels[leg.segment]} - 1;
+        const std::int64_t end = first + std::int64_t{block.wavelengths} * assessment.modes[path.mode].slots;
+        for (auto slot = std::max<std::int64_t>(first, 0); slot < std::min<std::int64_t>(end, most_channels);
+             ++slot)
+          slots.set(slot);
+      }
+    }
+  }
+  for (const auto& [place, slots] : held) {
+    LinkAssessment& link = assessment.links[place.first];
+    FibreUse& fibre = link.fibres[place.second];
+    fibre.held_slots = static_cast<std::int64_t>(slots.count());
+    fibre.slots += fibre.held_slots;
+    link.held += fibre.held_slots;
+  }
+  for (LinkAssessment& link : assessment.links) link.load += link.held;
+}
+
+void count_rivals(const Design& design, const Rating& rating, Assessment& assessment) {
+  std::vector<Rival> as_rivals(assessment.demands.size());
+  std::vector<DemandIndex> restored;
+  for (DemandIndex demand = 0; demand < std::ssize(as_rivals); ++demand) {
+    if (!assessment.demands[demand].parts.restores) continue;
+    as_rivals[demand] = as_rival(design, assessment.demands[demand], demand);
+    if (demand >= rating.first_demand) restored.push_back(demand);
+  }
+  for (const DemandIndex demand : restored) {
+    const std::vector<DemandIndex> rivals = assessment.spares.rivals_of(demand, rating.channels_to_come);
+    RivalHazard hazard(design.problem);
+    for (const DemandIndex rival : rivals) hazard.add(as_rivals[rival]);
+    assessment.demands[demand].rivals = static_cast<int>(rivals.size());
+    assessment.demands[demand].parts.rival_hazard = hazard.value();
+  }
+}
+
 void rate_demand(const Design& design, DemandIndex index, Assessment& assessment) {
   const Equipment& equipment = design.problem.equipment;
   const Demand& demand = design.problem.network.demands[index];
   DemandAssessment& assessed = assessment.demands[index];
-  count_parts(design, assessment.links, index, assessed);
   for (PathAssessment& path : assessed.paths) {
     path.km = path.parts.km;
     path.latency_ms = equipment.latency_ms(path.km);
     path.unavailability = path_unavailability(path.parts, equipment);
+  }
+  if (assessed.parts.restores) {
+    assessed.paths.back().unavailability = -std::expm1(-plain_hazard(assessed.paths.back().parts, equipment));
+    ++assessment.restored_demands;
   }
   const Breakdown breakdown = break_down(assessed.parts, equipment, Formula::exact);
   assessed.minutes = breakdown.minutes;
@@ -102,16 +162,22 @@ void rate_demand(const Design& design, DemandIndex index, Assessment& assessment
 
 }  // namespace
 
-Assessment assess(const Design& design, DemandIndex first_rated) {
+Assessment assess(const Design& design, const Rating& rating) {
   const std::vector<Line> lines = lines_of(design);
   const auto rule = reach_rule_of(design.problem.equipment);
   Assessment assessment{.modes = rule->modes()};
   lay_out_links(design, lines, assessment);
   load_links(design, *rule, lines, assessment);
+  assessment.spares = Spares(design, lines);
+  load_spares(design, assessment);
   price_design(design, assessment);
-  for (DemandIndex demand = first_rated; demand < std::ssize(assessment.demands); ++demand) {
-    rate_demand(design, demand, assessment);
+  for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
+    if (demand >= rating.first_demand || has_restoration(design.plan.demands[demand].paths))
+      count_parts(design, assessment.links, demand, assessment.demands[demand]);
   }
+  count_rivals(design, rating, assessment);
+  for (DemandIndex demand = rating.first_demand; demand < std::ssize(assessment.demands); ++demand)
+    rate_demand(design, demand, assessment);
   return assessment;
 }
 

@@ -6,6 +6,7 @@
 
 #include "accounting/bill.hpp"
 #include "availability/parts.hpp"
+#include "availability/spares.hpp"
 #include "model/design.hpp"
 #include "optics/lightpaths.hpp"
 #include "routing/overlap.hpp"
@@ -28,12 +29,14 @@ struct DemandAssessment {
   double minutes = 0;
   ByPart minutes_by_part{};   ///< Sums to `minutes`, unless there is no path.
   bool meets_target = false;  ///< Without a target: whether it has a path.
+  int rivals = 0;             ///< Of its restoration path.
 };
 
 /// A lit fibre under a channel plan.
 struct FibreUse {
-  std::int64_t wavelengths = 0;
-  std::int64_t slots = 0;
+  std::int64_t wavelengths = 0;     ///< That are lit.
+  std::int64_t slots = 0;           ///< Lit or held.
+  std::int64_t held_slots = 0;      ///< For restoration, each once however many paths hold it.
   std::vector<HutIndex> opened_at;  ///< Rising.
   bool has_new_traffic = false;
 };
@@ -47,6 +50,7 @@ struct HutAssessment {
 
 struct LinkAssessment {
   std::int64_t load = 0;  ///< Slots, which on a fixed grid are wavelengths.
+  std::int64_t held = 0;  ///< Those of them that are held for restoration.
   bool has_new_traffic = false;
   std::int64_t capacity = 0;        ///< Slots on its lit fibres.
   Line line;                        ///< Budget and spans; they mean nothing on a dark link.
@@ -82,6 +86,7 @@ struct Assessment {
   std::vector<Bill> nodes;
   std::vector<LinkAssessment> links;
   std::vector<DemandAssessment> demands;
+  Spares spares;
   std::vector<Finding> findings;  ///< `examine` fills them in.
 
   int lit_links = 0;
@@ -90,14 +95,22 @@ struct Assessment {
   int paths = 0;
   int added_paths = 0;        ///< Beyond those that the demands asked for.
   int protected_demands = 0;  ///< With two or more paths that share nothing.
+  int restored_demands = 0;   ///< With a restoration path.
   int demands_over_target = 0;
   double worst_minutes = 0;  ///< Of the demands that have a path.
 };
 
+/// How `assess` finds downtimes.
+struct Rating {
+  DemandIndex first_demand = 0;  ///< Those before it are priced, but get none.
+  /// A channel plan is still to come, and can keep restoration paths apart. Only equipment makes rivals then.
+  bool channels_to_come = false;
+};
+
 /// By the channel plan where the settings ask for one, else the aggregate way. The design may break rules
 /// such as reach or capacity, but must be well formed: each path a walk in one of the modes, with blocks that
-/// fit its links. The demands before `first_rated` are priced, but get no downtime.
-[[nodiscard]] Assessment assess(const Design& design, DemandIndex first_rated = 0);
+/// fit its links.
+[[nodiscard]] Assessment assess(const Design& design, const Rating& rating = {});
 
 /// new cost / lower bound - 1: the most by which the design can be above the optimum.
 [[nodiscard]] std::optional<double> proven_gap(const Design& design, const Assessment& assessment);

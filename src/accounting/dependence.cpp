@@ -31,6 +31,7 @@ void add_unit(Parts& parts, const Unit& unit) {
 void add_fibre(Parts& parts, const Link& link, double share, const Equipment& equipment) {
   parts.km += share * link.km;
   parts.fibre_hazard += share * fibre_hazard(link, equipment);
+  parts.cuts_per_hour += share * cuts_per_hour(link, equipment);
 }
 
 std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessment>& links, const Path& path,
@@ -71,20 +72,21 @@ std::vector<Unit> units_of(const Design& design, const std::vector<LinkAssessmen
   return units;
 }
 
-Parts converters_of(const Trace& trace, int wavelengths) {
+Parts converters_of(const Trace& trace, const Path& path) {
+  const int wavelengths = path.carriers;
   Parts parts{.wavelengths = wavelengths};
   for (const Lightpath& segment : trace.lightpaths) {
     // The path's last segment stands for the terminals at both of its ends.
     if (segment.conversion == Conversion::regenerators) {
       add_count(parts.regenerators, wavelengths);
-    } else {
+    } else if (segment.conversion == Conversion::terminals || !path.restores) {
       add_count(parts.terminals, std::int64_t{2} * wavelengths);
     }
   }
   return parts;
 }
 
-void separate_shared_parts(const Problem& problem, const RouteSet& routes,
+void separate_shared_parts(const Problem& problem, const std::vector<Path>& paths, const RouteSet& routes,
                            const std::vector<std::vector<Unit>>& units, DemandAssessment& assessed) {
   // Paths of different widths have in common only the fibres of the narrower.
   std::map<std::pair<Site, int>, std::pair<int, Unit>> common;
@@ -100,7 +102,7 @@ void separate_shared_parts(const Problem& problem, const RouteSet& routes,
 
   const auto shares = duct_shares(problem, routes, assessed.overlap);
   for (std::size_t path = 0; path < routes.size(); ++path) {
-    Parts& own = parts.paths[path] = converters_of(assessed.paths[path].trace, parts.paths[path].wavelengths);
+    Parts& own = parts.paths[path] = converters_of(assessed.paths[path].trace, paths[path]);
     for (const Unit& unit : units[path]) {
       const auto found = common.find({unit.site, unit.index});
       const Unit shared = found == common.end() ? Unit() : found->second.second;
@@ -123,21 +125,20 @@ void count_parts(const Design& design, const std::vector<LinkAssessment>& links,
   const Network& network = design.problem.network;
 
   const std::vector<Path>& paths = design.plan.demands[demand].paths;
-  assessed.parts = {.shared = {.oxcs = 2}};
-  RouteSet routes;
+  assessed.parts = {.shared = {.oxcs = 2}, .restores = has_restoration(paths)};
+  const RouteSet routes = routes_of(paths);
   std::vector<std::vector<Unit>> units;
   for (std::size_t at = 0; at < paths.size(); ++at) {
     PathAssessment& path = assessed.paths[at];
-    routes.push_back(paths[at].links);
     units.push_back(units_of(design, links, paths[at], path));
-    path.parts = converters_of(path.trace, paths[at].carriers);
+    path.parts = converters_of(path.trace, paths[at]);
     for (const Unit& unit : units.back()) add_unit(path.parts, unit);
     for (const LinkIndex link : paths[at].links)
       add_fibre(path.parts, network.links[link], 1, design.problem.equipment);
     assessed.parts.paths.push_back(path.parts);
   }
   assessed.overlap = overlap_of(network, network.demands[demand].from, routes);
-  if (!assessed.overlap.empty()) separate_shared_parts(design.problem, routes, units, assessed);
+  if (!assessed.overlap.empty()) separate_shared_parts(design.problem, paths, routes, units, assessed);
 }
 
 }  // namespace lightplan::core

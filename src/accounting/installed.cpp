@@ -24,7 +24,11 @@ Design all_installed(Design design, const Assessment& assessment) {
     demand.installed = !design.plan.demands[at].paths.empty();
     demand.year.reset();
     for (Service& service : demand.services) service.year.reset();
-    if (design.settings.paths != Settings().paths) demand.paths = design.settings.paths_of(demand);
+    if (design.settings.scheme_of(demand) > Scheme::dedicated) {
+      demand.protection = design.settings.scheme_of(demand);
+    } else if (design.settings.paths_of(demand) != Settings().paths) {
+      demand.paths = design.settings.paths_of(demand);
+    }
     demand.target_minutes = design.settings.target_of(demand);
   }
   design.lower_bound.reset();

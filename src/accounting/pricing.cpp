@@ -30,6 +30,7 @@ class Pricer {
     const Mode& mode = assessment_.modes[path.mode];
     const auto leased = [&](int hop) { return design_.problem.network.links[path.links[hop]].leased; };
     const auto buy_for_carriers = [&](Item item, double price, const Site& site, int hop) {
+      if (path.restores) return;
       add_to(bill_at(site), {item, 0, leased(hop), 1.0 * path.carriers,
                              price * equipment_.price_factor(leased(hop)), mode.transponder, stage});
     };
@@ -44,7 +45,7 @@ class Pricer {
       if (segment.conversion == Conversion::regenerators) {
         buy_for_carriers(Item::regenerator, mode.regenerator_price, segment.to, hop);
         if (segment.to.is_node()) continue;
-        regenerated_slots_[segment.to][stage] += assessed.slots;
+        if (!path.restores) regenerated_slots_[segment.to][stage] += assessed.slots;
         if (!design_.settings.has_channel_plan()) continue;
         for (const Block& block : path.blocks)
           note_need(opened_fibres_, std::pair(segment.to, block.fibres[hop]), stage);
@@ -54,6 +55,19 @@ class Pricer {
       if (segment.conversion == Conversion::path_end) continue;
       buy_terminals(segment.to, hop + 1);
       if (leased(hop) != leased(hop + 1)) need_oxc(2 * segment.to.node + 1);
+    }
+  }
+
+  void price_pool(const SparePool& pool) {
+    const Mode& mode = assessment_.modes[pool.mode];
+    const bool regenerates = pool.of == SparePool::Of::regenerators;
+    const double price =
+        (regenerates ? mode.regenerator_price : mode.terminal_price) * equipment_.price_factor(pool.leased);
+    for (const auto& [stage, amount] : pool.added) {
+      if (pool.of == SparePool::Of::opened_slots) regenerated_slots_[pool.site][stage] += amount;
+      if (!pool.is_equipment()) continue;
+      add_to(bill_at(pool.site), {regenerates ? Item::regenerator : Item::terminal, 0, pool.leased,
+                                  1.0 * amount, price, mode.transponder, stage});
     }
   }
 
@@ -205,6 +219,7 @@ void price_design(const Design& design, Assessment& assessment) {
                         stage_of(network.demands[demand]));
     }
   }
+  for (const SparePool& pool : assessment.spares.pools) pricer.price_pool(pool);
   for (LinkIndex link = 0; link < std::ssize(network.links); ++link) pricer.price_link(link);
   pricer.price_what_paths_share();
   sum_bills(assessment);

@@ -12,7 +12,9 @@ namespace lightplan::core {
 namespace {
 
 /// For the rules whose remedy is always the same.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 12> plain_remedies = {{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 14> plain_remedies = {{
+    {"role", "Light its restoration path, or check the protection that it asks for."},
+    {"retuning", "Give its restoration path a mode of the lit paths' transponder, and no more carriers."},
     {"channel-clash",
      "Retune one of them. If they are on different fibres, give the link its lit_fibres; if they share "
      "carriers, give them one carried_by."},

@@ -19,6 +19,7 @@ struct Claim {
   int end_span = 0;
   DemandIndex demand = 0;
   int path = 0;
+  bool is_held = false;
 };
 
 void claim_channels(const Design& design, DemandIndex demand, int path_index, const Trace& trace,
@@ -59,8 +60,8 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
         report("reserved-channel",
                fmt::format("takes channel {} of {}, which is reserved", *taken, network.links[link].id));
       }
-      claims[link].push_back(
-          {fibre, first, static_cast<int>(last) + 1, leg.first_span, leg.end_span, demand, path_index});
+      claims[link].push_back({fibre, first, static_cast<int>(last) + 1, leg.first_span, leg.end_span, demand,
+                              path_index, path.restores});
     }
   }
   if (wavelengths != path.carriers) {
@@ -69,7 +70,7 @@ void claim_channels(const Design& design, DemandIndex demand, int path_index, co
   }
 }
 
-void find_clashes(const Network& network, LinkIndex link, std::vector<Claim>& claims,
+void find_clashes(const Network& network, const Spares& spares, LinkIndex link, std::vector<Claim>& claims,
                   std::vector<Violation>& violations) {
   std::ranges::stable_sort(claims, {},
                            [](const Claim& claim) { return std::pair(claim.fibre, claim.first_channel); });
@@ -79,16 +80,21 @@ void find_clashes(const Network& network, LinkIndex link, std::vector<Claim>& cl
          other != claims.end() && other->fibre == claim->fibre && other->first_channel < claim->end_channel;
          ++other) {
       if (other->first_span >= claim->end_span || claim->first_span >= other->end_span) continue;
+      const bool both_hold = claim->is_held && other->is_held && claim->demand != other->demand;
+      const std::optional<FailureIndex> failure =
+          both_hold ? common_claim(spares.claims[claim->demand], spares.claims[other->demand]) : std::nullopt;
+      if (both_hold && !failure) continue;
       const bool both_stand =
           network.demands[claim->demand].installed && network.demands[other->demand].installed;
       // One finding for each is enough, but it must not hide a clash with what is new.
       if (both_stand && std::exchange(is_found, true)) continue;
       violations.push_back({"channel-clash",
-                            fmt::format("{} and {} both take channel {} on fibre {} of {}, in span {}",
+                            fmt::format("{} and {} both take channel {} on fibre {} of {}, in span {}{}",
                                         path_label(network, claim->demand, claim->path),
                                         path_label(network, other->demand, other->path), other->first_channel,
                                         fibre_number(claim->fibre, both_stand), network.links[link].id,
-                                        std::max(claim->first_span, other->first_span) + 1),
+                                        std::max(claim->first_span, other->first_span) + 1,
+                                        failure ? ", if " + failure_label(network, *failure) + " fails" : ""),
                             both_stand, other->demand});
       if (!both_stand) break;
     }
@@ -108,7 +114,7 @@ void check_channels(const Design& design, const Assessment& assessment, std::vec
     }
   }
   for (LinkIndex link = 0; link < std::ssize(claims); ++link)
-    find_clashes(network, link, claims[link], violations);
+    find_clashes(network, assessment.spares, link, claims[link], violations);
 }
 
 }  // namespace lightplan::core

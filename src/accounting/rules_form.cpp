@@ -122,6 +122,8 @@ bool check_demand_form(const Design& design, const std::vector<Mode>& modes, Dem
         violations.push_back({rule, fmt::format("{} {}", path_label(network, demand, at), fault)});
       return fault.empty();
     };
+    if (paths[at].restores && (at == 0 || at + 1 < paths.size()))
+      passes("role", "is a restoration path, which must be the last and have a lit path before it");
     passes("carriers", carrier_fault(network.demands[demand], paths[at], design.problem.equipment, modes));
     passes("regeneration-site", site_fault(network, paths[at]));
     if (passes("walk", walk_fault(network, network.demands[demand], paths[at])))

@@ -187,11 +187,12 @@ void check_paths(const Design& design, const Assessment& assessment, DemandIndex
   }
   const Demand& given = network.demands[demand];
   const auto passes_all = [&](const Path& path) {
-    return passes_in_order(network, given.from, path.links, given.via);
+    return !path.restores && passes_in_order(network, given.from, path.links, given.via);
   };
   if (paths.empty() || std::ranges::any_of(paths, passes_all)) return;
-  violations.push_back({"via", fmt::format("{} has no path that passes {}", label(network, given),
-                                           list_of(node_names(network, given.via)))});
+  violations.push_back(
+      {"via", fmt::format("{} has no {}path that passes {}", label(network, given),
+                          has_restoration(paths) ? "lit " : "", list_of(node_names(network, given.via)))});
 }
 
 }  // namespace lightplan::core

@@ -63,6 +63,29 @@ void check_sharing(const Design& design, DemandIndex demand, const Overlap& over
   }
 }
 
+void check_restoration(const Design& design, const Assessment& assessment, DemandIndex demand,
+                       const Declarations& declared) {
+  const Demand& given = design.problem.network.demands[demand];
+  const std::vector<Path>& paths = design.plan.demands[demand].paths;
+  const std::optional<Scheme> scheme = design.settings.scheme_of(given);
+  const int lit_asked = design.settings.paths_of(given) - (scheme && restores(*scheme) ? 1 : 0);
+  if (std::ssize(paths) <= lit_asked)
+    declared.report(
+        "role", fmt::format("has {} and needs {}", count_of(std::ssize(paths) - 1, "lit path"), lit_asked));
+  const Mode& mode = assessment.modes[paths.back().mode];
+  for (std::size_t lit = 0; lit + 1 < paths.size(); ++lit) {
+    const std::string& transponder = assessment.modes[paths[lit].mode].transponder;
+    if (transponder == mode.transponder && paths[lit].carriers >= paths.back().carriers) continue;
+    declared.report(
+        "retuning",
+        fmt::format(
+            "has a restoration path of {}, which the {} of path {} cannot light",
+            count_of(paths.back().carriers, mode.name.empty() ? "carrier" : mode.name + " carrier"),
+            count_of(paths[lit].carriers, transponder.empty() ? "terminal" : transponder + " transponder"),
+            lit + 1));
+  }
+}
+
 /// The least that two paths of a demand can overlap, on links that surely have room for them.
 class OverlapSearch {
  public:
@@ -108,7 +131,7 @@ class OverlapSearch {
                           assessment_.links[link].load;
       // Between carriers that cannot move, free slots may hold nothing.
       if (is_staged_ && problem.network.links[link].max_fibres) free = 0;
-      for (std::size_t path = 0; path < paths.size(); ++path)
+      for (std::size_t path = 0; path < paths.size() && !paths[path].restores; ++path)
         free += std::ranges::count(paths[path].links, link) * assessment_.demands[index].paths[path].slots;
       return static_cast<int>(std::max<std::int64_t>(0, free));
     };
@@ -141,6 +164,8 @@ void check_protection(const Design& design, const Assessment& assessment, Demand
       !declared.has(paths == 0 ? Shortfall::Kind::unserved : Shortfall::Kind::too_few_paths)) {
     declared.report("path-count", fmt::format("has {} and needs {}", count_of(paths, "path"), wanted));
   }
+  if (has_restoration(design.plan.demands[demand].paths))
+    check_restoration(design, assessment, demand, declared);
   if (!overlap.empty()) check_sharing(design, demand, overlap, declared);
   declared.only_if(paths == 0, Shortfall::Kind::unserved);
   declared.only_if(paths < wanted, Shortfall::Kind::too_few_paths);
@@ -180,7 +205,9 @@ void check_downtime(const Design& design, const Assessment& assessment, DemandIn
     declared.report("target",
                     fmt::format("is down {:.6g} min/year; its target is {:g}", assessed.minutes, *target));
   }
-  const auto best = std::ranges::min_element(assessed.paths, {}, &PathAssessment::unavailability);
+  const auto best = std::ranges::min_element(assessed.paths.begin(),
+                                             assessed.paths.end() - (assessed.parts.restores ? 1 : 0), {},
+                                             &PathAssessment::unavailability);
   if (!design.problem.network.demands[demand].installed &&
       assessed.paths.front().unavailability > best->unavailability * (1 + 1e-9)) {
     declared.report("working-path", fmt::format("must list path {} first, as it is the most reliable",

@@ -67,10 +67,14 @@ void check_loads_by_stage(const Design& design, const Assessment& assessment,
   std::vector<std::map<Stage, std::int64_t>> added_slots(network.links.size());
   for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
     const std::vector<Path>& paths = design.plan.demands[demand].paths;
-    for (std::size_t path = 0; path < paths.size(); ++path) {
+    for (std::size_t path = 0; path < paths.size() && !paths[path].restores; ++path) {
       for (const LinkIndex link : paths[path].links)
         added_slots[link][stage_of(network.demands[demand])] += assessment.demands[demand].paths[path].slots;
     }
+  }
+  for (const SparePool& pool : assessment.spares.pools) {
+    if (pool.of != SparePool::Of::link_slots) continue;
+    for (const auto& [stage, slots] : pool.added) added_slots[pool.site.link][stage] += slots;
   }
   for (LinkIndex link = 0; link < std::ssize(network.links); ++link) {
     const std::vector<int>& fibres = design.plan.links[link].fibres;

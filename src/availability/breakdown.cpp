@@ -65,6 +65,32 @@ SeriesFigures figures_of(const Series& series, const Equipment& equipment, Formu
   return figures;
 }
 
+/// Charges `amount` to the kinds of part in proportion to `weights`.
+void spread(double amount, const ByPart& weights, ByPart& into) {
+  const double total = sum_of(weights);
+  for (std::size_t kind = 0; kind < into.size() && total > 0; ++kind)
+    into[kind] += amount * weights[kind] / total;
+}
+
+void count_restoration(const DemandParts& parts, const Equipment& equipment, Breakdown& breakdown) {
+  std::vector<double> each;
+  each.reserve(breakdown.paths.size());
+  for (const SeriesFigures& path : breakdown.paths) each.push_back(path.unavailability);
+  const RestoredDowntime down = restored_downtime(parts, each, equipment);
+  const double shared_down = breakdown.shared.unavailability;
+  breakdown.restored = down;
+  breakdown.rivals_unavailability = down_share(parts.rival_hazard);
+  breakdown.minutes = minutes_per_year * (shared_down + (1 - shared_down) * down.sum());
+  ByPart weights{};
+  weights[terminal_part] = down.ends;
+  spread(shared_down, breakdown.shared.by_part, weights);
+  spread(down.switching, failures_per_hour(parts.paths.front(), equipment), weights);
+  for (const SeriesFigures& path : breakdown.paths)
+    spread(down.unrestored / static_cast<double>(each.size()), path.by_part, weights);
+  breakdown.minutes_by_part = {};
+  spread(breakdown.minutes, weights, breakdown.minutes_by_part);
+}
+
 }  // namespace
 
 Breakdown break_down(const Parts& shared, const std::vector<Series>& paths, const Equipment& equipment,
@@ -94,7 +120,10 @@ Breakdown break_down(const DemandParts& parts, const Equipment& equipment, Formu
   std::vector<Series> paths;
   paths.reserve(parts.paths.size());
   for (const Parts& path : parts.paths) paths.push_back({path, tolerance_of(path.wavelengths, equipment)});
-  return break_down(parts.shared, paths, equipment, formula);
+  if (parts.restores) paths.back().tolerance = {parts.paths.back().wavelengths};
+  Breakdown breakdown = break_down(parts.shared, paths, equipment, formula);
+  if (parts.restores) count_restoration(parts, equipment, breakdown);
+  return breakdown;
 }
 
 double nines_of(double minutes) { return std::log10(minutes_per_year / minutes); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "availability/parts.hpp"
@@ -31,6 +32,8 @@ struct Breakdown {
   /// Sums to `minutes`, or is all 0 with no path. The time that all paths are down is charged to each of
   /// them equally, and within a path to each kind by its part in that path's downtime.
   ByPart minutes_by_part{};
+  std::optional<RestoredDowntime> restored;  ///< Where the last path is a restoration path.
+  double rivals_unavailability = 0;
 };
 
 [[nodiscard]] Breakdown break_down(const Parts& shared, const std::vector<Series>& paths,

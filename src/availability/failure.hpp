@@ -9,7 +9,8 @@
 
 namespace lightplan::core {
 
-/// Things that are down at the same time. A risk group's failure cuts all its links.
+/// Things that are down at the same time, and that failed in this order. A risk group's failure cuts all its
+/// links.
 struct Failure {
   std::vector<LinkIndex> links;
   std::vector<NodeIndex> nodes;
@@ -31,8 +32,10 @@ struct Hit {
   DemandIndex demand = 0;
   Outcome outcome = Outcome::lost;
   int paths_left = 0;
-  int carrying_path = -1;   ///< The first that is left, from 0.
-  bool end_failed = false;  ///< It starts or ends at a failed node, which no protection can help.
+  int carrying_path = -1;            ///< The first that is left, from 0.
+  bool end_failed = false;           ///< It starts or ends at a failed node, which no protection can help.
+  bool restored = false;             ///< It has claimed its restoration path, and got it.
+  std::vector<DemandIndex> lost_to;  ///< Those that came first to what its restoration path needs.
 };
 
 /// The demands that the failure touches, in the network's order. The design must be valid.
@@ -63,6 +66,7 @@ struct DoubleCut {
   /// All that is lost while both are cut. The expected loss leaves out what either cut loses alone, which the
   /// single failures count.
   Loss loss;
+  std::vector<DemandIndex> lost_contest;  ///< For their restoration paths, when `first` is cut first.
 };
 
 /// Both lists run from the most Gb/s lost to the least.

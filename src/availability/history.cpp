@@ -4,10 +4,13 @@
 #include <cmath>
 #include <limits>
 
+#include "availability/restorer.hpp"
+
 namespace lightplan::core {
 
 // A repair's end is drawn when the part fails, so each path needs only the time until which it is down, and
-// no queue of repairs is kept. Time runs in hours, and counts from 0, where the warm-up ends.
+// no queue of repairs is kept but the restorer's. Time runs in hours, and counts from 0, where the warm-up
+// ends.
 class Simulator::Run {
  public:
   Run(const Simulator& simulator, int years, Random random)
@@ -16,18 +19,23 @@ class Simulator::Run {
         end_(years * hours_per_year),
         broken_(simulator.pools_.size()),
         path_down_until_(simulator.all_paths_, long_ago),
+        ends_down_until_(path_down_until_),
+        out_end_terminals_(simulator.all_paths_),
         out_amplifiers_(simulator.all_paths_),
         out_wavelengths_(simulator.all_paths_),
         demands_(simulator.services_.size()),
-        histories_(demands_.size()) {}
+        histories_(demands_.size()),
+        restorer_(simulator.spares_, simulator.restoration_hours_) {}
 
   std::vector<DemandHistory> play() && {
     if (!simulator_.pools_.empty()) {
       const double mean_gap = 1 / simulator_.failures_per_hour_;
       for (now_ = -simulator_.warm_up_hours_ + draw_hours(mean_gap); now_ < end_;
            now_ += draw_hours(mean_gap)) {
+        wake_until(now_);
         fail_part_of(draw_pool());
       }
+      wake_until(end_);
     }
     for (DemandIndex demand = 0; demand < std::ssize(demands_); ++demand) {
       close_outage(demand);
@@ -47,6 +55,7 @@ class Simulator::Run {
   struct DemandState {
     double down_since = long_ago;  ///< The latest outage.
     double down_until = long_ago;
+    double stopped_until = long_ago;  ///< With a restoration path: by what all its paths need.
     int year = 0;
     double hours_in_year = 0;
   };
@@ -78,26 +87,79 @@ class Simulator::Run {
     for (const Dependent& dependent : pool.dependents) {
       if (position >= dependent.from && position < dependent.to) strike(dependent, part, done);
     }
+    // Only now, as one part may be under a lit path and the restoration path both.
+    for (const DemandIndex demand : struck_) look_at(demand);
+    struck_.clear();
   }
 
   void strike(const Dependent& dependent, std::int64_t part, double done) {
-    if (dependent.path == Dependent::whole_demand) {
-      take_down(dependent.demand, done);
-      return;
-    }
     const Service& service = simulator_.services_[dependent.demand];
-    const int path = service.first_path + dependent.path;
+    double down_until = done;
+    if (dependent.path != Dependent::whole_demand) {
+      const auto paths = path_down_until_.begin() + service.first_path;
+      strike_path(service.first_path + dependent.path, dependent.as, part, done);
+      down_until = *std::min_element(paths, paths + service.paths);
+    } else if (service.restores) {
+      demands_[dependent.demand].stopped_until = std::max(demands_[dependent.demand].stopped_until, done);
+    }
+    if (service.restores) {
+      struck_.push_back(dependent.demand);
+    } else if (down_until > now_) {
+      take_down(dependent.demand, down_until);
+    }
+  }
+
+  void strike_path(int path, Dependent::As as, std::int64_t part, double done) {
     const Tolerance& tolerance = simulator_.tolerances_[path];
-    if (dependent.as == Dependent::As::amplifier && tolerance.spare_amplifiers > 0) {
+    const auto short_of_wavelengths_until = [&](Repairs& out) {
+      return tolerance.spare_wavelengths == 0 ? done
+                                              : beyond_spares_until(out, {part % tolerance.wavelengths, done},
+                                                                    tolerance.spare_wavelengths);
+    };
+    if (as == Dependent::As::end_terminal)
+      ends_down_until_[path] =
+          std::max(ends_down_until_[path], short_of_wavelengths_until(out_end_terminals_[path]));
+    if (as == Dependent::As::amplifier && tolerance.spare_amplifiers > 0) {
       done = beyond_spares_until(out_amplifiers_[path], {failures_, done}, tolerance.spare_amplifiers);
-    } else if (dependent.as == Dependent::As::wavelength && tolerance.spare_wavelengths > 0) {
-      done = beyond_spares_until(out_wavelengths_[path], {part % tolerance.wavelengths, done},
-                                 tolerance.spare_wavelengths);
+    } else if (as == Dependent::As::wavelength || as == Dependent::As::end_terminal) {
+      done = short_of_wavelengths_until(out_wavelengths_[path]);
     }
     path_down_until_[path] = std::max(path_down_until_[path], done);
-    const auto paths = path_down_until_.begin() + service.first_path;
-    const double all_down_until = *std::min_element(paths, paths + service.paths);
-    if (all_down_until > now_) take_down(dependent.demand, all_down_until);
+  }
+
+  /// Brings a demand with a restoration path up to date, and asks to look again at its next repair.
+  void look_at(DemandIndex demand) {
+    const Service& service = simulator_.services_[demand];
+    DemandState& state = demands_[demand];
+    double next_repair = std::numeric_limits<double>::infinity();
+    const auto is_down = [&](double until) {
+      if (until > now_) next_repair = std::min(next_repair, until);
+      return until > now_;
+    };
+    const int restoration = service.first_path + service.paths - 1;
+    bool has_lit_path = false;
+    bool has_idle_terminals = false;
+    for (int path = service.first_path; path < restoration; ++path) {
+      const bool is_up = !is_down(path_down_until_[path]);
+      has_lit_path = has_lit_path || is_up;
+      has_idle_terminals = (!is_down(ends_down_until_[path]) && !is_up) || has_idle_terminals;
+    }
+    const bool is_stopped = is_down(state.stopped_until);
+    restorer_.set_need(demand, !is_down(path_down_until_[restoration]) && has_idle_terminals, now_);
+    restorer_.wake_at(next_repair, demand);
+    if (is_stopped || !(has_lit_path || restorer_.carries(demand, now_))) {
+      take_down(demand, std::numeric_limits<double>::infinity());
+    } else {
+      state.down_until = std::min(state.down_until, now_);
+    }
+  }
+
+  void wake_until(double time) {
+    while (const std::optional<Restorer::Wake> wake = restorer_.next_wake(time)) {
+      now_ = wake->time;
+      look_at(wake->demand);
+    }
+    now_ = time;
   }
 
   /// Notes one more thing that is out, and gives the time until which more than `spares` are.
@@ -150,18 +212,26 @@ class Simulator::Run {
   std::int64_t failures_ = 0;
   std::vector<Repairs> broken_;  ///< By pool.
   std::vector<double> path_down_until_;
-  std::vector<Repairs> out_amplifiers_;  ///< By path.
+  std::vector<double> ends_down_until_;  ///< By path: its end terminals alone.
+  std::vector<Repairs> out_end_terminals_;
+  std::vector<Repairs> out_amplifiers_;
   std::vector<Repairs> out_wavelengths_;
   std::vector<DemandState> demands_;
   std::vector<DemandHistory> histories_;
+  Restorer restorer_;
+  std::vector<DemandIndex> struck_;  ///< Those with a restoration path that the latest failure hit.
 };
 
-Simulator::Simulator(const Design& design) : pools_(plant_of(design)) {
+Simulator::Simulator(const Design& design)
+    : pools_(plant_of(design)),
+      spares_(design, lines_of(design)),
+      restoration_hours_(design.problem.equipment.restoration_minutes / 60) {
   for (std::size_t demand = 0; demand < design.plan.demands.size(); ++demand) {
     const int paths = static_cast<int>(design.plan.demands[demand].paths.size());
-    services_.push_back({all_paths_, paths});
+    services_.push_back({all_paths_, paths, has_restoration(design.plan.demands[demand].paths)});
     for (const Path& path : design.plan.demands[demand].paths)
-      tolerances_.push_back(tolerance_of(path.carriers, design.problem.equipment));
+      tolerances_.push_back(path.restores ? Tolerance{path.carriers}
+                                          : tolerance_of(path.carriers, design.problem.equipment));
     all_paths_ += paths;
   }
   for (const PartPool& pool : pools_) {

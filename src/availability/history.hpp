@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "availability/plant.hpp"
+#include "availability/spares.hpp"
 #include "support/random.hpp"
 
 namespace lightplan::core {
@@ -37,11 +38,14 @@ class Simulator {
   struct Service {
     int first_path = 0;  ///< Among all demands' paths.
     int paths = 0;
+    bool restores = false;  ///< Its last path is a restoration path.
   };
 
   void fill_columns();
 
   std::vector<PartPool> pools_;
+  Spares spares_;
+  double restoration_hours_ = 0;
   std::vector<Column> columns_;
   std::vector<Service> services_;
   std::vector<Tolerance> tolerances_;  ///< By path.

@@ -55,8 +55,7 @@ class PlantBuilder {
     if (paths.empty()) return;
     oxcs_[demand.from].push_back({.demand = index});
     oxcs_[demand.to].push_back({.demand = index});
-    RouteSet routes;
-    for (const Path& path : paths) routes.push_back(path.links);
+    const RouteSet routes = routes_of(paths);
     // Paths on one link meet in its duct unaided. Only a risk group needs its common duct laid out.
     const Overlap overlap = overlap_of(network_, demand.from, routes);
     const auto shares = duct_shares(design_.problem, routes, overlap.risks.empty() ? Overlap() : overlap);
@@ -88,9 +87,16 @@ class PlantBuilder {
       for (const int fibre : fibres[segment.last_hop])
         links_[segment.to.link].fibres[fibre].openings[segment.to.hut].push_back(who);
     }
-    const Dependent wavelength{.demand = who.demand, .path = who.path, .as = Dependent::As::wavelength};
-    add_pool(2 * (std::ssize(trace.lightpaths) - regenerations) * path.carriers, equipment_.terminal,
-             {wavelength});
+    const auto as = [&](Dependent::As kind) {
+      return Dependent{.demand = who.demand, .path = who.path, .as = kind};
+    };
+    // A restoration path tolerates nothing, and has no end terminals.
+    const Dependent wavelength = path.restores ? who : as(Dependent::As::wavelength);
+    const bool lends_terminals = has_restoration(design_.plan.demands[who.demand].paths);
+    add_pool(2 * (std::ssize(trace.lightpaths) - regenerations - (lends_terminals ? 1 : 0)) * path.carriers,
+             equipment_.terminal, {wavelength});
+    if (lends_terminals && !path.restores)
+      add_pool(std::int64_t{2} * path.carriers, equipment_.terminal, {as(Dependent::As::end_terminal)});
     add_pool(regenerations * path.carriers, equipment_.regenerator, {wavelength});
   }
 

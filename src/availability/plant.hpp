@@ -11,9 +11,10 @@ namespace lightplan::core {
 /// Something that a failed part can take down.
 struct Dependent {
   enum class As : std::uint8_t {
-    vital,       ///< Any failure takes it down.
-    amplifier,   ///< It survives its spare amplifiers.
-    wavelength,  ///< Part p serves wavelength p mod r, and it survives its spare wavelengths.
+    vital,         ///< Any failure takes it down.
+    amplifier,     ///< It survives its spare amplifiers.
+    wavelength,    ///< Part p serves wavelength p mod r, and it survives its spare wavelengths.
+    end_terminal,  ///< The same, and a restoration path needs it too.
   };
   DemandIndex demand = 0;
   std::int16_t path = whole_demand;

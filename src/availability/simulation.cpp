@@ -101,7 +101,8 @@ std::vector<double> longest_outage_minutes(const Design& design, const std::vect
   for (const PartPool& pool : pools) {
     DemandIndex previous = -1;
     for (const Dependent& dependent : pool.dependents) {
-      const bool stops_all = dependent.path == Dependent::whole_demand || dependent.demand == previous;
+      const bool stops_all = dependent.path == Dependent::whole_demand || dependent.demand == previous ||
+                             dependent.as == Dependent::As::end_terminal;
       double& slowest =
           stops_all ? longest[dependent.demand] : slowest_on_path[dependent.demand][dependent.path];
       slowest = std::max(slowest, 60 * pool.rate.repair_hours);

@@ -71,6 +71,28 @@ class Mismatches {
   std::string first_;
 };
 
+/// A pool that is smaller than a failure needs is no stale figure: those who order by it would lose traffic.
+void check_stated_pools(const nlohmann::json& stated, const Json& ours, std::vector<Violation>& violations) {
+  for (const Json& pool : ours) {
+    std::int64_t quantity = 0;
+    for (const nlohmann::json& given : stated) {
+      const auto is_same = [&](const char* key) {
+        return given.contains(key) && given[key] == nlohmann::json(pool[key]);
+      };
+      if (is_same("site") && is_same("item") && is_same("transponder") && is_same("leased") &&
+          given.contains("quantity") && given["quantity"].is_number_integer())
+        quantity = given["quantity"].get<std::int64_t>();
+    }
+    if (quantity >= pool["quantity"].get<std::int64_t>()) continue;
+    const Json& site = pool["site"];
+    violations.push_back(
+        {"pool", fmt::format("the pool of {}s at {} has {}, but the failure of {} needs {}",
+                             pool["item"].get<std::string>(),
+                             site[site.contains("node") ? "node" : "hut"].get<std::string>(), quantity,
+                             pool["worst_failure"].get<std::string>(), pool["quantity"].get<int>())});
+  }
+}
+
 void check_stated_figures(const DesignFile& file, const Assessment& assessment,
                           std::vector<Violation>& violations) {
   const Design& design = file.design;
@@ -82,7 +104,11 @@ void check_stated_figures(const DesignFile& file, const Assessment& assessment,
     mismatches.report(subject, violations);
   };
   const Json head = head_record(design, assessment);
-  for (const char* key : {"cost", "counts", "as_built", "worst_minutes", "bill", "channel_thz", "modes"}) {
+  if (const auto pools = file.stated->find("pools");
+      pools != file.stated->end() && pools->is_array() && head.contains("pools"))
+    check_stated_pools(*pools, head["pools"], violations);
+  for (const char* key :
+       {"cost", "counts", "as_built", "worst_minutes", "bill", "channel_thz", "modes", "pools"}) {
     if (file.stated->contains(key) && head.contains(key)) check(file.stated->at(key), head.at(key), key, "");
   }
   const auto check_list = [&](const char* key, const auto& items, const auto& record_of, const auto& name) {

@@ -102,7 +102,8 @@ DesignFile design_file_of(nlohmann::json tree, const std::string& file) {
                       "equipment",      "channel_thz",  "risk_groups",
                       "nodes",          "links",        "demands",
                       "catalogue",      "modes",        "default_prices",
-                      "findings",       "kept",         "assumed_risk_groups"})) {
+                      "findings",       "kept",         "assumed_risk_groups",
+                      "pools"})) {
     design.problem.network.name = root["name"].text().value_or("");
     design.settings = settings_in(root);
     design.lower_bound = root["cost"]["lower_bound"].number({0, 1e24});

@@ -183,7 +183,8 @@ class DesignNetworkReader {
                            "fibre_years",
                            "runs_out_in",
                            "cable",
-                           "diverse_from"})) {
+                           "diverse_from",
+                           "held"})) {
       return;
     }
     Link link{.id = record.required("id").text().value_or(""),

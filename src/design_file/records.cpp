@@ -115,8 +115,10 @@ void put_spans_and_slots(Json& record, const Link& link, const LinkAssessment& a
   }
   record["span_loss_db"] = std::move(losses);
   record["span_fibre_type"] = std::move(types);
+  record["held"] = assessed.held;
   for (std::size_t fibre = 0; fibre < assessed.fibres.size(); ++fibre)
-    record["fibre_use"][fibre]["slots"] = assessed.fibres[fibre].slots;
+    record["fibre_use"][fibre].update(
+        {{"slots", assessed.fibres[fibre].slots}, {"held", assessed.fibres[fibre].held_slots}});
 }
 
 void put_stages(Json& record, const Design& design, LinkIndex link) {
@@ -152,6 +154,26 @@ Json site_record(const Network& network, const Site& site) {
     record["hut"] = network.links[site.link].huts[site.hut].name;
   }
   return record;
+}
+
+Json pools_record(const Network& network, const Assessment& assessment) {
+  Json all = Json::array();
+  for (const SparePool& pool : assessment.spares.pools) {
+    if (!pool.is_equipment()) continue;
+    Json claims = Json::array();
+    for (const auto& [demand, amount] : pool.claimants)
+      claims.push_back({{"demand", network.demands[demand].id}, {"quantity", amount}});
+    all.push_back(
+        {{"site", site_record(network, pool.site)},
+         {"item",
+          name_of(pool.of == SparePool::Of::regenerators ? Item::regenerator : Item::terminal, item_names)},
+         {"transponder", name_or_null(assessment.modes[pool.mode].transponder)},
+         {"leased", pool.leased},
+         {"quantity", pool.size},
+         {"worst_failure", failure_label(network, pool.worst)},
+         {"claims", std::move(claims)}});
+  }
+  return all;
 }
 
 Json segment_record(const Problem& problem, const Lightpath& segment, int format_version) {
@@ -198,11 +220,11 @@ Json known_path_record(const Network& network, const KnownPath& path, const std:
   return record;
 }
 
-Json path_record(const Problem& problem, const Path& path, bool is_working, const Mode& mode,
+Json path_record(const Problem& problem, const Path& path, std::string_view role, const Mode& mode,
                  const PathAssessment& assessed, int format_version) {
   Json record = Json::object();
   if (format_version > 1) {
-    record["role"] = is_working ? "working" : path.restores ? "restoration" : "protection";
+    record["role"] = role;
     record["mode"] = name_or_null(mode.name);
     record["carriers"] = path.carriers;
   }
@@ -227,9 +249,13 @@ int format_version_for(const Design& design) {
     return link.loss_db ||
            std::ranges::any_of(link.huts, [](const Hut& hut) { return hut.loss_db.has_value(); });
   });
-  const bool has_new_rules = std::ranges::any_of(network.demands, [&](const Demand& demand) {
-    return !demand.via.empty() || design.settings.scheme_of(demand) > Scheme::dedicated;
-  });
+  const bool has_new_rules =
+      std::ranges::any_of(network.demands,
+                          [&](const Demand& demand) {
+                            return !demand.via.empty() ||
+                                   design.settings.scheme_of(demand) > Scheme::dedicated;
+                          }) ||
+      std::ranges::any_of(design.plan.demands, has_restoration, &DemandPlan::paths);
   const bool has_trenches =
       std::ranges::any_of(network.risks, [](const RiskGroup& risk) { return risk.km.has_value(); });
   return has_losses || has_new_rules || has_trenches || grows_in_stages(network)
@@ -280,6 +306,7 @@ Json head_record(const Design& design, const Assessment& assessment) {
     record["catalogue"] = name_of(problem.equipment.catalogue, catalogue_names);
     record["modes"] = modes_record(assessment.modes);
     record["default_prices"] = parts_at_default_prices(problem.equipment);
+    record["pools"] = pools_record(problem.network, assessment);
     record["findings"] = findings_json(problem.network, assessment.findings);
     if (problem.kept) {
       record["kept"] = {{"architecture", name_of(problem.kept->architecture, architecture_names)},
@@ -368,6 +395,10 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
   put_given(record, "max_latency_ms", given.max_latency_ms);
   record["unavailability_minutes"] = tidy_figure(assessed.minutes);
   if (format_version > 1) record["availability_percent"] = availability_percent(assessed.minutes);
+  if (format_version > 1) {
+    record["scheme"] = scheme_name_of(plan.paths);
+    record["rivals"] = assessed.rivals;
+  }
   record["meets_target"] = assessed.meets_target;
   record["minutes_by_part"] = by_part_json(assessed.minutes_by_part);
   record["shared"] = {{"links", names_at(assessed.overlap.links, network.links, &Link::id)},
@@ -378,7 +409,7 @@ Json demand_record(const Design& design, const Assessment& assessment, DemandInd
     record["shortfalls"].push_back(shortfall_json(shortfall));
   Json& paths = record["paths"] = Json::array();
   for (std::size_t path = 0; path < plan.paths.size(); ++path) {
-    paths.push_back(path_record(design.problem, plan.paths[path], path == 0,
+    paths.push_back(path_record(design.problem, plan.paths[path], role_of(plan.paths, path),
                                 assessment.modes[plan.paths[path].mode], assessed.paths[path],
                                 format_version));
   }

@@ -49,7 +49,7 @@ std::string design_json(const Design& design, const Assessment& assessment) {
   head["cost"] = versioned_cost_json(design, assessment);
   for (const auto& [key, value] : head.items()) {
     text += (text.empty() ? "{\n  \"" : ",\n  \"") + key + "\": ";
-    if (key == "bill" || key == "assumptions" || key == "warnings" || key == "findings" ||
+    if (key == "bill" || key == "assumptions" || key == "warnings" || key == "findings" || key == "pools" ||
         key == "assumed_risk_groups") {
       append_a_line_each(text, value, "    ");
     } else {

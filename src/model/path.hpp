@@ -43,6 +43,10 @@ struct Path {
   bool operator==(const Path&) const = default;
 };
 
+[[nodiscard]] inline bool has_restoration(const std::vector<Path>& paths) {
+  return !paths.empty() && paths.back().restores;
+}
+
 /// What the input says of a path that stands. A design assumes the rest.
 struct KnownPath {
   std::vector<LinkIndex> links;

@@ -1,7 +1,11 @@
 #pragma once
 
 #include <array>
+#include <string>
 #include <string_view>
+#include <vector>
+
+#include "model/path.hpp"
 
 namespace lightplan::core {
 
@@ -24,6 +28,18 @@ inline constexpr std::array<std::string_view, 5> scheme_names = {"none", "1+1", 
 
 [[nodiscard]] constexpr bool restores(Scheme scheme) {
   return scheme == Scheme::restored || scheme == Scheme::dedicated_restored;
+}
+
+/// What these paths are: `none`, `1+R`, `1+1+1` and so on.
+[[nodiscard]] inline std::string scheme_name_of(const std::vector<Path>& paths) {
+  std::string name = paths.size() < 2 ? "none" : "1";
+  for (std::size_t path = 1; path < paths.size(); ++path) name += paths[path].restores ? "+R" : "+1";
+  return name;
+}
+
+/// `working`, `protection` or `restoration`.
+[[nodiscard]] inline std::string_view role_of(const std::vector<Path>& paths, std::size_t path) {
+  return paths[path].restores ? "restoration" : path == 0 ? "working" : "protection";
 }
 
 }  // namespace lightplan::core

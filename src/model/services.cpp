@@ -26,11 +26,13 @@ EndsAndRules ends_and_rules(const Demand& demand, const Settings* settings) {
   EndsAndRules key{
       .ends = std::minmax(demand.from, demand.to),
       .paths = settings != nullptr ? std::optional(settings->paths_of(demand)) : demand.paths,
+      .protection = settings != nullptr ? settings->scheme_of(demand) : demand.protection,
       .target_minutes = settings != nullptr ? settings->target_of(demand) : demand.target_minutes,
       .max_latency_ms = demand.max_latency_ms,
       .avoid_nodes = demand.avoid_nodes,
       .avoid_links = demand.avoid_links,
       .via = demand.via};
+  if (key.protection <= Scheme::dedicated) key.protection.reset();
   if (demand.from > demand.to) std::ranges::reverse(key.via);
   return key;
 }
@@ -53,6 +55,7 @@ void merge_like_demands(std::vector<Demand>& demands, const Equipment& equipment
     // What one of them states is kept, so that no service loses a rule in a later design.
     Demand& first = merged[entry->second];
     if (demand.paths) first.paths = demand.paths;
+    if (demand.protection) first.protection = demand.protection;
     if (demand.target_minutes) first.target_minutes = demand.target_minutes;
     first.services.insert(first.services.end(), demand.services.begin(), demand.services.end());
   }

@@ -23,6 +23,7 @@ void set_services(Demand& demand, std::vector<Service> services, const Equipment
 struct EndsAndRules {
   std::pair<NodeIndex, NodeIndex> ends;
   std::optional<int> paths;
+  std::optional<Scheme> protection;  ///< Where a number of lit paths cannot say it.
   std::optional<double> target_minutes;
   std::optional<double> max_latency_ms;
   std::vector<NodeIndex> avoid_nodes;

@@ -21,7 +21,8 @@ int carriers_for(double gbps, const Mode& mode) {
   return static_cast<int>(std::clamp(std::ceil(gbps / mode.gbps * (1 - 1e-12)), 1.0, 1.0 * most_carriers));
 }
 
-std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& modes, int fibre_slots) {
+std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& modes, int fibre_slots,
+                                      bool retunes) {
   std::vector<Carriers> options;
   for (ModeIndex mode = 0; mode < std::ssize(modes); ++mode) {
     const int count = carriers_for(gbps, modes[mode]);
@@ -37,6 +38,9 @@ std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& mode
   std::vector<Carriers> unbeaten;
   for (const Carriers& option : options) {
     const auto beats_it = [&](const Carriers& other) {
+      if (retunes &&
+          (modes[other.mode].transponder != modes[option.mode].transponder || other.count != option.count))
+        return false;
       return regenerators(other) <= regenerators(option) && other.slots <= option.slots &&
              other.count <= option.count && modes[option.mode].limit.within(modes[other.mode].limit);
     };

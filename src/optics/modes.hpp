@@ -57,9 +57,9 @@ inline constexpr int most_carriers = 2'000'000;
 [[nodiscard]] int carriers_for(double gbps, const Mode& mode);
 
 /// The ways to carry a rate on fibres of `fibre_slots` that no other beats in price, carriers, slots and
-/// reach at once, by rising price.
+/// reach at once, by rising price. Where the demand `retunes` its transponders, each is a choice of its own.
 [[nodiscard]] std::vector<Carriers> carrier_options(double gbps, const std::vector<Mode>& modes,
-                                                    int fibre_slots);
+                                                    int fibre_slots, bool retunes = false);
 
 /// One carrier of each mode, charged for in proportion to the rate. However a rate is split into demands,
 /// they cost no less.

@@ -52,8 +52,11 @@ class Fitting {
     shed();
     top_up();
     if (missing() != MissingService()) {
-      const std::vector<RouteSet> mix = best_served_mix(data_, candidates_, chosen_);
-      for (const DemandIndex demand : order_) choose(demand, mix[demand]);
+      // The program counts on the sharing that there is now, which its choice may not have.
+      for (const std::vector<RouteSet>& mix : {best_served_mix(data_, candidates_, chosen_), chosen_}) {
+        for (const DemandIndex demand : order_) choose(demand, mix[demand]);
+        if (overload() == 0) break;
+      }
       top_up();
     }
     straighten();
@@ -86,7 +89,8 @@ class Fitting {
  private:
   void choose(DemandIndex demand, RouteSet routes) {
     loads_.remove(demand, chosen_[demand]);
-    chosen_[demand] = std::move(routes);
+    chosen_[demand] =
+        data_.asks_restoration(demand) ? data_.in_roles(demand, std::move(routes)) : std::move(routes);
     loads_.add(demand, chosen_[demand]);
   }
 
@@ -141,7 +145,7 @@ class Fitting {
           const auto full =
               std::ranges::find_if(routes, [&](const Route& route) { return loads_.overloaded(route); });
           if (full == routes.end()) continue;
-          routes.erase(full);
+          routes.erase(data_.restores(demand, routes) ? routes.end() - 1 : full);
           if (!data_.keeps_via(demand, routes)) routes.clear();
           choose(demand, std::move(routes));
         }
@@ -203,7 +207,31 @@ class Fitting {
     if (found.paths() < paths || candidates_[demand].goal.protection.shared.less_than(found.shared) ||
         loads_.overloaded(found.routes)) {
       choose(demand, std::move(before));
+      if (data_.asks_restoration(demand) && paths >= data_.paths_asked(demand)) try_to_share(demand, leases);
     }
+  }
+
+  /// Seeks a restoration path beside the present lit ones, over what others hold on full links.
+  void try_to_share(DemandIndex demand, bool leases) {
+    const RouteSet before = chosen_[demand];
+    if (data_.restores(demand, before)) return;
+    RouteSet routes = before;
+    routes.emplace_back();
+    const Claims claims = claims_of(data_.network, data_.start_of(demand), routes);
+    const int widest = std::ranges::max(data_.carriers[demand], {}, &Carriers::slots).slots;
+    RouteRules rules = data_.rules(demand, leases,
+                                   [&](LinkIndex link) { return loads_.room_to_hold(link, claims, widest); });
+    const Overlap& may_share = candidates_[demand].goal.protection.shared;
+    for (const Route& route : before)
+      data_.graph.for_each_rival_link(rules.from, route, may_share,
+                                      [&](LinkIndex link) { rules.km[link] = infinite; });
+    const std::optional<Route> found = rules.lightest_route(data_.graph, rules.km);
+    if (!found) return;
+    routes.back() = *found;
+    if (!data_.rules(demand, leases || data_.uses_lease(before)).allow(data_.network, routes, may_share))
+      return;
+    choose(demand, std::move(routes));
+    if (loads_.overloaded(chosen_[demand])) choose(demand, before);
   }
 
   const ProblemData& data_;

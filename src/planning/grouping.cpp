@@ -111,7 +111,7 @@ double spare_gbps(const Design& design, const Assessment& assessment, const Grap
   Weights km;
   for (const Link& link : design.problem.network.links) km.push_back(link.km);
   const RouteRules rules = rules_of(graph, design.problem.equipment, demand, std::move(km));
-  const Protection given{routes_of(design.plan.demands[index]), assessed.overlap};
+  const Protection given{routes_of(design.plan.demands[index].paths), assessed.overlap};
   const int asked = design.settings.paths_of(demand);
   if (!rules.allow(design.problem.network, given.routes, given.shared) ||
       (!given.is_full(asked) && best_protection(graph, rules, asked).better_than(given)))

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <exception>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "planning/grouping.hpp"
@@ -11,6 +13,7 @@
 #include "planning/leases.hpp"
 #include "planning/sequential/sequential.hpp"
 #include "planning/shortfalls.hpp"
+#include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -43,6 +46,22 @@ std::optional<std::string> effort_warning(const ProblemData& data, const Outcome
       100 * *settings.gap);
 }
 
+/// Thrown where these demands' restoration paths would put one that stands over its target.
+struct HarmfulRivals : std::exception {
+  explicit HarmfulRivals(std::vector<DemandIndex> found) : demands(std::move(found)) {}
+  std::vector<DemandIndex> demands;
+};
+
+std::string unshared_warning(const Network& network, const std::set<DemandIndex>& demands) {
+  std::vector<std::string> ids;
+  ids.reserve(demands.size());
+  for (const DemandIndex demand : demands) ids.push_back(network.demands[demand].id);
+  return fmt::format(
+      "These get a lit path in place of a restoration path, as they would be rivals of a demand that is "
+      "there before them, and put it over its target: {}.",
+      list_of(ids));
+}
+
 Design planned(const Problem& problem, const Circumstances& circumstances, const Control& control) {
   const Standing& standing = *circumstances.standing;
   const Settings& settings = standing.design.settings;
@@ -57,9 +76,12 @@ Design planned(const Problem& problem, const Circumstances& circumstances, const
   } else {
     outcome = plan_sequentially(data, {settings.candidates, settings.gap, settings.has_channel_plan()});
   }
+  if (!outcome.harmful.empty()) throw HarmfulRivals(std::move(outcome.harmful));
   const std::optional<std::string> on_effort = effort_warning(data, outcome, lower_bound);
   std::vector<std::string> warnings = explain_shortfalls(data, outcome);
   if (auto advice = lease_advice(data, outcome.plan)) warnings.push_back(std::move(*advice));
+  if (!circumstances.unshared.empty())
+    warnings.push_back(unshared_warning(problem.network, circumstances.unshared));
   if (on_effort) warnings.push_back(*on_effort);
 
   Design design = standing.with(problem.network.demands, std::move(outcome.plan));
@@ -85,7 +107,7 @@ void date_new_fibres(const Standing& standing, int year, Plan& plan) {
 Design with_demands(const Standing& standing, const std::vector<Demand>& demands, const Control& control) {
   if (demands.empty()) return standing.design;
   const Problem problem = standing.problem_with(demands);
-  // Each round lowers a capacity, so they end.
+  // Each round lowers a capacity or takes a restoration path away, so they end.
   for (Circumstances circumstances{&standing};;) {
     try {
       Design design = planned(problem, circumstances, control);
@@ -93,6 +115,8 @@ Design with_demands(const Standing& standing, const std::vector<Demand>& demands
       return design;
     } catch (const FragmentedLinks& found) {
       for (const auto& [link, slots] : found.links) circumstances.fragmented[link] = slots;
+    } catch (const HarmfulRivals& found) {
+      circumstances.unshared.insert(found.demands.begin(), found.demands.end());
     }
   }
 }

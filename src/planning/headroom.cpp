@@ -143,7 +143,7 @@ PairHeadroom pair_headroom(const Standing& standing, NodeIndex from, NodeIndex t
   for (std::size_t demand = 0; demand < demands.size(); ++demand) {
     const auto is_added = [&](const Service& service) { return service.year || demands[demand].year; };
     if (std::ranges::none_of(demands[demand].services, is_added)) continue;
-    for (Route& route : routes_of(limit.design->plan.demands[demand])) {
+    for (Route& route : routes_of(limit.design->plan.demands[demand].paths)) {
       if (demands[demand].from != from) std::ranges::reverse(route);
       if (std::ranges::count(pair.routes, route) == 0) pair.routes.push_back(std::move(route));
     }

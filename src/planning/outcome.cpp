@@ -7,6 +7,8 @@
 #include "accounting/assessment.hpp"
 #include "resources/modules.hpp"
 #include "spectrum/channel_plan.hpp"
+#include "spectrum/seating.hpp"
+#include "support/sorted.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -39,7 +41,7 @@ FragmentedLinks fragmented(const ProblemData& data, const Plan& plan,
                            const std::vector<LinkIndex>& overfull) {
   // Around what stands no capacity is sure, so it is sought in steps.
   constexpr int steps = 16;
-  const std::vector<int> loads = link_loads(data.problem, plan);
+  const std::vector<int> loads = link_loads(data.problem, plan, data.standing.pools);
   std::map<LinkIndex, int> capacities;
   for (const LinkIndex link : overfull) {
     const int sure =
@@ -64,10 +66,66 @@ void guard(const Design& standing, const std::vector<DemandIndex>& demands,
   }
 }
 
+/// Gives the lit paths their channel plan as if there were no others. Returns whether they fit.
+bool seat_lit_paths(const ProblemData& data, const std::vector<StandingLink>& standing,
+                    const std::vector<Isolation>& isolation, bool first_fit, Plan& plan) {
+  Plan lit = plan;
+  for (DemandPlan& demand : lit.demands)
+    std::erase_if(demand.paths, [](const Path& path) { return path.restores; });
+  light_aggregate_fibres(data.problem, data.standing, lit);
+  if (!add_channel_plan(data.problem, data.settings, standing, isolation, {.first_fit = first_fit},
+                        data.control, lit)
+           .empty())
+    return false;
+  for (std::size_t demand = 0; demand < lit.demands.size(); ++demand)
+    std::ranges::move(lit.demands[demand].paths, plan.demands[demand].paths.begin());
+  plan.links = std::move(lit.links);
+  return true;
+}
+
+/// Restoration paths are seated around the lit paths' own channel plan, which packs narrow carriers best and
+/// heeds their isolation. Wide carriers on few fibres line up better when all are seated together.
+Outcome with_held_channels(const ProblemData& data, const Outcome& aggregate,
+                           const std::vector<StandingLink>& standing, const std::vector<Isolation>& isolation,
+                           bool first_fit) {
+  const auto first_new = static_cast<DemandIndex>(data.standing.design.plan.demands.size());
+  const Design counted = data.standing.with(data.network.demands, aggregate.plan);
+  const RivalBudgets budgets(counted, first_new, isolation);
+  std::optional<Outcome> best;
+  std::vector<LinkIndex> overfull;
+  for (const bool together : {true, false}) {
+    Plan plan = aggregate.plan;
+    if (together && widest_slots(data.modes) == 1 && std::ranges::none_of(standing, &StandingLink::is_lit) &&
+        std::ranges::none_of(data.network.links,
+                             [](const Link& link) { return link.max_fibres.has_value(); }))
+      continue;
+    if (best && (data.control.should_stop() ||
+                 (widest_slots(data.modes) > 1 && best->over_target == aggregate.over_target)))
+      break;
+    if (!together && !seat_lit_paths(data, standing, isolation, first_fit, plan)) continue;
+    for (std::size_t link = 0; together && link < standing.size(); ++link)
+      plan.links[link].fibres.resize(standing[link].fibres.size());
+    Design design = data.standing.with(data.network.demands, std::move(plan));
+    const std::vector<LinkIndex> full =
+        seat_open_paths(design, {&standing, &aggregate.plan, &budgets, first_fit}, data.control);
+    if (!full.empty()) {
+      overfull = full;
+      continue;
+    }
+    design.plan.demands.erase(design.plan.demands.begin(), design.plan.demands.begin() + first_new);
+    Outcome outcome = judged(data, std::move(design.plan), true);
+    if (!best || outcome.better_than(*best)) best = std::move(outcome);
+  }
+  if (!best) throw fragmented(data, aggregate.plan, overfull);
+  return std::move(*best);
+}
+
 /// Few blocks come first. Finer splitting is tried only where they prove dear.
 Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
                       const std::vector<StandingLink>& standing, const std::vector<Isolation>& isolation,
                       bool first_fit) {
+  if (std::ranges::any_of(aggregate.plan.demands, has_restoration, &DemandPlan::paths))
+    return with_held_channels(data, aggregate, standing, isolation, first_fit);
   std::optional<Outcome> best;
   // A path has few wide carriers, so those may as well split freely from the start, as must those that fill
   // gaps.
@@ -97,12 +155,19 @@ Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
     design.problem.network.demands[demand].installed = true;
   for (LinkIndex link = 0; link < data.link_count(); ++link)
     design.problem.network.links[link].lit_fibres = data.standing.design.plan.links[link].fibres;
-  const bool could_harm = has_channels && !data.standing_on_target.empty();
-  const Assessment assessment = assess(design, could_harm ? 0 : static_cast<DemandIndex>(first_new));
+  const bool could_harm =
+      has_channels == data.settings.has_channel_plan() && !data.standing_on_target.empty();
+  const Assessment assessment = assess(design, {could_harm ? 0 : static_cast<DemandIndex>(first_new),
+                                                !has_channels && data.settings.has_channel_plan()});
   Outcome outcome{std::move(plan), assessment.new_cost};
   std::ranges::copy_if(data.standing_on_target, std::back_inserter(outcome.harmed), [&](DemandIndex demand) {
     return could_harm && !assessment.demands[demand].meets_target;
   });
+  for (const DemandIndex demand : outcome.harmed) {
+    for (const DemandIndex rival : assessment.spares.rivals_of(demand)) {
+      if (rival >= first_new) insert_once(outcome.harmful, static_cast<DemandIndex>(rival - first_new));
+    }
+  }
   outcome.over_target_by_channel_plan.resize(data.demand_count());
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     const DemandAssessment& figures = assessment.demands[first_new + demand];
@@ -110,13 +175,16 @@ Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
     std::vector<Path>& paths = outcome.plan.demands[demand].paths;
     std::vector<int> order(paths.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](int path) { return figures.paths[path].unavailability; });
+    std::ranges::stable_sort(order, {}, [&](int path) {
+      return std::pair(paths[path].restores, figures.paths[path].unavailability);
+    });
     std::vector<Path> sorted;
     sorted.reserve(order.size());
     for (const int path : order) sorted.push_back(std::move(paths[path]));
     paths = std::move(sorted);
 
     outcome.minutes.push_back(figures.minutes);
+    outcome.rival_hazards.push_back(figures.parts.rival_hazard);
     outcome.over_target.push_back(static_cast<char>(data.target_of(demand) && !figures.meets_target));
     outcome.could_meet_target.push_back(
         static_cast<char>(outcome.over_target.back() == 0 ||
@@ -129,7 +197,7 @@ Outcome judged(const ProblemData& data, Plan plan, bool has_channels) {
 
 bool Outcome::better_than(const Outcome& other) const {
   const auto rank = [](const Outcome& one) {
-    return std::tuple(one.missing.gbps, std::ranges::count(one.over_target, 1), one.cost);
+    return std::tuple(one.missing.gbps, one.harmed.size(), std::ranges::count(one.over_target, 1), one.cost);
   };
   return rank(*this) < rank(other);
 }
@@ -150,8 +218,8 @@ Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, boo
   constexpr int rounds = 5;
   for (int round = 1; round <= rounds; ++round) {
     Outcome outcome = with_channels(data, aggregate, standing, isolation, first_fit);
-    for (bool is_first = true; !outcome.harmed.empty(); is_first = false) {
-      guard(data.standing.design, is_first ? outcome.harmed : data.standing_on_target, standing);
+    for (int guards = 0; guards < 2 && !outcome.harmed.empty(); ++guards) {
+      guard(data.standing.design, guards == 0 ? outcome.harmed : data.standing_on_target, standing);
       outcome = with_channels(data, aggregate, standing, isolation, first_fit);
     }
     if (data.control.should_stop()) round = std::max(round, rounds - 1);
@@ -163,17 +231,12 @@ Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, boo
                               ? Isolation::keep_together
                               : Isolation::own_fibres;
     }
+    outcome.rival_hazards = aggregate.rival_hazards;
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
     if (isolation == before) break;
     if (round + 1 == rounds) std::ranges::replace(isolation, Isolation::keep_together, Isolation::own_fibres);
   }
   return std::move(*best);
-}
-
-RouteSet routes_of(const DemandPlan& plan) {
-  RouteSet routes;
-  for (const Path& path : plan.paths) routes.push_back(path.links);
-  return routes;
 }
 
 }  // namespace lightplan::core

@@ -17,12 +17,15 @@ struct Outcome {
   double cost = 0;                ///< Of what it adds to what stands.
   std::vector<double> minutes;    ///< By demand.
   std::vector<char> over_target;  ///< By demand.
+  /// By demand: that of the rivals from which no channel plan could keep it.
+  std::vector<double> rival_hazards;
   std::vector<char> over_target_by_channel_plan;
   /// By demand: on target, or it would be if its two paths had no fibre in common.
   std::vector<char> could_meet_target;
-  std::vector<DemandIndex> harmed;  ///< Those that stand, and that it puts over their target.
-  MissingService missing;           ///< Of the paths that were asked for.
-  bool within_solver_gap = true;    ///< Of the sequential method's integer program.
+  std::vector<DemandIndex> harmed;   ///< Those that stand, and that it puts over their target.
+  std::vector<DemandIndex> harmful;  ///< Those of its own that are rivals of those.
+  MissingService missing;            ///< Of the paths that were asked for.
+  bool within_solver_gap = true;     ///< Of the sequential method's integer program.
 
   /// More paths served, then more targets met, then cheaper.
   [[nodiscard]] bool better_than(const Outcome& other) const;
@@ -48,7 +51,5 @@ inline constexpr double cheap_channel_plan = 1.0075;
 /// so does one that is met by what stands.
 [[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate,
                                         bool first_fit = false);
-
-[[nodiscard]] RouteSet routes_of(const DemandPlan& plan);
 
 }  // namespace lightplan::core

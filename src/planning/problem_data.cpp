@@ -68,13 +68,21 @@ ProblemData::ProblemData(const Problem& given_problem, const Settings& given_set
   }
   capacities = full_capacities_;
   for (const auto& [link, slots] : circumstances.fragmented) capacities[link] = slots;
-  if (settings.has_channel_plan()) standing_on_target = demands_on_target(standing.design);
+  if (settings.has_channel_plan() ||
+      std::ranges::any_of(standing.design.plan.demands, core::has_restoration, &DemandPlan::paths))
+    standing_on_target = demands_on_target(standing.design);
   // Loads are ints, and a link carries at most two paths of a demand.
   constexpr double most_slots = 1e9;
   double slots = 0;
   for (const Demand& demand : network.demands) {
-    carriers.push_back((is_fractional ? fractional_carriers : carrier_options)(gbps_of(demand, equipment),
-                                                                               modes, fibre_slots));
+    const Scheme scheme = settings.scheme_of(demand).value_or(Scheme::none);
+    const bool retunes =
+        core::restores(scheme) && !circumstances.unshared.contains(static_cast<int>(carriers.size()));
+    asks_restoration_.push_back(static_cast<char>(retunes));
+    has_restoration = has_restoration || retunes;
+    carriers.push_back(is_fractional
+                           ? fractional_carriers(gbps_of(demand, equipment), modes, fibre_slots)
+                           : carrier_options(gbps_of(demand, equipment), modes, fibre_slots, retunes));
     if (carriers.back().empty()) continue;
     const Carriers widest = std::ranges::max(carriers.back(), {}, &Carriers::slots);
     slots += widest.slots;
@@ -84,8 +92,10 @@ ProblemData::ProblemData(const Problem& given_problem, const Settings& given_set
                     "their unit and that mode's rate",
                     label(network, demand), modes[widest.mode].gbps));
   }
-  parallel_for(demand_count(), settings.threads,
-               [&](DemandIndex demand) { goals[demand] = first_goal(demand); });
+  parallel_for(demand_count(), settings.threads, [&](DemandIndex demand) {
+    RouteSet& routes = (goals[demand] = first_goal(demand)).protection.routes;
+    if (asks_restoration(demand)) routes = in_roles(demand, std::move(routes));
+  });
 }
 
 const Carriers& ProblemData::narrowest(DemandIndex demand, ModeSet among) const {
@@ -98,6 +108,22 @@ ModeSet ProblemData::modes_of(DemandIndex demand) const {
   ModeSet all = 0;
   for (const Carriers& option : carriers[demand]) all |= only_mode(option.mode);
   return all;
+}
+
+bool ProblemData::can_restore(DemandIndex demand, const RouteSet& routes) const {
+  if (!network.demands[demand].via.empty() && !keeps_via(demand, {routes.begin(), routes.end() - 1}))
+    return false;
+  return modes.size() == 1 || (modes_along(safest_links, routes) & modes_of(demand)) != 0;
+}
+
+RouteSet ProblemData::in_roles(DemandIndex demand, RouteSet routes) const {
+  std::ranges::sort(routes);
+  if (!asks_restoration(demand)) return routes;
+  const bool has_via = !network.demands[demand].via.empty();
+  std::ranges::stable_sort(routes, {}, [&](const Route& route) {
+    return std::pair(has_via && !keeps_via(demand, {route}), weight_of(route, all_km_));
+  });
+  return routes;
 }
 
 ProtectionGoal ProblemData::first_goal(DemandIndex demand) const {

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "model/problem.hpp"
@@ -32,6 +33,8 @@ struct Circumstances {
   std::map<LinkIndex, int> fragmented;
   bool fractional =
       false;  ///< Each demand has its `fractional_carriers`. Such data is for prices and bounds alone.
+  /// Demands that get a lit path in place of a restoration path, which would cost one that stands its target.
+  std::set<DemandIndex> unshared;
 };
 
 /// What every planner starts from. It is constant once built; its first three arguments must outlive it.
@@ -70,8 +73,9 @@ class ProblemData {
   std::vector<ProtectionGoal> goals;            ///< For the paths that it asks for.
 
   std::vector<DemandIndex>
-      standing_on_target;   ///< Those that stand and that a channel plan could put over it.
-  bool has_offers = false;  ///< Whether any leased link may be used.
+      standing_on_target;        ///< Those that stand and that a channel plan or a rival could put over it.
+  bool has_restoration = false;  ///< Whether any demand asks for it.
+  bool has_offers = false;       ///< Whether any leased link may be used.
 
   [[nodiscard]] int demand_count() const { return static_cast<int>(network.demands.size()); }
   [[nodiscard]] int link_count() const { return graph.link_count(); }
@@ -97,7 +101,32 @@ class ProblemData {
     return carriers[demand].size() == 1 ? carriers[demand].front()
                                         : narrowest(demand, modes_along(safest_links, route));
   }
+  /// The same for one path of a set.
+  [[nodiscard]] const Carriers& narrowest(DemandIndex demand, const RouteSet& routes,
+                                          std::size_t path) const {
+    return carriers[demand].size() > 1 && restores(demand, routes)
+               ? narrowest(demand, modes_along(safest_links, routes))
+               : narrowest(demand, routes[path]);
+  }
   [[nodiscard]] ModeSet modes_of(DemandIndex demand) const;
+
+  [[nodiscard]] bool asks_restoration(DemandIndex demand) const { return asks_restoration_[demand] != 0; }
+  /// Whether the last route is a restoration path. All are lit where there are fewer than the demand asks
+  /// for, or where no one mode could cross them all.
+  [[nodiscard]] bool restores(DemandIndex demand, const RouteSet& routes) const {
+    return asks_restoration(demand) && std::ssize(routes) >= paths_asked(demand) &&
+           can_restore(demand, routes);
+  }
+  [[nodiscard]] Claims claims_of(DemandIndex demand, const RouteSet& routes) const {
+    return restores(demand, routes) ? core::claims_of(network, start_of(demand), routes) : Claims();
+  }
+  /// Sorts the routes, and where one is to be a restoration path puts the longest last.
+  [[nodiscard]] RouteSet in_roles(DemandIndex demand, RouteSet routes) const;
+  /// Whether the end terminals of a `lit` path can light a restoration path.
+  [[nodiscard]] bool can_retune(const Carriers& lit, const Carriers& held) const {
+    return lit.count >= held.count &&
+           (lit.mode == held.mode || modes[lit.mode].transponder == modes[held.mode].transponder);
+  }
 
   [[nodiscard]] RouteRules rules(DemandIndex demand, bool leases) const {
     return rules(demand, leases, [&](LinkIndex link) { return full_capacities_[link]; });
@@ -134,6 +163,9 @@ class ProblemData {
  private:
   [[nodiscard]] ProtectionGoal first_goal(DemandIndex demand) const;
 
+  [[nodiscard]] bool can_restore(DemandIndex demand, const RouteSet& routes) const;
+
+  std::vector<char> asks_restoration_;  ///< By demand.
   std::vector<ModeSet> link_modes_;
   std::vector<int> full_capacities_;
   Weights owned_km_;

@@ -11,9 +11,12 @@ Reservations reserve_on(const ProblemData& data, const std::vector<LitLink>& lin
   Reservations made{Ledger(data.problem, data.prices, data.capacities, links)};
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
     std::vector<Usage>& usages = made.usages.emplace_back();
+    const bool restores = data.restores(demand, routes[demand]);
     for (const Route& route : routes[demand]) {
-      usages.push_back({data.narrowest(demand, modes_along(links, route))});
-      made.ledger.add_slots(route, usages.back().carriers.slots);
+      Usage& usage = usages.emplace_back(Usage{
+          data.narrowest(demand, restores ? modes_along(links, routes[demand]) : modes_along(links, route))});
+      if (&route == &routes[demand].back()) usage.claims = data.claims_of(demand, routes[demand]);
+      made.ledger.add_slots(route, usage.carriers.slots, usage.claims);
     }
     made.ledger.keep();
   }
@@ -21,6 +24,13 @@ Reservations reserve_on(const ProblemData& data, const std::vector<LitLink>& lin
 }
 
 }  // namespace
+
+RouteSet links_by_mode(const ProblemData& data, DemandIndex demand, const RouteSet& routes) {
+  if (!data.restores(demand, routes)) return routes;
+  Route all;
+  for (const Route& route : routes) all.insert(all.end(), route.begin(), route.end());
+  return {std::move(all)};
+}
 
 Reservations reserve_slots(const ProblemData& data, std::vector<LitLink> links,
                            const std::vector<RouteSet>& routes) {
@@ -33,12 +43,13 @@ Reservations reserve_slots(const ProblemData& data, std::vector<LitLink> links,
     return true;
   };
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-    for (const Route& route : routes[demand]) let_cross(route, data.modes_of(demand));
+    for (const Route& route : links_by_mode(data, demand, routes[demand]))
+      let_cross(route, data.modes_of(demand));
   }
   Reservations made = reserve_on(data, links, routes);
   bool any_changed = false;
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-    for (const Route& route : routes[demand]) {
+    for (const Route& route : links_by_mode(data, demand, routes[demand])) {
       if (std::ranges::any_of(route, [&](LinkIndex link) { return made.ledger.room(link) < 0; }))
         any_changed = let_cross(route, only_mode(data.narrowest(demand, route).mode)) || any_changed;
     }

@@ -14,6 +14,10 @@ struct Reservations {
   std::vector<std::vector<Usage>> usages;  ///< By demand and path.
 };
 
+/// The lists of links that some one mode must cross: each route, or with a restoration path all of them, as
+/// its mode is then sure to suit the lit paths' terminals.
+[[nodiscard]] RouteSet links_by_mode(const ProblemData& data, DemandIndex demand, const RouteSet& routes);
+
 /// `routes` is by demand, and must keep the fibre limits. A line that leaves a route no mode, or none that
 /// fits, gives way to the link's safest.
 [[nodiscard]] Reservations reserve_slots(const ProblemData& data, std::vector<LitLink> links,

@@ -49,7 +49,13 @@ std::vector<RouteSet> best_served_mix(const ProblemData& data, const std::vector
                                       std::vector<RouteSet> chosen) {
   constexpr std::size_t most_options = 20'000;
   IntegerProgram program;
-  for (const int capacity : data.capacities) program.rows.push_back({.most = 1.0 * capacity});
+  LinkLoads shared(data);
+  LinkLoads apart(data, false);
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    for (LinkLoads* loads : {&shared, &apart}) loads->add(demand, chosen[demand]);
+  }
+  for (LinkIndex link = 0; link < data.link_count(); ++link)
+    program.rows.push_back({.most = 1.0 * data.capacities[link] + apart.load(link) - shared.load(link)});
   std::vector<Option> options;
   std::vector<int> taken;
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {

@@ -17,7 +17,7 @@ class Explanation {
   Explanation(const ProblemData& data, Outcome& outcome)
       : data_(data), outcome_(outcome), actual_(data), needed_(data) {
     for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-      actual_.add(demand, routes_of(outcome.plan.demands[demand]));
+      actual_.add(demand, routes_of(outcome.plan.demands[demand].paths));
     }
     needed_ = actual_;
     has_limits_ =
@@ -26,7 +26,7 @@ class Explanation {
 
   void explain(DemandIndex index) {
     const Demand& demand = data_.network.demands[index];
-    const RouteSet routes = routes_of(outcome_.plan.demands[index]);
+    const RouteSet routes = routes_of(outcome_.plan.demands[index].paths);
     const Protection given =
         Protection::of(data_.network, demand.from, routes, data_.goals[index].protection.proven);
     const int asked = data_.settings.paths_of(demand);

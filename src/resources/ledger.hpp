@@ -10,7 +10,8 @@ namespace lightplan::core {
 
 /// All that the paths of a design take: slots on links, slots regenerated at huts, OXCs and conversions. It
 /// prices a change before it is made, keeps the cost up to date, and takes back all since the last `keep`.
-/// What stands costs nothing here, and its room is the opening balance.
+/// What stands costs nothing here, and its room is the opening balance. What restoration paths share takes
+/// a maximum over the failures, where the rest takes a sum.
 class Ledger {
  public:
   /// `capacities` is in slots, by link. It and the first two must outlive the ledger.
@@ -39,8 +40,22 @@ class Ledger {
     return openings.cost(std::max(0, before + slots)) - openings.cost(std::max(0, before));
   }
 
+  /// What a restoration path's carriers would add to the pool of a regenerator or terminal.
+  [[nodiscard]] double price_of_spare(const Spare& spare, const Carriers& carriers,
+                                      const Claims& claims) const {
+    return prices_->price_of(spare, carriers.mode) *
+           pools_.growth(prices_->standing().pool_numbers.of(spare, carriers.mode), claims, carriers.count);
+  }
+  /// How many of the slots that a path with these claims needs are not held for others already.
+  [[nodiscard]] int further_slots(LinkIndex link, int slots, const Claims& claims) const {
+    return claims.empty() ? slots : pools_.growth(link, claims, slots);
+  }
+  /// Adds to `changes`, by link, what moving a restoration path would do to the loads. Either may be nothing.
+  void count_move(const Route& from, int from_slots, const Claims& from_claims, const Route& to, int to_slots,
+                  const Claims& to_claims, std::vector<int>& changes);
+
   /// Takes slots on each link of the route, or with fewer than none frees them. Returns whether they fit.
-  bool add_slots(const Route& route, int slots);
+  bool add_slots(const Route& route, int slots, const Claims& claims = {});
   /// A path's terminals, regenerators and openings.
   void add_conversions(const Usage& usage) { book_conversions(usage, 1); }
   void remove_conversions(const Usage& usage) { book_conversions(usage, -1); }
@@ -66,6 +81,7 @@ class Ledger {
   std::vector<int> counts_;
   std::vector<int> first_hut_;
   int first_oxc_ = 0;
+  SharedPools pools_;
   double cost_ = 0;
 
   double kept_cost_ = 0;

@@ -5,7 +5,6 @@
 #include <numeric>
 
 #include "model/fill.hpp"
-#include "optics/reach_rule.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -160,17 +159,6 @@ std::vector<int> Packing::sizes(int load) const {
     chosen.insert(chosen.end(), modules[module], sizes_[module]);
   }
   return chosen;
-}
-
-std::vector<int> link_loads(const Problem& problem, const Plan& plan) {
-  const std::vector<Mode> modes = modes_of(problem.equipment);
-  std::vector<int> loads(problem.network.links.size());
-  for (const DemandPlan& demand : plan.demands) {
-    for (const Path& path : demand.paths) {
-      for (const LinkIndex link : path.links) loads[link] += path.carriers * modes[path.mode].slots;
-    }
-  }
-  return loads;
 }
 
 std::vector<int> cheapest_fibres(const Link& link, int amplified_huts, int load, const Equipment& equipment) {

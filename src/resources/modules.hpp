@@ -74,9 +74,6 @@ class Packing {
   int binding_load_ = 0;  ///< Up to this load the limit cannot matter.
 };
 
-/// The slots taken on each link.
-[[nodiscard]] std::vector<int> link_loads(const Problem& problem, const Plan& plan);
-
 /// The sizes of the cheapest fibres that hold a load on the link, largest first.
 [[nodiscard]] std::vector<int> cheapest_fibres(const Link& link, int amplified_huts, int load,
                                                const Equipment& equipment);

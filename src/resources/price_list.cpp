@@ -33,6 +33,7 @@ LitLink PriceList::lit_link(LinkIndex index, Line line) const {
               .leased = link.leased,
               .price_factor = equipment.price_factor(link.leased),
               .fibre_hazard = fibre_hazard(link, equipment),
+              .cuts_per_hour = cuts_per_hour(link, equipment),
               .fixed_cost = standing.is_lit() ? 0 : price_when_lit(link, huts, equipment),
               .spare_slots = spare_slots - standing.free_slots,
               .modes = line.spans.empty() ? 0 : modes_across(line, rule_.modes())};

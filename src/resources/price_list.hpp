@@ -33,6 +33,7 @@ struct LitLink {
   bool leased = false;
   double price_factor = 1;
   double fibre_hazard = 0;
+  double cuts_per_hour = 0;
   double fixed_cost = 0;
   const Packing* fibres = nullptr;
   int spare_slots = 0;  ///< Paid for beyond the load; below 0 where standing fibres have room.
@@ -49,6 +50,11 @@ class PriceList {
 
   [[nodiscard]] const Standing& standing() const { return standing_; }
   [[nodiscard]] LitLink lit_link(LinkIndex link, Line line) const;
+  [[nodiscard]] double price_of(const Spare& spare, ModeIndex mode) const {
+    const Mode& of = rule_.modes()[mode];
+    return (spare.is_terminal ? of.terminal_price : of.regenerator_price) *
+           problem_.equipment.price_factor(spare.leased);
+  }
   /// The fibres opened at one hut. With a channel plan a fibre is opened at its own size, and that is taken
   /// to be the largest.
   [[nodiscard]] const Packing& openings(bool leased) const { return openings_[leased ? 1 : 0]; }

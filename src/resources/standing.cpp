@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "availability/spares.hpp"
 #include "model/fill.hpp"
 #include "optics/lightpaths.hpp"
 #include "optics/reach_rule.hpp"
@@ -57,8 +58,8 @@ class Stocktaking {
     standing.has_oxc.resize(2 * network_.nodes.size());
   }
 
-  void take(const Demand& demand, const Path& path) {
-    const Trace trace = trace_path(design_, lines_, demand.from, path);
+  void take(DemandIndex demand, const Path& path) {
+    const Trace trace = trace_path(design_, lines_, network_.demands[demand].from, path);
     const int carrier_slots = modes_[path.mode].slots;
     for (std::size_t hop = 0; hop < trace.nodes.size(); ++hop) {
       standing_.has_oxc[2 * trace.nodes[hop]] = 1;
@@ -67,11 +68,32 @@ class Stocktaking {
         standing_.has_oxc[2 * trace.nodes[hop] + 1] = 1;
     }
     for (const Block& block : path.blocks)
-      take_channels(path, trace, block, block.wavelengths * carrier_slots);
+      take_channels(demand, path, trace, block, block.wavelengths * carrier_slots);
     for (const Site& site : path.regenerate_at) {
-      if (!site.is_node() && path.blocks.empty())
+      if (!site.is_node() && path.blocks.empty() && !path.restores)
         standing_.links[site.link].opened_slots[site.hut] -= path.carriers * carrier_slots;
     }
+  }
+
+  void fill_pools() {
+    const Spares spares(design_, lines_);
+    for (const SparePool& pool : spares.pools) {
+      if (pool.of == SparePool::Of::link_slots) continue;
+      const int number = pool.is_equipment()
+                             ? standing_.pool_numbers.of(
+                                   {pool.site, pool.of == SparePool::Of::terminals, pool.leased}, pool.mode)
+                             : standing_.pool_numbers.of_openings(pool.site);
+      for (const auto& [demand, amount] : pool.claimants)
+        standing_.pools.add(number, spares.claims[demand], amount);
+      if (!pool.is_equipment()) standing_.links[pool.site.link].opened_slots[pool.site.hut] -= pool.size;
+    }
+    for (std::size_t demand = 0; demand < spares.claims.size(); ++demand) {
+      if (spares.claims[demand].empty()) continue;
+      const Path& path = design_.plan.demands[demand].paths.back();
+      for (const LinkIndex link : path.links)
+        standing_.pools.add(link, spares.claims[demand], path.carriers * modes_[path.mode].slots);
+    }
+    standing_.pools.keep();
   }
 
   void count_free_slots(LinkIndex index) {
@@ -80,6 +102,7 @@ class Stocktaking {
     const int narrowest_slots = std::ranges::min_element(modes_, {}, &Mode::slots)->slots;
     for (std::size_t at = 0; at < link.fibres.size(); ++at) {
       StandingFibre& fibre = link.fibres[at];
+      std::ranges::replace(fibre.is_free, held, 0);
       const int free_slots = keep_useful_slots(
           fibre.is_free, usable_channels(fibre.size, equipment_) - fibre_loads_[index][at], narrowest_slots);
       link.free_slots += free_slots;
@@ -88,15 +111,24 @@ class Stocktaking {
   }
 
  private:
+  /// Stands in `is_free` for a slot that is held, until the free ones are counted.
+  static constexpr char held = 2;
+
   /// A slot that is taken on any span of a link counts as taken on all.
-  void take_channels(const Path& path, const Trace& trace, const Block& block, int slots) {
-    for (std::size_t hop = 0; hop < path.links.size(); ++hop)
+  void take_channels(DemandIndex demand, const Path& path, const Trace& trace, const Block& block,
+                     int slots) {
+    for (std::size_t hop = 0; hop < path.links.size() && !path.restores; ++hop)
       fibre_loads_[path.links[hop]][block.fibres[hop]] += slots;
     for (const TraceLeg& leg : trace.legs) {
       StandingFibre& fibre = standing_.links[path.links[leg.hop]].fibres[block.fibres[leg.hop]];
       const int first = block.first_channels[leg.segment] - 1;
       const auto end = std::min<std::ptrdiff_t>(std::ptrdiff_t{first} + slots, std::ssize(fibre.is_free));
-      for (int slot = std::max(0, first); slot < end; ++slot) fibre.is_free[slot] = 0;
+      for (int slot = std::max(0, first); slot < end; ++slot) {
+        char& is_free = fibre.is_free[slot];
+        if (path.restores && is_free != 0) fibre.holds.emplace_back(demand, slot);
+        if (path.restores && is_free == 1) ++fibre_loads_[path.links[leg.hop]][block.fibres[leg.hop]];
+        is_free = path.restores && is_free != 0 ? held : 0;
+      }
       const Site& site = trace.lightpaths[leg.segment].to;
       if (site.link == path.links[leg.hop]) insert_once(fibre.opened_at, site.hut);
     }
@@ -127,12 +159,19 @@ class Stocktaking {
 
 }  // namespace
 
-Standing::Standing(Design given) : design(std::move(given)) {
+Standing::Standing(Design given)
+    : design(std::move(given)),
+      pool_numbers(design.problem.network, modes_of(design.problem.equipment)),
+      pools(design.problem.network) {
   Stocktaking stock(*this);
-  for (std::size_t demand = 0; demand < design.plan.demands.size(); ++demand) {
-    for (const Path& path : design.plan.demands[demand].paths)
-      stock.take(design.problem.network.demands[demand], path);
+  for (const bool restores : {false, true}) {
+    for (DemandIndex demand = 0; demand < std::ssize(design.plan.demands); ++demand) {
+      for (const Path& path : design.plan.demands[demand].paths) {
+        if (path.restores == restores) stock.take(demand, path);
+      }
+    }
   }
+  stock.fill_pools();
   for (LinkIndex link = 0; link < std::ssize(links); ++link) stock.count_free_slots(link);
 }
 
@@ -166,7 +205,7 @@ Design Standing::with(const std::vector<Demand>& demands, Plan plan) const {
 }
 
 void light_aggregate_fibres(const Problem& problem, const Standing& standing, Plan& plan) {
-  const std::vector<int> loads = link_loads(problem, plan);
+  const std::vector<int> loads = link_loads(problem, plan, standing.pools);
   for (std::size_t link = 0; link < loads.size(); ++link) {
     std::vector<int>& fibres = plan.links[link].fibres = standing.design.plan.links[link].fibres;
     std::ranges::copy(

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "model/design.hpp"
 #include "optics/line.hpp"
+#include "resources/shared_pools.hpp"
 
 namespace lightplan::core {
 
@@ -12,6 +14,8 @@ struct StandingFibre {
   std::vector<char> is_free;        ///< By slot, from 0, up to the highest fill of the largest size.
   std::vector<HutIndex> opened_at;  ///< Rising.
   bool may_be_opened = true;        ///< At further huts, which adds to the downtime of all that it carries.
+  std::vector<std::pair<DemandIndex, int>>
+      holds;  ///< Each slot that only restoration paths have, with each of them.
 };
 
 struct StandingLink {
@@ -42,6 +46,8 @@ struct Standing {
   Design design;
   std::vector<StandingLink> links;
   std::vector<char> has_oxc;  ///< For each node its own, and then the one for changes of owner.
+  PoolNumbers pool_numbers;
+  SharedPools pools;  ///< With what its restoration paths hold.
 };
 
 /// Gives each link its standing fibres, and the cheapest further ones that hold its load. `problem` is

@@ -11,7 +11,8 @@ void UsageCounter::count(const std::vector<LitLink>& links, NodeIndex from, cons
   usage.handovers.clear();
   usage.terminal_pairs = usage.openings = usage.line_amplifiers = 0;
   usage.hops = static_cast<int>(route.size());
-  usage.fibre_hazard = 0;
+  usage.fibre_hazard = usage.cuts_per_hour = 0;
+  usage.spares.clear();
   // Each is weighed by the price factor of its link.
   double terminal_pairs = 0;
   double regenerators = 0;
@@ -21,16 +22,22 @@ void UsageCounter::count(const std::vector<LitLink>& links, NodeIndex from, cons
     from = from == link.from ? link.to : link.from;
     usage.line_amplifiers += static_cast<int>(link.line.huts.size());
     usage.fibre_hazard += link.fibre_hazard;
+    usage.cuts_per_hour += link.cuts_per_hour;
     for (; next != usage.regenerators.end() && (next->link == route[hop] || next->node == from); ++next) {
       regenerators += link.price_factor;
       usage.openings += next->is_node() ? 0 : 1;
+      if (usage.restores()) usage.spares.push_back({*next, false, link.leased});
     }
     if (!terminates(links, route, hop)) continue;
+    const bool is_last = hop + 1 == route.size();
+    if (!is_last && links[route[hop + 1]].leased != link.leased) usage.handovers.push_back(from);
+    if (usage.restores() && is_last) continue;
     // Between two sets of terminals all links have one owner.
     terminal_pairs += link.price_factor;
     ++usage.terminal_pairs;
-    if (hop + 1 < route.size() && links[route[hop + 1]].leased != link.leased)
-      usage.handovers.push_back(from);
+    if (!usage.restores()) continue;
+    for (const LinkIndex side : {route[hop], route[hop + 1]})
+      usage.spares.push_back({Site::at_node(from), true, links[side].leased});
   }
   const Mode& mode = (*modes_)[usage.carriers.mode];
   usage.cost = usage.carriers.count *
@@ -46,7 +53,8 @@ Parts UsageCounter::parts_of(const Usage& usage, int spare_fibres) const {
           .oxcs = usage.hops - 1 + static_cast<int>(usage.handovers.size()),
           .regenerators = carriers * static_cast<int>(usage.regenerators.size()),
           .terminals = 2 * carriers * usage.terminal_pairs,
-          .wavelengths = carriers};
+          .wavelengths = carriers,
+          .cuts_per_hour = usage.cuts_per_hour};
 }
 
 Parts UsageCounter::parts_of_link(LinkIndex link, int huts, int carriers, bool has_terminals) const {
@@ -86,9 +94,10 @@ void UsageCounter::separate_common_parts(const std::vector<LitLink>& links, Node
     own.amplifiers -= common.amplifiers;
     own.muxes -= common.muxes;
     own.oxcs -= common.oxcs;
-    own.fibre_hazard = 0;
+    own.fibre_hazard = own.cuts_per_hour = 0;
     for (std::size_t hop = 0; hop < routes[path].size(); ++hop) {
       own.fibre_hazard += shares[path][hop].own * links[routes[path][hop]].fibre_hazard;
+      own.cuts_per_hour += shares[path][hop].own * links[routes[path][hop]].cuts_per_hour;
       common.fibre_hazard += shares[path][hop].common * links[routes[path][hop]].fibre_hazard;
     }
   }

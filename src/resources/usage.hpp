@@ -15,6 +15,7 @@ namespace lightplan::core {
 struct Usage {
   Carriers carriers;               ///< Their slots are taken on each link of the route.
   std::vector<Site> regenerators;  ///< In the path's order.
+  Claims claims;                   ///< Of a restoration path; none for a lit one.
 
   // These follow from those above, the route and its lines.
   std::vector<NodeIndex> handovers;  ///< Where the owner changes.
@@ -23,7 +24,11 @@ struct Usage {
   int hops = 0;
   int line_amplifiers = 0;  ///< Of one fibre.
   double fibre_hazard = 0;
-  double cost = 0;  ///< Of its terminals and regenerators.
+  double cuts_per_hour = 0;
+  double cost = 0;            ///< Of its terminals and regenerators.
+  std::vector<Spare> spares;  ///< Those of a restoration path, which draws them from pools.
+
+  [[nodiscard]] bool restores() const { return !claims.empty(); }
 };
 
 /// Counts for one problem. Its arguments must outlive it.
@@ -83,11 +88,18 @@ class UsageCounter {
   return modes;
 }
 
+[[nodiscard]] inline ModeSet modes_along(const std::vector<LitLink>& links, const RouteSet& routes) {
+  ModeSet modes = every_mode;
+  for (const Route& route : routes) modes &= modes_along(links, route);
+  return modes;
+}
+
 [[nodiscard]] inline Path path_of(const Route& route, const Usage& usage) {
   return {.links = route,
           .regenerate_at = usage.regenerators,
           .mode = usage.carriers.mode,
-          .carriers = usage.carriers.count};
+          .carriers = usage.carriers.count,
+          .restores = usage.restores()};
 }
 
 }  // namespace lightplan::core

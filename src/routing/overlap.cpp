@@ -33,6 +33,13 @@ std::vector<int> in_several(const RouteSet& routes, ItemsOf items_of) {
 
 }  // namespace
 
+RouteSet routes_of(const std::vector<Path>& paths) {
+  RouteSet routes;
+  routes.reserve(paths.size());
+  for (const Path& path : paths) routes.push_back(path.links);
+  return routes;
+}
+
 bool Overlap::less_than(const Overlap& other) const {
   return std::tuple(links.size(), risks.size(), nodes.size()) <
          std::tuple(other.links.size(), other.risks.size(), other.nodes.size());

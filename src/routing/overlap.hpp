@@ -10,6 +10,8 @@ namespace lightplan::core {
 using Route = std::vector<LinkIndex>;
 using RouteSet = std::vector<Route>;
 
+[[nodiscard]] RouteSet routes_of(const std::vector<Path>& paths);
+
 /// What more than one path of a demand depends on, its two ends aside. Each list rises.
 struct Overlap {
   std::vector<LinkIndex> links;

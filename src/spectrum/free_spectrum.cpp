@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <tuple>
 #include <utility>
 
 #include "model/fill.hpp"
@@ -50,9 +51,26 @@ FreeSpectrum::FreeSpectrum(const Problem& problem, const Standing& standing,
       Fibre fibre{index, given.size, {}, given.opened_at, given.may_be_opened};
       for (std::size_t slot = 0; slot < given.is_free.size(); ++slot)
         fibre.free[slot] = given.is_free[slot] != 0;
-      if (fibre.free.any()) fibres.with_room.push_back(std::move(fibre));
+      for (const auto& [demand, slot] : given.holds) fibre.hold(demand, slots_from(slot, 1));
+      if (fibre.free.any() || !fibre.holds.empty()) fibres.with_room.push_back(std::move(fibre));
     }
   }
+}
+
+void FreeSpectrum::Fibre::hold(DemandIndex demand, const Slots& slots) {
+  if (holds.empty() || holds.back().first != demand) holds.emplace_back(demand, Slots());
+  holds.back().second |= slots;
+}
+
+std::vector<DemandIndex> FreeSpectrum::sharers_of(DemandIndex demand, LinkIndex link) const {
+  std::vector<DemandIndex> sharers;
+  for (const Fibre& fibre : of(link).with_room) {
+    if (fibre.holds.empty() || fibre.holds.back().first != demand) continue;
+    for (const auto& [other, slots] : fibre.holds) {
+      if (other != demand && (slots & fibre.holds.back().second).any()) sharers.push_back(other);
+    }
+  }
+  return sharers;
 }
 
 const FreeSpectrum::LinkFibres& FreeSpectrum::of(LinkIndex link) const {
@@ -61,12 +79,15 @@ const FreeSpectrum::LinkFibres& FreeSpectrum::of(LinkIndex link) const {
 }
 
 FreeSpectrum::LinkFibres& FreeSpectrum::changing(LinkIndex link) {
+  // With no copy about, there is nothing to keep apart.
+  if (settled_.use_count() == 1 && changed_.empty()) return (*settled_)[link];
   return changed_.try_emplace(link, (*settled_)[link]).first->second;
 }
 
 void FreeSpectrum::settle() {
   for (auto& [link, fibres] : std::exchange(changed_, {})) {
-    std::erase_if(fibres.with_room, [](const Fibre& fibre) { return fibre.free.none(); });
+    std::erase_if(fibres.with_room,
+                  [](const Fibre& fibre) { return fibre.free.none() && fibre.holds.empty(); });
     (*settled_)[link] = std::move(fibres);
   }
 }
@@ -98,6 +119,7 @@ double FreeSpectrum::price_of_fibre(LinkIndex index, int size) const {
 
 void FreeSpectrum::light(LinkIndex link, int size) {
   cost_ += price_of_fibre(link, size);
+  ++fibres_lit_;
   LinkFibres& fibres = changing(link);
   fibres.with_room.push_back(
       {static_cast<int>(standing_->links[link].fibres.size() + fibres.new_sizes.size()), size,
@@ -109,7 +131,7 @@ FreeSpectrum::Slots FreeSpectrum::starts_on(const GroupLeg& leg, int carrier_slo
   Slots starts;
   for (const Fibre& fibre : of(leg.link).with_room) {
     if (fibre.may_be_opened || std::ranges::includes(fibre.opened_at, leg.regenerated_at))
-      starts |= starts_in(fibre.free, carrier_slots);
+      starts |= starts_in(fibre.free | fibre.sharable, carrier_slots);
   }
   return starts;
 }
@@ -153,18 +175,21 @@ bool FreeSpectrum::light_for(const std::vector<GroupLeg>& legs, int carriers, in
   return true;
 }
 
-int FreeSpectrum::take(const GroupLeg& leg, int first, const Slots& slots, int last_fibre) {
+int FreeSpectrum::take(const GroupLeg& leg, int first, const Slots& slots, int last_fibre,
+                       const Holder* holder) {
   LinkFibres& fibres = changing(leg.link);
   const auto openings = [&](const Fibre& fibre) {
     return std::ranges::count_if(
         leg.regenerated_at, [&](HutIndex hut) { return !std::ranges::binary_search(fibre.opened_at, hut); });
   };
   Fibre* chosen = nullptr;
-  std::pair<std::ptrdiff_t, bool> least;
+  std::tuple<std::ptrdiff_t, std::size_t, bool> least;
   for (Fibre& fibre : fibres.with_room) {
-    if (!fibre.free[first] || (fibre.free & slots) != slots) continue;
-    const std::pair faults(openings(fibre), fibre.index != last_fibre);
-    if ((faults.first > 0 && !fibre.may_be_opened) || (chosen != nullptr && faults >= least)) continue;
+    if (!(fibre.free[first] || fibre.sharable[first]) || ((fibre.free | fibre.sharable) & slots) != slots)
+      continue;
+    const std::tuple faults(openings(fibre), holder == nullptr ? 0 : (fibre.free & slots).count(),
+                            fibre.index != last_fibre);
+    if ((std::get<0>(faults) > 0 && !fibre.may_be_opened) || (chosen != nullptr && faults >= least)) continue;
     chosen = &fibre;
     least = faults;
   }
@@ -174,14 +199,63 @@ int FreeSpectrum::take(const GroupLeg& leg, int first, const Slots& slots, int l
                                                                problem_->network.links[leg.link].leased,
                                                                problem_->equipment);
   for (const HutIndex hut : leg.regenerated_at) insert_once(best.opened_at, hut);
+  fibres.taken_slots += static_cast<int>((best.free & slots).count());
   best.free &= ~slots;
+  best.sharable &= ~slots;
+  if (holder != nullptr) best.hold(holder->demand, slots);
   fibres.new_in_use = std::max(fibres.new_in_use,
                                best.index + 1 - static_cast<int>(standing_->links[leg.link].fibres.size()));
   return best.index;
 }
 
+void FreeSpectrum::offer_held_slots(const std::vector<GroupLeg>& legs, const Holder* holder) {
+  for (const GroupLeg& leg : legs) {
+    for (Fibre& fibre : changing(leg.link).with_room) {
+      fibre.sharable.reset();
+      if (holder == nullptr) continue;
+      Slots barred;
+      for (const auto& [other, slots] : fibre.holds)
+        (holder->may_share_with(other) ? fibre.sharable : barred) |= slots;
+      fibre.sharable &= ~barred;
+    }
+  }
+}
+
+int FreeSpectrum::most_shared(const std::vector<GroupLeg>& legs, const Slots& common, int carrier_slots,
+                              int favoured) const {
+  // A leg counts twice where the whole carrier is held already, and once where an end of it is.
+  std::vector<Slots> shared;
+  for (const GroupLeg& leg : legs) {
+    Slots whole;
+    Slots in_part;
+    for (const Fibre& fibre : of(leg.link).with_room) {
+      if (fibre.holds.empty()) continue;
+      whole |= starts_in(fibre.sharable, carrier_slots);
+      in_part |= carrier_slots == 1 ? fibre.sharable
+                                    : starts_in(fibre.free | fibre.sharable, carrier_slots) &
+                                          (fibre.sharable | fibre.sharable >> (carrier_slots - 1));
+    }
+    shared.insert(shared.end(), {whole, in_part});
+  }
+  const auto count_at = [&](int first) {
+    return std::ranges::count_if(shared, [&](const Slots& slots) { return slots[first]; });
+  };
+  int best = favoured;
+  auto most = count_at(best);
+  for (int first = 0, end = fibre_slots(problem_->equipment); first < end && most < std::ssize(shared);
+       ++first) {
+    if (!common[first]) continue;
+    if (const auto count = count_at(first); count > most) {
+      most = count;
+      best = first;
+    }
+  }
+  return best;
+}
+
 std::optional<std::vector<Block>> FreeSpectrum::seat(const std::vector<GroupLeg>& legs, int carriers,
-                                                     int carrier_slots) {
+                                                     int carrier_slots, const Holder* holder) {
+  if (holder != nullptr) offer_held_slots(legs, holder);
   std::size_t lightpaths = 1;
   for (const GroupLeg& leg : legs) lightpaths += leg.regenerated_at.size();
   std::vector<Block> blocks;
@@ -196,15 +270,17 @@ std::optional<std::vector<Block>> FreeSpectrum::seat(const std::vector<GroupLeg>
     const int next = blocks.empty()
                          ? most_channels
                          : blocks.back().first_channels[0] - 1 + blocks.back().wavelengths * carrier_slots;
-    const int first = next < most_channels && common[next] ? next : lowest_of(common);
+    int first = next < most_channels && common[next] ? next : lowest_of(common);
+    if (holder != nullptr) first = most_shared(legs, common, carrier_slots, first);
     const Slots slots = slots_from(first, carrier_slots);
     for (std::size_t leg = 0; leg < legs.size(); ++leg)
-      fibres[leg] = take(legs[leg], first, slots, fibres[leg]);
+      fibres[leg] = take(legs[leg], first, slots, fibres[leg], holder);
     if (first != next || blocks.back().fibres != fibres)
       blocks.push_back({0, fibres, std::vector(lightpaths, first + 1)});
     ++blocks.back().wavelengths;
     --carriers;
   }
+  if (holder != nullptr) offer_held_slots(legs, nullptr);
   return blocks;
 }
 

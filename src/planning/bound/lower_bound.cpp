@@ -72,8 +72,8 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
       if (is_new) raise_to(additive_bound(demand, rules, 1).cost);
     } else {
       SetSearch search(data_, heuristic, demand, rules, request.may_share, work, bound.set.most_overlap);
-      raise_to(search.least_cost(request.paths,
-                                 search.cost_of(routes_of(outcome.plan.demands[demand]), request.paths)));
+      raise_to(search.least_cost(
+          request.paths, search.cost_of(routes_of(outcome.plan.demands[demand].paths), request.paths)));
       bound.found = search.found();
       if (search.has_work_left()) {
         bound.work = std::numeric_limits<std::int64_t>::max();
@@ -127,7 +127,7 @@ void LowerBound::add_fixed_charges(const Outcome& outcome, double work) {
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
     const DemandBound& bound = demands_[demand];
     if (bound.service.paths == 0) continue;
-    RouteSet example = routes_of(outcome.plan.demands[demand]);
+    RouteSet example = routes_of(outcome.plan.demands[demand].paths);
     example.resize(bound.service.paths);
     sets.push_back({demand, bound.service.leases, bound.set, std::move(example)});
   }

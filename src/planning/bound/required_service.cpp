@@ -40,6 +40,31 @@ int fewest_paths_for_target(const ProblemData& data, DemandIndex index, bool lea
   return to;
 }
 
+bool may_restore(const ProblemData& data, DemandIndex demand) {
+  return data.settings.scheme_of(data.network.demands[demand]) > Scheme::dedicated;
+}
+
+// One lit path is down at least for its end terminals, and for each cut, while it is switched or until the
+// repair.
+int fewest_lit_paths_for_target(const ProblemData& data, DemandIndex index, bool leases) {
+  const Demand& demand = data.network.demands[index];
+  const Equipment& equipment = data.equipment;
+  Weights down = data.rules(index, leases).km;
+  for (LinkIndex link = 0; link < data.link_count(); ++link) {
+    const LitLink& lit = data.safest_links[link];
+    if (down[link] != infinite)
+      down[link] = std::min(lit.fibre_hazard, lit.cuts_per_hour * equipment.restoration_minutes / 60);
+  }
+  const int carriers = std::ranges::min(data.carriers[index], {}, &Carriers::count).count;
+  const Parts least{.fibre_hazard = data.graph.distances(demand.from, down)[demand.to],
+                    .terminals = equipment.tolerated_wavelength_share > 0 ? 0 : 2 * carriers,
+                    .wavelengths = carriers};
+  return downtime_minutes({.shared = {.oxcs = 2}, .paths = {least}}, equipment) >
+                 *data.target_of(index) * (1 + 1e-6)
+             ? 2
+             : 1;
+}
+
 }  // namespace
 
 double lightest_weight(const Graph& graph, const Weights& weights, const SetRequest& request) {
@@ -54,7 +79,7 @@ double lightest_weight(const Graph& graph, const Weights& weights, const SetRequ
 
 RequiredService required_service(const ProblemData& data, const Outcome& outcome, DemandIndex demand,
                                  bool in_haste) {
-  const Protection given = data.protection_of(demand, routes_of(outcome.plan.demands[demand]));
+  const Protection given = data.protection_of(demand, routes_of(outcome.plan.demands[demand].paths));
   const int asked = data.paths_asked(demand);
   const bool on_target = outcome.over_target[demand] == 0;
   const bool owned_links_do = given.is_full(asked) && on_target && !data.uses_lease(given.routes);
@@ -62,6 +87,15 @@ RequiredService required_service(const ProblemData& data, const Outcome& outcome
   RequiredService service{
       on_target ? std::min(given.paths(), asked) : given.paths(),
       data.has_offers && (data.settings.lease_when == LeaseWhen::cheaper || !owned_links_do), given.shared};
+  if (may_restore(data, demand)) {
+    // Without its restoration path a design is valid and no dearer, so the bound holds it to the lit ones.
+    service.paths = std::min(service.paths,
+                             std::max(1, std::min(given.paths(), asked) - (given.paths() >= asked ? 1 : 0)));
+    if (service.paths > 0 && on_target && data.target_of(demand) && !in_haste)
+      service.paths = std::max(service.paths, fewest_lit_paths_for_target(data, demand, service.leases));
+    if (service.paths < 2) service.overlap = {};
+    return service;
+  }
   if (given.is_full(asked + 1) && on_target && data.target_of(demand) && !in_haste)
     service.paths = fewest_paths_for_target(data, demand, service.leases, asked, given.paths());
   return service;

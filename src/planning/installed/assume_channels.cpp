@@ -9,6 +9,7 @@
 #include "resources/modules.hpp"
 #include "resources/standing.hpp"
 #include "spectrum/channel_plan.hpp"
+#include "spectrum/seating.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -65,16 +66,16 @@ std::vector<LinkPlan> plan_open_paths(Design& design, const Control& control) {
   Design known = design;
   std::vector<Demand> demands;
   std::vector<Path*> open_paths;
-  std::vector<DemandIndex> assumed;
   Plan plan{design.plan.links};
   for (DemandIndex demand = 0; demand < std::ssize(design.plan.demands); ++demand) {
     std::erase_if(known.plan.demands[demand].paths, [](const Path& path) { return path.blocks.empty(); });
+    // Without its lit paths, what it holds is simply taken.
+    for (Path& path : known.plan.demands[demand].paths) path.restores = false;
     for (Path& path : design.plan.demands[demand].paths) {
-      if (!path.blocks.empty()) continue;
+      if (!path.blocks.empty() || path.restores) continue;
       demands.push_back(design.problem.network.demands[demand]);
       plan.demands.push_back({{path}});
       open_paths.push_back(&path);
-      assumed.push_back(demand);
     }
   }
   const Standing standing(std::move(known));
@@ -97,9 +98,40 @@ std::vector<LinkPlan> plan_open_paths(Design& design, const Control& control) {
   }
   for (std::size_t at = 0; at < open_paths.size(); ++at)
     open_paths[at]->blocks = std::move(plan.demands[at].paths[0].blocks);
-  note_assumed(design, assumed,
-               "a frequency is not given, and a free one is assumed, which new channels then avoid");
   return std::move(plan.links);
+}
+
+/// The same for the restoration paths, once all lit ones have theirs.
+void plan_open_restoration(Design& design, const Control& control) {
+  if (!design.settings.has_channel_plan()) {
+    const std::vector<int> loads = link_loads(design.problem, design.plan);
+    for (std::size_t index = 0; index < loads.size(); ++index) {
+      Link link = design.problem.network.links[index];
+      link.max_fibres.reset();
+      LinkPlan& lit = design.plan.links[index];
+      int beyond = loads[index];
+      for (const int size : lit.fibres)
+        beyond -= unreserved_channels(size, link.reserved_channels, design.problem.equipment);
+      std::ranges::copy(
+          cheapest_fibres(link, static_cast<int>(lit.amplified.size()), beyond, design.problem.equipment),
+          std::back_inserter(lit.fibres));
+    }
+    return;
+  }
+  std::vector<StandingLink> standing;
+  for (const LinkPlan& link : design.plan.links)
+    standing.push_back({.fibres = std::vector<StandingFibre>(link.fibres.size())});
+  for (const bool heeds_reserved : {true, false}) {
+    Design open = design;
+    for (Link& link : open.problem.network.links) {
+      link.max_fibres.reset();
+      if (!heeds_reserved) link.reserved_channels.clear();
+    }
+    const RivalBudgets budgets(design, static_cast<int>(design.plan.demands.size()), {});
+    if (!seat_open_paths(open, {&standing, &design.plan, &budgets}, control).empty()) continue;
+    design.plan = std::move(open.plan);
+    return;
+  }
 }
 
 }  // namespace
@@ -109,8 +141,17 @@ void assume_channels(Design& design, const Control& control) {
   const auto has_open_path = [](const DemandPlan& demand) {
     return std::ranges::any_of(demand.paths, [](const Path& path) { return path.blocks.empty(); });
   };
-  if (std::ranges::none_of(design.plan.demands, has_open_path)) return;
+  std::vector<DemandIndex> assumed;
+  for (DemandIndex demand = 0; demand < std::ssize(design.plan.demands); ++demand) {
+    if (has_open_path(design.plan.demands[demand])) assumed.push_back(demand);
+  }
+  if (assumed.empty()) return;
   design.plan.links = plan_open_paths(design, control);
+  if (std::ranges::any_of(design.plan.demands, has_restoration, &DemandPlan::paths))
+    plan_open_restoration(design, control);
+  if (design.settings.has_channel_plan())
+    note_assumed(design, assumed,
+                 "a frequency is not given, and a free one is assumed, which new channels then avoid");
   std::vector<std::string> short_links;
   for (std::size_t index = 0; index < design.plan.links.size(); ++index) {
     Link& link = design.problem.network.links[index];

@@ -27,8 +27,8 @@ class PathGuesser {
         modes_(modes_of(equipment_)),
         lines_(lines_of(design)) {}
 
-  /// Without its blocks.
-  Path path_of(DemandIndex demand, const KnownPath& known) {
+  /// Without its blocks. `lit` is the demand's first path, if this is a later one.
+  Path path_of(DemandIndex demand, const KnownPath& known, const Path* lit) {
     const double gbps = gbps_of(design_.problem.network.demands[demand], equipment_);
     // A path whose route is given, with its mode or its frequency, is taken at its word: where it does not
     // reach, that is a finding, which assumed regenerators would hide.
@@ -42,15 +42,19 @@ class PathGuesser {
                 known.regenerate_at.value_or(std::vector<Site>()),
                 {},
                 mode,
-                std::max(known_carriers(known), carriers_for(gbps, modes_[mode]))};
+                std::max(known_carriers(known), carriers_for(gbps, modes_[mode])),
+                known.restores && lit != nullptr};
       if (known.regenerate_at && (known.mode || modes_.size() == 1)) return path;
       if (!is_taken_whole && excess_of(demand, path) > 1) regenerate(demand, path);
       const double price = 2 * modes_[mode].terminal_price +
                            static_cast<double>(path.regenerate_at.size()) * modes_[mode].regenerator_price;
-      const Merit merit{.lacks_carriers = known_carriers(known) > 0 && path.carriers > known_carriers(known),
-                        .excess = std::max(1.0, excess_of(demand, path)),
-                        .cost = path.carriers * price,
-                        .slots = path.carriers * modes_[mode].slots};
+      const Merit merit{
+          .cannot_be_retuned = path.restores && (modes_[mode].transponder != modes_[lit->mode].transponder ||
+                                                 path.carriers > lit->carriers),
+          .lacks_carriers = known_carriers(known) > 0 && path.carriers > known_carriers(known),
+          .excess = std::max(1.0, excess_of(demand, path)),
+          .cost = path.carriers * price,
+          .slots = path.carriers * modes_[mode].slots};
       if (!best || merit < best->first) best.emplace(merit, std::move(path));
     }
     if (!known.mode && modes_.size() > 1) modes_assumed_.push_back(demand);
@@ -89,6 +93,7 @@ class PathGuesser {
  private:
   /// What speaks against a mode, the gravest first.
   struct Merit {
+    bool cannot_be_retuned = false;
     bool lacks_carriers = false;
     double excess = 1;
     double cost = 0;
@@ -167,7 +172,9 @@ void assume_modes(Design& design, const Control& control) {
   for (DemandIndex demand = 0; demand < std::ssize(demands); ++demand) {
     std::vector<Path>& paths = design.plan.demands.emplace_back().paths;
     for (const KnownPath& known : std::exchange(demands[demand].known_paths, {}))
-      guesser.add_blocks(demand, known, paths.emplace_back(guesser.path_of(demand, known)));
+      guesser.add_blocks(
+          demand, known,
+          paths.emplace_back(guesser.path_of(demand, known, paths.empty() ? nullptr : paths.data())));
   }
   guesser.note_assumptions();
 }

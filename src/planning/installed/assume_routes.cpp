@@ -40,7 +40,7 @@ class RouteGuesser {
   RouteSet guess(const Demand& demand, const RouteSet& known, int count) {
     RouteSet routes = routes_over(lit_km_, demand, known, count);
     // A backup is not worth the guess that further links are lit, unless the input asks for it.
-    if (routes.empty() || (std::ssize(routes) < count && demand.paths))
+    if (routes.empty() || (std::ssize(routes) < count && (demand.paths || demand.protection)))
       routes = routes_over(all_km_, demand, known, count);
     std::ranges::stable_sort(routes, {}, [&](const Route& route) { return weight_of(route, all_km_); });
     for (const Route& route : routes) book(demand, route);
@@ -118,8 +118,13 @@ void assume_routes(Design& design) {
     for (const KnownPath& path : paths) {
       if (!path.links.empty()) known.push_back(path.links);
     }
-    if (known.empty())
-      paths.resize(std::max<std::size_t>(paths.size(), design.settings.paths_of(demands[index])));
+    const Scheme scheme = design.settings.scheme_of(demands[index]).value_or(Scheme::none);
+    // What stands was not chosen by us, so it is taken to have the usual two.
+    const int asked = scheme == Scheme::cheapest ? 2 : design.settings.paths_of(demands[index]);
+    if (known.empty() && std::ssize(paths) < asked) {
+      paths.resize(asked);
+      paths.back().restores = restores(scheme);
+    }
     if (known.size() == paths.size()) continue;
     if (!guesser) guesser.emplace(design);
     RouteSet routes = guesser->guess(demands[index], known, static_cast<int>(paths.size() - known.size()));

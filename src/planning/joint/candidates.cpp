@@ -111,10 +111,10 @@ bool PoolMaker::climb(DemandIndex demand, const ProtectionGoal& first, Candidate
   return false;
 }
 
-CandidatePool PoolMaker::make(DemandIndex demand, int spare_fibres) const {
+CandidatePool PoolMaker::make(DemandIndex demand, const Allowance& allowance) const {
   const ProtectionGoal& goal = data_.goals[demand];
   CandidatePool pool(data_, demand, goal, data_.target_of(demand));
-  pool.spare_fibres = spare_fibres;
+  pool.allowance = allowance;
   if (goal.protection.routes.empty()) return pool;
   if (!climb(demand, goal, pool) && data_.has_offers && !goal.leases)
     climb(demand, {true, goal.protection}, pool);

@@ -16,7 +16,7 @@ class PoolMaker {
 
   /// The demand's pool, with its best set first. Paths, and then leases, are added until a set meets the
   /// target; where none does, the pool is the most reliable set.
-  [[nodiscard]] CandidatePool make(DemandIndex demand, int spare_fibres) const;
+  [[nodiscard]] CandidatePool make(DemandIndex demand, const Allowance& allowance) const;
 
   /// Adds to the pools the sets that come of replacing one route of the present set, or all in
   /// turn, by the cheapest route on these lines. `work` is for each demand.

@@ -97,7 +97,7 @@ class JointRun {
           lights_fibres || planned.plan.links[link].fibres.size() > data_.standing.links[link].fibres.size();
     }
     const bool is_near_count = planned.cost <= cheap_channel_plan * counted.cost;
-    if (!lights_fibres || (is_near_count && !has_standing_room)) return;
+    if (data_.has_restoration || !lights_fibres || (is_near_count && !has_standing_room)) return;
     for (const Plan* lit_ahead : {static_cast<const Plan*>(nullptr), &counted.plan}) {
       std::optional<Plan> plan = inserted_plan(data_, search_.pools(), search_.solution(), lit_ahead);
       if (!plan) continue;
@@ -107,27 +107,26 @@ class JointRun {
   }
 
   /// Turns the solution into a design. Where `max_fibres` denies a demand fibres of its own, the channel plan
-  /// can put it on more amplifiers than the search counted. If it then misses its target, it is planned
-  /// again.
+  /// can put it on more amplifiers than the search counted, and the search does not know its rivals. If it
+  /// then misses its target, it is planned again.
   void realise() {
     // After a stop, a design in hand is worth more than the time that another channel plan takes.
     if (best_ && data_.control.should_stop() && data_.settings.has_channel_plan()) return;
-    constexpr int most_repairs = 4;
+    // The last repairs leave the other demands where they are, so that they come to an end.
+    constexpr int searched_repairs = 4;
+    const int most_repairs = searched_repairs + (data_.has_restoration ? 6 : 0);
     for (int repair = 0; repair <= most_repairs; ++repair) {
       search_.use_freed_room();
       Outcome outcome = aggregate();
-      std::vector<DemandIndex> missed;
       if (data_.settings.has_channel_plan()) {
         data_.control.report("planning channels");
         const Outcome counted = std::exchange(outcome, with_channel_plan(data_, outcome));
         offer_insertions(counted, outcome);
-        for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
-          if (outcome.over_target[demand] != 0) missed.push_back(demand);
-        }
       }
+      const bool needs_repair = !data_.control.should_stop() && search_.allow_for(outcome);
       offer(std::move(outcome));
-      if (missed.empty() || data_.control.should_stop() || !search_.allow_for_more_fibres(missed)) return;
-      anneal_round(0.08, 0.05);
+      if (!needs_repair) return;
+      if (repair < searched_repairs) anneal_round(0.08, 0.05);
     }
   }
 

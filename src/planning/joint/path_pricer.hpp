@@ -6,6 +6,7 @@
 
 #include "planning/joint/pool.hpp"
 #include "planning/problem_data.hpp"
+#include "resources/ledger.hpp"
 
 namespace lightplan::core {
 
@@ -21,7 +22,13 @@ class PathPricer {
     /// The demand's other path, where the two have links in common. A fibre that is opened for both takes
     /// both down, so the most reliable sites are elsewhere.
     const Usage* partner = nullptr;
+    const Claims* claims = nullptr;  ///< Of a restoration path.
+    /// With the pools that a restoration path draws on. Without it, it pays the usual share.
+    const Ledger* ledger = nullptr;
   };
+
+  /// Of what a restoration path holds, the share that it is taken to pay where the others are not known.
+  static constexpr double usual_share = 0.5;
 
   explicit PathPricer(const ProblemData& data) : data_(&data) {}
 
@@ -36,8 +43,9 @@ class PathPricer {
     double least = infinite;
     for (const Carriers& carriers : options) {
       if ((modes & only_mode(carriers.mode)) == 0) continue;
-      if (request.aim == Aim::cheapest && least_terminal_cost(carriers) >= least) break;
-      const double slots = options.size() == 1 ? 0 : slot_price(carriers.slots);
+      if (request.aim == Aim::cheapest && request.claims == nullptr && least_terminal_cost(carriers) >= least)
+        break;
+      const double slots = options.size() == 1 && request.claims == nullptr ? 0 : slot_price(carriers.slots);
       if (slots == infinite) continue;
       const double openings = place_regenerators(links, request, carriers, opening_prices(carriers.slots));
       const double score =
@@ -46,10 +54,15 @@ class PathPricer {
       least = score;
       std::swap(best, trial_);
     }
+    price_ = least;
     return least != infinite;
   }
 
-  /// The demand's downtime, counted the aggregate way with the pool's spare fibres.
+  /// What the last cheapest path that was placed costs, with its slots and openings.
+  [[nodiscard]] double price() const { return price_; }
+  [[nodiscard]] double least_terminal_cost(const Carriers& carriers) const;
+
+  /// The demand's downtime, counted the aggregate way with the pool's allowance.
   [[nodiscard]] double minutes(const std::vector<LitLink>& links, DemandIndex demand,
                                const CandidatePool& pool, const RouteSet& routes,
                                const std::vector<Usage>& usages);
@@ -76,6 +89,8 @@ class PathPricer {
         links, from, *request.route,
         [&](const LitLink& link, const Impairment& stretch, const Site& site, bool terminals) {
           double price = terminals ? 0 : surcharge + regenerators * link.price_factor;
+          if (request.claims != nullptr && !terminals)
+            price = surcharge + spare_price(request, {site, false, link.leased}, carriers);
           if (!site.is_node())
             price += opening_price(site.link, site.hut) +
                      (surcharge == 0 ? 0 : surcharge * hut_risk(request, site));
@@ -83,7 +98,11 @@ class PathPricer {
         });
     placer.finish(trial_.regenerators);
     trial_.carriers = carriers;
+    trial_.claims.clear();
+    if (request.claims != nullptr) trial_.claims = *request.claims;
     data_->counter.count(links, from, *request.route, trial_);
+    if (request.claims != nullptr) trial_.cost = 0;
+    for (const Spare& spare : trial_.spares) trial_.cost += spare_price(request, spare, carriers);
     double openings = 0;
     for (const Site& site : trial_.regenerators)
       openings += site.is_node() ? 0 : opening_price(site.link, site.hut);
@@ -92,13 +111,14 @@ class PathPricer {
 
   /// What opening a fibre at a hut adds to the downtime, roughly, in conversions.
   [[nodiscard]] static double hut_risk(const Request& request, const Site& hut);
-  [[nodiscard]] double least_terminal_cost(const Carriers& carriers) const;
+  [[nodiscard]] double spare_price(const Request& request, const Spare& spare, const Carriers& carriers);
   [[nodiscard]] double unavailability(const Usage& usage) const;
 
   const ProblemData* data_;
   RegeneratorPlacer::Buffers buffers_;
   Usage trial_;
   DemandParts parts_;
+  double price_ = 0;
   std::int64_t work_ = 0;
 };
 

@@ -9,6 +9,12 @@
 
 namespace lightplan::core {
 
+/// What a demand's downtime is counted with, beyond what the search knows.
+struct Allowance {
+  int fibres = 0;           ///< On each link, as a channel plan may spread the demand over more.
+  double rival_hazard = 0;  ///< Of those with which its restoration path cannot help sharing.
+};
+
 /// The sets of routes that the search may give one demand.
 class CandidatePool {
  public:
@@ -18,12 +24,12 @@ class CandidatePool {
                 std::optional<double> target)
       : goal(std::move(first_goal)), target_minutes(target), data_(&data), demand_(demand) {}
 
-  std::vector<RouteSet> sets;  ///< Each with its routes sorted. None where the demand has no path.
+  std::vector<RouteSet> sets;  ///< Each `in_roles`. None where the demand has no path.
   ProtectionGoal goal;         ///< What the first set was made for.
   /// Nothing where there is no target, or no room for the demand's paths.
   std::optional<double> target_minutes;
   bool is_hopeless = false;  ///< No set comes near the target, so it holds only the most reliable.
-  int spare_fibres = 0;      ///< Allowed for on each link, as a channel plan may spread the demand over more.
+  Allowance allowance;
   bool may_overlap = false;  ///< With a target: whether the routes of some set have anything in common.
 
   [[nodiscard]] bool misses_target(double minutes) const {
@@ -33,7 +39,7 @@ class CandidatePool {
 
   /// Returns the set's index.
   int add(RouteSet routes) {
-    std::ranges::sort(routes);
+    routes = data_->in_roles(demand_, std::move(routes));
     const auto known = std::ranges::find(sets, routes) - sets.begin();
     if (known < std::ssize(sets)) return static_cast<int>(known);
     may_overlap = may_overlap || (target_minutes && routes.size() == 2 &&

@@ -26,7 +26,7 @@ JointSearch::JointSearch(const ProblemData& data)
   std::vector<LitLink> links = options_.first_links();
   const PoolMaker maker(data, links, sets_a_weighting_);
   parallel_for(data.demand_count(), data.settings.threads,
-               [&](DemandIndex demand) { pools_[demand] = maker.make(demand, 0); });
+               [&](DemandIndex demand) { pools_[demand] = maker.make(demand, {}); });
   std::vector<int> choices;
   for (const CandidatePool& pool : pools_) {
     choices.push_back(pool.sets.empty() ? Solution::no_set : 0);
@@ -161,7 +161,7 @@ void JointSearch::restart_from(const Plan& plan) {
   }
   std::vector<int> choices(pools_.size());
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)
-    choices[demand] = admit(demand, routes_of(plan.demands[demand]));
+    choices[demand] = admit(demand, routes_of(plan.demands[demand].paths));
   std::vector<Solution> starts;
   // Our lines were fitted to other routes, and the plan's to single links; the first lines favour neither.
   for (const std::vector<LitLink>& other : {solution_->links(), options_.first_links()})
@@ -176,17 +176,30 @@ void JointSearch::plan_again(const std::vector<DemandIndex>& demands) {
   std::vector<LitLink> links = solution_->links();
   const PoolMaker maker(data_, links, sets_a_weighting_);
   parallel_for(static_cast<int>(demands.size()), data_.settings.threads, [&](int at) {
-    pools_[demands[at]] = maker.make(demands[at], pools_[demands[at]].spare_fibres);
+    pools_[demands[at]] = maker.make(demands[at], pools_[demands[at]].allowance);
     choices[demands[at]] = 0;
   });
   lay_out(std::move(links), std::move(choices));
 }
 
-bool JointSearch::allow_for_more_fibres(std::vector<DemandIndex> demands) {
-  std::erase_if(demands, [&](DemandIndex demand) {
-    return !pools_[demand].target_minutes || pools_[demand].sets.empty() || solution_->misses_target(demand);
-  });
-  for (const DemandIndex demand : demands) ++pools_[demand].spare_fibres;
+bool JointSearch::allow_for(const Outcome& outcome) {
+  // The rivals change with the next solution, and this much more spares most demands a further round.
+  constexpr double rival_margin = 1.3;
+  std::vector<DemandIndex> demands;
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
+    CandidatePool& pool = pools_[demand];
+    if (outcome.over_target[demand] == 0 || !pool.target_minutes || pool.sets.empty() ||
+        solution_->misses_target(demand))
+      continue;
+    if (outcome.rival_hazards[demand] > pool.allowance.rival_hazard) {
+      pool.allowance.rival_hazard = rival_margin * outcome.rival_hazards[demand];
+    } else if (data_.settings.has_channel_plan()) {
+      ++pool.allowance.fibres;
+    } else {
+      continue;
+    }
+    demands.push_back(demand);
+  }
   plan_again(demands);
   return !demands.empty();
 }

@@ -31,8 +31,10 @@ class JointSearch {
   void restart_from(const Plan& plan);
   /// Gives paths to demands that found no room, where the search has made some since.
   void use_freed_room();
-  /// Plans each of these demands again, allowing for one more fibre on each link. Returns whether any moved.
-  bool allow_for_more_fibres(std::vector<DemandIndex> demands);
+  /// Plans again the demands that miss their targets in the outcome of this solution, though not by the
+  /// search's count: with the rivals that they turned out to have, or one more fibre on each link. Returns
+  /// whether any did.
+  bool allow_for(const Outcome& outcome);
 
  private:
   [[nodiscard]] std::vector<int> present_choices() const;

@@ -4,6 +4,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "planning/joint/retuning.hpp"
+
 namespace lightplan::core {
 namespace {
 
@@ -33,11 +35,20 @@ Solution::Solution(const ProblemData& data, const std::vector<CandidatePool>& po
       slot_changes_(data.link_count()),
       is_changed_(pools.size()) {
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-    remember(demand);
-    assignments_[demand] = {choices[demand], std::move(reserved.usages[demand])};
-    for (int path = 0; path < std::ssize(routes(demand)); ++path) {
-      if (!place(demand, path, PathPricer::Aim::cheapest))
-        throw std::logic_error("a search began past a fibre limit");
+    const auto start = [&] {
+      remember(demand);
+      assignments_[demand] = {choices[demand], reserved.usages[demand]};
+    };
+    start();
+    // Two paths on one link may each count on its last room. The modes that were reserved are sure to fit.
+    if (!place_all(demand)) {
+      undo();
+      start();
+      for (int path = 0; path < std::ssize(routes(demand)); ++path) {
+        if (!place(demand, path, PathPricer::Aim::cheapest,
+                   only_mode(reserved.usages[demand][path].carriers.mode)))
+          throw std::logic_error("a search began past a fibre limit");
+      }
     }
     check_target(demand);
     keep();
@@ -64,13 +75,23 @@ double Solution::conversion_cost(DemandIndex demand) const {
 double Solution::link_cost_change(DemandIndex demand, int new_choice) {
   const RouteSet& present = routes(demand);
   const RouteSet& next = routes(demand, new_choice);
-  for (std::size_t path = 0; path < present.size(); ++path) {
-    for (const LinkIndex link : present[path])
-      slot_changes_[link] -= assignments_[demand].paths[path].carriers.slots;
+  const std::vector<Usage>& usages = assignments_[demand].paths;
+  const bool was_held = restores(demand);
+  const Claims claims = data_->claims_of(demand, next);
+  for (std::size_t path = 0; path + (was_held ? 1 : 0) < present.size(); ++path) {
+    for (const LinkIndex link : present[path]) slot_changes_[link] -= usages[path].carriers.slots;
   }
-  for (const Route& route : next) {
-    const int slots = data_->narrowest(demand, route).slots;
-    for (const LinkIndex link : route) slot_changes_[link] += slots;
+  for (std::size_t path = 0; path + (claims.empty() ? 0 : 1) < next.size(); ++path) {
+    const int slots = data_->narrowest(demand, next[path]).slots;
+    for (const LinkIndex link : next[path]) slot_changes_[link] += slots;
+  }
+  if (was_held || !claims.empty()) {
+    const Route none;
+    const Usage& held = was_held ? usages[present.size() - 1] : quoted_;
+    const Route& to = claims.empty() ? none : next.back();
+    ledger_.count_move(was_held ? present.back() : none, held.carriers.slots, held.claims, to,
+                       data_->narrowest(demand, to).slots, claims, slot_changes_);
+    work_ += 20 + std::ssize(to) * std::ssize(claims) / 2;
   }
   double change = 0;
   for (const RouteSet* set : {&present, &next}) {
@@ -85,13 +106,26 @@ double Solution::link_cost_change(DemandIndex demand, int new_choice) {
   return change;
 }
 
-bool Solution::place(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes) {
+void Solution::free_slots(DemandIndex demand, int path) {
+  Usage& usage = assignments_[demand].paths[path];
+  const Route& route = routes(demand)[path];
+  ledger_.add_slots(route, -std::exchange(usage.carriers.slots, 0), usage.claims);
+  work_ += std::ssize(route) * std::ssize(usage.claims) / 2;
+}
+
+bool Solution::choose(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes, Usage& usage) {
   const RouteSet& set = routes(demand);
-  std::vector<Usage>& usages = assignments_[demand].paths;
+  const std::vector<Usage>& usages = assignments_[demand].paths;
   const int booked = usages[path].carriers.slots;
+  const bool is_held = usages[path].restores();
+  if (is_held) claims_ = usages[path].claims;
   const auto slot_price = [&](int slots) {
     double price = 0;
     for (const LinkIndex link : set[path]) {
+      if (is_held) {
+        price += ledger_.price_of_slots(link, ledger_.further_slots(link, slots, claims_));
+        continue;
+      }
       if (slots - booked > ledger_.room(link)) return infinite;
       const int others = load(link) - booked;
       price += links()[link].cost(others + slots) - links()[link].cost(others + 1);
@@ -107,15 +141,51 @@ bool Solution::place(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet 
                                                     : ledger_.price_of_opening(link, hut, slots);
     };
   };
-  const PathPricer::Request request{demand, &set[path], aim, modes,
-                                    set.size() == 2 ? &usages[1 - path] : nullptr};
-  if (!pricer_.place(links(), request, slot_price, opening_prices, usages[path])) return false;
-  ledger_.add_conversions(usages[path]);
-  return ledger_.add_slots(set[path], usages[path].carriers.slots - booked);
+  const PathPricer::Request request{demand,
+                                    &set[path],
+                                    aim,
+                                    modes,
+                                    set.size() == 2 ? &usages[1 - path] : nullptr,
+                                    is_held ? &claims_ : nullptr,
+                                    &ledger_};
+  return pricer_.place(links(), request, slot_price, opening_prices, usage);
+}
+
+bool Solution::place(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes) {
+  Usage& usage = assignments_[demand].paths[path];
+  if (usage.restores()) free_slots(demand, path);
+  const int booked = usage.carriers.slots;
+  if (!choose(demand, path, aim, modes, usage)) return false;
+  ledger_.add_conversions(usage);
+  return ledger_.add_slots(routes(demand)[path], usage.carriers.slots - booked, usage.claims);
+}
+
+bool Solution::place_all(DemandIndex demand) {
+  constexpr auto cheapest = PathPricer::Aim::cheapest;
+  const int paths = static_cast<int>(routes(demand).size());
+  const Carriers* held = nullptr;
+  if (restores(demand)) {
+    free_slots(demand, paths - 1);
+    held = cheapest_held_carriers(*data_, pricer_, demand, paths, [&](int path, ModeIndex mode) {
+      return choose(demand, path, cheapest, only_mode(mode), quoted_) ? pricer_.price() : infinite;
+    });
+    if (held == nullptr) return false;
+  }
+  for (int path = 0; path < paths; ++path) {
+    if (!place(demand, path, cheapest,
+               held == nullptr     ? every_mode
+               : path + 1 == paths ? only_mode(held->mode)
+                                   : modes_that_light(*data_, demand, *held)))
+      return false;
+  }
+  return true;
 }
 
 bool Solution::place_again(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes) {
-  ledger_.remove_conversions(assignments_[demand].paths[path]);
+  const std::vector<Usage>& usages = assignments_[demand].paths;
+  ledger_.remove_conversions(usages[path]);
+  if (restores(demand))
+    modes &= modes_beside(*data_, demand, usages, static_cast<int>(routes(demand).size()), path);
   return place(demand, path, aim, modes);
 }
 
@@ -162,28 +232,43 @@ bool Solution::assign(DemandIndex demand, int new_choice) {
   Assignment& assignment = assignments_[demand];
   for (std::size_t path = 0; path < routes(demand).size(); ++path) {
     ledger_.remove_conversions(assignment.paths[path]);
-    ledger_.add_slots(routes(demand)[path], -assignment.paths[path].carriers.slots);
+    free_slots(demand, static_cast<int>(path));
     work_ += 2 * std::ssize(routes(demand)[path]);
   }
   assignment.choice = no_set;
   const RouteSet& set = routes(demand, new_choice);
+  Claims claims = data_->claims_of(demand, set);
+  if (!claims.empty() && !make_way(demand, links_by_mode(*data_, demand, set).front())) return false;
   for (const Route& route : set) {
     if (data_->modes.size() > 1 && !make_way(demand, route)) return false;
     work_ += 2 * std::ssize(route);
   }
   assignment.choice = new_choice;
   if (assignment.paths.size() < set.size()) assignment.paths.resize(set.size());
-  for (int path = 0; path < std::ssize(set); ++path) {
-    assignment.paths[path].carriers = {};
-    if (!place(demand, path, PathPricer::Aim::cheapest)) return false;
+  for (Usage& usage : assignment.paths) {
+    usage.carriers = {};
+    usage.claims.clear();
   }
+  if (!claims.empty()) assignment.paths[set.size() - 1].claims = std::move(claims);
+  if (!place_all(demand)) return false;
   check_target(demand);
   return true;
 }
 
 bool Solution::retune(DemandIndex demand, int path, ModeIndex mode) {
   remember(demand);
-  if (!place_again(demand, path, PathPricer::Aim::cheapest, only_mode(mode))) return false;
+  const std::vector<Usage>& usages = assignments_[demand].paths;
+  ledger_.remove_conversions(usages[path]);
+  if (!place(demand, path, PathPricer::Aim::cheapest, only_mode(mode))) return false;
+  // With a restoration path, the others follow where they must.
+  const int last = static_cast<int>(routes(demand).size()) - 1;
+  for (int other = last; other >= 0 && restores(demand); --other) {
+    if (other == path) continue;
+    ledger_.remove_conversions(usages[other]);
+    const ModeSet modes = other < last ? modes_that_light(*data_, demand, usages[last].carriers)
+                                       : modes_lit_by(*data_, demand, usages[path].carriers);
+    if (!place(demand, other, PathPricer::Aim::cheapest, modes)) return false;
+  }
   check_target(demand);
   return true;
 }

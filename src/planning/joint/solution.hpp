@@ -69,10 +69,18 @@ class Solution {
            Reservations reserved);
 
   [[nodiscard]] const RouteSet& routes(DemandIndex demand, int choice) const;
+  [[nodiscard]] bool restores(DemandIndex demand) const {
+    return !routes(demand).empty() && assignments_[demand].paths[routes(demand).size() - 1].restores();
+  }
+  void free_slots(DemandIndex demand, int path);
   void remember(DemandIndex demand);
   bool make_way(DemandIndex demand, const Route& route);
   /// Books the conversions of a path that has none booked, and its change in slots.
   bool place(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes = every_mode);
+  /// The same for all its paths, with the modes that go together most cheaply.
+  bool place_all(DemandIndex demand);
+  /// Chooses into `usage`, and books nothing.
+  bool choose(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes, Usage& usage);
   bool place_again(DemandIndex demand, int path, PathPricer::Aim aim, ModeSet modes = every_mode);
   void check_target(DemandIndex demand);
 
@@ -84,6 +92,8 @@ class Solution {
   std::vector<Assignment> assignments_;
   int missed_targets_ = 0;
   Site favoured_;
+  Usage quoted_;
+  Claims claims_;
   std::vector<int> slot_changes_;  ///< By link; all 0 between calls.
   std::int64_t work_ = 0;
 

@@ -123,8 +123,11 @@ Provisioning provision(const ProblemData& data, const std::vector<Candidates>& c
   std::vector<OpaqueLink> links;
   links.reserve(data.link_count());
   for (LinkIndex link = 0; link < data.link_count(); ++link) links.push_back(opaque_link(data, link));
-  LinkLoads loads(data);
+  LinkLoads loads(data, false);
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) loads.add(demand, start[demand]);
+  // The program knows nothing of sharing, so it cannot better routes that fit only by it.
+  if (std::ranges::any_of(start, [&](const RouteSet& routes) { return loads.overloaded(routes); }))
+    return {std::move(start)};
   improve_start(data, candidates, links, start, loads);
   if (data.control.should_stop()) return {std::move(start), false};
   if (std::ranges::all_of(candidates, [](const Candidates& own) { return own.sets.size() <= 1; }))

@@ -35,22 +35,46 @@ Plan plan_of(const ProblemData& data, const std::vector<RouteSet>& routes) {
   Plan plan;
   for (const LitLink& link : ledger.links()) plan.links.push_back({link.line.huts});
   for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
-    std::vector<Path>& paths = plan.demands.emplace_back().paths;
-    for (const Route& route : routes[demand]) {
-      const int booked = reserved[demand][paths.size()].carriers.slots;
-      int room = std::numeric_limits<int>::max();
-      for (const LinkIndex link : route) room = std::min(room, ledger.room(link));
-      std::optional<Usage> best;
+    const RouteSet& set = routes[demand];
+    const std::vector<Usage>& booked = reserved[demand];
+    // By path, the cheapest first.
+    std::vector<std::vector<Usage>> options(set.size());
+    const auto find_options = [&](std::size_t path) {
+      ledger.add_slots(set[path], -booked[path].carriers.slots, booked[path].claims);
       for (const Carriers& carriers : data.carriers[demand]) {
-        if ((modes_along(ledger.links(), route) & only_mode(carriers.mode)) == 0 ||
-            carriers.slots - booked > room)
-          continue;
-        Usage usage = regenerated_late(data, ledger.links(), demand, route, carriers);
-        if (!best || std::pair(usage.cost, carriers.slots) < std::pair(best->cost, best->carriers.slots))
-          best = std::move(usage);
+        const auto fits = [&](LinkIndex link) {
+          return ledger.further_slots(link, carriers.slots, booked[path].claims) <= ledger.room(link);
+        };
+        if ((modes_along(ledger.links(), set[path]) & only_mode(carriers.mode)) != 0 &&
+            std::ranges::all_of(set[path], fits))
+          options[path].push_back(
+              regenerated_late(data, ledger.links(), demand, set[path], carriers, booked[path].claims));
       }
-      ledger.add_slots(route, best.value().carriers.slots - booked);
-      paths.push_back(path_of(route, *best));
+      ledger.add_slots(set[path], booked[path].carriers.slots, booked[path].claims);
+      std::ranges::stable_sort(
+          options[path], {}, [](const Usage& usage) { return std::pair(usage.cost, usage.carriers.slots); });
+    };
+    const bool restores = data.restores(demand, set);
+    if (restores) find_options(set.size() - 1);
+    const bool overlaps = restores && !data.protection_of(demand, set).shared.links.empty();
+    std::vector<Path>& paths = plan.demands.emplace_back().paths;
+    for (std::size_t path = 0; path < set.size(); ++path) {
+      const bool is_lit = !booked[path].restores();
+      if (is_lit) find_options(path);
+      const Usage& best = *std::ranges::find_if(options[path], [&](const Usage& usage) {
+        // Two paths on one link cannot both count on its room.
+        if (overlaps && usage.carriers.slots > booked[path].carriers.slots) return false;
+        return !restores || !is_lit || std::ranges::any_of(options.back(), [&](const Usage& held) {
+          return data.can_retune(usage.carriers, held.carriers) &&
+                 (!overlaps || held.carriers.slots <= booked.back().carriers.slots) &&
+                 (set.size() == 2 || held.carriers.mode == booked.back().carriers.mode);
+        });
+      });
+      ledger.add_slots(set[path], best.carriers.slots - booked[path].carriers.slots, booked[path].claims);
+      paths.push_back(path_of(set[path], best));
+      if (restores && is_lit)
+        std::erase_if(options.back(),
+                      [&](const Usage& held) { return !data.can_retune(best.carriers, held.carriers); });
     }
     ledger.keep();
   }
@@ -72,7 +96,7 @@ std::optional<ProtectionGoal> next_goal(const ProblemData& data, DemandIndex dem
 }  // namespace
 
 Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& links, DemandIndex demand,
-                       const Route& route, const Carriers& carriers) {
+                       const Route& route, const Carriers& carriers, const Claims& claims) {
   const Impairment& limit = data.modes[carriers.mode].limit;
   // An opaque design regenerates at the same huts of a link whichever way a path runs.
   std::vector<Site> fixed_sites;
@@ -88,7 +112,7 @@ Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& link
             !data.is_opaque() || site.is_node() || std::ranges::count(fixed_sites, site) > 0;
         stops.push_back({stretch, site, is_allowed ? 0 : infinite, terminals});
       });
-  Usage usage{carriers, regenerate_late(stops, limit, data.settings.relocate_regenerators)};
+  Usage usage{carriers, regenerate_late(stops, limit, data.settings.relocate_regenerators), claims};
   data.counter.count(links, data.start_of(demand), route, usage);
   return usage;
 }
@@ -111,6 +135,9 @@ Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& opti
                                             : lightest_sets(data.graph, rules, own.goal.protection, rules.km,
                                                             options.candidates.value_or(practice.candidates),
                                                             data.settings.path_generator);
+      for (RouteSet& routes : own.sets) {
+        if (data.asks_restoration(demand)) routes = data.in_roles(demand, std::move(routes));
+      }
     });
 
     data.control.report(fmt::format("sequential method, round {}: routing and provisioning", round));

@@ -19,6 +19,7 @@ struct SequentialOptions {
 
 /// The path's usage with these carriers, each regeneration as late as it can be. They must cross its lines.
 [[nodiscard]] Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& links,
-                                     DemandIndex demand, const Route& route, const Carriers& carriers);
+                                     DemandIndex demand, const Route& route, const Carriers& carriers,
+                                     const Claims& claims = {});
 
 }  // namespace lightplan::core

@@ -101,7 +101,7 @@ void Foresight::look_at_demands(const Standing& standing, const Control& control
     for (const Path& path : plan.paths) {
       // One that falls short is not held to its routes, so that the cause is told truly.
       if (plan.shortfalls.empty()) std::ranges::copy(path.links, std::back_inserter(outlook.links));
-      outlook.offers.push_back(offers_on(data, links, index, path.links));
+      if (!path.restores) outlook.offers.push_back(offers_on(data, links, index, path.links));
     }
     std::ranges::sort(outlook.links);
     by_service_.emplace(demand.id, index);
@@ -129,12 +129,19 @@ double Foresight::lot_gbps(const Demand& demand, const Outlook& outlook) const {
 
 std::vector<std::vector<std::optional<int>>> Foresight::years_by_load() const {
   const Network& network = last_.problem.network;
-  const std::vector<Mode> modes = modes_of(last_.problem.equipment);
   std::vector<std::map<std::optional<int>, int>> added_slots(network.links.size());
-  for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
-    for (const Path& path : last_.plan.demands[demand].paths) {
-      for (const LinkIndex link : path.links)
-        added_slots[link][network.demands[demand].year] += path.carriers * modes[path.mode].slots;
+  std::vector<std::optional<int>> stages = {std::nullopt};
+  std::ranges::copy(years_of(network), std::back_inserter(stages));
+  std::vector<int> before(network.links.size());
+  for (const std::optional<int>& year : stages) {
+    Plan until{.demands = last_.plan.demands};
+    for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
+      if (network.demands[demand].year > year) until.demands[demand].paths.clear();
+    }
+    const std::vector<int> loads = link_loads(last_.problem, until);
+    for (std::size_t link = 0; link < loads.size(); ++link) {
+      if (loads[link] > before[link])
+        added_slots[link][year] = loads[link] - std::exchange(before[link], loads[link]);
     }
   }
   std::vector<std::vector<std::optional<int>>> all(network.links.size());

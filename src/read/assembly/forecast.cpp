@@ -25,8 +25,8 @@ using Series = std::vector<DraftDemand*>;
 constexpr int amount_decimals = 9;
 
 auto rules_of(const DraftDemand& entry) {
-  return std::tuple(entry.demand.paths, entry.demand.target_minutes, entry.demand.max_latency_ms,
-                    entry.avoid_nodes, entry.avoid_links, entry.via);
+  return std::tuple(entry.demand.paths, entry.demand.protection, entry.demand.target_minutes,
+                    entry.demand.max_latency_ms, entry.avoid_nodes, entry.avoid_links, entry.via);
 }
 
 std::string label_of(const DraftDemand& entry) {
@@ -163,7 +163,8 @@ class ForecastSettler {
     double left = 0;
     for (const auto& [rules, amount] : carried) left += amount;
     for (DraftDemand* entry : totals) {
-      if (take(*entry, left) && entry->demand.paths > earlier.front()->demand.paths)
+      if (take(*entry, left) && (entry->demand.paths > earlier.front()->demand.paths ||
+                                 entry->demand.protection > earlier.front()->demand.protection))
         changed_.push_back(label_of(*entry));
     }
     if (left > 0) fallen_.push_back(label_of(*totals.front()));

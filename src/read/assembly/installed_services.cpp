@@ -115,12 +115,15 @@ class ServicesInUse {
     std::vector<KnownPath>& paths = row.demand.known_paths;
     for (const DraftPath& entry : row.entry->paths) add_path(entry, row.demand);
     const auto listed = listed_.find(name);
-    if (listed == listed_.end()) {
+    const std::optional<Scheme> scheme = row.demand.protection;
+    if (listed != listed_.end()) {
+      for (const DraftPath* entry : listed->second) add_path(*entry, row.demand);
+    } else if (!paths.empty()) {
       // A row that states its protection has those paths, whether or not it gives their routes.
-      if (!paths.empty()) paths.resize(std::max<std::size_t>(paths.size(), row.demand.paths.value_or(0)));
-      return;
+      paths.resize(
+          std::max<std::size_t>(paths.size(), scheme ? paths_in(*scheme) : row.demand.paths.value_or(0)));
     }
-    for (const DraftPath* entry : listed->second) add_path(*entry, row.demand);
+    if (scheme && restores(*scheme) && std::ssize(paths) >= paths_in(*scheme)) paths.back().restores = true;
   }
 
   /// Several rows of one path each give some of its carriers.

@@ -80,7 +80,10 @@ class KeptDemands {
     const auto restated = fates_.restated.find(services_of(demand, equipment_).front().id);
     if (restated == fates_.restated.end()) return;
     const Demand& now = restated->second;
-    if (now.paths) demand.paths = now.paths;
+    if (now.paths || now.protection) {
+      demand.paths = now.paths;
+      demand.protection = now.protection;
+    }
     if (now.target_minutes) demand.target_minutes = now.target_minutes;
     if (now.max_latency_ms) demand.max_latency_ms = now.max_latency_ms;
     if (!now.avoid_nodes.empty()) demand.avoid_nodes = now.avoid_nodes;

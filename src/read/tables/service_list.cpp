@@ -263,7 +263,8 @@ class ServiceListReader {
   }
 
   void note_tick(const DraftDemand& entry) {
-    if (!entry.demand.paths) unticked_rows_.push_back(std::to_string(entry.origin.row));
+    if (!entry.demand.paths && !entry.demand.protection)
+      unticked_rows_.push_back(std::to_string(entry.origin.row));
     const std::string word = rows_.word("protection");
     if (!word.empty()) (yes_or_no(word) == true ? has_ticks_ : says_more_than_ticks_) = true;
   }

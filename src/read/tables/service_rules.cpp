@@ -11,36 +11,30 @@
 namespace lightplan::core {
 namespace {
 
-int lit_paths_for(const StatedProtection& protection, const std::string& typed, Findings& findings) {
-  if (protection.restores) {
-    findings.warn(
-        fmt::format("Restoration is not planned: a service whose protection is {} gets {} lit paths, each "
-                    "with its own terminals. Write unprotected or 1+1 to say what it needs.",
-                    in_quotes(typed), protection.paths));
-  }
-  return protection.paths;
-}
-
 std::optional<StatedProtection> read_protection(Records& rows) {
   // Under `Protection`, a 1 may be one path or a yes.
   const std::optional<bool> is_protected = yes_or_no(rows.text("protection"));
   if (is_protected && (!*is_protected || !plain_number(rows.text("protection")) ||
                        rows.heading("protection").ends_with("protected")))
     return StatedProtection{*is_protected ? 2 : 1};
-  return rows.term("protection", protection_named, "unprotected, 1+1 or 1+1+1");
+  return rows.term("protection", protection_named, "unprotected, 1+1, 1+R, 1+1+R, 1+1+1 or cheapest");
 }
 
-std::optional<int> read_paths(Records& rows, Findings& findings) {
+void read_paths(Records& rows, Demand& demand) {
   const std::optional<StatedProtection> in_words = protection_named(rows.word("paths"));
-  const std::optional<int> paths =
-      in_words ? lit_paths_for(*in_words, rows.text("paths"), findings) : rows.integer("paths");
+  const std::optional<int> paths = in_words ? in_words->paths : rows.integer("paths");
   const std::optional<StatedProtection> protection = read_protection(rows);
-  if (!protection) return paths;
-  if (paths && (*paths > 1) != (protection->paths > 1)) {
+  demand.protection = protection && protection->scheme ? protection->scheme
+                      : in_words                       ? in_words->scheme
+                                                       : std::nullopt;
+  const bool agree =
+      !paths || !protection ||
+      (demand.protection ? *paths == protection->paths : (*paths > 1) == (protection->paths > 1));
+  if (!agree) {
     rows.fail("protection", fmt::format("{} disagrees with the row's paths, which are {}",
                                         in_quotes(rows.text("protection")), *paths));
   }
-  return std::max(paths.value_or(1), lit_paths_for(*protection, rows.text("protection"), findings));
+  if (!demand.protection) demand.paths = protection ? std::max(paths.value_or(1), protection->paths) : paths;
 }
 
 std::optional<double> read_target_minutes(Records& rows, Findings& findings) {
@@ -87,7 +81,7 @@ DraftDemand read_service_rules(Records& rows, Findings& findings) {
   entry.demand.year = read_year(rows);
   entry.step = quarter_within(rows.cell("year").text);
   if (entry.status == ServiceStatus::retired) return entry;
-  entry.demand.paths = read_paths(rows, findings);
+  read_paths(rows, entry.demand);
   entry.demand.target_minutes = read_target_minutes(rows, findings);
   entry.demand.max_latency_ms = rows.number("max_latency_ms");
   entry.avoid_nodes = rows.list("avoid_nodes");

@@ -25,7 +25,7 @@ constexpr std::array<Term<ServiceStatus>, 3> status_terms = {{
      "commissioned provisioned delivered production inproduction current running activated built asbuilt"},
 }};
 
-constexpr std::array<Term<StatedProtection>, 5> protection_terms = {{
+constexpr std::array<Term<StatedProtection>, 6> protection_terms = {{
     {{1},
      "unprotected unprot up none no n false noprotection notprotected nonprotected single singlepath linear "
      "simplex 01 10 10unprotected unprotected10 besteffort"},
@@ -35,10 +35,11 @@ constexpr std::array<Term<StatedProtection>, 5> protection_terms = {{
      "osncp 11sncp sncp11 olp 11olp ycable "
      "11ycable aps 11aps msp 11msp omsp ochp opticalprotection pathprotection"},
     {{3}, "111 12 triple triplepath"},
-    {{2, true},
+    {{2, Scheme::restored},
      "1r 10r restoration restorable restored restore reroute rerouting dynamicrestoration meshrestoration "
      "sharedrestoration sharedmesh shared sharedprotection ason gmpls wson"},
-    {{3, true}, "11r prc 11restoration protectionrestoration protectionandrestoration"},
+    {{3, Scheme::dedicated_restored}, "11r prc 11restoration protectionrestoration protectionandrestoration"},
+    {{1, Scheme::cheapest}, "cheapest"},
 }};
 
 constexpr std::array<Term<Forecast>, 2> forecast_terms = {{

@@ -7,6 +7,8 @@
 #include "read/options.hpp"
 
 // What the cells and the names of a carrier's service lists say, in the field's words.
+#include "model/scheme.hpp"
+
 namespace lightplan::core {
 
 enum class ServiceStatus { planned, in_service, retired };
@@ -15,7 +17,7 @@ enum class ServiceStatus { planned, in_service, retired };
 
 struct StatedProtection {
   int paths = 1;
-  bool restores = false;  ///< One of them would be lit only on a failure.
+  std::optional<Scheme> scheme;  ///< Where they are not simply all lit.
 };
 
 /// Reads `unprotected`, `1+1`, `SNCP` and their like.

@@ -21,12 +21,25 @@ Traffic traffic_with(Hit::Outcome outcome, const Problem& problem, const std::ve
   return traffic;
 }
 
-std::string hit_note(const Hit& hit) {
+std::vector<std::string> ids_of_demands(const Network& network, const std::vector<DemandIndex>& demands) {
+  std::vector<std::string> ids;
+  ids.reserve(demands.size());
+  for (const DemandIndex demand : demands) ids.push_back(network.demands[demand].id);
+  return ids;
+}
+
+std::string hit_note(const Network& network, const Hit& hit) {
+  if (!hit.lost_to.empty())
+    return fmt::format("{} came first to what its restoration path needs",
+                       list_of(ids_of_demands(network, hit.lost_to), 3));
   if (hit.outcome == Hit::Outcome::lost)
     return hit.end_failed ? "it ends at a failed node" : "no path is left";
+  if (hit.restored && hit.paths_left == 1)
+    return fmt::format("restored on path {}, now unprotected", hit.carrying_path + 1);
   return fmt::format(
-      "on path {}, {}", hit.carrying_path + 1,
-      hit.paths_left == 1 ? "now unprotected" : count_of(hit.paths_left - 1, "backup") + " left");
+      "on path {}, {}{}", hit.carrying_path + 1,
+      hit.paths_left == 1 ? "now unprotected" : count_of(hit.paths_left - 1, "backup") + " left",
+      hit.restored ? ", with its restoration path lit" : "");
 }
 
 std::string hit_group_text(std::string_view title, Hit::Outcome outcome, const Problem& problem,
@@ -37,8 +50,8 @@ std::string hit_group_text(std::string_view title, Hit::Outcome outcome, const P
   for (const Hit& hit : hits) {
     if (hit.outcome != outcome) continue;
     const Demand& demand = network.demands[hit.demand];
-    rows.push_back(
-        {label(network, demand), amount_text(demand, equipment), hit_note(hit), services_note(demand)});
+    rows.push_back({label(network, demand), amount_text(demand, equipment), hit_note(network, hit),
+                    services_note(demand)});
   }
   if (rows.empty()) return fmt::format("\n{}: none\n", title);
   return fmt::format("\n{}: {}, {}\n{}", title, count_of(std::ssize(rows), "demand"),
@@ -75,9 +88,11 @@ Json hits_json(const Problem& problem, const Failure& failure, const std::vector
     Json entry = demand_traffic_json(problem, hit.demand);
     if (hit.outcome == Hit::Outcome::lost) {
       entry["end_failed"] = hit.end_failed;
+      entry["lost_to"] = ids_of_demands(network, hit.lost_to);
       result["lost"].push_back(std::move(entry));
     } else {
-      entry.update({{"carrying_path", hit.carrying_path}, {"paths_left", hit.paths_left}});
+      entry.update(
+          {{"carrying_path", hit.carrying_path}, {"paths_left", hit.paths_left}, {"restored", hit.restored}});
       result[hit.outcome == Hit::Outcome::switched ? "switched" : "backup_lost"].push_back(std::move(entry));
     }
   }

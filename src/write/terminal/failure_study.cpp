@@ -140,6 +140,7 @@ Json pairs_json(const Design& design, const FailureStudy& study, const std::vect
   for (const DoubleCut& cut : cuts) {
     pairs.push_back({{"links", Json::array({network.links[cut.first].id, network.links[cut.second].id})}});
     pairs.back().update(loss_json(design.problem, cut.loss, demands_lost(design, study, cut)));
+    pairs.back()["services_lost_in_contest"] = ids_of_services(design.problem, cut.lost_contest);
   }
   return pairs;
 }

@@ -11,12 +11,17 @@
 namespace lightplan::core {
 namespace {
 
+/// A demand that states nothing has the design's protection, which is taken to be more than restoration.
+int strength_of(const Demand& demand) {
+  if (demand.paths) return *demand.paths > 1 ? 3 : 0;
+  return demand.protection ? 1 : 2;
+}
+
 void read_net2plan_rules(pugi::xml_node element, const std::string& name, Demand& demand, Remarks& remarks) {
   const std::string recovery = attribute_among(element, {"intendedRecoveryType"});
   if (recovery == "NONE") demand.paths = 1;
   if (recovery.starts_with("PROTECTION")) demand.paths = 2;
-  if (recovery == "RESTORATION")
-    remarks.warn("Restoration is not read, so the design's protection counts for", name);
+  if (recovery == "RESTORATION") demand.protection = Scheme::restored;
   const auto figure = [&](const char* key) {
     return plain_number(attribute_among(element, {key})).value_or(0);
   };
@@ -38,8 +43,10 @@ void share_strictest_rules(std::vector<DraftDemand>& demands) {
   for (const DraftDemand& entry : demands) {
     const Demand& own = entry.demand;
     Demand& rules = strictest.try_emplace(std::minmax(entry.from, entry.to), own).first->second;
-    // A demand that states nothing has the design's protection, which is more than none.
-    if (own.paths.value_or(2) > rules.paths.value_or(2) || own.paths == 2) rules.paths = own.paths;
+    if (strength_of(own) > strength_of(rules)) {
+      rules.paths = own.paths;
+      rules.protection = own.protection;
+    }
     if (own.max_latency_ms && (!rules.max_latency_ms || own.max_latency_ms < rules.max_latency_ms))
       rules.max_latency_ms = own.max_latency_ms;
   }
