@@ -91,7 +91,7 @@ void load_spares(const Design& design, Assessment& assessment) {
   }
   std::map<std::pair<LinkIndex, int>, std::bitset<most_channels>> held;
   for (std::size_t demand = 0; demand < assessment.demands.size(); ++demand) {
-    if (!has_restoration(design.plan.demands[demand].paths)) continue;
+    if (!design.settings.has_channel_plan() || !has_restoration(design.plan.demands[demand].paths)) continue;
     const Path& path = design.plan.demands[demand].paths.back();
     const Trace& trace = assessment.demands[demand].paths.back().trace;
     for (const Block& block : path.blocks) {

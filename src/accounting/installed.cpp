@@ -24,7 +24,15 @@ Design all_installed(Design design, const Assessment& assessment) {
     demand.installed = !design.plan.demands[at].paths.empty();
     demand.year.reset();
     for (Service& service : demand.services) service.year.reset();
-    if (design.settings.scheme_of(demand) > Scheme::dedicated) {
+    const std::vector<Path>& paths = design.plan.demands[at].paths;
+    if (design.settings.scheme_of(demand) == Scheme::cheapest && demand.installed) {
+      // The choice has been made.
+      demand.protection = paths.size() > 2 ? Scheme::dedicated_restored : Scheme::restored;
+      if (!has_restoration(paths)) {
+        demand.protection.reset();
+        demand.paths = static_cast<int>(paths.size());
+      }
+    } else if (design.settings.scheme_of(demand) > Scheme::dedicated) {
       demand.protection = design.settings.scheme_of(demand);
     } else if (design.settings.paths_of(demand) != Settings().paths) {
       demand.paths = design.settings.paths_of(demand);

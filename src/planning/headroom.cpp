@@ -12,6 +12,7 @@
 #include "planning/growth.hpp"
 #include "planning/leases.hpp"
 #include "planning/outcome.hpp"
+#include "planning/scheme_choice.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -72,7 +73,7 @@ class HeadroomSearch {
     standing.design.settings.seed += more_seed;
     Control quiet = control_;
     quiet.on_progress = nullptr;
-    return with_services(std::move(standing), std::move(demands), quiet);
+    return with_cheapest_schemes(std::move(standing), std::move(demands), quiet, with_services);
   }
 
   /// New traffic may lack what the topology denies it, and miss a target that standing traffic like it

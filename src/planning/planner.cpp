@@ -14,6 +14,7 @@
 #include "planning/growth.hpp"
 #include "planning/installed/standing_design.hpp"
 #include "planning/leases.hpp"
+#include "planning/scheme_choice.hpp"
 #include "planning/years/staged_plan.hpp"
 #include "read/checks/doubtful_losses.hpp"
 #include "support/text.hpp"
@@ -96,8 +97,8 @@ AssessedDesign design_network(Problem problem, const Settings& settings, Control
   for (const Demand& demand : problem.network.demands) ids.push_back(demand.id);
   const bool has_years = !years_of(problem.network).empty();
   auto [standing, services] = standing_design(std::move(problem), settings, control);
-  Design design = has_years ? staged_plan(Standing(std::move(standing)), std::move(services), control)
-                            : with_services(Standing(std::move(standing)), std::move(services), control);
+  Design design = with_cheapest_schemes(Standing(std::move(standing)), std::move(services), control,
+                                        has_years ? staged_plan : with_services);
   restore_order(ids, design);
   note_amplifiers_not_kept(design);
   if (auto doubt = doubtful_loss_warning(design.problem)) design.warnings.push_back(std::move(*doubt));

@@ -93,6 +93,12 @@ class Explanation {
               "Set a higher target, or more reliable OXCs in the equipment file."};
     }
     if (known) return *known;
+    if (has_restoration(outcome_.plan.demands[demand].paths) && given.paths() == 2) {
+      return {
+          "with one lit path its end terminals, each switch and its rivals count, and it could get no third "
+          "path",
+          "Protect it with 1+1, or let its protection be the cheapest that meets the target."};
+    }
     if (outcome_.over_target_by_channel_plan[demand] != 0) {
       return {"its links have too few fibres to keep it on one, and each further fibre's amplifiers can fail",
               "Raise max_fibres on its paths."};

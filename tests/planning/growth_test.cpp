@@ -17,11 +17,12 @@ namespace {
 
 constexpr int growth_trials = 40;
 
-/// With reserved channels and nodes to pass, and with the coherent catalogue some services that can share
-/// carriers.
+/// With reserved channels, nodes to pass and shared protection, and with the coherent catalogue some services
+/// that can share carriers.
 Problem growing_problem(Random& random, int trial) {
   Problem problem = awkward_problem(random, static_cast<CatalogueKind>(trial % 2));
   if (random.chance(0.4)) reserve_channels(problem, random);
+  if (trial % 4 >= 2) vary_protection(problem, random);
   std::vector<Demand>& demands = problem.network.demands;
   for (Demand& demand : demands) {
     const NodeIndex node = random.below(std::ssize(problem.network.nodes));

@@ -21,6 +21,7 @@ struct Family {
   bool has_targets = false;
   bool must_overlap = false;   ///< Only problems in which some demand has partial protection count.
   bool has_installed = false;  ///< The first two demands stand, as the sequential method built them.
+  bool shares = false;         ///< Only problems in which restoration paths have something in common count.
 };
 
 /// Short reaches, so that noise and PMD both force regenerators on paths of a few spans.
@@ -29,7 +30,7 @@ Problem tiny_problem(const Family& family, Random& random) {
     NetworkShape shape = family.shape;
     shape.nodes = random.between(3, 4);
     shape.links = random.between(family.must_overlap ? 4 : 5, 6);
-    shape.demands = random.between(1, 3) + (family.has_installed ? 2 : 0);
+    shape.demands = (family.shares ? 3 : random.between(1, 3)) + (family.has_installed ? 2 : 0);
     shape.most_pmd = 2.4;
     Problem problem = random_problem(shape, random);
     std::size_t huts = 0;
@@ -86,8 +87,9 @@ TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
       optimum = true_optimum(problem, settings);
       if (optimum.cost == infinite) continue;
     }
-    ++compared;
     const AssessedDesign result = design_network(problem, settings);
+    if (family.shares && std::ranges::none_of(result.assessment.demands, &DemandAssessment::rivals)) continue;
+    ++compared;
     for (std::size_t demand = 0; demand < optimum.best.size(); ++demand) {
       const DemandAssessment& given = result.assessment.demands[demand + (family.has_installed ? 2 : 0)];
       EXPECT_GE(std::ssize(given.paths), optimum.best[demand].paths());
@@ -95,16 +97,18 @@ TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
       EXPECT_TRUE(given.meets_target);
     }
     EXPECT_NEAR(result.assessment.new_cost, optimum.cost, 1e-6);
-    EXPECT_LE(*result.design.lower_bound, optimum.cost);
+    EXPECT_LE(*result.design.lower_bound,
+              family.shares ? true_optimum(problem, settings, true).cost : optimum.cost);
     // The bound does not know which sets a target rules out, and halves a link's fee where both paths may
-    // take it. Nor does it charge for a fibre beside one that stands and has some room.
-    EXPECT_GE(*result.design.lower_bound, (family.has_installed                        ? 0.25
+    // take it. Nor does it charge for a fibre beside one that stands and has some room, or for restoration
+    // paths.
+    EXPECT_GE(*result.design.lower_bound, (family.has_installed || family.shares       ? 0.25
                                            : family.has_targets || family.must_overlap ? 0.5
                                                                                        : 0.7) *
                                               optimum.cost);
     bound_shares += *result.design.lower_bound / optimum.cost;
   }
-  EXPECT_GE(bound_shares / trials, family.has_installed ? 0.8 : 0.94);
+  EXPECT_GE(bound_shares / trials, family.shares ? 0.5 : family.has_installed ? 0.8 : 0.94);
 }
 
 std::vector<Family> families() {
@@ -137,6 +141,12 @@ std::vector<Family> families() {
            .variations = {vary_modules, limit_fibres, reserve_channels},
            .shape = {.most_wavelengths = 30},
            .has_installed = true},
+          {.name = "Restoration", .variations = {restore_most, vary_prices}, .shape = risks, .shares = true},
+          {.name = "RestorationWithLimits",
+           .variations = {restore_most, limit_fibres, vary_modules},
+           .shape = {.most_wavelengths = 40},
+           .shares = true},
+          {.name = "CoherentRestoration", .variations = {make_coherent, restore_most}, .shares = true},
           {.name = "CoherentInstalled", .variations = {make_coherent, vary_prices}, .has_installed = true}};
 }
 

@@ -81,8 +81,12 @@ void expect_recount(const Chain& chain, Compared& compared) {
   int missed = 0;
   for (const DemandIndex demand : chain.served) {
     if (!chain.pools[demand].target_minutes) continue;
-    EXPECT_NEAR(chain.solution.minutes(demand) / assessment.demands[demand].minutes, 1, 1e-9);
-    missed += assessment.demands[demand].meets_target ? 0 : 1;
+    // The search learns of rivals only when it has missed a target by them.
+    DemandParts parts = assessment.demands[demand].parts;
+    parts.rival_hazard = 0;
+    const double minutes = downtime_minutes(parts, data.equipment);
+    EXPECT_NEAR(chain.solution.minutes(demand) / minutes, 1, 1e-9);
+    missed += minutes > *data.target_of(demand) ? 1 : 0;
     ++compared.downtimes;
     compared.overlapping += assessment.demands[demand].overlap.empty() ? 0 : 1;
   }
@@ -92,7 +96,8 @@ void expect_recount(const Chain& chain, Compared& compared) {
     EXPECT_THAT(violation.rule, testing::AnyOf("path-count", "disjoint", "risk-group", "target"))
         << violation.message;
   }
-  if (data.settings.has_channel_plan()) expect_downtime_on_own_fibres(chain, design, compared);
+  if (data.settings.has_channel_plan() && !data.has_restoration)
+    expect_downtime_on_own_fibres(chain, design, compared);
 }
 
 class RunningTotals : public testing::TestWithParam<std::tuple<CatalogueKind, bool>> {};
@@ -107,6 +112,7 @@ TEST_P(RunningTotals, EqualTheRecountAfterEveryKindOfMove) {
     vary_prices(problem, random);
     if (random.chance(0.3)) tolerate_failures(problem, random);
     if (random.chance(0.3)) put_each_two_links_in_a_duct(problem, random);
+    if (trial % 3 == 2) restore_most(problem, random);
     for (Demand& demand : problem.network.demands)
       demand.target_minutes = random.chance(0.5) ? 5000 : random.uniform(5, 900);
     Settings settings = random_settings(random);

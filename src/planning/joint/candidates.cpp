@@ -188,6 +188,37 @@ void PoolMaker::add_sets_on_lit_links(const Solution& solution, std::vector<Cand
   });
 }
 
+void PoolMaker::add_sharing_sets(const Solution& solution, std::vector<CandidatePool>& pools) const {
+  parallel_for(data_.demand_count(), data_.settings.threads, [&](DemandIndex demand) {
+    CandidatePool& pool = pools[demand];
+    RouteSet routes = solution.routes(demand);
+    const Claims claims = data_.claims_of(demand, routes);
+    if (claims.empty() || pool.is_hopeless || data_.control.should_stop()) return;
+    const Route present = routes.back();
+    const Overlap shared = data_.protection_of(demand, routes).shared;
+    const RouteRules rules = data_.rules(demand, pool.goal.leases);
+    const int slots = data_.narrowest(demand, present).slots;
+    Weights weights = rules.restrict(cost_weights(demand).front());
+    for (LinkIndex link = 0; link < data_.link_count(); ++link) {
+      const int further =
+          std::ranges::count(present, link) > 0 ? 0 : solution.ledger().further_slots(link, slots, claims);
+      weights[link] =
+          PathPricer::usual_share * std::max(0.0, weights[link] - slots * links_[link].fibres->unit_price()) +
+          further * links_[link].fibres->unit_price() + solution.ledger().price_of_slots(link, further);
+    }
+    for (std::size_t lit = 0; lit + 1 < routes.size(); ++lit)
+      data_.graph.for_each_rival_link(rules.from, routes[lit], shared,
+                                      [&](LinkIndex link) { weights[link] = infinite; });
+    // One route without each link of the present one, as what it holds there alone could then go.
+    for (const LinkIndex link : present) {
+      const double weight = std::exchange(weights[link], infinite);
+      routes.back() = rules.lightest_route(data_.graph, weights).value_or(present);
+      if (rules.allow(data_.network, routes, shared)) pool.add(routes);
+      weights[link] = weight;
+    }
+  });
+}
+
 double lenient_target(const ProblemData& data, double target_minutes) {
   constexpr double reach_of_lines = 0.12;
   return target_minutes + reach_of_lines * std::max(0.0, target_minutes - data.floor_minutes());

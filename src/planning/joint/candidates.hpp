@@ -29,6 +29,9 @@ class PoolMaker {
   /// Adds sets that keep to the links that are lit, for the demands on links with less than a fibre's load.
   void add_sets_on_lit_links(const Solution& solution, std::vector<CandidatePool>& pools) const;
 
+  /// Adds sets that keep their lit routes, and restore over what others hold already.
+  void add_sharing_sets(const Solution& solution, std::vector<CandidatePool>& pools) const;
+
  private:
   [[nodiscard]] std::vector<Weights> cost_weights(DemandIndex demand) const;
   void add_cheap_sets(DemandIndex demand, const RouteRules& rules, const Protection& protection, int count,

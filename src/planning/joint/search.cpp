@@ -107,6 +107,7 @@ void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_deman
   const PoolMaker maker(data_, solution_->links(), sets_a_weighting_);
   maker.add_sets_for_the_crowded(*solution_, pools_);
   maker.add_sets_on_lit_links(*solution_, pools_);
+  if (data_.has_restoration) maker.add_sharing_sets(*solution_, pools_);
   if (!data_.is_opaque() || data_.modes.size() > 1)
     maker.add_cheapest_routes(*solution_, work_a_demand, pools_);
 }

@@ -11,7 +11,7 @@
 
 #include "model/stages.hpp"
 #include "planning/growth.hpp"
-#include "planning/joint/joint.hpp"
+#include "planning/shortlist.hpp"
 #include "planning/years/foresight.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -36,63 +36,6 @@ ServicesByYear by_year(std::vector<Demand>& services, Problem& problem) {
   ServicesByYear years;
   for (const Demand& demand : services) years[*demand.year].push_back(demand);
   return years;
-}
-
-/// Keeps the plan that falls short by the fewest Gb/s, the earliest year and the gravest kind first, and then
-/// has the least present value.
-class Shortlist {
- public:
-  void offer(std::optional<Design> design) {
-    if (!design) return;
-    const Network& network = design->problem.network;
-    const std::vector<int> years = years_of(network);
-    Rank rank{std::vector<ShortGbps>(years.size()), assess(*design).present_value};
-    for (std::size_t demand = 0; demand < design->plan.demands.size(); ++demand) {
-      for (const Shortfall& shortfall : design->plan.demands[demand].shortfalls) {
-        for (const Service& service : services_of(network.demands[demand], design->problem.equipment)) {
-          const std::optional<int> year = service.year ? service.year : network.demands[demand].year;
-          if (year)
-            rank.by_year[std::ranges::find(years, year) - years.begin()]
-                        [static_cast<std::size_t>(shortfall.kind)] += service.gbps;
-        }
-      }
-    }
-    if (best_ && rank >= best_rank_) return;
-    best_ = std::move(design);
-    best_rank_ = rank;
-  }
-
-  [[nodiscard]] Design best() && { return std::move(best_).value(); }
-
- private:
-  using ShortGbps = std::array<double, shortfall_names.size()>;
-  struct Rank {
-    std::vector<ShortGbps> by_year;
-    double present_value = 0;
-    auto operator<=>(const Rank&) const = default;
-  };
-
-  std::optional<Design> best_;
-  Rank best_rank_;
-};
-
-/// Later openings can change which of a demand's paths is the most reliable, and the bound must hold however
-/// services are split over the years. So the whole is judged once more.
-void judge_as_a_whole(const Standing& standing, Design& design, const Control& control) {
-  const auto first_new = std::ssize(standing.design.plan.demands);
-  const std::vector<Demand>& demands = design.problem.network.demands;
-  design.lower_bound.reset();
-  if (std::ssize(demands) == first_new) return;
-  const Problem problem = standing.problem_with({demands.begin() + first_new, demands.end()});
-  const ProblemData data(
-      problem, standing.design.settings, control,
-      {.standing = &standing, .fractional = problem.equipment.catalogue == CatalogueKind::coherent});
-  const Outcome outcome =
-      judged(data, {design.plan.links, {design.plan.demands.begin() + first_new, design.plan.demands.end()}},
-             design.settings.has_channel_plan());
-  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand)
-    design.plan.demands[first_new + demand].paths = outcome.plan.demands[demand].paths;
-  if (design.settings.method == Method::joint) design.lower_bound = lower_bound_for(data, outcome);
 }
 
 }  // namespace
