@@ -14,6 +14,7 @@ import reading
 import report_tables
 import scale
 import stopping
+import trenches
 
 ROOT = Path(__file__).resolve().parent.parent
 PARTS = {
@@ -24,6 +25,7 @@ PARTS = {
     "scale": scale.measure,
     "stopping": stopping.measure,
     "reading": reading.measure,
+    "trenches": trenches.measure,
     "page": page.measure,
     "gnpy": gnpy_check.measure,
 }

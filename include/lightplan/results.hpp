@@ -158,6 +158,16 @@ struct Demand {
   std::optional<int> year{};  ///< In which its carriers are bought.
 };
 
+/// Links that one cut can take down.
+struct RiskGroup {
+  std::string name;
+  std::string basis;   ///< `stated`, or why it is assumed: `cable`, `parallel` or `trench`.
+  std::string reason;  ///< Of one that is assumed.
+  std::vector<std::string> links;
+  std::optional<double> km;          ///< The measured length of a trench.
+  std::vector<std::string> demands;  ///< Those with more than one path in it.
+};
+
 /// A rule that the installed network breaks.
 struct Finding {
   std::string rule;  ///< As a violation's.

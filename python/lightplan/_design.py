@@ -6,7 +6,7 @@ from typing import Any, Literal
 from . import _native
 from ._errors import InputError
 from ._problem import Catalogue, FilePath, Problem, native_problem
-from ._results import BillLine, Cost, Demand, Finding, Link
+from ._results import BillLine, Cost, Demand, Finding, Link, RiskGroup
 from ._rows import TABLES
 
 
@@ -66,6 +66,11 @@ class Design:
         return self._native.findings()
 
     @property
+    def risk_groups(self) -> tuple[RiskGroup, ...]:
+        """Those that the input states, and then those that are assumed."""
+        return self._native.risk_groups()
+
+    @property
     def bill(self) -> tuple[BillLine, ...]:
         return self._native.bill()
 
@@ -92,6 +97,7 @@ class Design:
             "blocks",
             "findings",
             "years",
+            "risk_groups",
         ],
     ) -> list[dict[str, Any]]:
         """Flat rows, for `pandas.DataFrame` or `csv.DictWriter`."""

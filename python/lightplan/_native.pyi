@@ -3,7 +3,18 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from ._results import BillLine, Cost, Demand, Finding, Headroom, Link, Report, Simulation, Verification
+from ._results import (
+    BillLine,
+    Cost,
+    Demand,
+    Finding,
+    Headroom,
+    Link,
+    Report,
+    RiskGroup,
+    Simulation,
+    Verification,
+)
 
 _Path: TypeAlias = str | PathLike[str]
 _Keywords: TypeAlias = Mapping[str, object]
@@ -29,6 +40,7 @@ class Design:
     def bill(self) -> tuple[BillLine, ...]: ...
     def links(self) -> tuple[Link, ...]: ...
     def demands(self) -> tuple[Demand, ...]: ...
+    def risk_groups(self) -> tuple[RiskGroup, ...]: ...
     def findings(self) -> tuple[Finding, ...]: ...
     def worst_minutes(self) -> float: ...
     def has_shortfall(self) -> bool: ...

@@ -12,6 +12,7 @@ Equipment: TypeAlias = FilePath | Mapping[str, Any]
 DemandUnit: TypeAlias = Literal["wavelengths", "gbps", "mbps", "tbps"]
 DecimalMark: TypeAlias = Literal["point", "comma"]
 Forecast: TypeAlias = Literal["totals", "additions"]
+LinkPair: TypeAlias = str | tuple[str, str]
 Catalogue: TypeAlias = Literal["report", "coherent"]
 
 
@@ -80,6 +81,11 @@ def _load_options(arguments: Mapping[str, Any]) -> dict[str, Any]:
         options["demand_rows"] = _inputs.demand_rows(options.pop("demands"))
     if isinstance(options["equipment"], Mapping):
         options["equipment_settings"] = _inputs.equipment_settings(options.pop("equipment"))
+    if isinstance(options["diverse"], Iterable) and not isinstance(options["diverse"], str):
+        options["diverse"] = [
+            "|".join(map(str, pair)) if isinstance(pair, tuple | list) else pair
+            for pair in options["diverse"]
+        ]
     return options
 
 
@@ -101,13 +107,16 @@ def load(
     no_assumed_huts: bool = False,
     installed: bool = False,
     keep: FilePath | None = None,
+    routes: FilePath | None = None,
+    diverse: Iterable[LinkPair] = (),
+    no_assumed_risks: bool = False,
 ) -> Problem:
     """Reads a folder of tables, a workbook, or a file in any format that the program reads.
 
     `demands` and `equipment` replace the input's own. `demands` is a file, `{(from, to): wavelengths}`, a
     DataFrame with the demand table's columns, or rows: each `(from, to, wavelengths)` or a mapping with those
-    columns. `equipment` is a TOML file or a mapping of the same shape. The other options are the
-    program's flags.
+    columns. `equipment` is a TOML file or a mapping of the same shape. `diverse` has pairs of link ids, each
+    `("L1", "L2")` or `"L1|L2"`. The other options are the program's flags.
     """
     return Problem(_native.load(path, _load_options(locals())))
 
@@ -129,6 +138,9 @@ def build(
     no_assumed_huts: bool = False,
     installed: bool = False,
     keep: FilePath | None = None,
+    routes: FilePath | None = None,
+    diverse: Iterable[LinkPair] = (),
+    no_assumed_risks: bool = False,
 ) -> Problem:
     """Checks the tables as it would a folder's, and fills in what they leave open. The options are `load`'s.
 
@@ -164,6 +176,9 @@ def from_networkx(
     no_assumed_huts: bool = False,
     installed: bool = False,
     keep: FilePath | None = None,
+    routes: FilePath | None = None,
+    diverse: Iterable[LinkPair] = (),
+    no_assumed_risks: bool = False,
 ) -> Problem:
     """Takes a Graph, MultiGraph, DiGraph or MultiDiGraph. The options are those of `load`.
 

@@ -177,6 +177,18 @@ class Demand:
 
 
 @dataclass(frozen=True)
+class RiskGroup:
+    """Links that one cut can take down. `demands` have more than one path in it, and a trench has `km`."""
+
+    name: str
+    basis: Literal["stated", "cable", "parallel", "trench"]
+    reason: str
+    links: tuple[str, ...]
+    km: float | None
+    demands: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Finding:
     """A rule that the installed network breaks."""
 

@@ -141,6 +141,11 @@ def _years(design: "Design") -> Rows:
     return map(asdict, design.cost.by_year)
 
 
+def _risk_groups(design: "Design") -> Rows:
+    for group in design.risk_groups:
+        yield asdict(group) | {"links": "|".join(group.links), "demands": "|".join(group.demands)}
+
+
 TABLES: dict[str, Callable[["Design"], Rows]] = {
     "demands": _demands,
     "services": _services,
@@ -153,4 +158,5 @@ TABLES: dict[str, Callable[["Design"], Rows]] = {
     "blocks": _blocks,
     "findings": _findings,
     "years": _years,
+    "risk_groups": _risk_groups,
 }

@@ -46,6 +46,7 @@ LIGHTPLAN_FIELDS(Service, id, gbps, year)
 LIGHTPLAN_FIELDS(Demand, id, from, to, wavelengths, unavailability_minutes, target_minutes, meets_target,
                  paths, shortfalls, gbps, services, availability_percent, installed, year)
 LIGHTPLAN_FIELDS(Finding, rule, demand, message, remedy)
+LIGHTPLAN_FIELDS(RiskGroup, name, basis, reason, links, km, demands)
 LIGHTPLAN_FIELDS(Report, text, json)
 LIGHTPLAN_FIELDS(Headroom, growth, gbps, report)
 LIGHTPLAN_FIELDS(Violation, rule, message)

@@ -8,6 +8,7 @@
 #include "design_file/load.hpp"
 #include "design_file/records.hpp"
 #include "read/equipment/placeholders.hpp"
+#include "write/risk_groups.hpp"
 
 // Results are design.json's records with types, so each figure is worked out and rounded in one place. Only
 // what the file leaves its reader to look up is added here.
@@ -84,6 +85,16 @@ Cost Design::cost() const {
 std::vector<Finding> Design::findings() const {
   return typed<std::vector<Finding>>(
       core::findings_json(state_->design.problem.network, state_->assessment.findings));
+}
+
+std::vector<RiskGroup> Design::risk_groups() const {
+  const core::Network& network = state_->design.problem.network;
+  auto endangered = core::endangered_by_risk(network, state_->assessment);
+  std::vector<RiskGroup> all;
+  for (core::RiskIndex risk = 0; risk < std::ssize(network.risks); ++risk)
+    all.emplace_back(typed<RiskGroup>(core::risk_group_json(network, risk))).demands =
+        std::move(endangered[risk]);
+  return all;
 }
 
 Counts Design::counts() const { return typed<Counts>(core::counts_json(state_->design, state_->assessment)); }

@@ -1,6 +1,6 @@
 #include "lightplan/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -38,6 +38,13 @@ void remove_links_if(Tables& tables, const Test& goes) {
   std::erase_if(tables.huts, is_on_one);
   std::erase_if(tables.routes, is_on_one);
   std::erase_if(tables.links, goes);
+  for (Row& link : tables.links) {
+    const auto cell = link.find("diverse_from");
+    if (cell == link.end()) continue;
+    std::vector<std::string> others = core::split_list(cell->second.text(), "|");
+    if (std::erase_if(others, [&](const std::string& id) { return ids.contains(id); }) > 0)
+      cell->second = fmt::format("{}", fmt::join(others, "|"));
+  }
 }
 
 }  // namespace

@@ -38,6 +38,12 @@ std::vector<Option> input_options() {
           {"--year", "YEAR", "Leave out the demands of later years"},
           {"--keep", "DESIGN.json", "All that this design holds is installed"},
           {"--installed", "", "Each link is lit, and amplified at each hut that it lists"},
+          {"--routes", "FILE", "Courses for the links: KML, KMZ or GeoJSON"},
+          {.name = "--diverse",
+           .value = "ID,ID",
+           .help = "These two links share no cable or trench, whatever the input suggests",
+           .repeats = true},
+          {"--no-assumed-risks", "", "There are no risk groups but those that the input states"},
       });
   return options;
 }

@@ -62,31 +62,6 @@ void check_ids_against_names(const Draft& draft, const NameIndex& nodes, Finding
   }
 }
 
-/// `a, b` could be one group or two, and to miss a shared duct would give false protection.
-void check_risk_separators(const Draft& draft, const NameIndex& risks, Findings& findings) {
-  NameIndex parts_seen("risk group");
-  std::vector<const std::string*> holders;
-  for (const DraftLink& link : draft.links) {
-    for (const std::string& name : link.risks) {
-      if (name.find_first_of(",;") == std::string::npos) continue;
-      bool overlaps = false;
-      for (const std::string& part : split_list(name, ",;")) {
-        const std::optional<int> seen = parts_seen.find(part);
-        overlaps = overlaps || risks.find(part) || (seen && *holders[*seen] != name);
-        if (seen) continue;
-        parts_seen.add(part);
-        holders.push_back(&name);
-      }
-      if (overlaps) {
-        findings.fail(
-            link.origin, "srlg",
-            fmt::format("{} could be one group or several. Write several as a|b, and one without , or ;",
-                        in_quotes(name)));
-      }
-    }
-  }
-}
-
 void add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Findings& findings) {
   findings.check_limit(draft.origin, draft.links.size(), limits::links, "links");
   NameIndex risks("risk group");
@@ -105,7 +80,6 @@ void add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Findings&
     problem.network.links.push_back(std::move(link));
   }
   for (const std::string& name : risks.names()) problem.network.risks.push_back({name});
-  if (draft.own_tables) check_risk_separators(draft, risks, findings);
   if (default_pmds > 0) {
     findings.assume(fmt::format("No PMD is given for {}: {} ps/\u221akm is assumed.",
                                 count_of(default_pmds, "link"), problem.equipment.default_pmd));
@@ -153,6 +127,7 @@ Problem assemble(Draft draft, Reading& reading) {
   NameIndex nodes = index_nodes(draft, findings);
   for (const DraftNode& node : draft.nodes) problem.network.nodes.push_back({.name = node.name});
   if (draft.own_tables) check_ids_against_names(draft, nodes, findings);
+  read_typed_groups(draft, findings);
   add_links(draft, nodes, problem, findings);
   settle_geometry(draft, problem, reading);
   settle_whole_pmd(draft, problem.network, findings);
@@ -164,7 +139,7 @@ Problem assemble(Draft draft, Reading& reading) {
   settle_demands(draft, nodes, links, problem, reading);
   findings.throw_if_faulty();
   findings.fail(validate(problem.network, draft.origin.source->file));
-  findings.throw_if_faulty();
+  assume_risk_groups(draft, links, problem.network, reading);
   note_implausible(problem.network, findings);
   problem.assumptions = findings.assumptions();
   problem.warnings = findings.warnings();

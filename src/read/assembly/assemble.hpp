@@ -30,6 +30,9 @@ template <typename Entry>
 // The steps of `assemble`, in their order. `problem.network` holds a node and a link for each of the
 // draft's; a link's end is -1 where its fault has been recorded.
 
+/// Makes plain names of the risk groups and cable ids as people type them: it splits what is clearly a list,
+/// drops what names nothing, and warns of what is in doubt.
+void read_typed_groups(Draft& draft, Findings& findings);
 /// Gives the nodes their places and the links their km.
 void settle_geometry(Draft& draft, Problem& problem, Reading& reading);
 /// Makes coefficients of the PMD that is given in ps.
@@ -46,5 +49,8 @@ void settle_forecast(Draft& draft, const NameIndex& nodes, Reading& reading);
 /// Adds the demands: one for each row, or with the coherent catalogue one for the rows that share carriers.
 void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links, Problem& problem,
                     Reading& reading);
+/// Adds the risk groups that cable ids, parallel links and drawn courses suggest, but for what the user
+/// overrules. Throws InputError if there is a fault so far, so it works only on a valid network.
+void assume_risk_groups(const Draft& draft, const NameIndex& links, Network& network, Reading& reading);
 
 }  // namespace lightplan::core

@@ -26,6 +26,7 @@ class KeptNetwork {
 
  private:
   void match_links();
+  void keep_whereabouts(LinkIndex kept);
   void keep_line(LinkIndex kept);
   void match_modes(const Origin& origin);
   /// `D1, D7 and D9`, or nothing.

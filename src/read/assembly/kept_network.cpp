@@ -65,6 +65,7 @@ KeptNetwork::KeptNetwork(const Design& kept, const Origin& origin, Problem& prob
       findings.assume(
           "Where the input reserves no channels on a link, those of the kept design stay reserved.");
     }
+    if (links_[link] >= 0) keep_whereabouts(link);
     if (old_.links[link].lit_fibres.empty()) continue;
     if (links_[link] >= 0) {
       keep_line(link);
@@ -147,6 +148,21 @@ void KeptNetwork::match_links() {
     lease.from = nodes_[old.from];
     lease.to = nodes_[old.to];
     while (ids.contains(lease.id)) lease.id += "'";
+  }
+}
+
+// Without them, what the kept design knew to share a cable or a trench would pass for diverse.
+void KeptNetwork::keep_whereabouts(LinkIndex kept) {
+  const Link& old = old_.links[kept];
+  Link& link = problem_.network.links[links_[kept]];
+  if (link.cable.empty() && !old.cable.empty()) {
+    link.cable = old.cable;
+    findings_.assume("Where the input gives a link no cable id, that of the kept design counts.");
+  }
+  if (link.route.empty() && !old.route.empty()) {
+    link.route = old.route;
+    if (nodes_[old.from] != link.from) std::ranges::reverse(link.route);
+    findings_.assume("Where the input draws no course for a link, that of the kept design counts.");
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include "read/assembly/huts.hpp"
 #include "read/checks/name_index.hpp"
+#include "read/risks/cables.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 
@@ -213,6 +214,8 @@ void join_terms(const SpanChain& chain, const Draft& draft, const Network& netwo
       link.max_fibres = span.max_fibres;
     unite(link.risks, span.risks);
     unite(entry.risks, row.risks);
+    add_cables(link, span.cable);
+    unite(link.diverse_from, span.diverse_from);
     unite(entry.reserved_channels, row.reserved_channels);
     entry.lists_all_huts = entry.lists_all_huts || row.lists_all_huts;
     const std::optional<int> lit = lit_fibres_of(row);

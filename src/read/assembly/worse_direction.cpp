@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "read/risks/cables.hpp"
 #include "read/text/numbers.hpp"
 
 namespace lightplan::core {
@@ -88,6 +89,8 @@ void take_worse_terms(Link& kept, const Link& back) {
   kept.lease_cost = std::max(kept.lease_cost, back.lease_cost);
   kept.cuts_per_1000_km_year = std::max(kept.cuts_per_1000_km_year, back.cuts_per_1000_km_year);
   kept.repair_hours = std::max(kept.repair_hours, back.repair_hours);
+  add_cables(kept, back.cable);
+  kept.diverse_from.insert(kept.diverse_from.end(), back.diverse_from.begin(), back.diverse_from.end());
 }
 
 }  // namespace

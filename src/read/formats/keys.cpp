@@ -130,6 +130,9 @@ void read_link_keys(Keys& keys, DraftLink& entry) {
     entry.fibre.types = {type};
   entry.risks = split_list(keys.text("srlg"), "|");
   Link& link = entry.link;
+  link.cable = keys.text("cable");
+  link.diverse_from = split_list(keys.text("diverse_from"), "|");
+  std::erase(link.diverse_from, "None");
   if (const auto most = keys.number("max_fibres", valid::max_fibres); most && !std::isnan(*most))
     link.max_fibres = static_cast<int>(*most);
   link.cuts_per_1000_km_year = keys.number("cuts_per_1000_km_year", valid::cuts_per_1000_km_year);

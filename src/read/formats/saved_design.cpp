@@ -56,7 +56,9 @@ Draft read_saved_design(std::string_view text, const Origin& origin, Reading& re
                     .fibre = saved_fibre(link),
                     .lit_fibres = 0,
                     .reserved_channels = link.reserved_channels};
-    for (const RiskIndex risk : link.risks) entry.risks.push_back(network.risks[risk].name);
+    for (const RiskIndex risk : link.risks) {
+      if (!network.risks[risk].is_assumed()) entry.risks.push_back(network.risks[risk].name);
+    }
     for (const Hut& hut : link.huts) {
       DraftHut& listed = entry.huts.emplace_back(DraftHut{origin, hut, saved_fibre(hut)});
       listed.hut.amplified = false;

@@ -83,6 +83,10 @@ constexpr std::array link_columns = {
     Column{"srlg",
            "srlgs srg srlgid riskgroup riskgroups sharedriskgroup sharedriskgroups sharedrisk | risks "
            "duct ducts"},
+    Column{"cable",
+           "cableid cableids | cables | cableno cablenr cablenumber | cablecode | cableref cablereference | "
+           "cablename | fibrecable fibercable fibrecableid fibercableid | sheath sheathid"},
+    Column{"diverse_from", "diverseto diversewith | disjointfrom"},
     Column{"max_fibres",
            "maxfibers fibrelimit fiberlimit maximumfibres maximumfibers availablefibres availablefibers | "
            "fibrepairs fiberpairs numberoffibrepairs numberoffiberpairs nooffibrepairs nooffiberpairs "

@@ -7,6 +7,7 @@
 
 #include "read/checks/name_index.hpp"
 #include "read/equipment/fibre_names.hpp"
+#include "read/risks/cables.hpp"
 #include "read/tables/own_tables.hpp"
 #include "read/tables/records.hpp"
 #include "read/tables/standing_cells.hpp"
@@ -143,6 +144,8 @@ bool read_link_table(const Table& table, Draft& draft, Reading& reading) {
     entry.lists_all_huts = rows.flag("assume_huts") == false;
     Link& link = entry.link;
     link.id = rows.text("id");
+    for (const std::string& id : rows.list("cable")) add_cables(link, id);
+    link.diverse_from = rows.list("diverse_from");
     link.km_estimated = rows.flag("km_estimated").value_or(false);
     link.max_fibres = rows.integer("max_fibres");
     link.leased = read_ownership(rows, reading.findings);

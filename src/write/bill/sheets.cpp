@@ -20,6 +20,7 @@ std::vector<Sheet> bill_sheets(const Design& design, const Assessment& assessmen
                   {years_sheet(design, assessment), purchases_by_year_sheet(design, assessment)});
   if (has_installed(design.problem.network))
     sheets.insert(sheets.end(), {installed_sheet(design, assessment), audit_sheet(design, assessment)});
+  if (!design.problem.network.risks.empty()) sheets.push_back(risk_groups_sheet(design, assessment));
   return sheets;
 }
 

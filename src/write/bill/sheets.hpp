@@ -36,6 +36,9 @@ namespace lightplan::core {
 [[nodiscard]] Sheet installed_sheet(const Design& design, const Assessment& assessment);
 [[nodiscard]] Sheet audit_sheet(const Design& design, const Assessment& assessment);
 
+// For a network with risk groups.
+[[nodiscard]] Sheet risk_groups_sheet(const Design& design, const Assessment& assessment);
+
 /// `rest`, after the columns that name a demand and give its size.
 [[nodiscard]] std::vector<SheetColumn> with_demand_columns(const Equipment& equipment,
                                                            std::vector<SheetColumn> rest);

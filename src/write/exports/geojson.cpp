@@ -1,6 +1,6 @@
 #include "write/exports/geojson.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -13,6 +13,7 @@
 #include "write/exports/labels.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/risk_groups.hpp"
 #include "write/wording.hpp"
 
 namespace lightplan::core {
@@ -28,13 +29,16 @@ Json point_geometry(const std::optional<Place>& place) {
   return {{"type", "Point"}, {"coordinates", position_json(*place)}};
 }
 
-Json line_geometry(const std::vector<Place>& line) {
-  if (line.empty()) return nullptr;
+Json line_geometry(const std::vector<Polyline>& lines) {
   Json pieces = Json::array();
-  for (const std::vector<Place>& piece : split_at_date_line(line)) {
-    Json& positions = pieces.emplace_back(Json::array());
-    for (const Place& place : piece) positions.push_back(position_json(place));
+  for (const Polyline& line : lines) {
+    if (line.empty()) continue;
+    for (const Polyline& piece : split_at_date_line(line)) {
+      Json& positions = pieces.emplace_back(Json::array());
+      for (const Place& place : piece) positions.push_back(position_json(place));
+    }
   }
+  if (pieces.empty()) return nullptr;
   if (pieces.size() == 1) return {{"type", "LineString"}, {"coordinates", std::move(pieces[0])}};
   return {{"type", "MultiLineString"}, {"coordinates", std::move(pieces)}};
 }
@@ -96,6 +100,7 @@ class FeatureWriter {
     for (DemandIndex demand = 0; demand < std::ssize(network_.demands); ++demand) {
       for (int path = 0; path < std::ssize(assessment_.demands[demand].paths); ++path) add_path(demand, path);
     }
+    add_trenches();
     return "{\"type\":\"FeatureCollection\",\"features\":[\n" + features_ + "\n]}\n";
   }
 
@@ -139,13 +144,15 @@ class FeatureWriter {
               ? Json()
               : Json(tidy_figure(std::ranges::max(assessed.line.spans, {}, &Span::loss_db).loss_db))},
          {"leased", link.leased},
-         {"srlg", risks_label(network_, link)},
+         {"srlg", stated_risks_label(network_, link)},
+         {"cable", link.cable},
+         {"diverse_from", fmt::format("{}", fmt::join(link.diverse_from, "|"))},
          {"lit_fibres", plan.fibres.size()},
          {"fibre_sizes", fibres_label(plan)},
          {"load", assessed.load},
          {"capacity", assessed.capacity},
          {"cost", tidy_cost(cost_of(assessed.bill))}},
-        link_stage_properties(index), line_geometry(courses_[index].line));
+        link_stage_properties(index), line_geometry({courses_[index].line}));
   }
 
   void add_huts(LinkIndex index) {
@@ -212,7 +219,23 @@ class FeatureWriter {
         {{"installed", demand.installed},
          {"year", optional_json(demand.year)},
          {"assumed", demand.paths_assumed}},
-        line_geometry(line_of(path, assessed.trace)));
+        line_geometry({line_of(path, assessed.trace)}));
+  }
+
+  void add_trenches() {
+    const auto links = links_by_risk(network_);
+    const auto endangered = endangered_by_risk(network_, assessment_);
+    for (std::size_t risk = 0; risk < network_.risks.size(); ++risk) {
+      const RiskGroup& group = network_.risks[risk];
+      if (group.basis != RiskBasis::trench) continue;
+      add({{"kind", "trench"},
+           {"name", group.name},
+           {"km", optional_json(group.km)},
+           {"reason", group.reason},
+           {"links", fmt::format("{}", fmt::join(links[risk], "|"))},
+           {"demands", fmt::format("{}", fmt::join(endangered[risk], "|"))}},
+          Json::object(), line_geometry(group.courses));
+    }
   }
 
   const Design& design_;

@@ -34,6 +34,14 @@ std::string risks_label(const Network& network, const Link& link) {
   return text;
 }
 
+std::string stated_risks_label(const Network& network, const Link& link) {
+  std::string text;
+  for (const RiskIndex risk : link.risks) {
+    if (!network.risks[risk].is_assumed()) append_listed(text, "|", network.risks[risk].name);
+  }
+  return text;
+}
+
 std::string links_label(const Network& network, const Path& path) {
   std::string text;
   for (const LinkIndex link : path.links) append_listed(text, " > ", network.links[link].id);

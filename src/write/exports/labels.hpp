@@ -16,6 +16,8 @@ namespace lightplan::core {
 /// `2 x 80 + 1 x 20`
 [[nodiscard]] std::string fibres_label(const LinkPlan& plan);
 [[nodiscard]] std::string risks_label(const Network& network, const Link& link);
+/// For what may be read again, where an assumed group must not pass for a stated one.
+[[nodiscard]] std::string stated_risks_label(const Network& network, const Link& link);
 /// `L1 > L3`
 [[nodiscard]] std::string links_label(const Network& network, const Path& path);
 [[nodiscard]] std::string regeneration_label(const Network& network, const Path& path);

@@ -15,6 +15,7 @@
 #include "read/text/words.hpp"
 #include "support/diagnostics.hpp"
 #include "support/files.hpp"
+#include "write/exports/labels.hpp"
 #include "write/workbook/workbook.hpp"
 
 namespace lightplan::core {
@@ -137,22 +138,32 @@ struct InputSheets {
     return {"links",
             headed_columns("id from to km pmd srlg max_fibres ownership lease_cost cuts_per_1000_km_year "
                            "repair_hours km_estimated loss_db fibre_type assume_huts lit_fibres "
-                           "lit_fibre_sizes reserved_channels"),
+                           "lit_fibre_sizes reserved_channels cable diverse_from"),
             [this, gives_pmd, lists_huts](const RowSink& add) {
               for (const Link& link : network.links) {
                 const bool has_no_huts =
                     link.huts.empty() && !huts_assumed_for(link, equipment, lists_huts).empty();
                 const bool is_lit = !link.lit_fibres.empty();
-                add({link.id, name(link.from), name(link.to), number(link.km),
+                add({link.id,
+                     name(link.from),
+                     name(link.to),
+                     number(link.km),
                      gives_pmd ? number(link.pmd) : SheetCell(),
-                     list_cell(link.risks, [&](RiskIndex risk) { return network.risks[risk].name; }),
-                     number(link.max_fibres), link.leased ? "leased" : "owned",
-                     link.leased ? number(link.lease_cost) : SheetCell(), number(link.cuts_per_1000_km_year),
-                     number(link.repair_hours), mark_cell(link.km_estimated), number(link.loss_db),
-                     text_or_blank(link.fibre_type), has_no_huts ? SheetCell("no") : SheetCell(),
+                     text_or_blank(stated_risks_label(network, link)),
+                     number(link.max_fibres),
+                     link.leased ? "leased" : "owned",
+                     link.leased ? number(link.lease_cost) : SheetCell(),
+                     number(link.cuts_per_1000_km_year),
+                     number(link.repair_hours),
+                     mark_cell(link.km_estimated),
+                     number(link.loss_db),
+                     text_or_blank(link.fibre_type),
+                     has_no_huts ? SheetCell("no") : SheetCell(),
                      is_lit ? number(std::ssize(link.lit_fibres)) : SheetCell(),
                      equipment.modules.size() > 1 ? numbers_cell(link.lit_fibres) : SheetCell(),
-                     ranges_cell(link.reserved_channels)});
+                     ranges_cell(link.reserved_channels),
+                     text_or_blank(link.cable),
+                     text_or_blank(fmt::format("{}", fmt::join(link.diverse_from, "|")))});
               }
             }};
   }

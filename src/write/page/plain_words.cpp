@@ -32,6 +32,7 @@ constexpr auto rewordings = std::to_array<Rewording>({
     {"so --year changes nothing.", "so the last year that was set changes nothing."},
     {"so --forecast changes nothing.", "so the kind of forecast that was set changes nothing."},
     {"If there are none, give --no-assumed-huts.", "If there are none, a design can be made without them."},
+    {"say so with --diverse or in the column diverse_from.", "the input can say so."},
     {"lit_fibres is not given", "the number of lit fibres is not given"},
     {"lit_fibre_sizes is not given", "the lit fibres' size is not given"},
     {"give the link its lit_fibres", "state the link's lit fibres"},

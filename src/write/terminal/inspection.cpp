@@ -13,6 +13,7 @@
 #include "read/text/numbers.hpp"
 #include "routing/weak_points.hpp"
 #include "support/text.hpp"
+#include "write/risk_groups.hpp"
 #include "write/wording.hpp"
 
 namespace lightplan::core {
@@ -129,6 +130,22 @@ std::string weak_points_text(const Problem& problem) {
                       : "\nWeak points\n" + text;
 }
 
+std::string assumed_risks_text(const Network& network) {
+  constexpr std::size_t shown = 40;
+  const auto links = links_by_risk(network);
+  std::vector<std::string> lines;
+  for (std::size_t risk = 0; risk < network.risks.size(); ++risk) {
+    const RiskGroup& group = network.risks[risk];
+    if (group.is_assumed())
+      lines.push_back(fmt::format("\"{}\": {}; {}", group.name, list_of(links[risk]), group.reason));
+  }
+  if (const std::size_t count = lines.size(); count > shown) {
+    lines.resize(shown);
+    lines.push_back(fmt::format("and {} more; --json lists all", count - shown));
+  }
+  return sentences_text("Assumed risk groups", lines);
+}
+
 }  // namespace
 
 std::string contents_text(const Problem& problem) {
@@ -172,7 +189,8 @@ std::string inspection_text(const Problem& problem) {
   if (const std::vector<int> years = years_of(network); !years.empty())
     extras.push_back(fmt::format("demands up to the year {}", years.back()));
   mention(counts.leased_links, "lease offer");
-  mention(std::ssize(network.risks), "shared-risk group");
+  mention(std::ranges::count(network.risks, false, &RiskGroup::is_assumed), "shared-risk group");
+  mention(std::ranges::count_if(network.risks, &RiskGroup::is_assumed), "assumed risk group");
   mention(std::ranges::count_if(network.links, [](const Link& link) { return link.max_fibres.has_value(); }),
           "fibre limit");
   mention(std::ranges::count_if(network.links, [](const Link& link) { return !link.route.empty(); }),
@@ -181,7 +199,7 @@ std::string inspection_text(const Problem& problem) {
   if (problem.equipment != default_equipment(problem.equipment.catalogue))
     extras.emplace_back("equipment other than the default");
   if (!extras.empty()) text += fmt::format("It has {}.\n", list_of(extras, 10));
-  text += assumptions_text(problem) + weak_points_text(problem);
+  text += assumptions_text(problem) + assumed_risks_text(network) + weak_points_text(problem);
   if (network.demands.empty())
     text += "\nTo design it, give demands with --demands FILE, or draw some with \"lightplan generate\".\n";
   return text;
@@ -213,7 +231,8 @@ Json inspection_json(const Problem& problem) {
   object["lit_fibres"] = counts.lit_fibres;
   object["installed_demands"] = counts.installed_demands;
   object["years"] = years_of(network);
-  object["risk_groups"] = network.risks.size();
+  object["risk_groups"] = std::ranges::count(network.risks, false, &RiskGroup::is_assumed);
+  object["assumed_risk_groups"] = assumed_risk_groups_json(network);
   object["assumptions"] = problem.assumptions;
   object["parts"] = describe_each(
       weak.parts, [&](const std::vector<NodeIndex>& part) { return names_of_nodes(network, part); });

@@ -15,6 +15,7 @@
 #include "support/text.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/risk_groups.hpp"
 #include "write/terminal/growth.hpp"
 #include "write/terminal/table.hpp"
 #include "write/wording.hpp"
@@ -170,6 +171,7 @@ std::string summary_service(const Design& design, const Assessment& assessment) 
                   count_of(std::ssize(network.demands), "demand"), count_of(assessment.paths, "path"));
   if (assessment.added_paths > 0)
     text += fmt::format(" ({} added for the target)", with_thousands(assessment.added_paths));
+  if (assessment.protected_demands > 0) text += "\n  That rests on " + protection_basis_text(network) + ".";
   const auto with_target = std::ranges::count_if(
       network.demands, [&](const Demand& demand) { return design.settings.target_of(demand).has_value(); });
   if (with_target > 0) {
@@ -279,6 +281,8 @@ Json summary_json(const Design& design, const Assessment& assessment) {
           {"worst_availability_percent",
            assessment.paths > 0 ? Json(availability_percent(assessment.worst_minutes)) : Json()},
           {"worst_demands", worst},
+          {"protection_rests_on", protection_basis_json(network)},
+          {"assumed_risk_groups", assumed_risk_groups_json(network)},
           {"leased_links", lit_leases(design)},
           {"shortfalls", shortfalls_json(design)},
           {"findings", findings_json(network, assessment.findings)},

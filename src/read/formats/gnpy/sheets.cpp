@@ -98,13 +98,14 @@ std::vector<GnpySpan> merge_repeated_rows(std::vector<GnpySpan> rows, const Name
     std::vector<std::size_t>& reverses = unpaired[{row.ends[1], row.ends[0]}];
     if (const auto reverse = std::ranges::find_if(reverses, may_be_same_cable); reverse != reverses.end()) {
       absorb_reverse_row(spans[*reverse].fibre, row.fibre);
+      spans[*reverse].further_cables += "|" + row.cable + "|" + row.further_cables;
       reverses.erase(reverse);
       remarks.warn("A cable that is listed in both directions is one link, unless the cable ids differ",
                    label);
       continue;
     }
     if (std::ranges::any_of(unpaired[row.ends], may_be_same_cable))
-      remarks.warn("A row that repeats another's ends is a parallel link, and may protect it", label);
+      remarks.warn("A row that repeats another's ends is a parallel link", label);
     unpaired[row.ends].push_back(spans.size());
     spans.push_back(std::move(row));
   }
@@ -159,7 +160,8 @@ std::vector<GnpySpan> read_gnpy_spans(Table sheet, const NameIndex& sites, Readi
     if (rows.word("lineic_att").empty()) ++blank_losses;
     if (ends)
       spans.push_back({rows.origin(), *ends, std::move(fibre),
-                       rows.word(rows.word("cable_id").empty() ? "back_cable_id" : "cable_id")});
+                       rows.word(rows.word("cable_id").empty() ? "back_cable_id" : "cable_id"),
+                       rows.word("back_cable_id")});
   }
   if (blank_distances > 0) {
     reading.findings.assume(fmt::format("A blank distance is {} km, as in GNPy ({}).", gnpy_blank_km,

@@ -38,6 +38,7 @@ struct GnpySpan {
   std::array<int, 2> ends{};
   GnpyFibre fibre;  ///< Ahead is from the first end.
   std::string cable;
+  std::string further_cables;  ///< Those of its other direction, as `a|b`.
 };
 
 /// A site's amplifiers on its side towards one neighbour.

@@ -12,6 +12,7 @@
 #include "read/formats/gnpy/services.hpp"
 #include "read/formats/gnpy/sheets.hpp"
 #include "read/formats/remarks.hpp"
+#include "read/risks/cables.hpp"
 #include "read/tables/records.hpp"
 #include "read/text/vocabulary.hpp"
 #include "read/text/words.hpp"
@@ -227,13 +228,13 @@ class GnpyWorkbookReader {
 
   void follow(int start, int first) {
     FibreChain chain(reading_);
+    std::string cables;
     int at = start;
     const std::size_t earlier_parts = draft_.line_parts.size();
     for (int next = first;;) {
       const GnpySpan& span = spans_[next];
       traced_[next] = 1;
-      if (!span.cable.empty() && links_of_cables_.try_emplace(span.cable, first).first->second != first)
-        remarks_.warn("Links with the same cable id are not taken to fail together", in_quotes(span.cable));
+      cables += span.cable + "|" + span.further_cables + "|";
       const int last = std::exchange(at, span.ends[span.ends[0] == at ? 1 : 0]);
       const GnpySite& site = sites_[at];
       GnpyFibre fibre = span.fibre;
@@ -256,6 +257,7 @@ class GnpyWorkbookReader {
     for (LinePart& part : std::span(draft_.line_parts).subspan(earlier_parts)) part.to = sites_[at].node.key;
     draft_.links.push_back(
         chain.finish(spans_[first].origin, sites_[start].node.key, sites_[at].node.key, reading_.findings));
+    add_cables(draft_.links.back().link, cables);
   }
 
   Reading& reading_;
@@ -263,8 +265,7 @@ class GnpyWorkbookReader {
   NameIndex names_{"site"};
   std::vector<GnpySite> sites_;
   std::vector<GnpySpan> spans_;
-  std::vector<char> traced_;                    ///< By span.
-  std::map<std::string, int> links_of_cables_;  ///< A link is known by its first span.
+  std::vector<char> traced_;  ///< By span.
   Remarks remarks_;
 };
 
