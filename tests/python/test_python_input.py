@@ -18,7 +18,7 @@ def ring(names):
 
 
 def test_parallel_links_protect_each_other(lp):
-    graph = nx.MultiGraph([("A", "B", {"km": 100}), ("B", "A", {"km": 100})])
+    graph = nx.MultiGraph([("A", "B", {"km": 100}), ("B", "A", {"km": 120})])
     design = lp.design(lp.from_networkx(graph, demands=[("A", "B", 3)]))
     assert not design.has_shortfall
     assert {path.links for path in design.demands[0].paths} == {("L1",), ("L2",)}

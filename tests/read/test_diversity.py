@@ -153,7 +153,7 @@ def test_a_row_listed_again_from_its_other_end_is_never_a_silent_backup(read):
     assert designed(read, same, status=1)[0]["counts"]["protected_demands"] == 0
     remeasured = read.tables(links="from,to,km\nA,B,70\nB,A,72")
     assert "listed again from its far end: L1 with L2" in read(remeasured).warned
-    assert read(remeasured, "--diverse", "L1|L2").warned == ""
+    assert "far end" not in read(remeasured, "--diverse", "L1|L2").warned
 
 
 def test_estimated_lengths_do_not_tell_links_apart_unsaid(read):
@@ -189,7 +189,7 @@ def test_a_trench_counts_with_its_length_and_is_shown(read, lightplan):
 
     out = read.fresh()
     lightplan("export", file, "--to", "csv", "--out", out)
-    (row,) = csv.DictReader(next(out.glob("risk*")).read_text("utf-8-sig").splitlines())
+    (row,) = csv.DictReader(next(out.glob("*risk-groups.csv")).read_text("utf-8-sig").splitlines())
     assert (row["Basis"], row["Links"], row["Demands endangered"]) == ("trench", "L1|L2", "D1")
     lightplan("export", file, "--to", "geojson", "--out", out / "map.geojson")
     features = json.loads((out / "map.geojson").read_text())["features"]

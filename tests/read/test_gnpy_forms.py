@@ -188,7 +188,7 @@ def test_cable_ids_tell_cables_apart_and_shared_ones_are_named(read):
     sites = dict.fromkeys("ABC", "ROADM")
     path = workbook(read, sites, [["A", "B", 70, "north"], ["B", "A", 70, "south"], ["B", "C", 9, "south"]])
     assert read(path).km == [70, 70, 9]
-    assert warned(read, path) == 'Links with the same cable id are not taken to fail together: "south".'
+    assert 'as 1 assumed risk group: "cable south".' in warned(read, path)
     assert "parallel link" in warned(read, workbook(read, sites, [["A", "B", 70], ["A", "B", 70]]))
 
 

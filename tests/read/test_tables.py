@@ -131,7 +131,7 @@ def test_asks_where_a_number_has_two_readings(read, table):
         ("from,to,km\nA,A,5", "starts and ends at"),
         ("id,from,to,km\nL,A,B,5\nL,B,C,5", ':3: column "id": there is already a link'),
         ("from,to,km,ownership\nA,B,5,rented", "owned or leased"),
-        ("from,to,km,srlg\nA,B,5,x;y\nB,C,5,x", "one group or several"),
+        ("from,to,km,srlg\nA,B,5,up;down\nB,C,5,down;out", "one group or several"),
         ("from,to,km\nA,B,5\nB,C,", ':3: column "km": the link has no length'),
         ("from,to,Fibre\nA,B,48", "no lengths and the nodes no coordinates"),
         ("from,to,km\n", "no links"),

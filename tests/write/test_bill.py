@@ -16,6 +16,7 @@ SHEETS = {
     "Services": "design-services.csv",
     "Segments": "design-segments.csv",
     "Spans": "design-spans.csv",
+    "Risk groups": "design-risk-groups.csv",
 }
 
 

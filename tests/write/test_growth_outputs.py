@@ -69,7 +69,7 @@ def test_each_year_has_its_cost_by_item_and_by_site(standing):
 
 def test_the_workbooks_formulas_point_at_their_own_rows(standing):
     book = openpyxl.load_workbook(standing.file.parent / "bill.xlsx")
-    assert book.sheetnames[-5:] == ["Spans", "Years", "Bill by year", "Installed", "Audit"]
+    assert book.sheetnames[-6:] == ["Spans", "Years", "Bill by year", "Installed", "Audit", "Risk groups"]
     for name in ("Bill by site", "Bill by year"):
         letters = {cell.value: cell.column_letter for cell in book[name][1]}
         for row in range(2, book[name].max_row):

@@ -15,20 +15,33 @@ constexpr double sliver_share = 0.01;
 using TrenchViews = std::map<LinkIndex, KmRanges>;
 using ViewsByLinks = std::map<std::vector<LinkIndex>, TrenchViews>;
 
-/// Walks along a link's line, and notes who is beside it wherever that is more than one.
-void add_views_from(LinkIndex link, const std::map<LinkIndex, KmRanges>& beside, ViewsByLinks& views) {
+/// A set of links, with the km along one of them where just those are together.
+using KmByLinks = std::map<std::vector<LinkIndex>, double>;
+
+struct TrenchStretch {
+  KmRange range;
+  const KmByLinks::value_type* together = nullptr;
+};
+
+/// Walks along a link's line, and notes who is beside it.
+std::vector<TrenchStretch> stretches_along(LinkIndex link, const std::map<LinkIndex, KmRanges>& beside,
+                                           KmByLinks& sets) {
   std::vector<std::pair<double, LinkIndex>> changes;
   for (const auto& [other, ranges] : beside) {
     for (const KmRange& range : ranges)
       changes.insert(changes.end(), {{range.from_km, other}, {range.to_km, other}});
   }
   std::ranges::sort(changes);
-  std::map<std::vector<LinkIndex>, KmRanges> seen;
+  std::vector<TrenchStretch> stretches;
   std::vector<LinkIndex> present = {link};
   constexpr double no_length_km = 0.001;
   for (double reached_km = 0; const auto& [km, other] : changes) {
-    if (present.size() > 2 && km > reached_km + no_length_km) seen[present].push_back({reached_km, km});
-    reached_km = km;
+    if (km > reached_km + no_length_km) {
+      auto& set = *sets.try_emplace(present).first;
+      set.second += km - reached_km;
+      stretches.push_back({{reached_km, km}, &set});
+      reached_km = km;
+    }
     const auto place = std::ranges::lower_bound(present, other);
     if (place != present.end() && *place == other) {
       present.erase(place);
@@ -36,9 +49,43 @@ void add_views_from(LinkIndex link, const std::map<LinkIndex, KmRanges>& beside,
       present.insert(place, other);
     }
   }
-  for (auto& [links, ranges] : seen) {
-    if (total_km(ranges) >= sliver_km) views[links][link] = std::move(ranges);
+  return stretches;
+}
+
+/// A sliver counts with the stretch next to it whose links go on through it.
+void absorb_slivers(std::vector<TrenchStretch>& stretches) {
+  const auto absorb = [](TrenchStretch& sliver, const TrenchStretch& neighbour) {
+    if (sliver.together->second < sliver_km && neighbour.together->second >= sliver_km &&
+        neighbour.together->first.size() > 2 &&
+        std::ranges::includes(sliver.together->first, neighbour.together->first))
+      sliver.together = neighbour.together;
+  };
+  for (std::size_t at = 1; at < stretches.size(); ++at) absorb(stretches[at], stretches[at - 1]);
+  for (std::size_t at = stretches.size(); at > 1; --at) absorb(stretches[at - 2], stretches[at - 1]);
+}
+
+/// Of the sets of three links or more.
+ViewsByLinks trench_views_of(const CloseCourses& close) {
+  ViewsByLinks views;
+  for (LinkIndex link = 0; link < std::ssize(close.beside); ++link) {
+    KmByLinks sets;
+    std::vector<TrenchStretch> stretches = stretches_along(link, close.beside[link], sets);
+    absorb_slivers(stretches);
+    for (const auto& [range, together] : stretches) {
+      if (together->first.size() > 2 && together->second >= sliver_km)
+        views[together->first][link].push_back(range);
+    }
   }
+  return views;
+}
+
+/// A link in the middle has two beside it that need not be close to each other, so the shortest view counts.
+/// But a link that begins or ends there sees a sliver less than the rest.
+const TrenchViews::value_type& truest_view(const TrenchViews& views) {
+  const auto km_of = [](const TrenchViews::value_type& view) { return total_km(view.second); };
+  const double most_km = km_of(*std::ranges::min_element(views, {}, km_of)) + sliver_km;
+  return *std::ranges::max_element(views, {},
+                                   [&](const auto& view) { return km_of(view) > most_km ? 0 : km_of(view); });
 }
 
 class TrenchDivider {
@@ -48,9 +95,7 @@ class TrenchDivider {
   }
 
   std::vector<Trench> divide() && {
-    ViewsByLinks views;
-    for (LinkIndex link = 0; link < std::ssize(close_.beside); ++link)
-      add_views_from(link, close_.beside[link], views);
+    const ViewsByLinks views = trench_views_of(close_);
     std::vector<const ViewsByLinks::value_type*> largest_first;
     for (const auto& entry : views) largest_first.push_back(&entry);
     std::ranges::stable_sort(largest_first, std::greater(),
@@ -68,11 +113,9 @@ class TrenchDivider {
     std::vector<const TrenchViews*> taken_by;
   };
 
-  // A link in the middle has two beside it that need not be close to each other. So the shortest view counts,
-  // and no more than each pair has left.
+  /// It takes no more than each pair has left.
   void take_several(const std::vector<LinkIndex>& links, const TrenchViews& views) {
-    const auto& [viewer, ranges] =
-        *std::ranges::min_element(views, {}, [](const auto& view) { return total_km(view.second); });
+    const auto& [viewer, ranges] = truest_view(views);
     double km = total_km(ranges);
     std::vector<Rest*> pairs;
     for (auto one = links.begin(); one != links.end(); ++one) {
@@ -87,7 +130,7 @@ class TrenchDivider {
       rest->km -= km;
       rest->taken_by.push_back(&views);
     }
-    add(links, km, viewer, ranges);
+    add(links, km, viewer, united(ranges));
   }
 
   void take_rest(const LinkPair& pair, const Rest& rest) {
