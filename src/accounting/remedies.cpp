@@ -42,7 +42,10 @@ class Adviser {
     const std::string& rule = finding.rule;
     if (rule == "noise" || rule == "pmd" || rule == "dispersion") return for_reach(finding.demand);
     if (rule == "disjoint" || rule == "risk-group" || rule == "path-count")
-      return for_protection(finding.demand, rule == "path-count");
+      return for_protection(finding.demand, rule == "path-count") +
+             (rule == "risk-group"
+                  ? overruling_hint(network_, assessment_.demands[finding.demand].overlap.risks)
+                  : "");
     const auto* known =
         std::ranges::find_if(plain_remedies, [&](const auto& entry) { return entry.first == rule; });
     return known == plain_remedies.end() ? "Check its rows in the input." : std::string(known->second);

@@ -117,6 +117,8 @@ struct Demand {
   std::vector<KnownPath> known_paths;    ///< Of one that is installed, until a design has its paths.
   bool paths_assumed = false;            ///< It is installed, but the input left a route or a channel open.
   std::optional<Scheme> protection;      ///< In place of `paths`, where those cannot say it.
+  /// While the cheapest scheme is sought: its restoration path is lit if its rivals would break its target.
+  bool lights_for_target = false;
   bool operator==(const Demand&) const = default;
 };
 

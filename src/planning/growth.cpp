@@ -76,6 +76,7 @@ Design planned(const Problem& problem, const Circumstances& circumstances, const
   } else {
     outcome = plan_sequentially(data, {settings.candidates, settings.gap, settings.has_channel_plan()});
   }
+  outcome = with_paths_lit_for_targets(data, std::move(outcome));
   if (!outcome.harmful.empty()) throw HarmfulRivals(std::move(outcome.harmful));
   const std::optional<std::string> on_effort = effort_warning(data, outcome, lower_bound);
   std::vector<std::string> warnings = explain_shortfalls(data, outcome);

@@ -121,6 +121,8 @@ std::vector<std::string> narrowest_cut(const ProblemData& data, RouteRules rules
   return names;
 }
 
+constexpr std::string_view risk_group_cause = "any further path would share a risk group with another";
+
 std::string topology_cause(const ProblemData& data, const RouteRules& rules, const Protection& best) {
   const Network& network = data.network;
   if (best.routes.empty()) return "no chain of links joins its ends";
@@ -140,7 +142,7 @@ std::string topology_cause(const ProblemData& data, const RouteRules& rules, con
     }
   }
   const std::vector<std::string> cut = narrowest_cut(data, rules, best);
-  if (cut.empty()) return "any further path would share a risk group with another";
+  if (cut.empty()) return std::string(risk_group_cause);
   return fmt::format("every route crosses one of {}, so no further path exists", list_of(cut, most_paths));
 }
 
@@ -190,9 +192,16 @@ Obstacle obstacle_of(const ProblemData& data, DemandIndex index, const Protectio
       }
     }
   }
-  return {topology_cause(data, rules, best), all_pairs_would_add_offers(data.network)
-                                                 ? "Add a link or a lease offer, or try --lease-all-pairs."
-                                                 : "Add a link or a lease offer."};
+  const std::string cause = topology_cause(data, rules, best);
+  std::vector<RiskIndex> risks = best.shared.risks;
+  for (const Route& route : cause == risk_group_cause ? best.routes : RouteSet()) {
+    for (const LinkIndex link : route)
+      std::ranges::copy(data.network.links[link].risks, std::back_inserter(risks));
+  }
+  return {cause,
+          (all_pairs_would_add_offers(data.network) ? "Add a link or a lease offer, or try --lease-all-pairs."
+                                                    : "Add a link or a lease offer.") +
+              overruling_hint(data.network, risks)};
 }
 
 Obstacle why_unlit(const ProblemData& data, LinkIndex index) {

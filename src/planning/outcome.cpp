@@ -239,4 +239,28 @@ Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, boo
   return std::move(*best);
 }
 
+Outcome with_paths_lit_for_targets(const ProblemData& data, Outcome outcome) {
+  for (;;) {
+    Plan plan = outcome.plan;
+    bool any_lit = false;
+    for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+      std::vector<Path>& paths = plan.demands[demand].paths;
+      for (Path& path : paths) path.blocks.clear();
+      if (!data.network.demands[demand].lights_for_target || outcome.over_target[demand] == 0 ||
+          !has_restoration(paths))
+        continue;
+      paths.back().restores = false;
+      const bool is_limited =
+          std::ranges::any_of(paths.back().links, [&](LinkIndex link) { return data.is_limited(link); });
+      paths.back().restores =
+          is_limited && !std::ranges::equal(link_loads(data.problem, plan, data.standing.pools),
+                                            data.capacities, std::less_equal());
+      any_lit = any_lit || !paths.back().restores;
+    }
+    if (!any_lit) return outcome;
+    outcome = in_aggregate(data, std::move(plan));
+    if (data.settings.has_channel_plan()) outcome = with_channel_plan(data, outcome);
+  }
+}
+
 }  // namespace lightplan::core

@@ -52,4 +52,8 @@ inline constexpr double cheap_channel_plan = 1.0075;
 [[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate,
                                         bool first_fit = false);
 
+/// Lights the restoration paths of the demands that allow it and miss their targets, as far as there is room.
+/// That takes rivals from the others, and gives them none.
+[[nodiscard]] Outcome with_paths_lit_for_targets(const ProblemData& data, Outcome outcome);
+
 }  // namespace lightplan::core

@@ -77,7 +77,7 @@ class SchemeChoice {
                                                                               : chooser.best.scheme());
       if (std::ranges::count(tried_, mix) > 0) continue;
       control.report("planning with each demand's cheapest scheme");
-      learn(planned(mix, quiet), mix, true);
+      learn(planned(mix, true, quiet), mix, true);
     }
     Design design = std::move(designs_).best();
     judge_as_a_whole(standing_, design, control);
@@ -103,7 +103,7 @@ class SchemeChoice {
     std::array<std::optional<Design>, every_scheme.size()> designs;
     parallel_for(every_scheme.size(), standing_.design.settings.threads, [&](int at) {
       if (at == 0 || !control.should_stop())
-        designs.at(at) = planned(std::vector(choosers_.size(), every_scheme.at(at)), control);
+        designs.at(at) = planned(std::vector(choosers_.size(), every_scheme.at(at)), false, control);
     });
     for (std::size_t at = 0; at < designs.size(); ++at) {
       if (designs.at(at))
@@ -111,10 +111,13 @@ class SchemeChoice {
     }
   }
 
-  [[nodiscard]] Design planned(const std::vector<Scheme>& schemes, const Control& control) const {
+  [[nodiscard]] Design planned(const std::vector<Scheme>& schemes, bool is_mix,
+                               const Control& control) const {
     std::vector<Demand> services = services_;
-    for (std::size_t at = 0; at < choosers_.size(); ++at)
+    for (std::size_t at = 0; at < choosers_.size(); ++at) {
       services[choosers_[at].service].protection = schemes[at];
+      services[choosers_[at].service].lights_for_target = is_mix && restores(schemes[at]);
+    }
     return plan_(standing_, std::move(services), control);
   }
 
@@ -137,6 +140,7 @@ class SchemeChoice {
       const Result result{assessed.meets_target ? 0 : assessed.minutes,
                           static_cast<int>(assessed.paths.size()) - (assessed.parts.restores ? 1 : 0),
                           assessed.parts.restores};
+      demand.lights_for_target = false;
       const Demand* asker = nullptr;
       bool all_choose = true;
       for (const Service& service : services_of(demand, equipment_)) {
@@ -145,6 +149,9 @@ class SchemeChoice {
         if (!at) continue;
         Chooser& chooser = choosers_[*at];
         asker = &services_[chooser.service];
+        // In a mix it has the rivals that it will have, so a restoration path that failed there is given up.
+        if (is_mix && chooser.best.restores && schemes[*at] == chooser.best.scheme() && chooser.best < result)
+          chooser.best = {0, chooser.best.lit_paths + 1, false};
         chooser.best = std::min(chooser.best, result);
         chooser.may_be_restored =
             !is_mix &&

@@ -74,4 +74,14 @@ std::string describe(const Network& network, const Overlap& overlap) {
   return list_of(names, static_cast<int>(names.size()));
 }
 
+std::string overruling_hint(const Network& network, const std::vector<RiskIndex>& risks) {
+  for (const RiskIndex risk : risks) {
+    const RiskGroup& group = network.risks[risk];
+    if (!group.is_assumed()) continue;
+    return " The risk group " + group.name + " is only assumed: " + group.reason +
+           ". If two of its links are apart, say so with --diverse or in the column diverse_from.";
+  }
+  return "";
+}
+
 }  // namespace lightplan::core

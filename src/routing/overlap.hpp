@@ -32,4 +32,7 @@ struct Overlap {
 /// `link L3 (Madrid-Paris), risk group Alps and node Paris`
 [[nodiscard]] std::string describe(const Network& network, const Overlap& overlap);
 
+/// For the end of a remedy: how to overrule the first of `risks` that is only assumed. Empty where none is.
+[[nodiscard]] std::string overruling_hint(const Network& network, const std::vector<RiskIndex>& risks);
+
 }  // namespace lightplan::core

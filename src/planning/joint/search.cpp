@@ -192,6 +192,9 @@ bool JointSearch::allow_for(const Outcome& outcome) {
     if (outcome.over_target[demand] == 0 || !pool.target_minutes || pool.sets.empty() ||
         solution_->misses_target(demand))
       continue;
+    if (data_.network.demands[demand].lights_for_target &&
+        has_restoration(outcome.plan.demands[demand].paths))
+      continue;
     if (outcome.rival_hazards[demand] > pool.allowance.rival_hazard) {
       pool.allowance.rival_hazard = rival_margin * outcome.rival_hazards[demand];
     } else if (data_.settings.has_channel_plan()) {
