@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "planning/channel_planning.hpp"
 #include "planning/grouping.hpp"
 #include "planning/joint/joint.hpp"
 #include "planning/leases.hpp"

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "planning/channel_planning.hpp"
 #include "planning/joint/insertion.hpp"
 #include "planning/joint/search.hpp"
 #include "planning/sequential/sequential.hpp"

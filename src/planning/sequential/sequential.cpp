@@ -8,6 +8,7 @@
 
 #include "optics/hut_selection.hpp"
 #include "optics/regenerators.hpp"
+#include "planning/channel_planning.hpp"
 #include "planning/reservations.hpp"
 #include "planning/sequential/provisioning.hpp"
 #include "support/parallel.hpp"
