@@ -130,7 +130,8 @@ class SchemeChoice {
 
   /// Takes the design's results, and offers it with its demands asking for the cheapest again.
   void learn(Design design, const std::vector<Scheme>& schemes, bool is_mix) {
-    tried_.push_back(schemes);
+    // A mix with restoration is planned otherwise than the same schemes are for all.
+    if (is_mix || !restores(schemes.front())) tried_.push_back(schemes);
     const Assessment assessment = assess(design);
     for (std::size_t index = standing_.design.plan.demands.size(); index < design.plan.demands.size();
          ++index) {
