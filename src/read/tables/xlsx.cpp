@@ -1,11 +1,8 @@
 #include <fmt/core.h>
-#include <zip.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <filesystem>
-#include <memory>
 #include <optional>
 
 #include "read/checks/findings.hpp"
@@ -15,78 +12,10 @@
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 #include "read/text/xml.hpp"
+#include "read/text/zip_archive.hpp"
 
 namespace lightplan::core {
 namespace {
-
-/// A relationship's target is a URI.
-std::string without_percent_escapes(std::string_view target) {
-  std::string name;
-  for (std::size_t at = 0; at < target.size(); ++at) {
-    unsigned char byte = 0;
-    const bool escaped =
-        target[at] == '%' && at + 2 < target.size() &&
-        std::from_chars(&target[at + 1], &target[at + 2] + 1, byte, 16).ptr == &target[at + 2] + 1;
-    name += escaped ? static_cast<char>(byte) : target[at];
-    if (escaped) at += 2;
-  }
-  return name;
-}
-
-class ZipArchive {
- public:
-  ZipArchive(std::string_view bytes, std::string file) : file_(std::move(file)) {
-    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-    if (source != nullptr) archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-    if (archive_) return;
-    zip_source_free(source);
-    refuse(file_, "the workbook is damaged or cut short: it is not a whole zip archive");
-  }
-
-  [[nodiscard]] bool has(const std::string& part) const { return index_of(part) >= 0; }
-
-  std::string read(const std::string& part) {
-    const zip_int64_t index = index_of(part);
-    zip_stat_t stated{};
-    if (index < 0 || zip_stat_index(archive_.get(), index, 0, &stated) != 0) damaged(part);
-    if (stated.size > bytes_left_) too_large();
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(zip_fopen_index(archive_.get(), index, 0),
-                                                                  zip_fclose);
-    if (!entry) damaged(part);
-    std::string bytes;
-    std::array<char, 1U << 16U> block;  // NOLINT(*-member-init)
-    // The stated size may be false, so the limit is kept on what really comes out.
-    while (const zip_int64_t count = zip_fread(entry.get(), block.data(), block.size())) {
-      if (count < 0) damaged(part);
-      if (static_cast<std::size_t>(count) > bytes_left_) too_large();
-      bytes_left_ -= count;
-      bytes.append(block.data(), count);
-    }
-    return bytes;
-  }
-
- private:
-  [[nodiscard]] zip_int64_t index_of(const std::string& part) const {
-    std::string for_windows = part;
-    std::ranges::replace(for_windows, '/', '\\');
-    zip_int64_t index = zip_name_locate(archive_.get(), part.c_str(), 0);
-    for (const std::string& name : {part, without_percent_escapes(part), for_windows}) {
-      if (index < 0) index = zip_name_locate(archive_.get(), name.c_str(), ZIP_FL_NOCASE);
-    }
-    return index;
-  }
-  [[noreturn]] void damaged(const std::string& part) const {
-    refuse(file_, fmt::format("the workbook is damaged: its part {} cannot be read", in_quotes(part)));
-  }
-  [[noreturn]] void too_large() const {
-    refuse(file_, fmt::format("the workbook unzips to more than {} MB, which is the limit",
-                              limits::unzipped_bytes >> 20U));
-  }
-
-  std::string file_;
-  std::unique_ptr<zip_t, void (*)(zip_t*)> archive_{nullptr, zip_discard};
-  std::size_t bytes_left_ = limits::unzipped_bytes;
-};
 
 /// Excel writes a control character as `_x000D_`.
 std::string without_excel_escapes(std::string_view raw) {
@@ -145,7 +74,7 @@ CellAddress parse_cell_address(std::string_view text) {
 class XlsxReader {
  public:
   XlsxReader(std::string_view bytes, const std::string& file)
-      : file_(file), archive_(bytes, file), sheets_(file) {}
+      : file_(file), archive_(bytes, file, "workbook"), sheets_(file) {}
 
   std::vector<Table> read() {
     std::string main_part = "xl/workbook.xml";
