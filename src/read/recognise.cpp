@@ -3,22 +3,26 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "read/formats/formats.hpp"
+#include "read/formats/maps/map_formats.hpp"
 #include "read/formats/remarks.hpp"
 #include "read/tables/compound_file.hpp"
 #include "read/tables/delimited.hpp"
 #include "read/tables/own_tables.hpp"
 #include "read/tables/workbooks.hpp"
 #include "read/text/file.hpp"
+#include "read/text/json_file.hpp"
 #include "read/text/words.hpp"
+#include "read/text/zip_archive.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
 
 std::optional<std::vector<Table>> read_workbook(std::string_view bytes, const std::string& file) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06")) return read_xlsx(bytes, file);
+  if (is_zip(bytes)) return read_xlsx(bytes, file);
   if (bytes.starts_with(compound_file_mark)) return read_xls(bytes, file);
   if (bytes.starts_with("\x1F\x8B")) refuse(file, "the file is compressed. Unpack it first");
   return std::nullopt;
@@ -92,11 +96,36 @@ void note_files_passed_over(const std::filesystem::path& folder,
     const auto is_given_as = [&](const std::optional<std::filesystem::path>& option) {
       return option && std::filesystem::equivalent(*option, file, ignored);
     };
-    if (ends_in(file,
-                {".csv", ".tsv", ".json", ".jsonl", ".gml", ".graphml", ".xml", ".n2p", ".xlsx", ".xls"}) &&
+    if (ends_in(file, {".csv", ".tsv", ".json", ".jsonl", ".gml", ".graphml", ".xml", ".n2p", ".xlsx", ".xls",
+                       ".kml", ".kmz"}) &&
         !std::ranges::binary_search(read, file) && !is_given_as(reading.options.demands) &&
-        !is_given_as(reading.options.equipment))
+        !is_given_as(reading.options.equipment) && !is_given_as(reading.options.routes))
       remarks.warn("Files in the folder that are not read", in_quotes(file.filename().string()));
+  }
+  remarks.report(reading.findings);
+}
+
+/// A map counts only where nothing else could be the network.
+std::vector<std::filesystem::path> network_files_in(const std::filesystem::path& folder, Wanted wanted,
+                                                    const LoadOptions& options) {
+  std::vector<std::filesystem::path> files;
+  std::vector<std::filesystem::path> maps;
+  for (const std::filesystem::path& file : files_in(folder)) {
+    std::error_code ignored;
+    if (options.routes && std::filesystem::equivalent(*options.routes, file, ignored)) continue;
+    if (ends_in(file, {".json", ".geojson", ".gml", ".graphml", ".xml", ".n2p", ".xlsx", ".xls"}))
+      files.push_back(file);
+    if (wanted == Wanted::network && ends_in(file, {".kml", ".kmz"})) maps.push_back(file);
+  }
+  return files.empty() ? maps : files;
+}
+
+void note_maps_beside_tables(const std::filesystem::path& folder, Reading& reading) {
+  Remarks remarks;
+  for (const std::filesystem::path& file : files_in(folder)) {
+    if (!reading.options.routes && ends_in(file, {".kml", ".kmz"}))
+      remarks.assume("Maps beside the tables are not read, unless one is given as the routes",
+                     in_quotes(file.filename().string()));
   }
   remarks.report(reading.findings);
 }
@@ -104,16 +133,18 @@ void note_files_passed_over(const std::filesystem::path& folder,
 /// Our tables; else one network file of another format, or the JSON files that make one network.
 Draft read_folder(const std::filesystem::path& folder, Wanted wanted, Reading& reading) {
   const Origin origin = Origin::of_file(folder.string());
-  std::vector<std::filesystem::path> files = files_in(folder);
   const std::size_t earlier_faults = reading.findings.fault_count();
-  const std::vector<Table> tables = read_folder_tables(files, reading);
+  const std::vector<Table> tables = read_folder_tables(files_in(folder), reading);
   if (reading.findings.fault_count() > earlier_faults) reading.findings.throw_if_faulty();
-  std::erase_if(files, [](const auto& file) {
-    return !ends_in(file, {".json", ".geojson", ".gml", ".graphml", ".xml", ".n2p", ".xlsx", ".xls"});
+  std::vector<std::filesystem::path> files = network_files_in(folder, wanted, reading.options);
+  const bool has_links = std::ranges::any_of(tables, [&](const Table& table) {
+    return kind_named(table.name) == TableKind::links ||
+           (!files.empty() && ends_in(files[0], {".kml", ".kmz"}) && !kind_named(table.name));
   });
-  const bool has_links = std::ranges::any_of(
-      tables, [](const Table& table) { return kind_named(table.name) == TableKind::links; });
-  if (has_links || files.empty() || tables.size() > 1) return read_tables(tables, origin, wanted, reading);
+  if (has_links || files.empty() || tables.size() > 1) {
+    if (wanted == Wanted::network) note_maps_beside_tables(folder, reading);
+    return read_tables(tables, origin, wanted, reading);
+  }
   if (std::ranges::any_of(files, [](const auto& file) { return ends_in(file, {".geojson"}); })) {
     std::erase_if(files, [](const auto& file) { return !ends_in(file, {".geojson"}); });
   }
@@ -172,6 +203,10 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
 
 Draft read_content(std::string bytes, const std::string& file, Wanted wanted, Reading& reading) {
   const Origin origin = Origin::of_file(file);
+  if (std::optional<PackedKml> kml = kml_in_archive(bytes, file, reading.findings)) {
+    return read_xml_network(decode_and_note(std::move(kml->bytes), kml->file, reading),
+                            Origin::of_file(kml->file), reading);
+  }
   if (const auto sheets = read_workbook(bytes, file)) return read_tables(*sheets, origin, wanted, reading);
   std::string text = decode_and_note(std::move(bytes), file, reading);
   if (trimmed(text).empty()) reading.findings.stop(origin, "the file is empty");
@@ -186,6 +221,30 @@ Draft read_content(std::string bytes, const std::string& file, Wanted wanted, Re
   std::vector<Table> tables;
   tables.push_back(read_delimited(text, file));
   return read_tables(tables, origin, wanted, reading);
+}
+
+DrawnMap read_map_content(std::string bytes, std::string file, Reading& reading) {
+  if (std::optional<PackedKml> kml = kml_in_archive(bytes, file, reading.findings)) {
+    bytes = std::move(kml->bytes);
+    file = std::move(kml->file);
+  }
+  const Origin origin = Origin::of_file(file);
+  MapReader map(origin, reading.findings, MapUse::courses);
+  std::string text = is_zip(bytes) ? "" : decode_and_note(std::move(bytes), file, reading);
+  if (trimmed(text).starts_with('<')) {
+    if (const XmlFile xml(std::move(text), file); is_kml(xml)) add_kml(xml, origin, map, reading.findings);
+  } else if (is_json_text(text)) {
+    const nlohmann::json document = parse_json(text, file);
+    const JsonValue root(&document, origin);
+    if (root.first_of({"networks", "spans"}).is_list()) {
+      add_ofds({root}, origin, map, reading.findings);
+    } else {
+      add_geojson({root}, map, reading.findings);
+    }
+  }
+  if (!map.has_spans())
+    reading.findings.stop(origin, "there are no lines in it. Give the routes as KML, KMZ, GeoJSON or OFDS");
+  return map.finish();
 }
 
 Draft read_path(const std::filesystem::path& path, Wanted wanted, Reading& reading) {

@@ -34,7 +34,7 @@ def vale(read, node=None, **first_span):
 
 def test_lines_meet_at_the_antimeridian(read):
     got = read(sample(read, "geojson-antimeridian-two-lines/anti2.geojson"))
-    assert got.ends == [("A", "End 1"), ("End 1", "B")]
+    assert got.ends == [("A", "B")]
 
 
 def test_ends_a_metre_apart_meet_wherever_they_lie(read):

@@ -5,6 +5,7 @@
 #include "read/assembly/directions.hpp"
 #include "read/assembly/tidy.hpp"
 #include "read/formats/formats.hpp"
+#include "read/formats/maps/map_formats.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {
@@ -15,13 +16,14 @@ Draft read_xml_network(std::string text, const Origin& origin, Reading& reading)
   Draft draft;
   if (local_name(root) == "graphml") {
     draft = read_graphml(xml, origin, reading);
+  } else if (is_kml(xml)) {
+    draft = read_kml(xml, origin, reading);
   } else if (local_name(root) != "network") {
-    reading.findings.stop(
-        origin,
-        fmt::format(
-            "there is no network in this XML file: its root is {}, where GraphML has \"graphml\", and SNDlib "
-            "and Net2Plan have \"network\". Save a spreadsheet as .xlsx or CSV",
-            in_quotes(local_name(root))));
+    reading.findings.stop(origin,
+                          fmt::format("there is no network in this XML file: its root is {}, where GraphML "
+                                      "has \"graphml\", KML \"kml\", and SNDlib "
+                                      "and Net2Plan have \"network\". Save a spreadsheet as .xlsx or CSV",
+                                      in_quotes(local_name(root))));
   } else if (!child_named(root, "networkStructure").empty() || !child_named(root, "demands").empty()) {
     draft = read_sndlib_xml(xml, origin, reading);
   } else {

@@ -5,7 +5,8 @@
 #include <set>
 
 #include "read/formats/json_formats.hpp"
-#include "read/formats/maps/map_reader.hpp"
+#include "read/formats/maps/json_geometry.hpp"
+#include "read/formats/maps/map_formats.hpp"
 #include "read/text/vocabulary.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
@@ -56,19 +57,21 @@ bool add_feature(const JsonValue& feature, const std::string& scope, MapReader& 
       feature.first_of({"coordinates", "geometries"}).present() ? feature : feature["geometry"];
   const bool is_shapeless = geometry["type"].text().empty();
   const std::vector<JsonValue> points = points_of(geometry);
-  MapItem item{properties, is_shapeless ? std::vector<JsonValue>() : lines_of(geometry),
-               properties["id"].present() ? properties["id"] : feature["id"], scope};
+  MapItem item{.properties = properties,
+               .id = (properties["id"].present() ? properties["id"] : feature["id"]).text(),
+               .scope = scope};
+  if (!is_shapeless) item.lines = read_lines(geometry, findings);
   const bool names_ends = properties.first_of({"start", "from", "target"}).present();
-  if (!item.positions.empty() ||
+  if (!item.lines.empty() ||
       (names_ends && (is_shapeless || geometry["type"].text().ends_with("LineString")))) {
     if (!points.empty()) findings.assume("Points in one collection with a line are not nodes.");
-    map.add_span(item);
+    map.add_span(std::move(item));
   } else if (points.size() > 1) {
     findings.assume("Each point of a feature that has several is a node.");
     for (const JsonValue& point : points)
-      map.add_node({properties, {point}, {nullptr, feature.origin()}, scope});
-  } else if (!points.empty() || (is_shapeless && item.id.present())) {
-    item.positions = points;
+      map.add_node({.properties = properties, .point = read_position(point, findings), .scope = scope});
+  } else if (!points.empty() || (is_shapeless && !item.id.empty())) {
+    if (!points.empty()) item.point = read_position(points[0], findings);
     map.add_node(item);
   } else {
     return false;
@@ -78,30 +81,29 @@ bool add_feature(const JsonValue& feature, const std::string& scope, MapReader& 
 
 }  // namespace
 
-Draft read_geojson(const std::vector<JsonValue>& roots, const Origin& origin, Reading& reading) {
-  Findings& findings = reading.findings;
+std::string add_geojson(const std::vector<JsonValue>& roots, MapReader& map, Findings& findings) {
   const std::vector<JsonValue> features = features_of(roots, findings);
   std::set<std::string> networks;
   for (const JsonValue& feature : features) networks.insert(feature["properties"]["network"]["id"].text());
   networks.erase("");
-  MapReader map(origin, findings);
   std::string name;
   int other_shapes = 0;
   for (const JsonValue& feature : features) {
     const JsonValue network = feature["properties"]["network"];
     if (networks.size() == 1 && name.empty()) name = network["name"].text();
-    const std::string kind = feature["properties"]["kind"].text();
-    if (kind == "hut" || kind == "path") {
-      findings.warn(
-          "The huts and paths of an exported design are not read. Its design.json has the whole input.");
-    } else if (!add_feature(feature, networks.size() > 1 ? network["id"].text() + "/" : "", map, findings)) {
+    if (map.passes_over_result(feature["properties"])) continue;
+    if (!add_feature(feature, networks.size() > 1 ? network["id"].text() + "/" : "", map, findings))
       ++other_shapes;
-    }
   }
   if (other_shapes > 0)
     findings.assume(
         fmt::format("Left out: {} of neither a point nor a line.", count_of(other_shapes, "feature")));
-  return map.finish(name);
+  return name;
+}
+
+Draft read_geojson(const std::vector<JsonValue>& roots, const Origin& origin, Reading& reading) {
+  MapReader map(origin, reading.findings, MapUse::network);
+  return map.finish_network(add_geojson(roots, map, reading.findings));
 }
 
 }  // namespace lightplan::core

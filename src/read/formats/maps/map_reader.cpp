@@ -6,7 +6,12 @@
 #include <array>
 #include <cmath>
 
+#include "model/geography.hpp"
 #include "read/assembly/coordinates.hpp"
+#include "read/formats/maps/json_geometry.hpp"
+#include "read/formats/maps/mapped_network.hpp"
+#include "read/formats/maps/measured_line.hpp"
+#include "read/formats/maps/point_kinds.hpp"
 #include "read/formats/maps/route_parts.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/site_words.hpp"
@@ -15,8 +20,6 @@
 
 namespace lightplan::core {
 namespace {
-
-constexpr double most_unsaid_gap_km = 1;
 
 /// OFDS's code comes first.
 constexpr std::string_view gone_statuses =
@@ -28,7 +31,7 @@ constexpr std::string_view media_without_fibre = "microwave copper coaxial";
 constexpr std::string_view exported_result_keys =
     "kind cost terminals regenerators amplifiers muxes oxcs transponders place_estimated lit_fibres "
     "fibre_sizes load capacity "
-    "loss_is highest_span_loss_db";
+    "loss_is highest_span_loss_db course added_ends";
 
 /// A property that is a list, or one value in its place.
 std::vector<std::string> texts_of(const JsonValue& value) {
@@ -37,9 +40,21 @@ std::vector<std::string> texts_of(const JsonValue& value) {
   return texts;
 }
 
+bool is_exported(const JsonValue& properties) {
+  return properties["kind"].present() && properties["cost"].present();
+}
+
+/// Our exports draw a link that has no course all the same.
+bool is_sketch(const JsonValue& properties, const Polyline& route) {
+  constexpr double straight_within_km = 0.001;
+  if (!is_exported(properties) || route.size() <= 2) return false;
+  if (properties["course"].present()) return properties["course"].text() == "none";
+  return drawn_km(route) < great_circle_km(route.front(), route.back()) + straight_within_km;
+}
+
 Attributes input_attributes_of(const JsonValue& properties) {
   Attributes attributes = attributes_of(properties);
-  if (!properties["kind"].present() || !properties["cost"].present()) return attributes;
+  if (!is_exported(properties)) return attributes;
   const bool is_measured = properties["loss_is"].text() == "measured";
   std::erase_if(attributes, [&](const auto& attribute) {
     return is_among(attribute.first, exported_result_keys) || (attribute.first == "loss_db" && !is_measured);
@@ -49,20 +64,10 @@ Attributes input_attributes_of(const JsonValue& properties) {
 
 }  // namespace
 
-std::vector<JsonValue> lines_of(const JsonValue& geometry) {
-  const std::string type = geometry["type"].text();
-  if (type == "MultiLineString") return geometry["coordinates"].items();
-  if (type == "LineString" || (type.empty() && geometry["coordinates"].present()))
-    return {geometry["coordinates"]};
-  std::vector<JsonValue> lines;
-  for (const JsonValue& member : geometry["geometries"].items())
-    std::ranges::move(lines_of(member), std::back_inserter(lines));
-  return lines;
-}
-
-MapReader::MapReader(const Origin& origin, Findings& findings)
+MapReader::MapReader(const Origin& origin, Findings& findings, MapUse use)
     : findings_(findings),
-      draft_{.origin = origin},
+      use_(use),
+      map_{.draft = {.origin = origin}},
       node_keys_("points", {}, Keys::Words::are_unread, findings),
       span_keys_("lines", columns_of(TableKind::links), Keys::Words::are_unread, findings) {
   node_keys_.pass_over(
@@ -73,32 +78,14 @@ MapReader::MapReader(const Origin& origin, Findings& findings)
       "fibreCount");
 }
 
-std::optional<Point> MapReader::read_position(const JsonValue& position) {
-  const std::vector<JsonValue> numbers = position.items();
-  if (numbers.empty()) return std::nullopt;
-  const auto x = numbers[0].number(valid::plane_coordinate, findings_);
-  const auto y = numbers.size() > 1 ? numbers[1].number(valid::plane_coordinate, findings_) : std::nullopt;
-  if (x && y && std::isnan(*x + *y)) return std::nullopt;
-  if (x && y && could_be_degrees({*x, *y})) return Point{rounded(*x, 7), rounded(*y, 7)};
-  findings_.stop(
-      position.origin(),
-      "a position must be longitude and then latitude, in degrees. Export the layer in WGS 84 (EPSG:4326)");
-}
-
-std::vector<Place> MapReader::read_route(const MapItem& item, const std::string& label) {
-  std::vector<std::vector<Place>> parts;
-  for (const JsonValue& line : item.positions) {
-    std::vector<Place>& part = parts.emplace_back();
-    for (const JsonValue& position : line.items()) {
-      if (const std::optional<Point> point = read_position(position)) part.push_back(as_place(*point));
-    }
-  }
-  JoinedRoute route = join_route_parts(std::move(parts));
-  if (route.gaps_km > most_unsaid_gap_km) {
-    remarks_.warn("A line whose parts branch or do not touch is one link, with straight gaps",
-                  fmt::format("{} ({:.0f} km of gaps)", label, route.gaps_km));
-  }
-  return std::move(route.places);
+bool MapReader::passes_over_result(const JsonValue& properties) {
+  const std::string kind = properties["kind"].text();
+  const bool is_input = kind == "hut" && properties["link"].present();
+  if (is_input && use_ == MapUse::network)
+    findings_.warn(
+        "The huts and paths of an exported design are not read. Its design.json has the whole input.");
+  return is_input || (kind == "path" && properties["demand"].present()) ||
+         (kind == "trench" && properties["links"].present());
 }
 
 void MapReader::read_site(const JsonValue& properties, DraftNode& node) {
@@ -107,6 +94,8 @@ void MapReader::read_site(const JsonValue& properties, DraftNode& node) {
     if (kind && node.kind != SiteKind::node) node.kind = *kind;
   }
   if (yes_or_no(properties["accessPoint"].text()) == true) node.kind = SiteKind::node;
+  if (is_exported(properties)) node.kind = SiteKind::node;
+  if (use_ == MapUse::courses) return;
   const std::string label = in_quotes(node.name.empty() ? node.key : node.name);
   const std::string status = properties["status"].text();
   if (!status.empty() && !is_among(squeezed(status), working_statuses))
@@ -120,18 +109,23 @@ void MapReader::add_node(const MapItem& item) {
   const JsonValue& properties = item.properties;
   DraftNode node{.origin = properties.origin(),
                  .name = properties.first_of({"name", "label", "title", "city"}).text()};
-  if (!item.positions.empty()) node.point = read_position(item.positions[0]);
-  node.key = item.id.present() ? item.scope + item.id.text() : node.name;
-  if (node.name.empty()) node.name = item.id.text();
-  if (!item.id.present() && (node.key.empty() || node_ids_.contains(node.key)))
-    node.key = fmt::format("point {}", draft_.nodes.size() + 1);
+  node.point = item.point;
+  node.point_estimated = yes_or_no(properties["place_estimated"].text()) == true;
+  std::vector<DraftNode>& nodes = map_.draft.nodes;
+  node.key = item.id.empty() ? node.name : item.scope + item.id;
+  if (node.name.empty()) node.name = item.id;
+  if (item.id.empty() && (node.key.empty() || node_ids_.contains(node.key)))
+    node.key = fmt::format("point {}", nodes.size() + 1);
   node_ids_.insert(node.key);
   const Point point = node.point.value_or(Point());
   if (!whole_nodes_.emplace(node.key, node.name, point.x, point.y).second) return;  // Listed twice.
-  node_keys_.load(node.origin, input_attributes_of(properties));
   read_site(properties, node);
-  draft_.nodes.push_back(std::move(node));
-  findings_.check_limit(properties.origin(), draft_.nodes.size(), limits::nodes, "nodes");
+  const SiteKind likely =
+      node.kind == SiteKind::unstated ? kind_of_point(node.name, item.folders) : node.kind;
+  if (likely != SiteKind::joint) node_keys_.load(node.origin, input_attributes_of(properties));
+  map_.likely_kinds.push_back(likely);
+  nodes.push_back(std::move(node));
+  findings_.check_limit(properties.origin(), nodes.size(), limits::huts, "points");
 }
 
 /// An id, or the node's whole object.
@@ -139,7 +133,7 @@ DraftNode MapReader::read_end(const JsonValue& end, const std::string& scope) {
   const std::string id = end.is_object() ? end["id"].text() : end.text();
   DraftNode node{.origin = end.origin(), .name = end["name"].present() ? end["name"].text() : id};
   node.key = id.empty() ? node.name : scope + id;
-  node.point = read_position(end["location"]["coordinates"]);
+  node.point = read_position(end["location"]["coordinates"], findings_);
   read_site(end, node);
   return node;
 }
@@ -153,7 +147,7 @@ bool MapReader::is_usable(const JsonValue& properties, const std::string& label)
     remarks_.warn("Spans that are not of fibre are left out", label);
     return false;
   }
-  if (std::ranges::any_of(media, is_not_fibre))
+  if (use_ == MapUse::network && std::ranges::any_of(media, is_not_fibre))
     remarks_.warn("Spans that are partly of fibre count as all fibre", label);
   const std::string status = properties["status"].text();
   if (is_among(squeezed(status), gone_statuses)) {
@@ -177,41 +171,68 @@ void MapReader::read_ofds_fibre(const JsonValue& properties, DraftLink& entry) {
       "A span's fibreCount limits the fibre pairs that can be lit on it. All are taken as free.");
 }
 
-void MapReader::add_span(const MapItem& item) {
+void MapReader::read_route(MapItem& item, MappedSpan& span) {
+  JoinedRoute route = join_route_parts(std::move(item.lines));
+  if (is_sketch(item.properties, route.places)) route = {{route.places.front(), route.places.back()}};
+  span.link.link.route = std::move(route.places);
+  span.gaps_km = route.gaps_km;
+  span.wide_gaps = std::move(route.wide_gaps);
+  const std::string added = item.properties["added_ends"].text();
+  span.added_ends = {is_among("from", added), is_among("to", added)};
+}
+
+void MapReader::add_span(MapItem item) {
   const JsonValue& properties = item.properties;
-  const std::string name = item.id.present() ? item.id.text() : properties["name"].text();
-  MappedSpan span{.link = {.origin = properties.origin(), .link = {.id = item.id.text()}},
-                  .label = name.empty() ? properties.origin().item : in_quotes(name)};
+  const std::string name = item.name.empty() ? properties["name"].text() : item.name;
+  const std::string& shown = item.id.empty() ? name : item.id;
+  const Origin& origin = properties.origin();
+  const std::string place = origin.row > 0 ? fmt::format("line {}", origin.row) : origin.item;
+  MappedSpan span{.link = {.origin = origin, .link = {.id = item.id}},
+                  .label = shown.empty() ? place
+                           : item.id.empty() && !item.name.empty()
+                               ? fmt::format("{} at {}", in_quotes(shown), place)
+                               : in_quotes(shown),
+                  .name = name,
+                  .own_id = properties["id"].text(),
+                  .ends_are_hints = item.ends_are_hints && !is_exported(properties),
+                  .is_exported = is_exported(properties)};
   if (!is_usable(properties, span.label)) return;
   DraftLink& entry = span.link;
-  entry.link.route = read_route(item, span.label);
+  read_route(item, span);
   entry.listing = yes_or_no(properties["directed"].text()) == true ? Listing::one_way : Listing::once;
-  span_keys_.load(entry.origin, input_attributes_of(properties));
-  read_link_keys(span_keys_, entry);
-  read_ofds_fibre(properties, entry);
+  if (use_ == MapUse::network) {
+    span_keys_.load(entry.origin, input_attributes_of(properties));
+    read_link_keys(span_keys_, entry);
+    read_ofds_fibre(properties, entry);
+  }
   if (entry.link.max_fibres == 0) remarks_.warn("Spans without a pair of fibres cannot be lit", span.label);
   // `source` alone names where the data came from.
   const JsonValue start = properties["target"].present() ? properties.first_of({"start", "from", "source"})
                                                          : properties.first_of({"start", "from"});
   span.ends = {read_end(start, item.scope),
                read_end(properties.first_of({"end", "to", "target"}), item.scope)};
-  spans_.push_back(std::move(span));
-  findings_.check_limit(properties.origin(), spans_.size(), 2 * limits::links, "spans");
+  map_.spans.push_back(std::move(span));
+  findings_.check_limit(origin, map_.spans.size(), 2 * limits::links, "spans");
 }
 
-Draft MapReader::finish(std::string name) {
-  if (spans_.empty()) {
+DrawnMap MapReader::finish() {
+  remarks_.report(findings_);
+  if (use_ == MapUse::network) {
+    node_keys_.report_unread();
+    span_keys_.report_unread();
+  }
+  return std::move(map_);
+}
+
+Draft MapReader::finish_network(std::string name) {
+  if (!has_spans()) {
     findings_.stop(
-        draft_.origin,
+        map_.draft.origin,
         "there are no lines or usable spans of fibre in it, so no links. Where nodes and spans come as "
         "separate files, give the file of spans, or a folder that holds just those files");
   }
-  draft_.name = std::move(name);
-  remarks_.report(findings_);
-  node_keys_.report_unread();
-  span_keys_.report_unread();
-  add_mapped_spans(std::move(spans_), draft_, findings_);
-  return std::move(draft_);
+  map_.draft.name = std::move(name);
+  return network_of_map(finish(), findings_);
 }
 
 }  // namespace lightplan::core

@@ -2,49 +2,39 @@
 
 #include <fmt/core.h>
 
-#include <GeographicLib/NearestNeighbor.hpp>
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <set>
 #include <unordered_map>
 
 #include "model/geography.hpp"
 #include "read/assembly/coordinates.hpp"
 #include "read/checks/name_index.hpp"
+#include "read/formats/maps/loose_spans.hpp"
 #include "read/formats/remarks.hpp"
 #include "read/text/numbers.hpp"
+#include "read/text/words.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
 
-/// Operators' routes stop up to 5 km short of their nodes.
-constexpr double node_snap_km = 10;
-/// Lines meet where their ends lie in the same or in neighbouring cells of about ten metres.
-constexpr int cells_in_a_degree = 10'000;
 /// No fibre is this many times as long as its route, so such a length is in metres.
 constexpr double least_ratio_of_metres = 300;
 /// Up to this, a length may as well be a true one beside a route that is hardly drawn.
 constexpr double least_sure_metres = 100;
 
-struct GreatCircle {
-  double operator()(const Place& from, const Place& to) const { return great_circle_km(from, to); }
-};
-
 class SpanJoiner {
  public:
-  SpanJoiner(Draft& draft, Findings& findings) : draft_(draft), findings_(findings) {}
+  SpanJoiner(DrawnMap& map, Findings& findings) : map_(map), draft_(map.draft), findings_(findings) {}
 
-  void add(std::vector<MappedSpan> spans) {
-    for (std::size_t at = 0; at < draft_.nodes.size(); ++at) {
-      by_key_.emplace(draft_.nodes[at].key, at);
-      by_name_.emplace(draft_.nodes[at].name, at);
-      keys_.reserve(draft_.nodes[at].key);
-    }
+  void add() {
+    std::vector<MappedSpan>& spans = map_.spans;
+    index_nodes();
     const bool lists_nodes = !draft_.nodes.empty();
     choose_ids_or_names(spans);
     for (MappedSpan& span : spans) {
+      if (span.ends_are_hints && lists_nodes && !fits_its_ends(span)) span.ends = {};
       for (DraftNode& end : span.ends) {
         if (end.point || !lists_nodes) describe_node(end);
         if (const DraftNode* node = node_called(end.key)) end.key = node->key;
@@ -53,14 +43,43 @@ class SpanJoiner {
       span.link.to = span.ends[1].key;
     }
     place_nodes_at_route_ends(spans);
+    const std::vector<DraftNode> markers = take_out_markers(map_, remarks_);
+    findings_.check_limit(draft_.origin, draft_.nodes.size(), limits::nodes, "nodes");
+    index_nodes();
     index_places();
-    for (MappedSpan& span : spans) add_span(std::move(span.link), span.label);
+    const auto add_node = [&](DraftNode node) { return add_end_node(std::move(node)); };
+    settle_loose_spans(map_, markers, add_node, remarks_, findings_);
+    for (MappedSpan& span : spans) add_span(span);
     settle_lengths();
     report();
   }
 
  private:
   using NodesByWord = std::unordered_map<std::string, std::size_t>;
+
+  void index_nodes() {
+    by_key_.clear();
+    by_name_.clear();
+    for (std::size_t at = 0; at < draft_.nodes.size(); ++at) {
+      by_key_.emplace(draft_.nodes[at].key, at);
+      by_name_.emplace(draft_.nodes[at].name, at);
+      keys_.reserve(draft_.nodes[at].key);
+    }
+  }
+
+  bool fits_its_ends(const MappedSpan& span) {
+    const Polyline& route = span.link.link.route;
+    return std::ranges::all_of(span.ends, [&](const DraftNode& end) {
+      const DraftNode* node = node_called(end.key);
+      return node != nullptr &&
+             (route.empty() || !node->point || km_to_an_end(*node->point, route) <= node_snap_km);
+    });
+  }
+
+  static double km_to_an_end(const Point& point, const Polyline& route) {
+    return std::min(great_circle_km(as_place(point), route.front()),
+                    great_circle_km(as_place(point), route.back()));
+  }
 
   /// How many ends `nodes` lacks, and then how far the others lie from their lines.
   [[nodiscard]] std::pair<int, double> misfit(const std::vector<MappedSpan>& spans,
@@ -74,8 +93,7 @@ class SpanJoiner {
           sum.first += end.key.empty() ? 0 : 1;
         } else if (const std::optional<Point>& point = draft_.nodes[entry->second].point;
                    point && !route.empty()) {
-          sum.second += std::min(great_circle_km(as_place(*point), route.front()),
-                                 great_circle_km(as_place(*point), route.back()));
+          sum.second += km_to_an_end(*point, route);
         }
       }
     }
@@ -148,43 +166,35 @@ class SpanJoiner {
   }
 
   void index_places() {
-    std::set<std::pair<double, double>> seen;  // Many nodes at one point would slow every search.
+    std::vector<Place> places;
     for (const DraftNode& node : draft_.nodes) {
-      if (!node.point || !seen.emplace(node.point->x, node.point->y).second) continue;
-      places_.push_back(as_place(*node.point));
+      if (!node.point) continue;
+      places.push_back(as_place(*node.point));
       keys_of_places_.push_back(node.key);
     }
+    places_.emplace(places);
   }
 
+  /// Returns its key, which is made up where it has none.
+  std::string add_end_node(DraftNode node) {
+    if (node.key.empty()) node.key = keys_.take(fmt::format("End {}", ++end_nodes_));
+    made_nodes_.emplace(meetings_.number_of(as_place(*node.point)), node.key);
+    describe_node(node);
+    return node.key;
+  }
+
+  /// For a span that names only its other end.
   std::string node_at(const Place& end, const Origin& origin) {
-    if (!places_.empty()) {
-      if (nearest_.NumPoints() == 0) nearest_.Initialize(places_, GreatCircle());
-      std::vector<int> found;
-      nearest_.Search(places_, GreatCircle(), end, found, 1, node_snap_km);
-      if (!found.empty()) {
-        ++snapped_;
-        return keys_of_places_[found[0]];
-      }
+    if (const std::optional<NearPlace> near = places_->nearest(end, node_snap_km)) {
+      remarks_.assume(fmt::format("A line that names one end has its other at the nearest node within {} km",
+                                  node_snap_km),
+                      in_quotes(node_with(keys_of_places_[near->index])->name));
+      return keys_of_places_[near->index];
     }
-    return node_made_at(end, origin);
-  }
-
-  std::string node_made_at(const Place& end, const Origin& origin) {
-    const auto cell = [&](int north, int east) {
-      constexpr std::int64_t round_the_globe = 360LL * cells_in_a_degree;
-      return std::pair<std::int64_t, std::int64_t>(
-          std::llround(end.latitude * cells_in_a_degree) + north,
-          (std::llround(end.longitude * cells_in_a_degree) + east + round_the_globe) % round_the_globe);
-    };
-    for (const int north : {0, -1, 1}) {
-      for (const int east : {0, -1, 1}) {
-        if (const auto made = made_nodes_.find(cell(north, east)); made != made_nodes_.end())
-          return made->second;
-      }
-    }
-    std::string& key = made_nodes_[cell(0, 0)];
-    key = keys_.take(fmt::format("End {}", made_nodes_.size()));
-    describe_node({.origin = origin, .key = key, .point = Point{end.longitude, end.latitude}});
+    if (const auto made = made_nodes_.find(meetings_.number_of(end)); made != made_nodes_.end())
+      return made->second;
+    std::string key = add_end_node({.origin = origin, .point = Point{end.longitude, end.latitude}});
+    remarks_.assume(ends_become_nodes, in_quotes(key));
     return key;
   }
 
@@ -216,7 +226,13 @@ class SpanJoiner {
                 .second;
   }
 
-  void add_span(DraftLink entry, const std::string& label) {
+  void add_span(MappedSpan& span) {
+    DraftLink& entry = span.link;
+    const std::string& label = span.label;
+    if (span.gaps_km > most_unsaid_gap_km) {
+      remarks_.warn("A line whose parts branch or do not touch is one link, with straight gaps",
+                    fmt::format("{} ({:.0f} km of gaps)", label, span.gaps_km));
+    }
     const std::vector<Place>& route = entry.link.route;
     if (!route.empty()) {
       if (entry.from.empty()) entry.from = node_at(route.front(), entry.origin);
@@ -285,15 +301,13 @@ class SpanJoiner {
     const auto say = [&](std::int64_t count, std::string_view noun, std::string_view sentence) {
       if (count > 0) findings_.assume(fmt::format("{} ({}).", sentence, count_of(count, noun)));
     };
-    say(snapped_, "end",
-        fmt::format("A line that names no node ends at the nearest one within {} km", node_snap_km));
-    say(std::ssize(made_nodes_), "node", "A line's end with no node near it becomes a node");
-    say(repeats_, "repeat", "A span that repeats another's ends and route is the same link");
+    say(repeats_ + map_.repeats, "repeat", "A span that repeats another's ends and route is the same link");
     say(in_metres_, "span", "A length about 1,000 times the route's km is taken as metres");
     say(measured_, "span", "A missing length is measured along the route and on to its nodes");
     remarks_.report(findings_);
   }
 
+  DrawnMap& map_;
   Draft& draft_;
   Findings& findings_;
   Remarks remarks_;
@@ -302,13 +316,13 @@ class SpanJoiner {
   bool names_first_ = false;
   std::vector<double> measured_km_;  ///< By link.
   FreshNames keys_;
-  std::vector<Place> places_;
+  std::optional<PlaceIndex> places_;
   std::vector<std::string> keys_of_places_;
-  GeographicLib::NearestNeighbor<double, Place, GreatCircle> nearest_;
-  std::map<std::pair<std::int64_t, std::int64_t>, std::string> made_nodes_;
+  MeetingPoints meetings_;
+  std::unordered_map<int, std::string> made_nodes_;  ///< By meeting point.
   std::set<std::tuple<std::string, std::string, std::string, std::vector<std::pair<double, double>>>>
       courses_;
-  int snapped_ = 0;
+  int end_nodes_ = 0;
   int repeats_ = 0;
   int in_metres_ = 0;
   int measured_ = 0;
@@ -316,9 +330,10 @@ class SpanJoiner {
 
 }  // namespace
 
-void add_mapped_spans(std::vector<MappedSpan> spans, Draft& draft, Findings& findings) {
+Draft network_of_map(DrawnMap map, Findings& findings) {
   findings.throw_if_faulty();  // A place with a fault cannot be measured from.
-  SpanJoiner(draft, findings).add(std::move(spans));
+  SpanJoiner(map, findings).add();
+  return std::move(map.draft);
 }
 
 }  // namespace lightplan::core

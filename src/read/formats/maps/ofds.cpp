@@ -5,7 +5,8 @@
 #include <algorithm>
 
 #include "read/formats/json_formats.hpp"
-#include "read/formats/maps/map_reader.hpp"
+#include "read/formats/maps/json_geometry.hpp"
+#include "read/formats/maps/map_formats.hpp"
 #include "read/text/words.hpp"
 
 namespace lightplan::core {
@@ -51,10 +52,9 @@ std::vector<std::vector<JsonValue>> networks_of(const std::vector<JsonValue>& ro
 
 }  // namespace
 
-Draft read_ofds(const std::vector<JsonValue>& roots, const Origin& origin, Reading& reading) {
-  Findings& findings = reading.findings;
+std::string add_ofds(const std::vector<JsonValue>& roots, const Origin& origin, MapReader& map,
+                     Findings& findings) {
   const std::vector<std::vector<JsonValue>> networks = networks_of(roots, origin, findings);
-  MapReader map(origin, findings);
   std::string name;
   for (std::size_t at = 0; at < networks.size(); ++at) {
     const std::string scope = networks.size() > 1 ? fmt::format("{}/", at + 1) : "";
@@ -62,16 +62,27 @@ Draft read_ofds(const std::vector<JsonValue>& roots, const Origin& origin, Readi
       check_linked_lists(part, networks[at], findings);
       if (networks.size() == 1 && name.empty()) name = part["name"].text();
       for (const JsonValue& node : part["nodes"].items())
-        map.add_node({node, {node["location"]["coordinates"]}, node["id"], scope});
+        map.add_node({.properties = node,
+                      .point = read_position(node["location"]["coordinates"], findings),
+                      .id = node["id"].text(),
+                      .scope = scope});
       for (const JsonValue& span : part["spans"].items())
-        map.add_span({span, lines_of(span["route"]), span["id"], scope});
+        map.add_span({.properties = span,
+                      .lines = read_lines(span["route"], findings),
+                      .id = span["id"].text(),
+                      .scope = scope});
     }
   }
   if (networks.size() > 1) {
     findings.assume(fmt::format("The package's {} networks are read as one, in which their nodes stay apart.",
                                 networks.size()));
   }
-  return map.finish(name);
+  return name;
+}
+
+Draft read_ofds(const std::vector<JsonValue>& roots, const Origin& origin, Reading& reading) {
+  MapReader map(origin, reading.findings, MapUse::network);
+  return map.finish_network(add_ofds(roots, origin, map, reading.findings));
 }
 
 }  // namespace lightplan::core
