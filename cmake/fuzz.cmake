@@ -16,10 +16,10 @@ target_compile_options(lightplan_fuzzed PUBLIC -O1 -g1 ${sanitizers} -fsanitize=
 target_link_libraries(lightplan_fuzzed PUBLIC lightplan_dependencies)
 
 add_library(lightplan_fuzz_harness OBJECT fuzz/harness.cpp)
-target_link_libraries(lightplan_fuzz_harness PUBLIC lightplan_fuzzed)
+target_link_libraries(lightplan_fuzz_harness PUBLIC lightplan_fuzzed ZLIB::ZLIB)
 
-foreach(reader delimited xlsx xls gml sndlib xml json equipment design)
+foreach(reader delimited xlsx xls gml sndlib xml kml json equipment design)
   add_executable(fuzz_${reader} fuzz/${reader}.cpp)
-  target_link_libraries(fuzz_${reader} PRIVATE lightplan_fuzz_harness ZLIB::ZLIB)
+  target_link_libraries(fuzz_${reader} PRIVATE lightplan_fuzz_harness)
   target_link_options(fuzz_${reader} PRIVATE ${sanitizers} -fsanitize=fuzzer)
 endforeach()

@@ -15,7 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = ROOT / "build/fuzz"
 SAMPLES = ROOT / "tests/read/samples"
-READERS = ["delimited", "xlsx", "xls", "gml", "sndlib", "xml", "json", "equipment", "design"]
+READERS = ["delimited", "xlsx", "xls", "gml", "sndlib", "xml", "kml", "json", "equipment", "design"]
 
 
 def samples(*patterns: str) -> list[bytes]:
@@ -57,6 +57,10 @@ def seeds(reader: str, program: Path) -> list[bytes]:
     lists = samples("towns-lists/spans.csv", "towns-lists/sites.csv")
     forecast = b"id,from,to,Rate,2026,New 2027,Total Gb/s 2028\nV1,ASH,BRE,2x100G,2,3,900\n"
     paths = b"demand,path,route,regenerate_at,fibres,first_channels\nD1,1,L1,none,1,1\n"
+    routed = [
+        "id,from,to,km\nSouth,Aby,Bø,80\nL2,Bø,Cray & Dun,80\nL3,Aby,Cray & Dun,190\nL4,Aby,Bø,81\n".encode(),
+        b"id,from,to,to_type\nNorth 1,Aby,Mill,ILA\nNorth 2,Mill,Cray & Dun,\n",
+    ]
     return {
         "delimited": [
             b"\f".join(lists + samples("towns-lists/services.csv")),
@@ -73,6 +77,16 @@ def seeds(reader: str, program: Path) -> list[bytes]:
         "gml": samples("**/*.gml"),
         "sndlib": samples("**/*.sndlib", "formats/sndlib-*/*.txt"),
         "xml": [*samples("**/*.xml", "**/*.graphml", "**/*.n2p"), together("formats/n2p-traffic*/*")],
+        "kml": [
+            *samples("**/*.kml"),
+            b"doc.kml\n" + samples("valley.kml")[0],
+            *(
+                b"\f".join([*samples(routes), spans])
+                for routes in ("valley.kml", "*.geojson")
+                for spans in routed
+            ),
+            together("valley.kml", "valley.kml"),
+        ],
         "json": [
             *samples("**/*json"),
             together("towns-gnpy.json", "towns-services.json"),

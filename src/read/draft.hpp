@@ -16,6 +16,7 @@
 namespace lightplan::core {
 
 struct Design;
+class RouteFile;
 
 /// Longitude and latitude, or a place in a drawing.
 struct Point {
@@ -179,6 +180,7 @@ struct Reading {
   bool catalogue_chosen = options.catalogue.has_value();  ///< By an option or by the equipment.
   const Draft* network = nullptr;      ///< While a file of demands is read: what they are for.
   std::shared_ptr<const Design> kept;  ///< All of it is installed.
+  RouteFile* routes = nullptr;         ///< Courses for the links.
 };
 
 }  // namespace lightplan::core

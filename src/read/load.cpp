@@ -12,6 +12,7 @@
 #include "read/equipment/equipment.hpp"
 #include "read/formats/gnpy_library.hpp"
 #include "read/recognise.hpp"
+#include "read/routes/route_file.hpp"
 #include "read/tables/own_tables.hpp"
 #include "read/text/file.hpp"
 #include "read/text/words.hpp"
@@ -88,6 +89,11 @@ Problem load_with(const ReadInput& read_input, const std::optional<std::filesyst
     std::ranges::move(given.paths, std::back_inserter(draft.paths));
     draft.likely_unit = given.likely_unit;
     draft.names_transceivers = given.names_transceivers;
+  }
+  std::optional<RouteFile> routes;
+  if (options.routes) {
+    DrawnMap map = read_map_content(read_file(*options.routes), options.routes->string(), reading);
+    reading.routes = &routes.emplace(std::move(map), reading.findings);
   }
   return assemble(std::move(draft), reading);
 }

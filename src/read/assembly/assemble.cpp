@@ -8,6 +8,7 @@
 #include "read/assembly/installed.hpp"
 #include "read/checks/plausibility.hpp"
 #include "read/checks/validate.hpp"
+#include "read/routes/route_file.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
@@ -129,10 +130,12 @@ Problem assemble(Draft draft, Reading& reading) {
   if (draft.own_tables) check_ids_against_names(draft, nodes, findings);
   read_typed_groups(draft, findings);
   add_links(draft, nodes, problem, findings);
+  if (reading.routes != nullptr) reading.routes->place_sites(draft, problem.network);
   settle_geometry(draft, problem, reading);
   settle_whole_pmd(draft, problem.network, findings);
   if (chain_spans(draft, nodes, problem, findings)) nodes = index_nodes(draft, findings);
   const NameIndex links = index_links(draft, problem.network, findings);
+  if (reading.routes != nullptr) reading.routes->give_courses(draft, problem.network);
   settle_huts(draft, problem, reading);
   settle_forecast(draft, nodes, reading);
   settle_installed_links(draft, problem, reading);
