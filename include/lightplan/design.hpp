@@ -19,7 +19,7 @@ enum class LeaseWhen { needed, cheaper, never };
 enum class PathGenerator { flow, ilp };
 /// `none`, `1+1`, `1+R`, `1+1+R`, and for each demand the cheapest that meets its target.
 enum class Protection { none, dedicated, restored, dedicated_restored, cheapest };
-enum class ExportFormat { gnpy, geojson, xlsx, csv, html };
+enum class ExportFormat { gnpy, geojson, xlsx, csv, html, kml };
 
 /// The flags of `lightplan design`, with the same defaults.
 struct DesignOptions {

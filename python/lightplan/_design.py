@@ -126,7 +126,7 @@ class Design:
         return self._native.save(folder)
 
     def export_to(
-        self, format: Literal["gnpy", "geojson", "xlsx", "csv", "html"], path: FilePath
+        self, format: Literal["gnpy", "geojson", "xlsx", "csv", "html", "kml"], path: FilePath
     ) -> list[pathlib.Path]:
         """As `lightplan export`: `path` is a folder for gnpy and csv, else a file. Returns the files."""
         return self._native.export_to(format, path)

@@ -10,6 +10,7 @@
 #include "write/bill/sheets.hpp"
 #include "write/exports/geojson.hpp"
 #include "write/exports/gnpy.hpp"
+#include "write/exports/kml.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -17,8 +18,8 @@ namespace {
 using WrittenFiles = std::vector<std::filesystem::path>;
 
 /// In the formats' order. Empty for a format that is a folder of files.
-constexpr std::array<std::string_view, 5> usual_file_names = {"", "design.geojson", "bill.xlsx", "",
-                                                              "report.html"};
+constexpr std::array<std::string_view, 6> usual_file_names = {"", "design.geojson", "bill.xlsx",
+                                                              "", "report.html",    "design.kml"};
 
 std::filesystem::path exported_file(ExportFormat format, const std::filesystem::path& path) {
   std::error_code unreadable;
@@ -90,6 +91,8 @@ std::vector<std::filesystem::path> export_design(const Design& design, const Ass
       return export_csv(design, assessment, path);
     case ExportFormat::html:
       return export_one_file(format, path, report_html(design, assessment));
+    case ExportFormat::kml:
+      return export_one_file(format, path, kml_text(design, assessment));
   }
   return {};
 }

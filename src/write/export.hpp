@@ -10,11 +10,11 @@
 
 namespace lightplan::core {
 
-enum class ExportFormat { gnpy, geojson, xlsx, csv, html };
+enum class ExportFormat { gnpy, geojson, xlsx, csv, html, kml };
 
 /// As `--to` spells them, in the enumerators' order.
-inline constexpr std::array<std::string_view, 5> export_format_names = {"gnpy", "geojson", "xlsx", "csv",
-                                                                        "html"};
+inline constexpr std::array<std::string_view, 6> export_format_names = {"gnpy", "geojson", "xlsx",
+                                                                        "csv",  "html",    "kml"};
 
 /// `path` is a folder for gnpy and csv. For the others it is a file, or a folder that exists or ends in a
 /// slash. Returns the files written. docs/outputs.md describes them.

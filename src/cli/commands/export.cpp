@@ -9,7 +9,7 @@ namespace {
 
 ExitStatus run_export(const Arguments& arguments) {
   if (!arguments.has("--to") || !arguments.has("--out")) {
-    throw core::InputError("export needs --to (gnpy, geojson, xlsx, csv or html) and --out PATH");
+    throw core::InputError("export needs --to (gnpy, geojson, xlsx, csv, html or kml) and --out PATH");
   }
   ExportFormat format{};
   read_option(arguments, "--to", format);
@@ -28,7 +28,7 @@ ExitStatus run_export(const Arguments& arguments) {
 const Registration export_command(
     {.position = 100,
      .name = "export",
-     .summary = "Write a design as a page, a workbook, CSV, GeoJSON or input for GNPy",
+     .summary = "Write a design as a page, a workbook, CSV, GeoJSON, KML or input for GNPy",
      .options = {{"DESIGN", "", "A design.json"},
                  choice_option<ExportFormat>("--to", "What to write", "FORMAT"),
                  {"--out", "PATH", "A folder for gnpy and csv, else a file"}},

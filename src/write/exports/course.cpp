@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "model/geography.hpp"
+#include "support/diagnostics.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -64,6 +65,13 @@ Course course_of(const Network& network, const Link& link) {
         place_between(before->place, after->place, (km - before->km) / (after->km - before->km));
   }
   return course;
+}
+
+void require_places(const Network& network, std::string_view format) {
+  if (std::ranges::any_of(network.nodes, [](const Node& node) { return node.place.has_value(); })) return;
+  throw InputError(std::string(format) +
+                   " needs coordinates, and no node has any. Give the nodes a latitude and a longitude, or "
+                   "export to html, which lays the network out.");
 }
 
 std::vector<std::vector<Place>> split_at_date_line(const std::vector<Place>& line) {

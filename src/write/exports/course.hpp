@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "model/network.hpp"
@@ -15,6 +16,9 @@ struct Course {
 };
 
 [[nodiscard]] Course course_of(const Network& network, const Link& link);
+
+/// Throws InputError where no node has a place. `format` is for its message.
+void require_places(const Network& network, std::string_view format);
 
 /// The line in pieces that do not cross the 180th meridian, as RFC 7946 asks.
 [[nodiscard]] std::vector<std::vector<Place>> split_at_date_line(const std::vector<Place>& line);
