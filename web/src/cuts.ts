@@ -31,6 +31,10 @@ export class Cuts {
     return this.ids.has(link.id);
   }
 
+  hasAll(links: Link[]): boolean {
+    return links.length > 0 && links.every((link) => this.has(link));
+  }
+
   takesDown(path: Path): boolean {
     return path.links.some((id) => this.ids.has(id));
   }

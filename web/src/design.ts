@@ -146,6 +146,14 @@ export interface Finding {
   remedy: string;
 }
 
+export interface AssumedRiskGroup {
+  name: string;
+  basis: "cable" | "parallel" | "trench";
+  reason: string;
+  km: number | null;
+  courses?: Place[][];
+}
+
 export interface Year {
   year: number;
   cost: number;
@@ -203,6 +211,9 @@ export interface Design {
   slot_ghz: number;
   channel_thz: number[];
   risk_groups: string[];
+  assumed_risk_groups?: AssumedRiskGroup[];
+  /** What the input gives to tell that two links are apart. */
+  protection_rests_on: string;
   nodes: Node[];
   links: Link[];
   demands: Demand[];

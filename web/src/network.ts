@@ -1,10 +1,12 @@
 import { catalogues, type Catalogue } from "./catalogue";
 import type { BillLine, Demand, Design, Hut, Link, Node, Path, Segment, Service, SiteName } from "./design";
+import { risksOf, worstFirst, type Risk } from "./risks";
 import { asGiven, count, money } from "./wording";
 
 export type Site = { kind: "node"; node: Node } | { kind: "hut"; link: Link; hut: Hut };
 /** Whatever can be picked. */
-export type Thing = Site | { kind: "link"; link: Link } | { kind: "demand"; demand: Demand };
+export type Thing =
+  Site | { kind: "link"; link: Link } | { kind: "demand"; demand: Demand } | { kind: "risk"; risk: Risk };
 export type Protection = "full" | "partial" | "none" | "unserved";
 
 /** The part of a path's segment that lies on one link, in km from the link's `from` node. */
@@ -28,6 +30,9 @@ export interface PathSegment {
 /** A design, or one year of it, with its names looked up. */
 export class Network {
   readonly catalogue: Catalogue;
+  readonly risks: Map<string, Risk>;
+  /** The risks that have a course, the worst first. */
+  readonly trenches: Risk[];
   private readonly nodes: Map<string, Node>;
   private readonly links: Map<string, Link>;
   private readonly incident: Map<string, Link[]>;
@@ -40,6 +45,8 @@ export class Network {
     /** The design of all years. */ readonly plan: Design = design,
   ) {
     this.catalogue = catalogues[design.catalogue];
+    this.risks = risksOf(design);
+    this.trenches = worstFirst(this.risks.values()).filter((risk) => risk.courses.length > 0);
     this.nodes = new Map(design.nodes.map((node) => [node.name, node]));
     this.links = new Map(design.links.map((link) => [link.id, link]));
     this.incident = new Map(design.nodes.map((node) => [node.name, []]));
@@ -101,6 +108,7 @@ export class Network {
     if (thing.kind === "node") return this.site({ node: thing.node.name });
     if (thing.kind === "hut") return this.site({ link: thing.link.id, hut: thing.hut.name });
     if (thing.kind === "link") return { kind: "link", link: this.link(thing.link.id) };
+    if (thing.kind === "risk") return { kind: "risk", risk: this.risks.get(thing.risk.name)! };
     const demand = this.demand(thing.demand.id);
     return demand ? { kind: "demand", demand } : null;
   }
@@ -240,6 +248,7 @@ export function recordOf(site: Site): Node | Hut {
 
 export function nameOf(thing: Thing): string {
   if (thing.kind === "demand") return thing.demand.id;
+  if (thing.kind === "risk") return thing.risk.name;
   return thing.kind === "link" ? thing.link.id : recordOf(thing).name;
 }
 

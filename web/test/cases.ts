@@ -95,3 +95,30 @@ export const split = designed(
   "--catalogue",
   "coherent",
 );
+
+/** The two links of Ash share a trench, and so do two of the three of Cray. */
+export const trenched = designed(
+  tables({
+    nodes: ["name,latitude,longitude", "Ash,50,8", "Bay,50.6,9.5", "Cray,50,11", "Dun,49.4,9.5"],
+    links: [
+      "id,from,to,km,srlg",
+      "L1,Ash,Bay,150,",
+      "L2,Ash,Dun,150,",
+      "L3,Bay,Cray,150,",
+      "L4,Dun,Cray,150,bridge",
+      "L5,Bay,Dun,140,bridge",
+      "L6,Bay,Cray,190,",
+    ],
+    routes: [
+      "link,latitude,longitude",
+      ...Object.entries({
+        L1: ["50,8", "50,8.6", "50.5,9", "50.6,9.5"],
+        L2: ["50,8", "50,8.6", "49.5,9", "49.4,9.5"],
+        L3: ["50.6,9.5", "50.1,10.2", "50,10.4", "50,11"],
+        L4: ["49.4,9.5", "49.6,10.2", "50,10.4", "50,11"],
+        L6: ["50.6,9.5", "50.9,10.4", "50.5,11.1", "50,11"],
+      }).flatMap(([link, places]) => places.map((place) => `${link},${place}`)),
+    ],
+    demands: ["id,from,to,wavelengths", "D1,Ash,Cray,10", "D2,Bay,Cray,20", "D3,Ash,Bay,5", "D4,Dun,Cray,5"],
+  }),
+);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
-import { awkward, europe } from "./cases";
-import { button, clickLink, details, find, lightplan, pageTest, type Report } from "./reports";
+import { awkward, europe, trenched } from "./cases";
+import { button, clickLink, clickTrench, details, find, lightplan, pageTest, type Report } from "./reports";
 
 const sections = { lost: "Lost", switched: "Switched", backup_lost: "Up, with a backup down" };
 
@@ -61,5 +61,16 @@ pageTest("cuts add up, also for demands with three paths", europe, async (page, 
     await button(page, "Cut this link").click();
     failure.push("--link", id);
     await assertAgreesWithFail(page, europe, failure);
+  }
+});
+
+pageTest("a click on a trench cuts all its links, and another mends them", trenched, async (page, design) => {
+  await button(page, "Cut links").click();
+  for (const { name } of design.assumed_risk_groups!) {
+    await clickTrench(page, name);
+    await assertAgreesWithFail(page, trenched, ["--risk", name]);
+    assert.equal(await page.locator(".trenches .cut").count(), 1);
+    await clickTrench(page, name);
+    assert.equal(await page.locator(".marks .cross").count(), 0);
   }
 });

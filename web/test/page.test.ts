@@ -2,6 +2,7 @@
 import "./figures";
 import "./picking";
 import "./cutting";
+import "./risks";
 import "./map";
 import "./tables";
 import "./coherent";

@@ -118,6 +118,11 @@ export async function clickLink(page: Page, id: string): Promise<void> {
   await page.mouse.click(x, y);
 }
 
+export async function clickTrench(page: Page, name: string): Promise<void> {
+  await mapAtRest(page);
+  await page.locator(`.marks [data-trench="${name}"]`).click();
+}
+
 export function rowsOf(table: Locator): Promise<string[][]> {
   return table
     .locator("tbody tr")

@@ -14,6 +14,7 @@
 #include "write/margins.hpp"
 #include "write/order.hpp"
 #include "write/page/plain_words.hpp"
+#include "write/risk_groups.hpp"
 #include "write/terminal/growth.hpp"
 
 namespace lightplan::core {
@@ -54,6 +55,7 @@ Json page_head(const Design& design, const Assessment& assessment) {
   head["discount"] = design.settings.discount;
   head["years"] = years_json(design, assessment);
   head["assumed_huts_notice"] = assumed_huts_notice(design, assessment).value_or("");
+  head["protection_rests_on"] = protection_basis_text(design.problem.network);
   head["findings"] = findings_json(design.problem.network, in_plain_words(assessment.findings));
   const std::vector<OrderLine> order = order_of_network(assessment, equipment);
   head["bill"] = page_bill(order);

@@ -1,5 +1,6 @@
 import type { Link, Node, Place } from "../design";
 import type { Network, Site, Thing } from "../network";
+import type { Risk } from "../risks";
 import { schematicPlaces, type Point } from "./schematic";
 import { boundsOf, earth, plane, sheet, sphere, type Metric, type Surface } from "./surface";
 
@@ -7,6 +8,13 @@ import { boundsOf, earth, plane, sheet, sphere, type Metric, type Surface } from
 interface Waypoint {
   point: Point;
   km: number;
+}
+
+export interface DrawnTrench {
+  trace: string;
+  /** Half way along its longest part. */
+  middle: Point;
+  bounds: [Point, Point];
 }
 
 function pointOf({ longitude, latitude }: Place): Point | null {
@@ -39,6 +47,7 @@ export class Drawing {
   private readonly places: Map<string, Point>;
   private readonly courses = new Map<string, Waypoint[]>();
   private readonly traces = new Map<string, string>();
+  private readonly trenches = new Map<string, DrawnTrench>();
 
   constructor(private readonly network: Network) {
     const { nodes, links } = network.design;
@@ -52,11 +61,17 @@ export class Drawing {
     const lines = links.map((link) => this.courses.get(link.id)!.map(({ point }) => point));
     this.surface = onEarth ? earth(places, lines) : sheet(places);
     links.forEach((link, at) => this.traces.set(link.id, this.surface.trace(lines[at])));
+    for (const risk of onEarth ? network.trenches : []) this.trenches.set(risk.name, this.drawTrench(risk));
     this.medianLinkLength = links.map((link) => this.length(link)).sort((a, b) => a - b)[links.length >> 1];
   }
 
   trace(link: Link): string {
     return this.traces.get(link.id)!;
+  }
+
+  /** A schematic has none. */
+  trench(risk: Risk): DrawnTrench | undefined {
+    return this.trenches.get(risk.name);
   }
 
   /** From end to end. */
@@ -75,16 +90,7 @@ export class Drawing {
   }
 
   pointAlong(link: Link, share: number): Point {
-    const course = this.courses.get(link.id)!;
-    const km = share * course.at(-1)!.km;
-    const at = Math.max(
-      1,
-      course.findIndex((waypoint) => waypoint.km >= km),
-    );
-    const [before, after] = [course[at - 1], course[at]];
-    return this.surface.project(
-      this.metric.between(before.point, after.point, (km - before.km) / (after.km - before.km) || 0),
-    );
+    return this.pointOn(this.courses.get(link.id)!, share);
   }
 
   /** Of the thing and what gives it context, or of the whole network. */
@@ -96,6 +102,10 @@ export class Drawing {
       links = thing.demand.paths.flatMap((path) => path.links.map((id) => network.link(id)));
     } else if (thing?.kind === "node") {
       [nodes, links] = [[thing.node], network.linksAt(thing.node)];
+    } else if (thing?.kind === "risk") {
+      const trench = this.trench(thing.risk);
+      if (trench) return trench.bounds;
+      if (thing.risk.links.length > 0) [nodes, links] = [[], thing.risk.links];
     } else if (thing) {
       [nodes, links] = [[], [thing.link]];
     }
@@ -106,6 +116,39 @@ export class Drawing {
     ]);
   }
 
+  private pointOn(course: Waypoint[], share: number): Point {
+    const km = share * course.at(-1)!.km;
+    const at = Math.max(
+      1,
+      course.findIndex((waypoint) => waypoint.km >= km),
+    );
+    const [before, after] = [course[at - 1], course[at]];
+    return this.surface.project(
+      this.metric.between(before.point, after.point, (km - before.km) / (after.km - before.km) || 0),
+    );
+  }
+
+  /** In the metric's own unit. */
+  private measured(points: Point[]): Waypoint[] {
+    let drawn = 0;
+    return points.map((point, at) => ({
+      point,
+      km: (drawn += at && this.metric.distance(points[at - 1], point)),
+    }));
+  }
+
+  private drawTrench({ courses }: Risk): DrawnTrench {
+    const lines = courses.map((course) => course.map((place) => pointOf(place)!));
+    const longest = lines
+      .map((line) => this.measured(line))
+      .reduce((one, other) => (other.at(-1)!.km > one.at(-1)!.km ? other : one));
+    return {
+      trace: lines.map((line) => this.surface.trace(line)).join(""),
+      middle: this.pointOn(longest, 0.5),
+      bounds: boundsOf(lines.flat().map((point) => this.surface.project(point))),
+    };
+  }
+
   private courseOf(link: Link, onEarth: boolean): Waypoint[] {
     const [from, to] = [this.places.get(link.from)!, this.places.get(link.to)!];
     const length = link.km || 1;
@@ -114,11 +157,8 @@ export class Drawing {
     if (onEarth && route.length === 0 && huts.length > 0)
       return [{ point: from, km: 0 }, ...huts, { point: to, km: length }];
     const points = [from, ...(route.length > 0 ? route : this.bow(link, from, to)), to];
-    let drawn = 0;
-    const course = points.map((point, at) => ({
-      point,
-      km: (drawn += at && this.metric.distance(points[at - 1], point)),
-    }));
+    const course = this.measured(points);
+    const drawn = course.at(-1)!.km;
     return course.map(({ point, km }) => ({ point, km: (km / drawn) * length || 0 }));
   }
 

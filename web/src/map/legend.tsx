@@ -5,6 +5,7 @@ import { pathRole, whole } from "../wording";
 import type { Drawing } from "./drawing";
 import { leasedDashes, loadScale, pathStyle } from "./lines";
 import { buyingShape, cutShape, regeneratorShape } from "./marks";
+import { TrenchBadge } from "./trenches";
 
 const dash = "M-16,0h32";
 
@@ -100,6 +101,26 @@ function PurchaseKeys() {
   );
 }
 
+function TrenchKeys({ drawing }: { drawing: Drawing }) {
+  const trenches = useReport().network.trenches.filter((risk) => drawing.trench(risk));
+  return (
+    <>
+      {[false, true].map(
+        (isDanger) =>
+          trenches.some((risk) => risk.lost.length > 0 === isDanger) && (
+            <span>
+              <Swatch>
+                <path class="trench" d={dash} />
+                <TrenchBadge isDanger={isDanger} />
+              </Swatch>{" "}
+              {isDanger ? "Shared trench whose cut loses demands" : "Shared trench"}
+            </span>
+          ),
+      )}
+    </>
+  );
+}
+
 export function Legend({ drawing }: { drawing: Drawing }) {
   const { picked, cuts } = useReport();
   const paths = picked?.thing.kind === "demand" ? picked.thing.demand.paths : null;
@@ -117,6 +138,7 @@ export function Legend({ drawing }: { drawing: Drawing }) {
           <PurchaseKeys />
         </>
       )}
+      <TrenchKeys drawing={drawing} />
       {paths?.some((path) => path.regenerate_at.length > 0) && (
         <span>
           <Swatch class="site regenerator">

@@ -78,7 +78,10 @@ export function pathStyle(index: number): { class: string; "stroke-dasharray": s
 
 export function PickedLink({ drawing }: { drawing: Drawing }) {
   const thing = useReport().picked?.thing;
-  return thing && "link" in thing ? <path class="picked-link" d={drawing.trace(thing.link)} /> : null;
+  const links = thing?.kind === "risk" ? thing.risk.links : thing && "link" in thing ? [thing.link] : [];
+  return links.length > 0 ? (
+    <path class="picked-link" d={links.map((link) => drawing.trace(link)).join("")} />
+  ) : null;
 }
 
 export function PickedPaths({ drawing }: { drawing: Drawing }) {

@@ -8,6 +8,7 @@ import type { Drawing } from "./drawing";
 import { freeSides } from "./label_room";
 import { Labels } from "./labels";
 import type { Point } from "./schematic";
+import { TrenchBadges } from "./trenches";
 import type { View } from "./view";
 
 export const regeneratorShape = "M0,-8l8,8l-8,8l-8,-8z";
@@ -49,6 +50,10 @@ function anchorsOf(network: Network, drawing: Drawing): Anchors {
 function focusOf(network: Network, thing: Thing | undefined): { nodes: Set<Node>; regenerators: Site[] } {
   if (!thing) return { nodes: new Set(), regenerators: [] };
   if (thing.kind === "node") return { nodes: new Set([thing.node]), regenerators: [] };
+  if (thing.kind === "risk") {
+    const ends = thing.risk.links.flatMap(({ from, to }) => [network.node(from), network.node(to)]);
+    return { nodes: new Set(ends), regenerators: [] };
+  }
   const { from, to } = thing.kind === "demand" ? thing.demand : thing.link;
   const ends = [network.node(from), network.node(to)];
   if (thing.kind !== "demand") return { nodes: new Set(ends), regenerators: [] };
@@ -111,7 +116,7 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
   const crosses = links.filter(({ link, at }) => cuts.has(link) && isInView(at));
   const isCrowded = nodes.length > 150;
   const radius = 4.5 * view.weight;
-  const ends = [...focus.nodes].slice(0, 2);
+  const ends = thing?.kind === "risk" ? [] : [...focus.nodes].slice(0, 2);
 
   const pickedLink = thing && "link" in thing ? thing.link : null;
   // All links or none, or a link without them would seem to have none.
@@ -153,6 +158,10 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
           radius={2.8}
         />
       ))}
+      <TrenchBadges
+        drawing={drawing}
+        place={(point) => (isInView(onScreen(point)) ? onScreen(point) : null)}
+      />
       {nodes.map(({ node, at }) => (
         <SiteMark
           key={node}

@@ -5,6 +5,7 @@ import { Drawing } from "./drawing";
 import { Legend } from "./legend";
 import { Links, Outlines, PickedLink, PickedPaths } from "./lines";
 import { Marks } from "./marks";
+import { TrenchBands } from "./trenches";
 import { useView, type View } from "./view";
 
 const zoomStep = 1.6;
@@ -36,7 +37,7 @@ export function NetworkMap() {
   const view = useView(svg, size, drawing, picked);
   // The same elements each time, so a move of the view does not go through them again.
   const lines = useMemo(
-    () => [Outlines, PickedLink, Links, PickedPaths].map((Layer) => <Layer drawing={drawing} />),
+    () => [Outlines, PickedLink, TrenchBands, Links, PickedPaths].map((Layer) => <Layer drawing={drawing} />),
     [drawing],
   );
   return (

@@ -25,18 +25,16 @@ function Affected({ outcome }: { outcome: Outcome }) {
 
 function RiskGroups() {
   const { network, cuts, setCut } = useReport();
-  const { risk_groups, links } = network.design;
-  if (risk_groups.length === 0) return null;
+  if (network.risks.size === 0) return null;
   return (
     <div class="screen-only" role="group" aria-label="Risk groups">
       <h3>Cut a whole risk group</h3>
-      <ShortList entries={risk_groups} class="chips">
-        {(group) => {
-          const members = links.filter((link) => link.srlg?.includes(group));
-          const isCut = members.length > 0 && members.every((link) => cuts.has(link));
+      <ShortList entries={[...network.risks.values()]} class="chips">
+        {({ name, links }) => {
+          const isCut = cuts.hasAll(links);
           return (
-            <button aria-pressed={isCut} onClick={() => setCut(members, !isCut)}>
-              <bdi>{group}</bdi>
+            <button aria-pressed={isCut} onClick={() => setCut(links, !isCut)}>
+              <bdi>{name}</bdi>
             </button>
           );
         }}
@@ -46,7 +44,7 @@ function RiskGroups() {
 }
 
 export function CutPanel() {
-  const { cuts, setCut } = useReport();
+  const { network, cuts, setCut } = useReport();
   const any = cuts.links.length > 0;
   return (
     <>
@@ -56,7 +54,12 @@ export function CutPanel() {
         </button>
       )}
       <h2>{any ? `${count(cuts.links.length, "link")} cut` : "Cut links"}</h2>
-      {!any && <p>Click a link on the map to cut it, and again to mend it. Or find it by name, above.</p>}
+      {!any && (
+        <p>
+          Click a link{network.trenches.length > 0 && " or a shared trench"} on the map to cut it, and again
+          to mend it. Or find it by name, above.
+        </p>
+      )}
       <ShortList entries={cuts.links}>
         {(link) => (
           <>

@@ -6,7 +6,7 @@ import { PathSwatch } from "../map/legend";
 import { isPastItsLimit, thinPathsOf } from "../margins";
 import { isSameSite, protectionOf } from "../network";
 import { useReport } from "../state";
-import { Bars, Ends, Facts, Margin, PickButton, ShortList, Verdict } from "../widgets/basics";
+import { Bars, Ends, Facts, Margin, PickButton, RiskNames, ShortList, Verdict } from "../widgets/basics";
 import {
   asGiven,
   count,
@@ -166,7 +166,7 @@ export function DemandPanel({ demand }: { demand: Demand }) {
           ),
           Protection: protectionOf(demand),
           "Shared links": links.join(", "),
-          "Shared risk groups": risk_groups.join(", "),
+          "Shared risk groups": risk_groups.length > 0 && <RiskNames names={risk_groups} />,
           "Shared nodes": nodes.join(", "),
           "Latency limit": demand.max_latency_ms && `${asGiven(demand.max_latency_ms)} ms`,
           "After the cuts": outcome && (

@@ -1,5 +1,6 @@
 import { useMemo, useState } from "preact/hooks";
 import { nameOf, type Network, type Thing } from "../network";
+import { riskTitles } from "../risks";
 import { useReport } from "../state";
 import { folded, matcher } from "../wording";
 
@@ -31,6 +32,9 @@ function entriesOf(network: Network): Entry[] {
             service.id,
           ),
         ),
+    ),
+    ...[...network.risks.values()].map((risk) =>
+      entry({ kind: "risk", risk }, riskTitles[risk.basis].toLowerCase()),
     ),
     ...links.flatMap((link) =>
       link.huts.map((hut) => entry({ kind: "hut", link, hut }, `hut on ${link.id}`)),

@@ -2,7 +2,7 @@ import type { Demand, Link } from "../design";
 import { isLit } from "../network";
 import { reservedInWords } from "../spectrum";
 import { useReport } from "../state";
-import { DemandList, Ends, Facts } from "../widgets/basics";
+import { DemandList, Ends, Facts, RiskNames } from "../widgets/basics";
 import { BillTable } from "../widgets/bill_table";
 import {
   asGiven,
@@ -61,7 +61,7 @@ export function LinkPanel({ link }: { link: Link }) {
           "Link budget":
             link.budget_km &&
             `${asGiven(link.budget_km)} km a span, for up to ${count(link.max_spans!, "span")}`,
-          "Risk groups": link.srlg?.join(", "),
+          "Risk groups": link.srlg?.length && <RiskNames names={link.srlg} />,
         }}
       />
       <button onClick={() => setCut([link], !cuts.has(link))}>

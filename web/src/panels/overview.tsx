@@ -1,9 +1,10 @@
 import { leastMarginDb, thinPathsOf } from "../margins";
 import { isLit } from "../network";
+import { worstFirst } from "../risks";
 import { useReport } from "../state";
 import { DemandList, LinkList, PickButton, ShortList, Verdict } from "../widgets/basics";
 import { BillTable } from "../widgets/bill_table";
-import { availability, count, decibels, minutes } from "../wording";
+import { availability, count, decibels, minutes, tenths } from "../wording";
 
 function Audit() {
   const { network } = useReport();
@@ -37,6 +38,27 @@ function Audit() {
           For {count(assumed, "demand")} it rests on routes, modes or frequencies that were assumed.
         </p>
       )}
+    </section>
+  );
+}
+
+function AssumedRisks() {
+  const risks = worstFirst(useReport().network.risks.values()).filter(({ basis }) => basis !== "stated");
+  if (risks.length === 0) return null;
+  return (
+    <section aria-label="Shared trenches and cables">
+      <h2>Shared trenches and cables</h2>
+      <ShortList entries={risks} first={5}>
+        {(risk) => (
+          <>
+            <PickButton thing={{ kind: "risk", risk }} />
+            <span>{risk.km !== null && `${tenths(risk.km)} km`}</span>
+            <Verdict tone={risk.lost.length > 0 ? "bad" : "plain"}>
+              a cut loses {risk.lost.length > 0 ? count(risk.lost.length, "demand") : "no demand"}
+            </Verdict>
+          </>
+        )}
+      </ShortList>
     </section>
   );
 }
@@ -83,6 +105,7 @@ export function Overview() {
     <>
       {year !== null && <Purchases />}
       {design.has_installed && <Audit />}
+      <AssumedRisks />
       <h2>Assumed</h2>
       {assumptions.length === 0 && <p>No length, hut or place had to be assumed.</p>}
       <ShortList entries={assumptions} class="sentences">

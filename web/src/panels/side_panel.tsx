@@ -6,10 +6,12 @@ import { DemandPanel } from "./demand_panel";
 import { Finder } from "./finder";
 import { LinkPanel } from "./link_panel";
 import { Overview } from "./overview";
+import { RiskPanel } from "./risk_panel";
 import { SitePanel } from "./site_panel";
 
 function Details({ thing }: { thing: Thing }) {
   if (thing.kind === "demand") return <DemandPanel demand={thing.demand} />;
+  if (thing.kind === "risk") return <RiskPanel risk={thing.risk} />;
   return thing.kind === "link" ? <LinkPanel link={thing.link} /> : <SitePanel site={thing} />;
 }
 
@@ -21,8 +23,9 @@ export function SidePanel() {
     const panel = body.current!;
     panel.scrollTop = 0;
     everPicked.current ||= picked !== null;
+    // On a phone the panel is below the map, and both do not fit the screen.
+    if (picked && !picked.onMap) document.querySelector(".map-column")!.scrollIntoView({ block: "nearest" });
     // The button that was pressed may be far away, or gone: bring the keyboard along.
-    if (picked && !picked.onMap) document.getElementById("map")!.scrollIntoView({ block: "nearest" });
     const focusIsLost = everPicked.current && document.activeElement === document.body;
     if ((picked && !picked.onMap) || focusIsLost) panel.focus({ preventScroll: true });
   }, [picked, cuts]);

@@ -13,6 +13,7 @@ import {
   type Site,
   type Thing,
 } from "../network";
+import { riskTitles, type Risk } from "../risks";
 import { carriersOf, centreThz, reservedInWords } from "../spectrum";
 import { Margin, PickButton, Verdict } from "../widgets/basics";
 import type { Column } from "../widgets/table";
@@ -36,6 +37,8 @@ import {
 } from "../wording";
 
 export type CarriedService = Service & { demand: Demand };
+
+const mostListed = 4;
 
 function when<Row>(shown: boolean, ...columns: Column<Row>[]): Column<Row>[] {
   return shown ? columns : [];
@@ -115,6 +118,31 @@ export function demandColumns(network: Network, cuts: Cuts): Column<Demand>[] {
     statusColumn(network, itself),
     ...when<Demand>(network.hasStages, { title: "Built", value: demandStage }),
     ...cutColumns(cuts, itself),
+  ];
+}
+
+export function riskColumns(): Column<Risk>[] {
+  const listed = (ids: string[]) =>
+    ids.length > mostListed
+      ? `${ids.slice(0, mostListed).join(", ")} and ${whole(ids.length - mostListed)} more`
+      : ids.join(", ");
+  const idsColumn = (title: string, of: (risk: Risk) => { id: string }[]): Column<Risk> => ({
+    title,
+    value: (risk) =>
+      of(risk)
+        .map(({ id }) => id)
+        .join(", "),
+    cell: (risk) => <bdi>{listed(of(risk).map(({ id }) => id)) || "–"}</bdi>,
+  });
+  return [
+    nameColumn("Risk group", (risk) => ({ kind: "risk", risk })),
+    { title: "Kind", value: ({ basis }) => riskTitles[basis] },
+    { title: "Reason", value: ({ reason }) => reason },
+    { title: "km", value: ({ km }) => km, format: tenths },
+    idsColumn("Links", ({ links }) => links),
+    { title: "Lost in a cut", value: ({ lost }) => lost.length, format: whole },
+    idsColumn("Demands lost", ({ lost }) => lost),
+    { title: "Up, with a path down", value: ({ weakened }) => weakened.length, format: whole },
   ];
 }
 

@@ -90,7 +90,7 @@ function GapTile() {
 }
 
 function ProtectionTile() {
-  const { counts, demands } = useReport().network.design;
+  const { counts, demands, protection_rests_on } = useReport().network.design;
   const lacks: [Protection, string][] = [
     ["unserved", "unserved"],
     ["none", "on one path"],
@@ -112,6 +112,7 @@ function ProtectionTile() {
       figure={<Verdict tone={notes.length > 0 ? "bad" : "good"}>{figure}</Verdict>}
     >
       {notes.length > 0 ? notes.join(", ") : `demands, on ${count(counts.paths, "path")}`}
+      {counts.protected_demands > 0 && `. That rests on ${protection_rests_on}`}
     </Tile>
   );
 }

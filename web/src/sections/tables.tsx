@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Network } from "../network";
+import { worstFirst } from "../risks";
 import { useReport } from "../state";
 import { Table, type Column } from "../widgets/table";
 import {
@@ -8,6 +9,7 @@ import {
   findingColumns,
   linkColumns,
   planColumns,
+  riskColumns,
   segmentColumns,
   serviceColumns,
   siteColumns,
@@ -19,6 +21,7 @@ function rowsOf(network: Network) {
       demand.services.map((service) => ({ ...service, demand })),
     ),
     segments: network.allSegments(),
+    risks: worstFirst(network.risks.values()),
     sites: network.equippedSites(),
   };
 }
@@ -48,6 +51,7 @@ export function Tables() {
         table("Services", rows.services, serviceColumns(network, cuts))),
       ...table("Segments", rows.segments, segmentColumns(network)),
       ...table("Links", design.links, linkColumns(network)),
+      ...(rows.risks.length > 0 && table("Risk groups", rows.risks, riskColumns())),
       ...table("Sites", rows.sites, siteColumns(network)),
       ...table("Bill", network.toBuy(design.bill), billColumns(network, true)),
       ...(network.partlyStands &&

@@ -16,6 +16,20 @@ export function PickButton({ thing }: { thing: Thing }) {
   );
 }
 
+export function RiskNames({ names }: { names: string[] }) {
+  const { risks } = useReport().network;
+  return (
+    <>
+      {names.map((name, at) => (
+        <>
+          {at > 0 && ", "}
+          <PickButton thing={{ kind: "risk", risk: risks.get(name)! }} />
+        </>
+      ))}
+    </>
+  );
+}
+
 export function Ends({ of }: { of: Demand | Link }) {
   return (
     <>
