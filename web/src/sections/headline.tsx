@@ -112,7 +112,7 @@ function ProtectionTile() {
       figure={<Verdict tone={notes.length > 0 ? "bad" : "good"}>{figure}</Verdict>}
     >
       {notes.length > 0 ? notes.join(", ") : `demands, on ${count(counts.paths, "path")}`}
-      {counts.protected_demands > 0 && `. That rests on ${protection_rests_on}`}
+      {counts.protected_demands > 0 && `. Protection rests on ${protection_rests_on}`}
     </Tile>
   );
 }
