@@ -148,6 +148,42 @@ def test_two_cables_through_one_manhole_stay_two(read):
     assert pairs(network(read, A, B, pin("MH 4", 10.5, 0), *halves)) == ["A-B", "A-B"]
 
 
+def test_a_gap_in_a_shared_trench_is_no_branch(read):
+    halves = (
+        path("x", (10, 0), (10.3, 0.0001), (10.5, 0.0001)),
+        path("x", (10.501, 0.0001), (10.7, 0.0001), (11, 0)),
+    )
+    assert pairs(network(read, A, B, path("y", *wavy(10, 11, 2, 0)), *halves)) == ["A-B", "A-B"]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_seeded_mesh_drawn_carelessly_is_that_mesh(read, seed):
+    """Each row and column is one cable, in pieces that neither meet exactly nor end at the sites."""
+    draw = random.Random(seed)
+
+    def near(x, y, degrees):
+        return x + draw.uniform(-degrees, degrees), y + draw.uniform(-degrees, degrees)
+
+    features = [pin(f"T{x}x{y}", *near(10 + x, y, 0.0005)) for x in range(4) for y in range(4)]
+    links = []
+    for fixed in range(4):
+        for turn in (1, -1):
+            points = [
+                (at / 10, fixed + (draw.uniform(-0.02, 0.02) if at % 10 else 0))[::turn] for at in range(31)
+            ]
+            for part in pieces([(10 + x, y) for x, y in points], draw.choice([3, 7, 30]), draw):
+                features.append(path("", near(*part[0], 0.0004), *part[1:]))
+            links += [
+                "-".join("T{}x{}".format(*(at + step, fixed)[::turn]) for step in (0, 1)) for at in range(3)
+            ]
+    draw.shuffle(features)
+    got = network(read, *features)
+    assert (pairs(got), got.warned) == (sorted(links), "")
+    table = read.file("from,to\n" + "\n".join(link.replace("-", ",") for link in links))
+    routed = read(table, "--routes", read.file(kml(*features)))
+    assert (sorted(routed.km), routed.warned) == (pytest.approx(sorted(got.km), abs=0.2), "")
+
+
 def test_a_line_passes_by_a_site_that_another_serves(read):
     express = path("Express", (10, 0), (11, 0.01), (12, 0))
     got = network(read, A, B, C, express, path("Local", (10, 0), (10.5, -0.2), (11, 0)))

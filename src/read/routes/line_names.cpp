@@ -32,7 +32,8 @@ void add_bearer(std::unordered_map<std::string, int>& bearers, std::string_view 
 std::set<int> bearers_within(std::string_view text, const std::unordered_map<std::string, int>& bearers) {
   const std::vector<std::string> words = words_in_name(text);
   std::set<int> found;
-  for (std::size_t first = 0; first < words.size() && !(words[first] == "via" && found.size() > 1);) {
+  for (std::size_t first = 0; first < words.size();) {
+    if (words[first] == "via" && found.size() > 1) break;
     std::string name;
     std::size_t next = first + 1;
     int longest = -1;

@@ -134,7 +134,11 @@ class LineChainer {
       if (nearest[at] < at || nearest[nearest[at]] != at) continue;
       const int one = free_tips_[at];
       const int other = free_tips_[nearest[at]];
-      if (is_free_for(one, other) && is_free_for(other, one) && face_each_other(one, other)) join(one, other);
+      // The pieces of one cable may part in a trench that it shares with another.
+      const std::string& name = lines_[runs_[one / 2].line].name;
+      const bool are_namesakes = !name.empty() && name == lines_[runs_[other / 2].line].name;
+      const bool are_free = are_namesakes || (is_free_for(one, other) && is_free_for(other, one));
+      if (are_free && face_each_other(one, other)) join(one, other);
     }
   }
 

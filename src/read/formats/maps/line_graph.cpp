@@ -235,7 +235,7 @@ class LineSplitter {
 
   /// What runs on past a site and stops, with no other site nearer, leads nowhere.
   void cut_off_tails(std::vector<Stop>& stops) {
-    const auto tail_from = [&](auto tip, auto end) {
+    const auto tail_from = [&](const auto& tip, const auto& end) {
       if (!tip->site || junctions_[tip->junction].arms != 1) return tip;
       const auto next = std::find_if(
           tip + 1, end, [](const Stop& stop) { return stop.site || stop.kind < StopKind::seam; });

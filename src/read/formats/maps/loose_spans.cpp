@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 #include "model/geography.hpp"
 #include "read/assembly/coordinates.hpp"
@@ -70,7 +71,9 @@ class LooseSpanSettler {
     for (MappedSpan& span : map_.spans) {
       was_loose.push_back(is_loose(span) ? 1 : 0);
       if (was_loose.back() == 0) continue;
-      lines_.push_back({span.name, {std::exchange(span.link.link.route, {}), span.gaps_km, span.wide_gaps}});
+      lines_.push_back(
+          {span.name,
+           {std::exchange(span.link.link.route, {}), span.gaps_km, std::exchange(span.wide_gaps, {})}});
     }
     MapEffort effort(map_.draft.origin, findings_);
     graph_ = graph_of_lines(lines_, places_of(sites_), site_reach_km, effort);

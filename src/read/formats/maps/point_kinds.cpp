@@ -38,9 +38,9 @@ std::optional<SiteKind> kind_in_folder(std::string_view folder) {
 
 SiteKind kind_of_point(std::string_view name, std::span<const std::string> folders) {
   std::optional<SiteKind> kind = meaning_within(name, point_terms);
-  for (auto folder = folders.rbegin(); folder != folders.rend(); ++folder) {
+  for (std::size_t depth = folders.size(); depth-- > 0;) {
     if (kind && kind != SiteKind::joint) break;
-    const std::optional<SiteKind> of_folder = kind_in_folder(*folder);
+    const std::optional<SiteKind> of_folder = kind_in_folder(folders[depth]);
     // `HH` among the PoPs is Hamburg.
     if (!kind || of_folder == SiteKind::node) kind = of_folder;
     if (of_folder) break;
