@@ -93,6 +93,10 @@ struct DraftPath {
   std::vector<int> fibres;            ///< For each link, from 1.
   std::vector<int> first_channels;    ///< For each segment, from 1.
   std::vector<double> frequency_thz;  ///< The centre of each carrier.
+  std::optional<bool> restores;       ///< Where the row's role says whether it is lit.
+
+  /// The number of a restoration path whose row gives none.
+  static constexpr int after_the_others = 0;
 };
 
 struct DraftDemand {

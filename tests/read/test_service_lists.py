@@ -89,8 +89,9 @@ def test_protection_in_words(read, services, refused):
     under_paths = read(carrier(read, "protection-column/words-under-paths.xlsx"))
     assert [row["paths"] for row in under_paths.demands] == ["2", "1"]
     listed = read(carrier(read, "protection-column/in.xlsx"))
-    assert [row["paths"] for row in listed.demands] == ["2", "2", "2", "1", "1", "1", "2", "2"]
-    assert "Restoration is not planned" in listed.warned
+    schemes = [row["paths"] or row["protection"] for row in listed.demands]
+    assert schemes == ["2", "2", "1+R", "1", "1", "1", "2", "2"]
+    assert "Restoration" not in listed.warned
     assert 'not "Gold"' in refused(demands="from,to,gbps,protection\nA,B,40,Gold")
     assert 'not "1"' in refused(demands="from,to,gbps,protection\nA,B,40,1")
     assert "disagrees" in refused(demands="from,to,gbps,protection,paths\nA,B,40,unprotected,2")

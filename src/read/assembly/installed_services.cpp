@@ -15,6 +15,27 @@
 namespace lightplan::core {
 namespace {
 
+/// A service that stands with a restoration path, and states no protection, asks for what it has.
+void take_scheme_from_roles(Demand& demand) {
+  const std::vector<KnownPath>& paths = demand.known_paths;
+  if (demand.protection || demand.paths || paths.empty() || !paths.back().restores) return;
+  demand.protection = paths.size() > 2 ? Scheme::dedicated_restored : Scheme::restored;
+}
+
+/// The rows of one demand's paths, each with its number. The demand's own row gives `own_paths`.
+std::vector<DraftPath> numbered_paths(const std::vector<const DraftPath*>& listed, int own_paths) {
+  int last_lit = std::max(1, own_paths);
+  for (const DraftPath* entry : listed) {
+    if (entry->restores != true) last_lit = std::max(last_lit, entry->number);
+  }
+  std::vector<DraftPath> entries;
+  for (const DraftPath* entry : listed) {
+    int& number = entries.emplace_back(*entry).number;
+    if (number == DraftPath::after_the_others) number = std::min(last_lit + 1, most_paths);
+  }
+  return entries;
+}
+
 class ServicesInUse {
  public:
   ServicesInUse(const Draft& draft, const NameIndex& nodes, const NameIndex& links, Problem& problem,
@@ -46,6 +67,7 @@ class ServicesInUse {
       demands.push_back(std::move(row));
     }
     rows = std::move(demands);
+    for (DemandRow& row : rows) take_scheme_from_roles(row.demand);
     if (!unused.empty()) {
       findings_.warn(
           fmt::format("A route, mode or frequency counts only for a service in use, so those of {} are not "
@@ -116,14 +138,36 @@ class ServicesInUse {
     for (const DraftPath& entry : row.entry->paths) add_path(entry, row.demand);
     const auto listed = listed_.find(name);
     const std::optional<Scheme> scheme = row.demand.protection;
+    std::optional<bool> last_restores;
     if (listed != listed_.end()) {
-      for (const DraftPath* entry : listed->second) add_path(*entry, row.demand);
+      const std::vector<DraftPath> entries = numbered_paths(listed->second, static_cast<int>(paths.size()));
+      for (const DraftPath& entry : entries) add_path(entry, row.demand);
+      last_restores = stated_restoration(entries, static_cast<int>(paths.size()));
     } else if (!paths.empty()) {
       // A row that states its protection has those paths, whether or not it gives their routes.
       paths.resize(
           std::max<std::size_t>(paths.size(), scheme ? paths_in(*scheme) : row.demand.paths.value_or(0)));
     }
-    if (scheme && restores(*scheme) && std::ssize(paths) >= paths_in(*scheme)) paths.back().restores = true;
+    if (paths.size() < 2) return;
+    paths.back().restores =
+        last_restores.value_or(scheme && restores(*scheme) && std::ssize(paths) >= paths_in(*scheme));
+  }
+
+  /// Whether the roles say that the last path restores, where they say.
+  std::optional<bool> stated_restoration(const std::vector<DraftPath>& entries, int paths) {
+    std::optional<bool> stated;
+    for (const DraftPath& entry : entries) {
+      if (entry.restores == true && entry.number < paths) {
+        findings_.fail(
+            entry.origin, "role",
+            fmt::format("only the last path can restore, and this is {} of {}", entry.number, paths));
+      } else if (entry.restores && entry.number == paths) {
+        if (stated && stated != entry.restores)
+          findings_.fail(entry.origin, "role", "differs from that of an earlier row of this path");
+        stated = entry.restores;
+      }
+    }
+    return stated;
   }
 
   /// Several rows of one path each give some of its carriers.

@@ -13,15 +13,19 @@
 namespace lightplan::core {
 namespace {
 
-/// The path without the carriers that only the `retired` services ride.
+/// The path without the carriers that only the `retired` services ride, but with `least` if it had them.
+/// Nothing rides a restoration path, so that keeps just its first.
 Path without_idle_carriers(Path path, const Mode& mode, const std::vector<Service>& services,
-                           const std::set<std::string>& retired) {
+                           const std::set<std::string>& retired, int least) {
   std::vector<char> is_needed(path.carriers);
   for (const CarrierShare& share : share_out_carriers(services, path.carriers, mode.gbps)) {
-    if (!retired.contains(services[share.service].id))
+    if (!path.restores && !retired.contains(services[share.service].id))
       std::fill_n(is_needed.begin() + share.first_carrier, share.carriers, 1);
   }
   path.carriers = static_cast<int>(std::ranges::count(is_needed, 1));
+  for (char& carrier : is_needed) {
+    if (path.carriers < least && std::exchange(carrier, 1) == 0) ++path.carriers;
+  }
   auto needed = is_needed.begin();
   for (Block& block : std::exchange(path.blocks, {})) {
     for (int left = std::exchange(block.wavelengths, 0); left > 0; --left, ++needed) {
@@ -44,6 +48,7 @@ class KeptDemands {
       : kept_(kept),
         old_(kept.problem.network),
         equipment_(kept.problem.equipment),
+        modes_(modes_of(equipment_)),
         network_(network),
         fates_(fates),
         origin_(origin),
@@ -62,6 +67,10 @@ class KeptDemands {
     if (!homeless_.empty())
       findings_.warn(fmt::format("These kept demands have lost every path, and are planned anew: {}.",
                                  list_of(homeless_, 20)));
+    if (!unlit_.empty())
+      findings_.warn(
+          fmt::format("These kept demands have only a restoration path left, and are planned anew: {}.",
+                      list_of(unlit_, 20)));
     return all;
   }
 
@@ -111,16 +120,21 @@ class KeptDemands {
     }
     restate_rules(demand);
     const std::vector<Path>& paths = kept_.plan.demands[index].paths;
+    // Each lit path's transponders must still be enough to light the restoration path.
+    const int least_carriers =
+        has_restoration(paths) ? carriers_for(gbps_of(demand, equipment_), modes_[paths.back().mode]) : 0;
     for (const Path& path : paths) {
-      if (auto known = network_.path(
-              loses_some ? without_idle_carriers(path, modes_of(kept_.problem.equipment)[path.mode], services,
-                                                 fates_.retired)
-                         : path))
+      if (auto known = network_.path(loses_some ? without_idle_carriers(path, modes_[path.mode], services,
+                                                                        fates_.retired, least_carriers)
+                                                : path))
         demand.known_paths.push_back(std::move(*known));
     }
+    // Its channels and spares are others' too, so it cannot stay lit for good.
+    const bool is_unlit = !demand.known_paths.empty() && demand.known_paths.front().restores;
+    if (is_unlit) demand.known_paths.clear();
     demand.installed = !demand.known_paths.empty();
     if (demand.known_paths.size() < paths.size())
-      (demand.installed ? weakened_ : homeless_).push_back(demand.id);
+      (demand.installed ? weakened_ : is_unlit ? unlit_ : homeless_).push_back(demand.id);
     if (demand.installed) return demand;
     demand.paths_assumed = false;
     for (Service& service : demand.services) service.joined = false;
@@ -130,12 +144,14 @@ class KeptDemands {
   const Design& kept_;
   const Network& old_;
   const Equipment& equipment_;
+  std::vector<Mode> modes_;
   const KeptNetwork& network_;
   const ServiceFates& fates_;
   const Origin& origin_;
   Findings& findings_;
   std::vector<std::string> weakened_;
   std::vector<std::string> homeless_;
+  std::vector<std::string> unlit_;
 };
 
 }  // namespace

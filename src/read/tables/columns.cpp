@@ -196,6 +196,7 @@ constexpr std::array path_columns = {
     Column{"fibres", "fibers"},
     Column{"first_channels", "firstchannel firstslots firstslot"},
     frequency_column,
+    Column{"role", "pathrole | pathtype"},
 };
 
 constexpr std::array route_columns = {

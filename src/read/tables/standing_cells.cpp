@@ -116,6 +116,34 @@ std::vector<double> read_frequencies(Records& rows, std::string_view column) {
   return all;
 }
 
+/// A backup may be lit or held, so its demand's protection decides.
+enum class StatedRole { working, protection, restoration, backup };
+
+std::optional<StatedRole> role_named(std::string_view text) {
+  constexpr std::array<Term<StatedRole>, 4> roles = {{
+      {StatedRole::working, "working work workingpath primary main"},
+      {StatedRole::protection, "protection protect protecting protectionpath"},
+      {StatedRole::restoration, "restoration restore restoring restorationpath held"},
+      {StatedRole::backup, "backup backuppath secondary standby"},
+  }};
+  return meaning_of(text, roles);
+}
+
+/// Either tells the other.
+void read_role_and_number(Records& rows, DraftPath& path) {
+  const std::optional<StatedRole> role = rows.term("role", role_named, "working, protection or restoration");
+  const std::optional<int> number = rows.integer("path");
+  path.number = number.value_or(1);
+  if (!role) return;
+  if (role != StatedRole::backup) path.restores = role == StatedRole::restoration;
+  if (number && (number == 1) != (role == StatedRole::working)) {
+    rows.fail("role", fmt::format("path {} cannot be {}: the working path is 1, and no other", *number,
+                                  in_quotes(rows.text("role"))));
+  } else if (!number && role != StatedRole::working) {
+    path.number = role == StatedRole::restoration ? DraftPath::after_the_others : 2;
+  }
+}
+
 }  // namespace
 
 void read_standing_fibres(Records& rows, DraftLink& entry) {
@@ -152,8 +180,11 @@ void read_path_table(const Table& table, Draft& draft, Reading& reading) {
   Records rows(table, columns_of(TableKind::paths), reading);
   rows.note_unread_columns();
   while (rows.next()) {
-    DraftPath path{rows.origin(), rows.text("demand"), rows.integer("path").value_or(1), rows.word("route"),
-                   rows.word("mode")};
+    DraftPath path{.origin = rows.origin(),
+                   .demand = rows.text("demand"),
+                   .route = rows.word("route"),
+                   .mode = rows.word("mode")};
+    read_role_and_number(rows, path);
     if (folded(rows.text("regenerate_at")) == "none" || !rows.word("regenerate_at").empty())
       path.regenerate_at = rows.list("regenerate_at");
     path.carriers = rows.integer("carriers");

@@ -192,7 +192,7 @@ struct InputSheets {
         std::ranges::any_of(network.demands, [](const Demand& demand) { return !demand.services.empty(); });
     return {"demands",
             headed_columns(fmt::format("id from to wavelengths {} paths target_minutes avoid_nodes "
-                                       "avoid_links max_latency_ms via year status carried_by",
+                                       "avoid_links max_latency_ms via year status carried_by protection",
                                        has_rates ? "gbps" : "")),
             [this, has_rates](const RowSink& add) {
               for (const Demand& demand : network.demands) {
@@ -203,13 +203,15 @@ struct InputSheets {
                   if (has_rates) row.push_back(number(gbps));
                   row.insert(
                       row.end(),
-                      {number(demand.paths), number(demand.target_minutes),
+                      {demand.protection ? SheetCell() : number(demand.paths), number(demand.target_minutes),
                        list_cell(demand.avoid_nodes, [&](NodeIndex node) { return name(node); }),
                        list_cell(demand.avoid_links, [&](LinkIndex link) { return network.links[link].id; }),
                        number(demand.max_latency_ms),
                        list_cell(demand.via, [&](NodeIndex node) { return name(node); }), number(demand.year),
                        demand.installed ? SheetCell("in service") : SheetCell(),
-                       demand.installed ? SheetCell(demand.id) : SheetCell()});
+                       demand.installed ? SheetCell(demand.id) : SheetCell(),
+                       demand.protection ? SheetCell(std::string(name_of(*demand.protection, scheme_names)))
+                                         : SheetCell()});
                   add(row);
                 };
                 if (demand.services.empty()) add_row(demand.id, std::nullopt);
@@ -230,33 +232,46 @@ struct InputSheets {
 
   /// A row for each block of a path that stands.
   [[nodiscard]] Sheet paths() const {
-    return {
-        "paths",
-        headed_columns("demand path route mode regenerate_at carriers fibres first_channels frequency_thz"),
-        [this](const RowSink& add) {
-          for (const Demand& demand : network.demands) {
-            for (int at = 0; const KnownPath& path : demand.known_paths) {
-              SheetRow row = {demand.id,
-                              number(++at),
-                              list_cell(path.links, [&](LinkIndex link) { return network.links[link].id; }),
-                              path.mode && !equipment.modes.empty()
-                                  ? SheetCell(equipment.modes[*path.mode].name)
-                                  : SheetCell(),
-                              sites_cell(path.regenerate_at),
-                              number(path.carriers),
-                              {},
-                              {},
-                              text_or_blank(fmt::format("{}", fmt::join(path.frequency_thz, "|")))};
-              if (path.blocks.empty()) add(row);
-              for (const Block& block : path.blocks) {
-                row.resize(5);
-                row.insert(row.end(), {number(block.wavelengths), numbers_cell(block.fibres, 1),
-                                       numbers_cell(block.first_channels)});
-                add(row);
+    // Without a role, a demand's protection would decide whether its last path restores.
+    const bool has_roles = std::ranges::any_of(network.demands, [](const Demand& demand) {
+      return !demand.known_paths.empty() &&
+             (demand.known_paths.back().restores || restores(demand.protection.value_or(Scheme::none)));
+    });
+    return {"paths",
+            headed_columns(fmt::format(
+                "demand path route mode regenerate_at carriers fibres first_channels frequency_thz {}",
+                has_roles ? "role" : "")),
+            [this, has_roles](const RowSink& add) {
+              for (const Demand& demand : network.demands) {
+                for (int at = 0; const KnownPath& path : demand.known_paths) {
+                  SheetRow row = {
+                      demand.id,
+                      number(++at),
+                      list_cell(path.links, [&](LinkIndex link) { return network.links[link].id; }),
+                      path.mode && !equipment.modes.empty() ? SheetCell(equipment.modes[*path.mode].name)
+                                                            : SheetCell(),
+                      sites_cell(path.regenerate_at),
+                      number(path.carriers),
+                      {},
+                      {},
+                      text_or_blank(fmt::format("{}", fmt::join(path.frequency_thz, "|")))};
+                  const auto add_with_role = [&] {
+                    if (has_roles) {
+                      row.resize(9);
+                      row.emplace_back(path.restores ? "restoration" : at == 1 ? "working" : "protection");
+                    }
+                    add(row);
+                  };
+                  if (path.blocks.empty()) add_with_role();
+                  for (const Block& block : path.blocks) {
+                    row.resize(5);
+                    row.insert(row.end(), {number(block.wavelengths), numbers_cell(block.fibres, 1),
+                                           numbers_cell(block.first_channels)});
+                    add_with_role();
+                  }
+                }
               }
-            }
-          }
-        }};
+            }};
   }
 
   /// Those that every input has. What only a network that stands needs is left out of the others'.
