@@ -61,6 +61,8 @@ class LIGHTPLAN_API Design {
   /// Every input link, and each generated lease that is lit.
   [[nodiscard]] std::vector<Link> links() const;
   [[nodiscard]] std::vector<Demand> demands() const;
+  /// Empty where no restoration path needs a regenerator, or terminals on its way.
+  [[nodiscard]] std::vector<Pool> pools() const;
   /// Those that the input states, and then those that are assumed.
   [[nodiscard]] std::vector<RiskGroup> risk_groups() const;
   /// The audit of what is installed.

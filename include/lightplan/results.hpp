@@ -77,6 +77,7 @@ struct Link {
   std::vector<std::optional<int>> fibre_years{};  ///< In which each is bought.
   std::vector<int> reserved_channels{};
   std::optional<int> runs_out_in{};  ///< The first year in which a path finds no room on it.
+  std::int64_t held = 0;             ///< Of the `load`, what is held for restoration and not lit.
 };
 
 /// A node, or a hut of a link.
@@ -121,7 +122,7 @@ struct Path {
   double unavailability_minutes = 0;
   std::vector<Segment> segments{};
   std::vector<Block> blocks{};        ///< Empty without a channel plan.
-  std::string role{};                 ///< `working` or `protection`.
+  std::string role{};                 ///< `working`, `protection` or `restoration`.
   std::optional<std::string> mode{};  ///< The report's catalogue names none.
   int carriers = 0;
 };
@@ -156,6 +157,25 @@ struct Demand {
   double availability_percent = 0;
   bool installed = false;
   std::optional<int> year{};  ///< In which its carriers are bought.
+  std::string scheme{};       ///< What its paths are: `none`, `1+1`, `1+R`, `1+1+R`, `1+1+1` and so on.
+  int rivals = 0;             ///< The demands with which its restoration path shares a channel or a pool.
+};
+
+/// What a demand takes from a pool while it is restored.
+struct PoolClaim {
+  std::string demand;
+  int quantity = 0;
+};
+
+/// Spares of one kind at one site, which restoration paths share. The bill includes them.
+struct Pool {
+  Site site;
+  std::string item;                        ///< `regenerator` or `terminal`.
+  std::optional<std::string> transponder;  ///< A terminal is one of this type, and a regenerator two.
+  bool leased = false;
+  int quantity = 0;
+  std::string worst_failure;  ///< One that needs all of them.
+  std::vector<PoolClaim> claims;
 };
 
 /// Links that one cut can take down.

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from . import _native
 from ._errors import InputError
 from ._problem import Catalogue, FilePath, Problem, native_problem
-from ._results import BillLine, Cost, Demand, Finding, Link, RiskGroup
+from ._results import BillLine, Cost, Demand, Finding, Link, Pool, RiskGroup
 from ._rows import TABLES
 
 
@@ -71,6 +71,11 @@ class Design:
         return self._native.risk_groups()
 
     @property
+    def pools(self) -> tuple[Pool, ...]:
+        """The spares that restoration paths share. The bill includes them."""
+        return self._native.pools()
+
+    @property
     def bill(self) -> tuple[BillLine, ...]:
         return self._native.bill()
 
@@ -98,6 +103,7 @@ class Design:
             "findings",
             "years",
             "risk_groups",
+            "pools",
         ],
     ) -> list[dict[str, Any]]:
         """Flat rows, for `pandas.DataFrame` or `csv.DictWriter`."""

@@ -52,7 +52,10 @@ class BillLine:
 
 @dataclass(frozen=True)
 class Link:
-    """`load`, `capacity` and the lit `fibres` are in channels, or slots. Spans run from `from_node`."""
+    """`load`, `capacity` and the lit `fibres` are in channels, or slots. Spans run from `from_node`.
+
+    `held` is the part of the load that is held for restoration, and not lit.
+    """
 
     id: str
     from_node: str
@@ -70,6 +73,7 @@ class Link:
     fibre_years: tuple[int | None, ...] = field(default=(), compare=False)
     reserved_channels: tuple[int, ...] = field(default=(), compare=False)
     runs_out_in: int | None = field(default=None, compare=False)
+    held: int = field(default=0, compare=False)
 
 
 @dataclass(frozen=True)
@@ -120,7 +124,10 @@ class Block:
 
 @dataclass(frozen=True)
 class Path:
-    """`links` and `nodes` run from the demand's `from_node` to its `to_node`."""
+    """`links` and `nodes` run from the demand's `from_node` to its `to_node`.
+
+    `role` is `working`, `protection` or `restoration`.
+    """
 
     links: tuple[str, ...]
     nodes: tuple[str, ...]
@@ -158,6 +165,7 @@ class Demand:
     """The working path comes first. `target_minutes` is its own, or else the design's.
 
     With the coherent catalogue `wavelengths` is only nominal: see `gbps`, and each path's `carriers`.
+    `scheme` is what its paths are, such as `1+R`. Its `rivals` share a channel or a pool with it.
     """
 
     id: str
@@ -174,6 +182,32 @@ class Demand:
     availability_percent: float = field(default=0, compare=False)
     installed: bool = field(default=False, compare=False)
     year: int | None = field(default=None, compare=False)
+    scheme: str = field(default="", compare=False)
+    rivals: int = field(default=0, compare=False)
+
+
+@dataclass(frozen=True)
+class PoolClaim:
+    """What a demand takes from a pool while it is restored."""
+
+    demand: str
+    quantity: int
+
+
+@dataclass(frozen=True)
+class Pool:
+    """Spares of one kind at one site, all of which `worst_failure` needs.
+
+    A terminal is one `transponder` of that type, and a regenerator two.
+    """
+
+    site: Site
+    item: Literal["regenerator", "terminal"]
+    transponder: str | None
+    leased: bool
+    quantity: int
+    worst_failure: str
+    claims: tuple[PoolClaim, ...]
 
 
 @dataclass(frozen=True)

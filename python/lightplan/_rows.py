@@ -28,6 +28,8 @@ def _demands(design: "Design") -> Rows:
             "availability_percent": demand.availability_percent,
             "installed": demand.installed,
             "year": demand.year,
+            "scheme": demand.scheme,
+            "rivals": demand.rivals,
         }
 
 
@@ -84,6 +86,7 @@ def _links(design: "Design") -> Rows:
             "fibre_years": "|".join(str(year) for year in link.fibre_years if year is not None),
             "runs_out_in": link.runs_out_in,
             "reserved_channels": "|".join(map(str, link.reserved_channels)),
+            "held": link.held,
         }
 
 
@@ -146,6 +149,13 @@ def _risk_groups(design: "Design") -> Rows:
         yield asdict(group) | {"links": "|".join(group.links), "demands": "|".join(group.demands)}
 
 
+def _pools(design: "Design") -> Rows:
+    for pool in design.pools:
+        figures = {key: value for key, value in vars(pool).items() if key not in ("site", "claims")}
+        claimants = "|".join(claim.demand for claim in pool.claims)
+        yield {"site": pool.site.name, "link": pool.site.link, **figures, "claimants": claimants}
+
+
 TABLES: dict[str, Callable[["Design"], Rows]] = {
     "demands": _demands,
     "services": _services,
@@ -159,4 +169,5 @@ TABLES: dict[str, Callable[["Design"], Rows]] = {
     "findings": _findings,
     "years": _years,
     "risk_groups": _risk_groups,
+    "pools": _pools,
 }

@@ -84,6 +84,7 @@ void bind_design(nb::module_& module) {
       .def("bill", asked<&Design::bill, Design>)
       .def("links", asked<&Design::links, Design>)
       .def("demands", asked<&Design::demands, Design>)
+      .def("pools", asked<&Design::pools, Design>)
       .def("risk_groups", asked<&Design::risk_groups, Design>)
       .def("findings", asked<&Design::findings, Design>)
       .def("worst_minutes", &Design::worst_minutes)

@@ -34,7 +34,8 @@ LIGHTPLAN_FIELDS(Counts, amplifiers, muxes, regenerators, terminals, oxcs, nodes
                  protected_demands, demands_over_target, demands_with_shortfalls)
 LIGHTPLAN_FIELDS(BillLine, item, size, leased, quantity, unit_price, cost, transponder, installed, year)
 LIGHTPLAN_FIELDS(Link, id, from, to, km, leased, load, capacity, fibres, amplified_huts, span_km,
-                 span_loss_db, span_fibre_type, installed_fibres, fibre_years, reserved_channels, runs_out_in)
+                 span_loss_db, span_fibre_type, installed_fibres, fibre_years, reserved_channels, runs_out_in,
+                 held)
 LIGHTPLAN_FIELDS(Site, name, link)
 LIGHTPLAN_FIELDS(Segment, from, to, km, spans, noise, noise_margin, pmd_ps, pmd_margin_ps, margin_db, gsnr_db,
                  dispersion_ps_nm, dispersion_margin_ps_nm)
@@ -44,7 +45,9 @@ LIGHTPLAN_FIELDS(Path, links, nodes, regenerate_at, km, latency_ms, unavailabili
 LIGHTPLAN_FIELDS(Shortfall, kind, cause, remedy)
 LIGHTPLAN_FIELDS(Service, id, gbps, year)
 LIGHTPLAN_FIELDS(Demand, id, from, to, wavelengths, unavailability_minutes, target_minutes, meets_target,
-                 paths, shortfalls, gbps, services, availability_percent, installed, year)
+                 paths, shortfalls, gbps, services, availability_percent, installed, year, scheme, rivals)
+LIGHTPLAN_FIELDS(PoolClaim, demand, quantity)
+LIGHTPLAN_FIELDS(Pool, site, item, transponder, leased, quantity, worst_failure, claims)
 LIGHTPLAN_FIELDS(Finding, rule, demand, message, remedy)
 LIGHTPLAN_FIELDS(RiskGroup, name, basis, reason, links, km, demands)
 LIGHTPLAN_FIELDS(Report, text, json)

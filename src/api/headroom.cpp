@@ -36,9 +36,9 @@ Headroom headroom(const Design& design, const HeadroomOptions& options, const Co
     const core::Headroom room =
         core::headroom_of(planned, built.assessment, pair_named(options, planned.problem.network),
                           detail::core_control(control));
-    return Headroom{
-        room.growth, room.pair ? std::optional(room.pair->gbps) : std::nullopt,
-        detail::report_of(core::headroom_text(planned, room), core::headroom_json(planned, room))};
+    return Headroom{room.growth, room.pair ? std::optional(room.pair->gbps) : std::nullopt,
+                    detail::report_of(core::headroom_text(planned, built.assessment, room),
+                                      core::headroom_json(planned, built.assessment, room))};
   });
 }
 

@@ -97,6 +97,11 @@ std::vector<RiskGroup> Design::risk_groups() const {
   return all;
 }
 
+std::vector<Pool> Design::pools() const {
+  if (state_->assessment.restored_demands == 0) return {};
+  return typed<std::vector<Pool>>(core::head_record(state_->design, state_->assessment).at("pools"));
+}
+
 Counts Design::counts() const { return typed<Counts>(core::counts_json(state_->design, state_->assessment)); }
 
 std::vector<BillLine> Design::bill() const {

@@ -54,7 +54,7 @@ def propagated(lightplan, design_file, folder):
             found[request] = Answer(
                 [elements[each["num-unnum-hop"]["node-id"]] for each in route if "num-unnum-hop" in each],
                 float(metrics["lowest_SNR-0.1nm"]),
-                [(each["N"], each["M"]) for each in route[1]["label-hop"]],
+                [(each["N"], each["M"]) for each in route[1].get("label-hop", [])],
             )
     return found
 

@@ -104,9 +104,20 @@ Sheet links_sheet(const Design& design, const Assessment& assessment) {
                                    {"Runs out in", 10},
                                    {fmt::format("Reserved {}s", words.channel), 24}});
   }
-  return {"Links", std::move(columns), [&](const RowSink& add) {
-            for (LinkIndex link = 0; link < std::ssize(assessment.links); ++link)
-              add(link_row(design, assessment, link));
+  const std::size_t own_columns = columns.size();
+  if (assessment.restored_demands > 0) {
+    columns.insert(columns.end(), {{"Of the load, lit", 11, whole_format, true},
+                                   {"Of the load, held", 11, whole_format, true}});
+  }
+  return {"Links", std::move(columns), [&, own_columns](const RowSink& add) {
+            for (LinkIndex link = 0; link < std::ssize(assessment.links); ++link) {
+              const LinkAssessment& assessed = assessment.links[link];
+              SheetRow row = link_row(design, assessment, link);
+              row.resize(own_columns);
+              row.insert(row.end(), {static_cast<double>(assessed.load - assessed.held),
+                                     static_cast<double>(assessed.held)});
+              add(row);
+            }
           }};
 }
 

@@ -36,19 +36,22 @@ Sheet sheet_by_path(const Design& design, const Assessment& assessment, std::str
   const std::size_t own_columns = columns.size();
   const StageColumns stages(design.problem.network);
   columns = stages.after(std::move(columns));
-  if (has_installed(design.problem.network)) columns.push_back({"Paths assumed", 10});
+  const bool some_stands = has_installed(design.problem.network);
+  if (some_stands) columns.push_back({"Paths assumed", 10});
+  if (assessment.restored_demands > 0) columns.push_back({"Lit or held", 9});
   return {std::move(name), std::move(columns),
-          [&design, &assessment, add_rows, own_columns, stages](const RowSink& add) {
+          [&design, &assessment, add_rows, own_columns, stages, some_stands](const RowSink& add) {
             for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
               const Demand& given = design.problem.network.demands[demand];
-              const RowSink add_with_stage = [&](SheetRow row) {
-                row.resize(own_columns);
-                row = stages.after(std::move(row), stage_of(given));
-                row.emplace_back(given.paths_assumed ? "yes" : "no");
-                add(row);
-              };
               const std::vector<Path>& paths = design.plan.demands[demand].paths;
               for (int at = 0; at < std::ssize(paths); ++at) {
+                const RowSink add_with_stage = [&](SheetRow row) {
+                  row.resize(own_columns);
+                  row = stages.after(std::move(row), stage_of(given));
+                  if (some_stands) row.emplace_back(given.paths_assumed ? "yes" : "no");
+                  row.emplace_back(paths[at].restores ? "held" : "lit");
+                  add(row);
+                };
                 add_rows({design.problem, demand, at, paths[at], assessment.demands[demand].paths[at],
                           assessment.modes[paths[at].mode]},
                          add_with_stage);
@@ -74,7 +77,7 @@ void add_path_row(const BilledPath& billed, const RowSink& add) {
   for (const NodeIndex node : assessed.trace.nodes) append_listed(nodes, " > ", network.nodes[node].name);
   add(with_demand_cells(
       problem, demand,
-      {path_role(index), tidy_figure(assessed.km), tidy_figure(assessed.latency_ms),
+      {path_role(path, index), tidy_figure(assessed.km), tidy_figure(assessed.latency_ms),
        tidy_figure(assessed.unavailability * minutes_per_year),
        static_cast<double>(assessed.trace.lightpaths.size()), tidy_figure(least.noise),
        tidy_figure(least.pmd_ps), regeneration_label(network, path), links_label(network, path), nodes,
@@ -94,8 +97,9 @@ SheetRow with_segment_cells(const BilledPath& billed, int index, SheetRow rest) 
   std::string links;
   for (int hop = segment.first_hop; hop <= segment.last_hop; ++hop)
     append_listed(links, " > ", network.links[billed.path.links[hop]].id);
-  rest.insert(rest.begin(), {network.demands[billed.demand].id, path_role(billed.index), index + 1.0,
-                             site_name(network, segment.from), site_name(network, segment.to), links});
+  rest.insert(rest.begin(),
+              {network.demands[billed.demand].id, path_role(billed.path, billed.index), index + 1.0,
+               site_name(network, segment.from), site_name(network, segment.to), links});
   return rest;
 }
 

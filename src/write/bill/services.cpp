@@ -12,6 +12,7 @@
 #include "write/bill/sheets.hpp"
 #include "write/bill/stage_columns.hpp"
 #include "write/exports/labels.hpp"
+#include "write/schemes.hpp"
 #include "write/wording.hpp"
 
 namespace lightplan::core {
@@ -72,6 +73,7 @@ std::map<std::string, double> whole_gbps_by_service(const Problem& problem) {
   return gbps;
 }
 
+/// `whole_gbps` is empty where the sheet has no column for it.
 void add_rows_of_services(const Design& design, const Assessment& assessment, DemandIndex index,
                           const StageColumns& stages, const std::map<std::string, double>& whole_gbps,
                           const RowSink& add) {
@@ -82,12 +84,14 @@ void add_rows_of_services(const Design& design, const Assessment& assessment, De
   const std::vector<Service> services = services_of(demand, equipment);
   std::vector<std::string> working(services.size());
   std::vector<std::string> protecting(services.size());
+  std::vector<std::string> restoring(services.size());
   const std::vector<Path>& paths = design.plan.demands[index].paths;
   for (std::size_t at = 0; at < paths.size(); ++at) {
     const std::vector<std::string> ridden =
         carriers_ridden(services, paths[at], assessment.modes[paths[at].mode], wording_of(equipment));
+    std::vector<std::string>& column = paths[at].restores ? restoring : at == 0 ? working : protecting;
     for (std::size_t service = 0; service < services.size(); ++service)
-      append_listed((at == 0 ? working : protecting)[service], "; ", ridden[service]);
+      append_listed(column[service], "; ", ridden[service]);
   }
   for (std::size_t service = 0; service < services.size(); ++service) {
     Stage stage = stage_of(demand);
@@ -97,7 +101,8 @@ void add_rows_of_services(const Design& design, const Assessment& assessment, De
                                  protection_label(assessed), availability_percent(assessed.minutes),
                                  tidy_figure(assessed.minutes), working[service], protecting[service]},
                                 stage);
-    row.emplace_back(tidy_figure(whole_gbps.at(services[service].id)));
+    if (!whole_gbps.empty()) row.emplace_back(tidy_figure(whole_gbps.at(services[service].id)));
+    row.insert(row.end(), {scheme_label(design.plan.demands[index]), restoring[service]});
     add(row);
   }
 }
@@ -120,10 +125,18 @@ Sheet availability_sheet(const Design& design, const Assessment& assessment) {
                                  {"Availability (%)", 13, percent_format},
                                  {"Services", 40}});
   const StageColumns stages(design.problem.network);
-  return {"Availability", stages.after(std::move(columns)), [&, stages](const RowSink& add) {
-            for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand)
-              add(stages.after(availability_row(design, assessment, demand),
-                               stage_of(design.problem.network.demands[demand])));
+  columns = stages.after(std::move(columns));
+  if (shows_schemes(design)) columns.insert(columns.end(), {{"Scheme", 10}, {"Rivals", 8}});
+  return {"Availability", std::move(columns), [&, stages](const RowSink& add) {
+            for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
+              SheetRow row = stages.after(availability_row(design, assessment, demand),
+                                          stage_of(design.problem.network.demands[demand]));
+              row.emplace_back(scheme_label(design.plan.demands[demand]));
+              row.push_back(assessment.demands[demand].parts.restores
+                                ? SheetCell(1.0 * assessment.demands[demand].rivals)
+                                : SheetCell());
+              add(row);
+            }
           }};
 }
 
@@ -140,9 +153,12 @@ Sheet services_sheet(const Design& design, const Assessment& assessment) {
                                                    {"On the working path", 44},
                                                    {"On the protection paths", 44}},
                                                   "Its carriers");
-  if (grows_in_stages(design.problem.network)) columns.push_back({"Whole service (Gb/s)", 14});
-  return {"Services", std::move(columns), [&, stages](const RowSink& add) {
-            const std::map<std::string, double> whole_gbps = whole_gbps_by_service(design.problem);
+  const bool may_be_split = grows_in_stages(design.problem.network);
+  if (may_be_split) columns.push_back({"Whole service (Gb/s)", 14});
+  if (shows_schemes(design)) columns.insert(columns.end(), {{"Scheme", 10}, {"On the restoration path", 44}});
+  return {"Services", std::move(columns), [&, stages, may_be_split](const RowSink& add) {
+            std::map<std::string, double> whole_gbps;
+            if (may_be_split) whole_gbps = whole_gbps_by_service(design.problem);
             for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand)
               add_rows_of_services(design, assessment, demand, stages, whole_gbps, add);
           }};

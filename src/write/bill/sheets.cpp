@@ -21,6 +21,7 @@ std::vector<Sheet> bill_sheets(const Design& design, const Assessment& assessmen
   if (has_installed(design.problem.network))
     sheets.insert(sheets.end(), {installed_sheet(design, assessment), audit_sheet(design, assessment)});
   if (!design.problem.network.risks.empty()) sheets.push_back(risk_groups_sheet(design, assessment));
+  if (assessment.restored_demands > 0) sheets.push_back(pools_sheet(design, assessment));
   return sheets;
 }
 

@@ -36,6 +36,9 @@ namespace lightplan::core {
 [[nodiscard]] Sheet installed_sheet(const Design& design, const Assessment& assessment);
 [[nodiscard]] Sheet audit_sheet(const Design& design, const Assessment& assessment);
 
+// For a design with restoration paths. The other sheets' quantities include the pools'.
+[[nodiscard]] Sheet pools_sheet(const Design& design, const Assessment& assessment);
+
 // For a network with risk groups.
 [[nodiscard]] Sheet risk_groups_sheet(const Design& design, const Assessment& assessment);
 

@@ -12,6 +12,8 @@
 #include "write/bill/sheets.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/restoration.hpp"
+#include "write/schemes.hpp"
 #include "write/wording.hpp"
 
 namespace lightplan::core {
@@ -58,7 +60,9 @@ void add_worth_rows(const Design& design, const Assessment& assessment, const Ro
     add({"Lower bound", tidy_cost(*design.lower_bound),
          fmt::format("on {}, at the prices that the design was made with",
                      has_installed(design.problem.network) ? "what is to buy" : "the cost")});
-    add({"Proven gap", std::ceil(*gap * 1000 - 1e-9) / 10 + 0.0, "% above the optimum, at most"});
+    add({"Proven gap", std::ceil(*gap * 1000 - 1e-9) / 10 + 0.0,
+         assessment.restored_demands > 0 ? fmt::format("% above the optimum, at most. {}", loose_bound_notice)
+                                         : "% above the optimum, at most"});
   }
 }
 
@@ -121,7 +125,11 @@ void add_service_rows(const Design& design, const Assessment& assessment, const 
   if (wording_of(design.problem.equipment).counts_wavelengths)
     add({"Traffic", static_cast<double>(traffic.wavelengths), "wavelengths"});
   add({"Total rate", tidy_figure(traffic.gbps), "Gb/s"});
-  add({"Fully protected demands", 1.0 * assessment.protected_demands});
+  add({"Fully protected demands", 1.0 * assessment.protected_demands, unprotected_by_choice_text(design)});
+  if (shows_schemes(design)) {
+    for (const auto& [scheme, demands] : demands_by_scheme(design.plan))
+      add({"Scheme: " + scheme, 1.0 * demands, "demands"});
+  }
   add({"Unserved demands", unserved});
   if (unserved > 0) add({"Unserved rate", tidy_figure(unserved_gbps), "Gb/s"});
   if (design.settings.target_minutes) add({"Target", *design.settings.target_minutes, "min/year"});
@@ -130,6 +138,26 @@ void add_service_rows(const Design& design, const Assessment& assessment, const 
        "min/year, of the demands that are served"});
   if (assessment.paths > 0)
     add({"Least availability", availability_percent(assessment.worst_minutes), "% of the year, of the same"});
+}
+
+void add_restoration_rows(const Equipment& equipment, const Assessment& assessment, const RowSink& add) {
+  if (assessment.restored_demands == 0) return;
+  const RestorationCensus census = restoration_census(assessment);
+  const auto add_count = [&](const std::string& figure, std::int64_t count, const std::string& note) {
+    add({figure, static_cast<double>(count), note});
+  };
+  const std::string counted = "see Pools. The other sheets include them, so do not order them again";
+  if (equipment.transponders.empty()) {
+    add_count("Regenerators in pools", census.regenerators, counted);
+    add_count("Terminals in pools", census.terminals, counted);
+  } else {
+    add_count("Transponders in pools", 2 * census.regenerators + census.terminals, counted);
+  }
+  const std::string_view channel = wording_of(equipment).channel;
+  add_count(fmt::format("Lit {}s", channel), census.lit_slots, "summed over the links");
+  add_count(fmt::format("Held {}s", channel), census.held_slots,
+            fmt::format("for restoration, which unshared would be {}", census.unshared_slots));
+  add({"Not in the bill", restoration_needs_text(equipment)});
 }
 
 }  // namespace
@@ -153,6 +181,7 @@ Sheet summary_sheet(const Design& design, const Assessment& assessment) {
     add_worth_rows(design, assessment, add);
     add_equipment_rows(design, assessment, order, add);
     add_service_rows(design, assessment, add);
+    add_restoration_rows(equipment, assessment, add);
     add_margin_rows(equipment, assessment, add);
     if (const std::optional<std::string> notice = assumed_huts_notice(design, assessment))
       add({"In assumed huts", tidy_cost(in_assumed_huts(design, assessment).cost), *notice});

@@ -9,6 +9,7 @@
 #include "write/bill/stage_columns.hpp"
 #include "write/exports/labels.hpp"
 #include "write/order.hpp"
+#include "write/restoration.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -22,11 +23,12 @@ struct SegmentEnd {
   bool is_start = false;
 };
 
-/// Nodes first, as in the bill by site.
-std::vector<SegmentEnd> segment_ends_by_site(const Assessment& assessment) {
+/// Of lit paths. A restoration path has no transponder of its own.
+std::vector<SegmentEnd> segment_ends_by_site(const Plan& plan, const Assessment& assessment) {
   std::vector<SegmentEnd> ends;
   for (DemandIndex demand = 0; demand < std::ssize(assessment.demands); ++demand) {
     for (int path = 0; path < std::ssize(assessment.demands[demand].paths); ++path) {
+      if (plan.demands[demand].paths[path].restores) continue;
       const std::vector<Lightpath>& segments = assessment.demands[demand].paths[path].trace.lightpaths;
       for (int at = 0; at < std::ssize(segments); ++at) {
         ends.push_back({segments[at].from, demand, path, at, true});
@@ -34,8 +36,7 @@ std::vector<SegmentEnd> segment_ends_by_site(const Assessment& assessment) {
       }
     }
   }
-  std::ranges::stable_sort(ends, {},
-                           [](const SegmentEnd& end) { return std::pair(!end.site.is_node(), end.site); });
+  std::ranges::stable_sort(ends, {}, [](const SegmentEnd& end) { return place_in_bill(end.site); });
   return ends;
 }
 
@@ -76,7 +77,7 @@ void add_transponder_rows(const Design& design, const Assessment& assessment, co
         {site_name(network, end.site), kind_of_site(network, end.site), mode.transponder,
          part_number_of(mode.transponder, equipment), mode.name, mode.gbps, thz, carrier_ghz(equipment, mode),
          use_at(end, segments), network.links[path.links[hop]].id, fibre,
-         site_name(network, end.is_start ? segment.to : segment.from), demand.id, path_role(end.path),
+         site_name(network, end.is_start ? segment.to : segment.from), demand.id, path_role(path, end.path),
          end.segment + 1.0, carrier + 1.0, services[carrier], 1.0 * quantity},
         stage_of(demand)));
     carrier += quantity;
@@ -89,6 +90,37 @@ void add_transponder_rows(const Design& design, const Assessment& assessment, co
                   block.fibres[hop] + 1.0);
   }
   while (carrier < path.carriers) add_row(path.carriers - carrier, {}, {});  // Without a channel plan.
+}
+
+/// A spare is tuned only when it is claimed, so it has no mode, frequency, link or demand.
+void add_spare_rows(const Problem& problem, const Assessment& assessment, const SparePool& pool, bool in_runs,
+                    const StageColumns& stages, const RowSink& add) {
+  const std::string& type = assessment.modes[pool.mode].transponder;
+  const SheetCell open;
+  for (const auto& [stage, amount] : pool.added) {
+    const int spares = amount * parts_per_item(pool, assessment);
+    const int quantity = in_runs ? spares : 1;
+    const SheetRow row =
+        stages.after({site_name(problem.network, pool.site), kind_of_site(problem.network, pool.site), type,
+                      part_number_of(type, problem.equipment), open, open, open, open, "pool", open, open,
+                      open, open, "restoration", open, open, open, 1.0 * quantity},
+                     stage);
+    for (int listed = 0; listed < spares; listed += quantity) add(row);
+  }
+}
+
+void add_transponders_by_site(const Design& design, const Assessment& assessment, bool in_runs,
+                              const StageColumns& stages, const RowSink& add) {
+  const std::vector<const SparePool*> pools = equipment_pools(assessment);
+  auto pool = pools.begin();
+  const auto add_next_pool = [&] {
+    add_spare_rows(design.problem, assessment, **pool++, in_runs, stages, add);
+  };
+  for (const SegmentEnd& end : segment_ends_by_site(design.plan, assessment)) {
+    while (pool != pools.end() && place_in_bill((*pool)->site) < place_in_bill(end.site)) add_next_pool();
+    add_transponder_rows(design, assessment, end, in_runs, stages, add);
+  }
+  while (pool != pools.end()) add_next_pool();
 }
 
 }  // namespace
@@ -119,8 +151,7 @@ Sheet transponders_sheet(const Design& design, const Assessment& assessment) {
                         {"Services", 40},
                         {"Quantity", 9}}),
           [&, in_runs, stages](const RowSink& add) {
-            for (const SegmentEnd& end : segment_ends_by_site(assessment))
-              add_transponder_rows(design, assessment, end, in_runs, stages, add);
+            add_transponders_by_site(design, assessment, in_runs, stages, add);
           }};
 }
 

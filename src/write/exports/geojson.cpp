@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "design_file/figures.hpp"
@@ -13,7 +14,9 @@
 #include "write/exports/labels.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/restoration.hpp"
 #include "write/risk_groups.hpp"
+#include "write/schemes.hpp"
 #include "write/wording.hpp"
 
 namespace lightplan::core {
@@ -81,7 +84,10 @@ class FeatureWriter {
         network_(design.problem.network),
         equipment_(design.problem.equipment),
         assessment_(assessment),
-        has_stages_(grows_in_stages(network_)) {
+        has_stages_(grows_in_stages(network_)),
+        has_schemes_(shows_schemes(design)) {
+    for (const SparePool* pool : equipment_pools(assessment))
+      pooled_[pool->site][pooled_item(*pool)] += pool->size;
     for (const Link& link : network_.links) courses_.push_back(course_of(network_, link));
   }
 
@@ -91,7 +97,8 @@ class FeatureWriter {
       add(with_site_figures(
               {{"kind", "node"}, {"name", node.name}, {"place_estimated", node.place_estimated}},
               assessment_.nodes[at], equipment_),
-          stage_properties(assessment_.nodes[at], equipment_), point_geometry(node.place));
+          stage_properties(assessment_.nodes[at], equipment_),
+          pool_properties(Site::at_node(static_cast<NodeIndex>(at))), point_geometry(node.place));
     }
     for (LinkIndex link = 0; link < std::ssize(network_.links); ++link) {
       add_link(link);
@@ -105,11 +112,18 @@ class FeatureWriter {
   }
 
  private:
-  void add(Json properties, const Json& of_stages, Json geometry) {
+  void add(Json properties, const Json& of_stages, const Json& of_schemes, Json geometry) {
     if (has_stages_) properties.update(of_stages);
+    if (has_schemes_) properties.update(of_schemes);
     const Json feature = {
         {"type", "Feature"}, {"properties", std::move(properties)}, {"geometry", std::move(geometry)}};
     append_listed(features_, ",\n", feature.dump(-1, ' ', false, Json::error_handler_t::replace));
+  }
+
+  [[nodiscard]] Json pool_properties(const Site& site) const {
+    const ByItem spares = pooled_.contains(site) ? pooled_.at(site) : ByItem();
+    return {{"pooled_terminals", std::llround(spares[Item::terminal])},
+            {"pooled_regenerators", std::llround(spares[Item::regenerator])}};
   }
 
   [[nodiscard]] Json link_stage_properties(LinkIndex index) const {
@@ -152,7 +166,7 @@ class FeatureWriter {
          {"load", assessed.load},
          {"capacity", assessed.capacity},
          {"cost", tidy_cost(cost_of(assessed.bill))}},
-        link_stage_properties(index), line_geometry({courses_[index].line}));
+        link_stage_properties(index), {{"held", assessed.held}}, line_geometry({courses_[index].line}));
   }
 
   void add_huts(LinkIndex index) {
@@ -172,7 +186,7 @@ class FeatureWriter {
                {"place_estimated", !hut.place}},
               assessment_.links[index].huts[at].bill, equipment_),
           stage_properties(assessment_.links[index].huts[at].bill, equipment_),
-          point_geometry(courses_[index].huts[at]));
+          pool_properties(Site::at_hut(index, at)), point_geometry(courses_[index].huts[at]));
     }
   }
 
@@ -195,9 +209,9 @@ class FeatureWriter {
     const Margins least = least_margins(assessed.trace);
     const Mode& mode = assessment_.modes[path.mode];
     add({{"kind", "path"},
-         {"name", demand.id + " " + path_role(at)},
+         {"name", demand.id + " " + path_role(path, at)},
          {"demand", demand.id},
-         {"role", path_role(at)},
+         {"role", path_role(path, at)},
          {"from", network_.nodes[demand.from].name},
          {"to", network_.nodes[demand.to].name},
          {"wavelengths", path.carriers},
@@ -219,6 +233,7 @@ class FeatureWriter {
         {{"installed", demand.installed},
          {"year", optional_json(demand.year)},
          {"assumed", demand.paths_assumed}},
+        {{"scheme", scheme_label(design_.plan.demands[index])}, {"rivals", whole.rivals}},
         line_geometry({line_of(path, assessed.trace)}));
   }
 
@@ -234,7 +249,7 @@ class FeatureWriter {
            {"reason", group.reason},
            {"links", fmt::format("{}", fmt::join(links[risk], "|"))},
            {"demands", fmt::format("{}", fmt::join(endangered[risk], "|"))}},
-          Json::object(), line_geometry(group.courses));
+          Json::object(), Json::object(), line_geometry(group.courses));
     }
   }
 
@@ -243,6 +258,8 @@ class FeatureWriter {
   const Equipment& equipment_;
   const Assessment& assessment_;
   bool has_stages_;
+  bool has_schemes_;
+  std::map<Site, ByItem> pooled_;
   std::vector<Course> courses_;
   std::string features_;
 };

@@ -69,6 +69,14 @@ Json gnpy_traffic(const Mode& mode, const GnpyCarriers& carriers, const Equipmen
   return traffic;
 }
 
+/// Restoration paths hold the same slots, which GNPy would refuse. It propagates and judges a request for no
+/// bandwidth like any other, but books no spectrum for it.
+Json gnpy_held_traffic(const Mode& mode, const Equipment& equipment) {
+  Json traffic = gnpy_traffic(mode, {}, equipment);
+  traffic["path_bandwidth"] = 0.0;
+  return traffic;
+}
+
 /// ` for S1, S7`, or nothing where the demand's id says as much.
 std::string gnpy_services_suffix(const Demand& demand) {
   if (demand.services.size() == 1 && demand.services.front().id == demand.id) return "";
@@ -89,7 +97,8 @@ class GnpyRequestList {
       : problem_(problem), topology_(topology) {}
 
   void add_path(const Demand& demand, int number, const Path& path, const Mode& mode, const Trace& trace) {
-    const std::string suffix = gnpy_services_suffix(demand) + gnpy_stage_suffix(demand);
+    const std::string suffix =
+        gnpy_services_suffix(demand) + (path.restores ? " (restoration)" : "") + gnpy_stage_suffix(demand);
     for (int segment = 0; segment < std::ssize(trace.lightpaths); ++segment) {
       const Lightpath& lightpath = trace.lightpaths[segment];
       const std::string& source = topology_.transceiver_at(lightpath.from);
@@ -100,16 +109,17 @@ class GnpyRequestList {
         std::string id = fmt::format("{}/{}/{}", demand.id, number, segment + 1);
         if (++part > 1) id += fmt::format(".{}", part);
         append_gnpy_record(
-            records_,
-            {{"request-id", take_gnpy_id(ids_, id + suffix)},
-             {"source", source},
-             {"destination", destination},
-             {"src-tp-id", source},
-             {"dst-tp-id", destination},
-             {"bidirectional", false},
-             {"path-constraints", {{"te-bandwidth", gnpy_traffic(mode, carriers, problem_.equipment)}}},
-             {"explicit-route-objects",
-              {{"route-object-include-exclude", route(path, trace, segment, fibres)}}}});
+            records_, {{"request-id", take_gnpy_id(ids_, id + suffix)},
+                       {"source", source},
+                       {"destination", destination},
+                       {"src-tp-id", source},
+                       {"dst-tp-id", destination},
+                       {"bidirectional", false},
+                       {"path-constraints",
+                        {{"te-bandwidth", path.restores ? gnpy_held_traffic(mode, problem_.equipment)
+                                                        : gnpy_traffic(mode, carriers, problem_.equipment)}}},
+                       {"explicit-route-objects",
+                        {{"route-object-include-exclude", route(path, trace, segment, fibres)}}}});
       }
     }
   }

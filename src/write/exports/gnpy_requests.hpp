@@ -8,7 +8,8 @@
 namespace lightplan::core {
 
 /// The text of requests.json. An id is `DEMAND/PATH/SEGMENT`, then `.2` and so on where a segment's carriers
-/// take different fibres, then ` for ` and the demand's services.
+/// take different fibres, then ` for ` and the demand's services. A restoration path's requests book no
+/// spectrum.
 [[nodiscard]] std::string gnpy_requests(const Design& design, const Assessment& assessment,
                                         const GnpyTopology& topology);
 

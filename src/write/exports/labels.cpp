@@ -15,9 +15,10 @@ std::string site_name(const Network& network, const Site& site) {
   return names_link ? name : name + " on " + link.id;
 }
 
-std::string path_role(int path) {
-  if (path == 0) return "working";
-  return path == 1 ? "protection" : fmt::format("protection {}", path);
+std::string path_role(const Path& path, int index) {
+  if (path.restores) return "restoration";
+  if (index == 0) return "working";
+  return index == 1 ? "protection" : fmt::format("protection {}", index);
 }
 
 std::string fibres_label(const LinkPlan& plan) {

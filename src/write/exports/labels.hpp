@@ -11,8 +11,8 @@ namespace lightplan::core {
 
 /// `Madrid`, `L3-H9` or `Burgos on L3`: a hut's name is unique only within its link.
 [[nodiscard]] std::string site_name(const Network& network, const Site& site);
-/// `working`, `protection`, `protection 2`
-[[nodiscard]] std::string path_role(int path);
+/// `working`, `protection`, `protection 2` or `restoration`, for the demand's path `index`.
+[[nodiscard]] std::string path_role(const Path& path, int index);
 /// `2 x 80 + 1 x 20`
 [[nodiscard]] std::string fibres_label(const LinkPlan& plan);
 [[nodiscard]] std::string risks_label(const Network& network, const Link& link);

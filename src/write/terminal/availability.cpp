@@ -9,6 +9,7 @@
 
 #include "design_file/figures.hpp"
 #include "support/text.hpp"
+#include "write/schemes.hpp"
 #include "write/terminal/table.hpp"
 #include "write/wording.hpp"
 
@@ -26,7 +27,9 @@ std::string nines_text(double minutes) {
   return minutes > 0 ? fmt::format("{:.2f}", std::floor(nines_of(minutes) * 100 + 1e-9) / 100) : "-";
 }
 
+/// The share of the time in which no path carries the demand, its common parts aside.
 double all_paths_down(const Breakdown& breakdown) {
+  if (breakdown.restored) return breakdown.restored->sum();
   double share = 1;
   for (const SeriesFigures& path : breakdown.paths) share *= path.unavailability;
   return share;
@@ -58,6 +61,32 @@ void add_series_rows(TextRows& rows, const std::string& title, const SeriesFigur
     add(fmt::format("  {}", part_titles[kind]),
         with_thousands(quantities[kind]) + (kind == fibre_part ? " km" : ""), figures.by_part[kind], note);
   }
+}
+
+void add_restored_rows(TextRows& rows, const Breakdown& breakdown, const RestoredDowntime& down,
+                       const Equipment& equipment) {
+  const auto add = [&](const std::string& title, double share) {
+    add_series_rows(rows, title, {.unavailability = share}, equipment);
+  };
+  add("A rival's lit path down", breakdown.rivals_unavailability);
+  add("On no path", down.sum());
+  add("  End terminals down", down.ends);
+  add("  Not restored", down.unrestored);
+  rows.back().back() = "the restoration path is down too, or a rival may have it";
+  add("  Switching", down.switching);
+  rows.back().back() = fmt::format("{:g} min each time", equipment.restoration_minutes);
+}
+
+/// `1+R with 3 rivals`
+std::string scheme_with_rivals(const DemandPlan& plan, const DemandAssessment& assessed) {
+  return fmt::format("{} with {}", scheme_label(plan),
+                     assessed.rivals == 0 ? "no rival" : count_of(assessed.rivals, "rival"));
+}
+
+std::vector<std::string> ids_of_rivals(const Network& network, const Spares& spares, DemandIndex demand) {
+  std::vector<std::string> ids;
+  for (const DemandIndex rival : spares.rivals_of(demand)) ids.push_back(network.demands[rival].id);
+  return ids;
 }
 
 Json series_json(const SeriesFigures& figures) {
@@ -97,6 +126,8 @@ std::string demand_lines(const Design& design, const Assessment& assessment, For
     std::vector<std::string> notes;
     const std::optional<double> target = design.settings.target_of(network.demands[demand]);
     if (breakdown.paths.empty()) notes.emplace_back("unserved");
+    if (breakdown.restored)
+      notes.push_back(scheme_with_rivals(design.plan.demands[demand], assessment.demands[demand]));
     if (!assessment.demands[demand].overlap.empty()) notes.emplace_back("partly protected");
     if (target && breakdown.minutes > *target) notes.push_back(fmt::format("over target {:g}", *target));
     row.push_back(list_of(notes));
@@ -114,9 +145,16 @@ std::string demand_lines(const Design& design, const Assessment& assessment, For
 std::string breakdown_text(const Breakdown& breakdown, const Equipment& equipment, Formula formula) {
   if (breakdown.paths.empty()) return "It has no path, so it is down all year.\n";
   TextRows rows = {{"", "Quantity", "Unavailability", "Min/year"}};
-  for (std::size_t path = 0; path < breakdown.paths.size(); ++path)
-    add_series_rows(rows, fmt::format("Path {}", path + 1), breakdown.paths[path], equipment);
-  add_series_rows(rows, "All paths down at once", {.unavailability = all_paths_down(breakdown)}, equipment);
+  for (std::size_t path = 0; path < breakdown.paths.size(); ++path) {
+    const bool is_held = breakdown.restored && path + 1 == breakdown.paths.size();
+    add_series_rows(rows, fmt::format("Path {}{}", path + 1, is_held ? ", restoration" : ""),
+                    breakdown.paths[path], equipment);
+  }
+  if (breakdown.restored) {
+    add_restored_rows(rows, breakdown, *breakdown.restored, equipment);
+  } else {
+    add_series_rows(rows, "All paths down at once", {.unavailability = all_paths_down(breakdown)}, equipment);
+  }
   add_series_rows(rows, "Common to all paths", breakdown.shared, equipment);
   const std::vector<std::string> part_titles = part_titles_of(equipment);
   std::vector<std::string> causes;
@@ -129,20 +167,28 @@ std::string breakdown_text(const Breakdown& breakdown, const Equipment& equipmen
          fmt::format("\nDown {:.3f} min/year: availability {:.6f}%, {} nines ({})\n", breakdown.minutes,
                      availability_percent(breakdown.minutes), nines_text(breakdown.minutes),
                      formula_text(formula)) +
-         (causes.empty() ? "" : "Minutes by cause: " + list_of(causes) + "\n");
+         (causes.empty() ? "" : "Minutes by cause: " + list_of(causes) + "\n") +
+         (breakdown.restored ? "That overstates: it has the demand lose to every rival.\n" : "");
 }
 
 Json breakdown_json(const Breakdown& breakdown, Formula formula) {
   Json paths = Json::array();
   for (const SeriesFigures& path : breakdown.paths) paths.push_back(series_json(path));
-  return {{"formula", formula_name(formula)},
-          {"unavailability_minutes", tidy_figure(breakdown.minutes)},
-          {"availability_percent", availability_percent(breakdown.minutes)},
-          {"nines", breakdown.minutes > 0 ? Json(tidy_figure(nines_of(breakdown.minutes))) : Json()},
-          {"minutes_by_part", by_part_json(breakdown.minutes_by_part)},
-          {"all_paths_down_minutes", tidy_figure(all_paths_down(breakdown) * minutes_per_year)},
-          {"common", series_json(breakdown.shared)},
-          {"paths", paths}};
+  Json record = {{"formula", formula_name(formula)},
+                 {"unavailability_minutes", tidy_figure(breakdown.minutes)},
+                 {"availability_percent", availability_percent(breakdown.minutes)},
+                 {"nines", breakdown.minutes > 0 ? Json(tidy_figure(nines_of(breakdown.minutes))) : Json()},
+                 {"minutes_by_part", by_part_json(breakdown.minutes_by_part)},
+                 {"all_paths_down_minutes", tidy_figure(all_paths_down(breakdown) * minutes_per_year)},
+                 {"common", series_json(breakdown.shared)},
+                 {"paths", paths}};
+  if (!breakdown.restored) return record;
+  const auto minutes = [](double share) { return tidy_figure(share * minutes_per_year); };
+  record["restoration"] = {{"rivals_down_minutes", minutes(breakdown.rivals_unavailability)},
+                           {"end_terminals_minutes", minutes(breakdown.restored->ends)},
+                           {"not_restored_minutes", minutes(breakdown.restored->unrestored)},
+                           {"switching_minutes", minutes(breakdown.restored->switching)}};
+  return record;
 }
 
 std::string availability_text(const Design& design, const Assessment& assessment,
@@ -156,6 +202,11 @@ std::string availability_text(const Design& design, const Assessment& assessment
                         amount_text(network.demands[demand], design.problem.equipment));
     if (const std::string note = services_note(network.demands[demand]); !note.empty())
       text += "It " + note + ".\n";
+    if (assessed.parts.restores) {
+      text += fmt::format("It has {}{}{}.\n", scheme_with_rivals(design.plan.demands[demand], assessed),
+                          assessed.rivals > 0 ? ": " : "",
+                          list_of(ids_of_rivals(network, assessment.spares, demand), 12));
+    }
     if (!assessed.overlap.empty())
       text += fmt::format("Its paths share {}, counted as common.\n", describe(network, assessed.overlap));
     text += breakdown_text(break_down(assessed.parts, design.problem.equipment, formula),
@@ -167,6 +218,7 @@ std::string availability_text(const Design& design, const Assessment& assessment
 Json availability_json(const Design& design, const Assessment& assessment,
                        const std::vector<DemandIndex>& chosen, Formula formula) {
   const Network& network = design.problem.network;
+  const bool with_schemes = shows_schemes(design);
   Json demands = Json::array();
   for (const DemandIndex demand : chosen.empty() ? all_demands_of(design) : chosen) {
     const Breakdown breakdown =
@@ -177,6 +229,12 @@ Json availability_json(const Design& design, const Assessment& assessment,
     entry["meets_target"] = target ? breakdown.minutes <= *target : !breakdown.paths.empty();
     entry.update(breakdown_json(breakdown, formula));
     entry.erase("formula");
+    if (!with_schemes) continue;
+    entry["scheme"] = scheme_name_of(design.plan.demands[demand].paths);
+    entry["rivals"] = assessment.demands[demand].rivals;
+    // For all demands, the lists would grow with the square of their number.
+    if (breakdown.restored && !chosen.empty())
+      entry["restoration"]["rival_demands"] = ids_of_rivals(network, assessment.spares, demand);
   }
   return {{"formula", formula_name(formula)}, {"demands", std::move(demands)}};
 }

@@ -15,6 +15,8 @@
 #include "model/services.hpp"
 #include "support/text.hpp"
 #include "write/exports/labels.hpp"
+#include "write/restoration.hpp"
+#include "write/schemes.hpp"
 #include "write/terminal/table.hpp"
 #include "write/wording.hpp"
 
@@ -54,7 +56,11 @@ Json compared_path(const ComparedDesign& of, const Path& path) {
   return record;
 }
 
-Json compared_demand(const ComparedDesign& of, DemandIndex index) {
+bool either_restores(const ComparedDesign& before, const ComparedDesign& after) {
+  return before.assessment.restored_demands + after.assessment.restored_demands > 0;
+}
+
+Json compared_demand(const ComparedDesign& of, DemandIndex index, bool with_scheme) {
   const Problem& problem = of.design.problem;
   const Demand& demand = problem.network.demands[index];
   Json record = {{"gbps", tidy_figure(gbps_of(demand, problem.equipment))},
@@ -65,6 +71,10 @@ Json compared_demand(const ComparedDesign& of, DemandIndex index) {
     record["services"].push_back(service.id);
   for (const Path& path : of.design.plan.demands[index].paths)
     record["paths"].push_back(compared_path(of, path));
+  if (with_scheme) {
+    record["scheme"] = scheme_label(of.design.plan.demands[index]);
+    record["rivals"] = of.assessment.demands[index].rivals;
+  }
   return record;
 }
 
@@ -83,6 +93,10 @@ std::vector<std::pair<std::string, std::string>> demand_differences(const Json& 
     return !std::ranges::equal(before["paths"], after["paths"],
                                [&](const Json& one, const Json& other) { return one[key] == other[key]; });
   };
+  if (before.contains("scheme") && before["scheme"] != after["scheme"]) {
+    found.emplace_back("scheme", fmt::format("{}, not {}", after["scheme"].get<std::string>(),
+                                             before["scheme"].get<std::string>()));
+  }
   // A new route brings its own mode, regenerators and channels.
   if (paths_differ_in("links")) {
     const auto had = std::ssize(before["paths"]);
@@ -117,7 +131,7 @@ ListedChanges demand_changes(const ComparedDesign& before, const ComparedDesign&
     for (DemandIndex at = 0; at < std::ssize(network.demands); ++at) {
       const Demand& demand = network.demands[at];
       auto& both = demands[{demand.id, network.nodes[demand.from].name, network.nodes[demand.to].name}];
-      (of == &before ? both.first : both.second) = compared_demand(*of, at);
+      (of == &before ? both.first : both.second) = compared_demand(*of, at, either_restores(before, after));
     }
   }
   ListedChanges changes;
@@ -163,9 +177,10 @@ std::string part_words(Item item, const std::string& transponder, int size, cons
 }
 
 /// By the site's name, and for a hut its link's id.
-std::map<std::pair<std::string, std::string>, SiteParts> parts_by_site(const ComparedDesign& before,
-                                                                       const ComparedDesign& after) {
-  std::map<std::pair<std::string, std::string>, SiteParts> sites;
+using PartsBySite = std::map<std::pair<std::string, std::string>, SiteParts>;
+
+PartsBySite parts_by_site(const ComparedDesign& before, const ComparedDesign& after) {
+  PartsBySite sites;
   for (const ComparedDesign* of : {&before, &after}) {
     const auto count = [&](const std::string& name, const std::string& link, const Bill& bill) {
       for (const BillLine& line : bill) {
@@ -187,9 +202,29 @@ std::map<std::pair<std::string, std::string>, SiteParts> parts_by_site(const Com
   return sites;
 }
 
-ListedChanges site_changes(const ComparedDesign& before, const ComparedDesign& after) {
+PartsBySite spares_by_site(const ComparedDesign& before, const ComparedDesign& after) {
+  PartsBySite sites;
+  for (const ComparedDesign* of : {&before, &after}) {
+    const Network& network = of->design.problem.network;
+    for (const SparePool* pool : equipment_pools(of->assessment)) {
+      const Site& site = pool->site;
+      const Mode& mode = of->assessment.modes[pool->mode];
+      const Item item = pooled_item(*pool);
+      SiteParts& parts =
+          site.is_node() ? sites[{network.nodes[site.node].name, ""}]
+                         : sites[{network.links[site.link].huts[site.hut].name, network.links[site.link].id}];
+      PartCounts& counts = parts[{item, mode.transponder, 0}];
+      (of == &before ? counts.before : counts.after) += pool->size;
+      counts.unit_price = item == Item::regenerator ? mode.regenerator_price : mode.terminal_price;
+    }
+  }
+  return sites;
+}
+
+ListedChanges site_changes(const ComparedDesign& before, const ComparedDesign& after,
+                           PartsBySite (*counted)(const ComparedDesign&, const ComparedDesign&)) {
   ListedChanges changes;
-  for (const auto& [site, parts] : parts_by_site(before, after)) {
+  for (const auto& [site, parts] : counted(before, after)) {
     const auto& [name, link] = site;
     ListedChange change{
         .name = link.empty() || name.starts_with(link + "-") ? name : fmt::format("{} on {}", name, link)};
@@ -265,19 +300,24 @@ Json change_records(ListedChanges changes) {
 }  // namespace
 
 std::string changes_text(const ComparedDesign& before, const ComparedDesign& after) {
-  const std::string sections = changes_section(demand_changes(before, after), "demand", "changed") +
-                               changes_section(site_changes(before, after), "site", "with other equipment") +
-                               changes_section(link_changes(before, after), "link", "with other fibres");
+  const std::string sections =
+      changes_section(demand_changes(before, after), "demand", "changed") +
+      changes_section(site_changes(before, after, parts_by_site), "site", "with other equipment") +
+      changes_section(site_changes(before, after, spares_by_site), "site", "with other pools") +
+      changes_section(link_changes(before, after), "link", "with other fibres");
   return fmt::format("\nFrom {} to {}\n{}", before.file, after.file,
                      sections.empty() ? "No demand, site or link changed.\n" : sections);
 }
 
 Json changes_json(const ComparedDesign& before, const ComparedDesign& after) {
-  return {{"from", before.file},
-          {"to", after.file},
-          {"demands", change_records(demand_changes(before, after))},
-          {"sites", change_records(site_changes(before, after))},
-          {"links", change_records(link_changes(before, after))}};
+  Json changes = {{"from", before.file},
+                  {"to", after.file},
+                  {"demands", change_records(demand_changes(before, after))},
+                  {"sites", change_records(site_changes(before, after, parts_by_site))},
+                  {"links", change_records(link_changes(before, after))}};
+  if (either_restores(before, after))
+    changes["pools"] = change_records(site_changes(before, after, spares_by_site));
+  return changes;
 }
 
 }  // namespace lightplan::core

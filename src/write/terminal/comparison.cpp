@@ -16,6 +16,8 @@
 #include "support/text.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/restoration.hpp"
+#include "write/schemes.hpp"
 #include "write/terminal/changes.hpp"
 #include "write/terminal/summary.hpp"
 #include "write/terminal/table.hpp"
@@ -95,6 +97,8 @@ std::vector<std::string> comparison_notes(const std::vector<ComparedDesign>& des
                      designs.front().assessment.cost_by_year.front().year ||
                  design.settings.discount != first.settings.discount),
             "has its present value in another year or at another rate");
+    if (compared.assessment.restored_demands > 0 && proven_gap(design, compared.assessment))
+      notes.push_back(fmt::format("{} has restoration paths. {}", compared.file, loose_bound_notice));
     if (const int unserved = unserved_in(design.plan); unserved > 0) {
       notes.push_back(fmt::format("{} leaves {} unserved, and out of its cost and downtime.", compared.file,
                                   count_of(unserved, "demand")));
@@ -194,6 +198,34 @@ void add_transponder_type_rows(ComparisonRows& rows, const std::vector<ComparedD
              [&](const ComparedDesign& of) { return with_thousands(type.second[&of]); });
 }
 
+void add_scheme_rows(ComparisonRows& rows, const std::vector<ComparedDesign>& designs) {
+  if (std::ranges::any_of(designs, unprotected_by_choice, &ComparedDesign::design))
+    rows.add("  that ask for one path",
+             [](const ComparedDesign& of) { return with_thousands(unprotected_by_choice(of.design)); });
+  if (std::ranges::none_of(designs, shows_schemes, &ComparedDesign::design)) return;
+  std::map<std::string, std::map<const ComparedDesign*, int>> by_scheme;
+  for (const ComparedDesign& of : designs) {
+    for (const auto& [scheme, demands] : demands_by_scheme(of.design.plan)) by_scheme[scheme][&of] = demands;
+  }
+  for (auto& scheme : by_scheme)
+    rows.add("  with scheme " + scheme.first,
+             [&](const ComparedDesign& of) { return with_thousands(scheme.second[&of]); });
+}
+
+void add_sharing_rows(ComparisonRows& rows, const std::vector<ComparedDesign>& designs) {
+  if (std::ranges::all_of(designs,
+                          [](const ComparedDesign& of) { return of.assessment.restored_demands == 0; }))
+    return;
+  const auto add = [&](const std::string& title, std::int64_t RestorationCensus::* count) {
+    rows.add_figure(title,
+                    [&](const Assessment& of) { return static_cast<double>(restoration_census(of).*count); });
+  };
+  add("Regenerators in pools", &RestorationCensus::regenerators);
+  add("Terminals in pools", &RestorationCensus::terminals);
+  add("Channels or slots lit", &RestorationCensus::lit_slots);
+  add("Channels or slots held", &RestorationCensus::held_slots);
+}
+
 }  // namespace
 
 std::string comparison_text(const std::vector<ComparedDesign>& designs) {
@@ -210,6 +242,7 @@ std::string comparison_text(const std::vector<ComparedDesign>& designs) {
   rows.add_figure("Lit fibre pairs", &Assessment::lit_fibres);
   rows.add_figure("Lit links", &Assessment::lit_links);
   rows.add_figure("  leased", &Assessment::leased_links);
+  add_sharing_rows(rows, designs);
   rows.add_gap();
   rows.add("Traffic", [](const ComparedDesign& of) { return gbps_text(traffic_of(of.design.problem).gbps); });
   rows.add("Services", [](const ComparedDesign& of) {
@@ -217,6 +250,7 @@ std::string comparison_text(const std::vector<ComparedDesign>& designs) {
   });
   rows.add_figure("Demands", [](const Assessment& of) { return static_cast<double>(of.demands.size()); });
   rows.add_figure("  fully protected", &Assessment::protected_demands);
+  add_scheme_rows(rows, designs);
   rows.add_figure("  over their target", &Assessment::demands_over_target);
   rows.add_figure("Paths", &Assessment::paths);
   rows.add_figure("  added for the target", &Assessment::added_paths);

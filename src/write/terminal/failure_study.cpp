@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <functional>
+#include <iterator>
 #include <nlohmann/json.hpp>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -112,6 +114,46 @@ std::string rankings_text(std::string_view subject, const Design& design, const 
   return text;
 }
 
+bool restores_any(const Design& design) {
+  return std::ranges::any_of(design.plan.demands, has_restoration, &DemandPlan::paths);
+}
+
+double gbps_lost_in_contest(const Problem& problem, const DoubleCut& cut) {
+  double gbps = 0;
+  for (const DemandIndex demand : cut.lost_contest)
+    gbps += gbps_of(problem.network.demands[demand], problem.equipment);
+  return gbps;
+}
+
+/// The pairs that leave a demand with a restoration path that is whole, but taken. The worst come first.
+std::vector<DoubleCut> lost_contests(const Problem& problem, const FailureStudy& study) {
+  std::vector<DoubleCut> cuts;
+  std::ranges::copy_if(study.pairs, std::back_inserter(cuts),
+                       [](const DoubleCut& cut) { return !cut.lost_contest.empty(); });
+  std::ranges::stable_sort(cuts, std::greater(),
+                           [&](const DoubleCut& cut) { return gbps_lost_in_contest(problem, cut); });
+  return cuts;
+}
+
+std::string contests_text(const Design& design, const FailureStudy& study, int top) {
+  if (!restores_any(design)) return "";
+  const Problem& problem = design.problem;
+  const std::vector<DoubleCut> cuts = lost_contests(problem, study);
+  if (cuts.empty())
+    return "\nNo pair of cuts, in the links' order, loses a demand because a rival has what it holds.\n";
+  TextRows rows = {{"", "Demands", "Traffic", "Services"}};
+  for (const DoubleCut& cut : std::span(cuts).first(std::min<std::size_t>(cuts.size(), top))) {
+    rows.push_back({failure_title(problem.network, cut),
+                    with_thousands(static_cast<double>(cut.lost_contest.size())),
+                    gbps_text(gbps_lost_in_contest(problem, cut)),
+                    list_of(ids_of_services(problem, cut.lost_contest), lost_services_shown)});
+  }
+  return fmt::format(
+      "\nLost to a rival, which came first to what the restoration path needs: {} of cuts\n{}"
+      "The first link of each pair is cut first. In the other order, other demands may lose.\n",
+      count_of(std::ssize(cuts), "pair"), aligned_rows(rows, "lrrl"));
+}
+
 Json loss_json(const Problem& problem, const Loss& loss, const std::vector<DemandIndex>& demands) {
   return {{"demands_lost", loss.demands},
           {"wavelengths_lost", loss.wavelengths},
@@ -173,7 +215,7 @@ std::string study_text(const Design& design, const FailureStudy& study, int top)
              losing(SingleFailure::Kind::node, "node"),
              with_thousands(static_cast<double>(study.pairs.size())), count_of(study.pairs_studied, "pair")) +
          rankings_text("Single failures", design, study, study.singles, top) +
-         rankings_text("Pairs of cuts", design, study, study.pairs, top);
+         rankings_text("Pairs of cuts", design, study, study.pairs, top) + contests_text(design, study, top);
 }
 
 Json study_json(const Design& design, const FailureStudy& study, int top) {
@@ -184,13 +226,19 @@ Json study_json(const Design& design, const FailureStudy& study, int top) {
   const auto pairs_by = [&](const LossMeasure& by, Ranking ranking) {
     return pairs_json(design, study, worst_failures(study.pairs, by, ranking, top));
   };
-  return {{"protected_demands_lost", protected_losses(study)},
-          {"pairs_studied", study.pairs_studied},
-          {"pairs_that_lose", study.pairs.size()},
-          {"single_failures", std::move(singles)},
-          {"pairs_by_wavelengths", pairs_by(loss_in_wavelengths, Ranking::amount)},
-          {"pairs_by_gbps", pairs_by(loss_in_gbps, Ranking::amount)},
-          {"pairs_by_expected_loss", pairs_by(measure, Ranking::expected_loss)}};
+  Json record = {{"protected_demands_lost", protected_losses(study)},
+                 {"pairs_studied", study.pairs_studied},
+                 {"pairs_that_lose", study.pairs.size()},
+                 {"single_failures", std::move(singles)},
+                 {"pairs_by_wavelengths", pairs_by(loss_in_wavelengths, Ranking::amount)},
+                 {"pairs_by_gbps", pairs_by(loss_in_gbps, Ranking::amount)},
+                 {"pairs_by_expected_loss", pairs_by(measure, Ranking::expected_loss)}};
+  if (!restores_any(design)) return record;
+  std::vector<DoubleCut> contests = lost_contests(design.problem, study);
+  record["pairs_that_lose_a_contest"] = contests.size();
+  contests.resize(std::min<std::size_t>(contests.size(), top));
+  record["pairs_by_contest"] = pairs_json(design, study, contests);
+  return record;
 }
 
 }  // namespace lightplan::core

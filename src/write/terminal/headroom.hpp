@@ -7,7 +7,9 @@
 
 namespace lightplan::core {
 
-[[nodiscard]] std::string headroom_text(const Design& design, const Headroom& headroom);
-[[nodiscard]] Json headroom_json(const Design& design, const Headroom& headroom);
+[[nodiscard]] std::string headroom_text(const Design& design, const Assessment& assessment,
+                                        const Headroom& headroom);
+[[nodiscard]] Json headroom_json(const Design& design, const Assessment& assessment,
+                                 const Headroom& headroom);
 
 }  // namespace lightplan::core

@@ -11,18 +11,56 @@
 #include "write/wording.hpp"
 
 namespace lightplan::core {
+namespace {
+
+/// Of the demands whose formula is exact.
+std::string agreement_text(const Assessment& assessment, const Simulation& simulation) {
+  const auto exact = std::ssize(simulation.demands) - assessment.restored_demands;
+  if (exact == 0 && assessment.restored_demands > 0) return "";
+  int holding = 0;
+  for (std::size_t demand = 0; demand < simulation.demands.size(); ++demand) {
+    const SimulatedDemand& seen = simulation.demands[demand];
+    const DemandAssessment& stated = assessment.demands[demand];
+    if (!stated.parts.restores && seen.low_minutes <= stated.minutes && stated.minutes <= seen.high_minutes)
+      ++holding;
+  }
+  return fmt::format(
+      "The interval holds the formula's figure for {} of {}{}; about 95% is expected, more in a short run.\n",
+      with_thousands(holding), count_of(exact, "demand"),
+      assessment.restored_demands > 0 ? " with no restoration path" : "");
+}
+
+/// Of those with a restoration path. The formula takes every rival's failure for a lost contest.
+std::string overstatement_text(const Assessment& assessment, const Simulation& simulation) {
+  if (assessment.restored_demands == 0) return "";
+  int above = 0;
+  double seen_minutes = 0;
+  double stated_minutes = 0;
+  for (std::size_t demand = 0; demand < simulation.demands.size(); ++demand) {
+    const DemandAssessment& stated = assessment.demands[demand];
+    if (!stated.parts.restores) continue;
+    above += simulation.demands[demand].low_minutes > stated.minutes ? 1 : 0;
+    seen_minutes += simulation.demands[demand].mean_minutes;
+    stated_minutes += stated.minutes;
+  }
+  return fmt::format(
+      "With a restoration path the formula overstates, so a mean below it is no alarm.\n"
+      "The interval lies above it for {} of {}, where up to 2.5% is chance. In all they were down {:.0f}% of "
+      "it.\n",
+      with_thousands(above), count_of(assessment.restored_demands, "such demand"),
+      stated_minutes > 0 ? 100 * seen_minutes / stated_minutes : 0);
+}
+
+}  // namespace
 
 std::string simulation_text(const Design& design, const Assessment& assessment,
                             const Simulation& simulation) {
   const Network& network = design.problem.network;
   std::vector<DemandIndex> order;
-  int holding = 0;
   bool any_target = false;
   for (DemandIndex demand = 0; demand < std::ssize(simulation.demands); ++demand) {
     const SimulatedDemand& seen = simulation.demands[demand];
-    const double formula = assessment.demands[demand].minutes;
     order.push_back(demand);
-    holding += seen.low_minutes <= formula && formula <= seen.high_minutes ? 1 : 0;
     any_target = any_target || seen.target_minutes;
   }
   std::ranges::stable_sort(order, std::greater(),
@@ -43,10 +81,9 @@ std::string simulation_text(const Design& design, const Assessment& assessment,
   }
   return fmt::format(
       "Downtime in minutes a year, over {} of failures and repairs (seed {})\n\n{}\n"
-      "The interval holds the formula's figure for {} of {}; about 95% is expected, more in a short run.\n"
-      "One year in 20 is worse than the 95th, and one in 100 than the 99th.\n{}",
+      "{}{}One year in 20 is worse than the 95th, and one in 100 than the 99th.\n{}",
       count_of(simulation.years, "year"), simulation.seed, aligned_rows(rows, "lrrrrrrrrl"),
-      with_thousands(holding), count_of(std::ssize(order), "demand"),
+      agreement_text(assessment, simulation), overstatement_text(assessment, simulation),
       any_target ? "" : "--target MINUTES shows the chance that a year breaks a promise.\n");
 }
 
@@ -66,6 +103,8 @@ Json simulation_json(const Design& design, const Assessment& assessment, const S
                  {"worst_year_minutes", tidy_figure(seen.worst_year_minutes)},
                  {"target_minutes", optional_json(seen.target_minutes)},
                  {"chance_over_target", optional_json(seen.chance_over_target)}});
+    if (assessment.restored_demands > 0)
+      demands.back()["formula_overstates"] = assessment.demands[demand].parts.restores;
   }
   return {{"years", simulation.years}, {"seed", simulation.seed}, {"demands", std::move(demands)}};
 }

@@ -15,8 +15,11 @@
 #include "support/text.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/restoration.hpp"
 #include "write/risk_groups.hpp"
+#include "write/schemes.hpp"
 #include "write/terminal/growth.hpp"
+#include "write/terminal/protection.hpp"
 #include "write/terminal/table.hpp"
 #include "write/wording.hpp"
 
@@ -91,6 +94,7 @@ std::string summary_cost(const Design& design, const Assessment& assessment) {
   std::string text = (some_stands ? "\nTo buy " : "\nCost ") + money_text(assessment.new_cost, equipment);
   if (const std::optional<double> gap = proven_gap(design, assessment)) {
     text += fmt::format(", at most {} above the optimum", gap_text(*gap));
+    if (assessment.restored_demands > 0) text += fmt::format("\n{}", loose_bound_notice);
   }
   text += "\n" + equipment_table(assessment, equipment);
   if (some_stands) {
@@ -172,6 +176,8 @@ std::string summary_service(const Design& design, const Assessment& assessment) 
   if (assessment.added_paths > 0)
     text += fmt::format(" ({} added for the target)", with_thousands(assessment.added_paths));
   if (assessment.protected_demands > 0) text += "\n  That rests on " + protection_basis_text(network) + ".";
+  if (const std::string by_choice = unprotected_by_choice_text(design); !by_choice.empty())
+    text += "\n  " + by_choice + ".";
   const auto with_target = std::ranges::count_if(
       network.demands, [&](const Demand& demand) { return design.settings.target_of(demand).has_value(); });
   if (with_target > 0) {
@@ -186,7 +192,9 @@ std::string summary_service(const Design& design, const Assessment& assessment) 
     const std::optional<double> target = design.settings.target_of(network.demands[index]);
     rows.push_back(
         {label(network, network.demands[index]), short_figure(demand.minutes) + " min/year",
-         percent_text(demand.minutes) + " available", count_of(std::ssize(demand.paths), "path"),
+         percent_text(demand.minutes) + " available",
+         demand.parts.restores ? scheme_label(design.plan.demands[index])
+                               : count_of(std::ssize(demand.paths), "path"),
          target ? fmt::format("{} target {:g}", demand.meets_target ? "within" : "OVER", *target) : ""});
   }
   return text + (rows.empty() ? "\n" : "\nMost downtime\n" + aligned_rows(rows, "lrrl"));
@@ -243,7 +251,8 @@ std::string summary_text(const Design& design, const Assessment& assessment) {
   const std::optional<std::string> notice = default_prices_notice(design.problem.equipment);
   std::string text = (notice ? *notice + "\n\n" : "") + summary_heading(design, assessment) +
                      summary_cost(design, assessment) + years_text(design, assessment) +
-                     summary_service(design, assessment) + summary_margins(design.problem, assessment);
+                     summary_service(design, assessment) + protection_text(design, assessment) +
+                     summary_margins(design.problem, assessment);
   if (!design.problem.assumptions.empty()) text += "\nAssumed\n";
   for (const std::string& assumption : design.problem.assumptions) text += "  " + assumption + "\n";
   return text + audit_text(design, assessment, findings_shown) + shortfalls_text(design, shortfalls_shown);
@@ -261,35 +270,37 @@ Json summary_json(const Design& design, const Assessment& assessment) {
     demand["availability_percent"] = availability_percent(assessment.demands[index].minutes);
     demand["meets_target"] = assessment.demands[index].meets_target;
   }
-  return {{"name", network.name},
-          {"catalogue", name_of(equipment.catalogue, catalogue_names)},
-          {"currency", equipment.currency},
-          {"default_prices", parts_at_default_prices(equipment)},
-          {"architecture", name_of(design.settings.architecture, architecture_names)},
-          {"method", name_of(design.settings.method, method_names)},
-          {"target_minutes", optional_json(design.settings.target_minutes)},
-          {"as_built", design.settings.has_channel_plan()},
-          {"cost", versioned_cost_json(design, assessment)},
-          {"counts", counts_json(design, assessment)},
-          {"services", traffic.services},
-          {"gbps", tidy_figure(traffic.gbps)},
-          {"transponders", transponders_json(assessment, equipment)},
-          {"end_amplifiers", std::llround(end_amplifiers)},
-          {"line_amplifiers", std::llround(assessment.quantity[Item::amplifier] - end_amplifiers)},
-          {"margins", margins_json(design.problem, assessment)},
-          {"worst_minutes", tidy_figure(assessment.worst_minutes)},
-          {"worst_availability_percent",
-           assessment.paths > 0 ? Json(availability_percent(assessment.worst_minutes)) : Json()},
-          {"worst_demands", worst},
-          {"protection_rests_on", protection_basis_json(network)},
-          {"assumed_risk_groups", assumed_risk_groups_json(network)},
-          {"leased_links", lit_leases(design)},
-          {"shortfalls", shortfalls_json(design)},
-          {"findings", findings_json(network, assessment.findings)},
-          {"years", years_json(design, assessment)},
-          {"assumed_huts", assumed_huts_json(design, assessment)},
-          {"assumptions", design.problem.assumptions},
-          {"warnings", design.warnings}};
+  Json summary = {{"name", network.name},
+                  {"catalogue", name_of(equipment.catalogue, catalogue_names)},
+                  {"currency", equipment.currency},
+                  {"default_prices", parts_at_default_prices(equipment)},
+                  {"architecture", name_of(design.settings.architecture, architecture_names)},
+                  {"method", name_of(design.settings.method, method_names)},
+                  {"target_minutes", optional_json(design.settings.target_minutes)},
+                  {"as_built", design.settings.has_channel_plan()},
+                  {"cost", versioned_cost_json(design, assessment)},
+                  {"counts", counts_json(design, assessment)},
+                  {"services", traffic.services},
+                  {"gbps", tidy_figure(traffic.gbps)},
+                  {"transponders", transponders_json(assessment, equipment)},
+                  {"end_amplifiers", std::llround(end_amplifiers)},
+                  {"line_amplifiers", std::llround(assessment.quantity[Item::amplifier] - end_amplifiers)},
+                  {"margins", margins_json(design.problem, assessment)},
+                  {"worst_minutes", tidy_figure(assessment.worst_minutes)},
+                  {"worst_availability_percent",
+                   assessment.paths > 0 ? Json(availability_percent(assessment.worst_minutes)) : Json()},
+                  {"worst_demands", worst},
+                  {"protection_rests_on", protection_basis_json(network)},
+                  {"assumed_risk_groups", assumed_risk_groups_json(network)},
+                  {"leased_links", lit_leases(design)},
+                  {"shortfalls", shortfalls_json(design)},
+                  {"findings", findings_json(network, assessment.findings)},
+                  {"years", years_json(design, assessment)},
+                  {"assumed_huts", assumed_huts_json(design, assessment)},
+                  {"assumptions", design.problem.assumptions},
+                  {"warnings", design.warnings}};
+  summary.update(protection_json(design, assessment));
+  return summary;
 }
 
 }  // namespace lightplan::core

@@ -8,6 +8,7 @@
 #include "design_file/figures.hpp"
 #include "design_file/records.hpp"
 #include "support/text.hpp"
+#include "write/schemes.hpp"
 #include "write/terminal/growth.hpp"
 #include "write/terminal/summary.hpp"
 #include "write/terminal/table.hpp"
@@ -32,6 +33,8 @@ std::string verdict_text(const DesignFile& file, const Verdict& verdict) {
       with_thousands(assessment.protected_demands), count_of(std::ssize(assessment.demands), "demand"),
       short_figure(assessment.worst_minutes),
       assessment.paths > 0 ? " (" + percent_text(assessment.worst_minutes) + " available)" : "");
+  if (const std::string by_choice = unprotected_by_choice_text(file.design); !by_choice.empty())
+    text += by_choice + ".\n";
   if (verdict.violations.empty() && !assessment.cost_by_year.empty()) {
     text += fmt::format("The network of each year from {} to {} serves that year's services as it says.\n",
                         assessment.cost_by_year.front().year, assessment.cost_by_year.back().year);
