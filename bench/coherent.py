@@ -51,7 +51,8 @@ def large_row(program: Path, scratch: Path, name: str, folder: Path) -> list[str
 
 
 def measure(program: Path, scratch: Path) -> str:
-    results = [reference_row(program, scratch, row) for row in rows_of(CASES / "today/reference.csv")]
+    references = [row for row in rows_of(CASES / "today/reference.csv") if row["protection"] == "1+1"]
+    results = [reference_row(program, scratch, row) for row in references]
     large = [
         large_row(program, scratch, "BIG, with the rates of CONUS", big_with_services(scratch / "big")),
         large_row(program, scratch, "BIG, at 400 Gb/s a wavelength", CASES / "BIG"),

@@ -10,6 +10,7 @@ import gnpy_check
 import growth
 import optimiser
 import page
+import protection
 import reading
 import report_tables
 import scale
@@ -19,6 +20,7 @@ import trenches
 ROOT = Path(__file__).resolve().parent.parent
 PARTS = {
     "coherent": coherent.measure,
+    "protection": protection.measure,
     "growth": growth.measure,
     "report": report_tables.measure,
     "joint": optimiser.measure,
