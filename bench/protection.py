@@ -70,7 +70,9 @@ def cost_row(each: Trial, dedicated_cost: float) -> list[str]:
     return [
         each.case,
         each.scheme,
-        ", ".join(f"{count} {name}" for name, count in schemes.items()) if len(schemes) > 1 else "",
+        ", ".join(f"{count} {name}" for name, count in schemes.items())
+        if list(schemes) != [each.scheme]
+        else "",
         f"{each.run.cost:,.0f}",
         f"{100 * each.run.cost / dedicated_cost:.0f}",
         f"{mean(each.minutes):,.1f}",
