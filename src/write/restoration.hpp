@@ -36,6 +36,7 @@ struct RestorationCensus {
 /// A sentence on what the bill does not list.
 [[nodiscard]] std::string restoration_needs_text(const Equipment& equipment);
 
+/// It holds for `cheapest` too, even where none was chosen: the bound must allow for them.
 inline constexpr std::string_view loose_bound_notice =
     "The lower bound charges nothing for restoration paths, so the true gap is smaller.";
 

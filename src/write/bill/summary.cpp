@@ -61,8 +61,8 @@ void add_worth_rows(const Design& design, const Assessment& assessment, const Ro
          fmt::format("on {}, at the prices that the design was made with",
                      has_installed(design.problem.network) ? "what is to buy" : "the cost")});
     add({"Proven gap", std::ceil(*gap * 1000 - 1e-9) / 10 + 0.0,
-         assessment.restored_demands > 0 ? fmt::format("% above the optimum, at most. {}", loose_bound_notice)
-                                         : "% above the optimum, at most"});
+         shows_schemes(design) ? fmt::format("% above the optimum, at most. {}", loose_bound_notice)
+                               : "% above the optimum, at most"});
   }
 }
 

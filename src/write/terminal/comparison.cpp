@@ -97,8 +97,8 @@ std::vector<std::string> comparison_notes(const std::vector<ComparedDesign>& des
                      designs.front().assessment.cost_by_year.front().year ||
                  design.settings.discount != first.settings.discount),
             "has its present value in another year or at another rate");
-    if (compared.assessment.restored_demands > 0 && proven_gap(design, compared.assessment))
-      notes.push_back(fmt::format("{} has restoration paths. {}", compared.file, loose_bound_notice));
+    if (shows_schemes(design) && proven_gap(design, compared.assessment))
+      notes.push_back(fmt::format("{}: {}", compared.file, loose_bound_notice));
     if (const int unserved = unserved_in(design.plan); unserved > 0) {
       notes.push_back(fmt::format("{} leaves {} unserved, and out of its cost and downtime.", compared.file,
                                   count_of(unserved, "demand")));

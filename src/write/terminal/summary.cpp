@@ -94,7 +94,7 @@ std::string summary_cost(const Design& design, const Assessment& assessment) {
   std::string text = (some_stands ? "\nTo buy " : "\nCost ") + money_text(assessment.new_cost, equipment);
   if (const std::optional<double> gap = proven_gap(design, assessment)) {
     text += fmt::format(", at most {} above the optimum", gap_text(*gap));
-    if (assessment.restored_demands > 0) text += fmt::format("\n{}", loose_bound_notice);
+    if (shows_schemes(design)) text += fmt::format("\n{}", loose_bound_notice);
   }
   text += "\n" + equipment_table(assessment, equipment);
   if (some_stands) {
