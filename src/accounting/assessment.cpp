@@ -154,7 +154,8 @@ void rate_demand(const Design& design, DemandIndex index, Assessment& assessment
   assessed.meets_target = target ? assessed.minutes <= *target : paths > 0;
 
   assessment.paths += paths;
-  if (!demand.installed) assessment.added_paths += std::max(0, paths - design.settings.paths_of(demand));
+  if (!demand.installed && design.settings.scheme_of(demand) != Scheme::cheapest)
+    assessment.added_paths += std::max(0, paths - design.settings.paths_of(demand));
   if (paths > 1 && assessed.overlap.empty()) ++assessment.protected_demands;
   if (target && !assessed.meets_target) ++assessment.demands_over_target;
   if (paths > 0) assessment.worst_minutes = std::max(assessment.worst_minutes, assessed.minutes);

@@ -39,6 +39,7 @@ Design all_installed(Design design, const Assessment& assessment) {
     }
     demand.target_minutes = design.settings.target_of(demand);
   }
+  network.installed_spares.clear();
   design.lower_bound.reset();
   return design;
 }

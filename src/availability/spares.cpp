@@ -65,6 +65,7 @@ class SpareFinder {
       for (const auto& [demand, amount] : pool.claimants)
         spares_.draws[demand].push_back({static_cast<int>(spares_.pools.size()), amount});
       size_pool(spares_.pools.emplace_back(pool), needs);
+      if (pool.is_equipment()) buy_what_is_not_installed(spares_.pools.back());
     }
   }
 
@@ -111,6 +112,18 @@ class SpareFinder {
     }
   }
 
+  void buy_what_is_not_installed(SparePool& pool) const {
+    const auto known = network_.installed_spares.find(pool.name(network_, modes_));
+    const auto needed = pool.added.find(Stage::installed());
+    if (known == network_.installed_spares.end() || needed == pool.added.end() ||
+        needed->second <= known->second)
+      return;
+    const std::vector<int> years = years_of(network_);
+    pool.added[{.year = years.empty() ? std::nullopt : std::optional(years.front())}] +=
+        needed->second - known->second;
+    needed->second = known->second;
+  }
+
   const Design& design_;
   const Network& network_;
   std::vector<Mode> modes_;
@@ -120,6 +133,12 @@ class SpareFinder {
 };
 
 }  // namespace
+
+PoolName SparePool::name(const Network& network, const std::vector<Mode>& modes) const {
+  return {site.is_node() ? "" : network.links[site.link].id,
+          site.is_node() ? network.nodes[site.node].name : network.links[site.link].huts[site.hut].name,
+          of == Of::terminals, modes[mode].transponder, leased};
+}
 
 Spares::Spares(const Design& design, const std::vector<Line>& lines)
     : claims(design.plan.demands.size()), draws(claims.size()), channel_rivals(claims.size()) {

@@ -29,6 +29,8 @@ struct SparePool {
   FailureIndex worst = 0;  ///< One that needs all of it.
 
   [[nodiscard]] bool is_equipment() const { return of == Of::regenerators || of == Of::terminals; }
+  /// Of one that is equipment.
+  [[nodiscard]] PoolName name(const Network& network, const std::vector<Mode>& modes) const;
 };
 
 /// All that a design's restoration paths share. The design must be well formed.

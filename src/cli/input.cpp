@@ -10,8 +10,8 @@ namespace lightplan::cli {
 std::vector<Option> network_options() {
   return {
       {"INPUT", "",
-       "A folder of tables, a workbook, or a GNPy, SNDlib, GML, GraphML, node-link, Net2Plan, GeoJSON or "
-       "OFDS file"},
+       "A folder of tables, a workbook, or a GNPy, SNDlib, GML, GraphML, node-link, Net2Plan, GeoJSON, "
+       "OFDS, KML or KMZ file"},
       {"--equipment", "FILE", "Prices, reach and failure rates (TOML), in place of the input's own"},
       choice_option<Catalogue>(
           "--catalogue",

@@ -100,6 +100,7 @@ class DesignNetworkReader {
     root["nodes"].each([&](const DesignField& record) { read_node(record); });
     root.required("links").each([&](const DesignField& record) { read_link(record); });
     root.required("demands").each([&](const DesignField& record) { read_demand(record); });
+    root["pools"].each([&](const DesignField& record) { read_installed_spares(record); });
   }
 
  private:
@@ -117,6 +118,16 @@ class DesignNetworkReader {
     group.reason = record["reason"].text().value_or("");
     group.km = record["km"].number(valid::km);
     record["courses"].each([&](const DesignField& course) { group.courses.push_back(course_in(course)); });
+  }
+
+  void read_installed_spares(const DesignField& pool) {
+    const std::optional<int> quantity = pool["installed"].integer({0, 1e9});
+    if (!quantity) return;
+    const DesignField site = pool["site"];
+    network_.installed_spares[{site["link"].text().value_or(""),
+                               site[site.has_key("node") ? "node" : "hut"].text().value_or(""),
+                               pool["item"].text() == "terminal", pool["transponder"].text().value_or(""),
+                               pool["leased"].flag().value_or(false)}] = *quantity;
   }
 
   void read_node(const DesignField& record) {

@@ -172,6 +172,9 @@ Json pools_record(const Network& network, const Assessment& assessment) {
          {"quantity", pool.size},
          {"worst_failure", failure_label(network, pool.worst)},
          {"claims", std::move(claims)}});
+    if (const auto known = network.installed_spares.find(pool.name(network, assessment.modes));
+        known != network.installed_spares.end())
+      all.back()["installed"] = known->second;
   }
   return all;
 }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <compare>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -122,6 +124,16 @@ struct Demand {
   bool operator==(const Demand&) const = default;
 };
 
+/// Spare regenerators or terminals of one kind at one site.
+struct PoolName {
+  std::string link;  ///< Empty at a node.
+  std::string site;  ///< The node's name, or the hut's.
+  bool of_terminals = false;
+  std::string transponder;
+  bool leased = false;
+  auto operator<=>(const PoolName&) const = default;
+};
+
 /// Names and ids are valid UTF-8, not empty, and unique among their kind.
 struct Network {
   std::string name;
@@ -129,6 +141,9 @@ struct Network {
   std::vector<Link> links;
   std::vector<Demand> demands;
   std::vector<RiskGroup> risks;
+  /// What these pools have. What the installed demands need beyond that is bought, as when a risk has come to
+  /// light since they were sized.
+  std::map<PoolName, int> installed_spares;
   bool operator==(const Network&) const = default;
 };
 

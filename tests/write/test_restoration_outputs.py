@@ -347,3 +347,19 @@ def test_a_converted_design_is_the_same_installed_network(lightplan, any_kind, t
     assert (again["pools"], again["findings"]) == (any_kind.design["pools"], [])
     for key in ("id", "scheme", "rivals", "paths", "unavailability_minutes"):
         assert [each[key] for each in again["demands"]] == [each[key] for each in any_kind.design["demands"]]
+
+
+def test_a_kept_pool_that_a_new_risk_outgrows_is_bought_up(lightplan, designs, tmp_path):
+    kept = designs("opaque")
+    shutil.copytree(RESTORED, tmp_path / "in")
+    with (RESTORED / "links.csv").open() as file:
+        links = [row | {"srlg": "bridge" * (row["id"] in ("AB", "BC"))} for row in csv.DictReader(file)]
+    with (tmp_path / "in/links.csv").open("w") as file:
+        writer = csv.DictWriter(file, links[0])
+        writer.writeheader()
+        writer.writerows(links)
+    lightplan("design", tmp_path / "in", "--keep", kept.file, "--out", tmp_path / "out", status=0)
+    design = json.loads((tmp_path / "out/design.json").read_text())
+    assert design["cost"]["new"] == design["cost"]["total"] - kept.design["cost"]["total"] > 0
+    assert any("pools are too small" in line and "risk group bridge" in line for line in design["warnings"])
+    lightplan("verify", tmp_path / "out/design.json")

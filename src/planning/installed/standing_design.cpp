@@ -1,11 +1,13 @@
 #include "planning/installed/standing_design.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "accounting/assessment.hpp"
+#include "optics/reach_rule.hpp"
 #include "planning/installed/assumptions.hpp"
 #include "support/diagnostics.hpp"
 #include "support/text.hpp"
@@ -64,6 +66,29 @@ void record_openings(Design& design) {
   }
 }
 
+/// Leaves in `installed_spares` only the pools that are too small, and names them.
+void note_short_pools(Design& design) {
+  Network& network = design.problem.network;
+  const std::map<PoolName, int> installed = std::exchange(network.installed_spares, {});
+  if (installed.empty()) return;
+  const std::vector<Mode> modes = modes_of(design.problem.equipment);
+  const Spares spares(design, lines_of(design));
+  std::vector<std::string> notes;
+  for (const SparePool& pool : spares.pools) {
+    const auto known = pool.is_equipment() ? installed.find(pool.name(network, modes)) : installed.end();
+    if (known == installed.end() || known->second >= pool.size) continue;
+    network.installed_spares.insert(*known);
+    notes.push_back(
+        fmt::format("{} has {}, and {} needs {}", known->first.site,
+                    count_of(known->second, known->first.of_terminals ? "terminal" : "regenerator"),
+                    failure_label(network, pool.worst), pool.size));
+  }
+  if (notes.empty()) return;
+  design.warnings.push_back(fmt::format(
+      "Some installed pools are too small for one failure, and what they lack is on the list to buy: {}.",
+      fmt::join(notes, "; ")));
+}
+
 }  // namespace
 
 void note_assumed(Design& design, std::vector<DemandIndex> demands, std::string_view what) {
@@ -94,10 +119,14 @@ StandingAndNew standing_design(Problem problem, Settings settings, const Control
       if (settings.has_channel_plan()) link.huts[hut].opened_fibres.clear();
     }
   }
-  if (design.problem.network.demands.empty()) return split;
+  if (design.problem.network.demands.empty()) {
+    design.problem.network.installed_spares.clear();
+    return split;
+  }
   control.report("taking stock");
   assume_modes(design, control);
   assume_channels(design, control);
+  note_short_pools(design);
   if (!settings.has_channel_plan()) record_openings(design);
   return split;
 }

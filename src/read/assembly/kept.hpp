@@ -29,6 +29,9 @@ class KeptNetwork {
   void keep_whereabouts(LinkIndex kept);
   void keep_line(LinkIndex kept);
   void match_modes(const Origin& origin);
+  void keep_spares();
+  /// With no node and no hut where it is gone.
+  [[nodiscard]] Site site_of(const Site& kept) const;
   /// `D1, D7 and D9`, or nothing.
   [[nodiscard]] std::string users_of(LinkIndex kept) const;
 

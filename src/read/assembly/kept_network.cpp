@@ -4,6 +4,7 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "availability/spares.hpp"
 #include "optics/reach_rule.hpp"
 #include "read/assembly/kept.hpp"
 #include "read/text/words.hpp"
@@ -55,6 +56,7 @@ KeptNetwork::KeptNetwork(const Design& kept, const Origin& origin, Problem& prob
       findings_(findings),
       huts_(old_.links.size()) {
   match_modes(origin);
+  keep_spares();
   const auto nodes = indices_by(problem.network.nodes, &Node::name);
   for (const Node& node : old_.nodes) nodes_.push_back(nodes.contains(node.name) ? nodes.at(node.name) : -1);
   match_links();
@@ -224,14 +226,29 @@ std::string KeptNetwork::users_of(LinkIndex kept) const {
   return ids.empty() ? "" : fmt::format(" That affects {}.", list_of(ids, 20));
 }
 
+Site KeptNetwork::site_of(const Site& kept) const {
+  if (kept.is_node()) return Site::at_node(nodes_[kept.node]);
+  return links_[kept.link] < 0 ? Site() : Site::at_hut(links_[kept.link], huts_[kept.link][kept.hut]);
+}
+
+void KeptNetwork::keep_spares() {
+  const std::vector<Mode> modes = modes_of(kept_.problem.equipment);
+  Spares spares(kept_, lines_of(kept_));
+  for (SparePool& pool : spares.pools) {
+    if (!pool.is_equipment()) continue;
+    pool.site = site_of(pool.site);
+    if (pool.site.is_node() || pool.site.hut >= 0)
+      problem_.network.installed_spares[pool.name(problem_.network, modes)] = pool.size;
+  }
+}
+
 std::optional<KnownPath> KeptNetwork::path(const Path& kept) const {
   KnownPath path = KnownPath::of(kept);
   path.mode = modes_[kept.mode];
   for (LinkIndex& link : path.links) link = links_[link];
   if (std::ranges::count(path.links, -1) > 0) return std::nullopt;
   for (Site& site : *path.regenerate_at) {
-    site = site.is_node() ? Site::at_node(nodes_[site.node])
-                          : Site::at_hut(links_[site.link], huts_[site.link][site.hut]);
+    site = site_of(site);
     if (!site.is_node() && site.hut < 0) return std::nullopt;
   }
   return path;

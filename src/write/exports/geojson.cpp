@@ -159,6 +159,7 @@ class FeatureWriter {
               : Json(tidy_figure(std::ranges::max(assessed.line.spans, {}, &Span::loss_db).loss_db))},
          {"leased", link.leased},
          {"srlg", stated_risks_label(network_, link)},
+         {"course", link.route.empty() ? "none" : "drawn"},
          {"cable", link.cable},
          {"diverse_from", fmt::format("{}", fmt::join(link.diverse_from, "|"))},
          {"lit_fibres", plan.fibres.size()},
@@ -267,12 +268,7 @@ class FeatureWriter {
 }  // namespace
 
 std::string geojson_text(const Design& design, const Assessment& assessment) {
-  if (std::ranges::none_of(design.problem.network.nodes,
-                           [](const Node& node) { return node.place.has_value(); })) {
-    throw InputError(
-        "GeoJSON needs coordinates, and no node has any. Give the nodes a latitude and a longitude, or "
-        "export to html, which lays the network out.");
-  }
+  require_places(design.problem.network, "GeoJSON");
   return FeatureWriter(design, assessment).collection();
 }
 

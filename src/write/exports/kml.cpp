@@ -188,7 +188,7 @@ class KmlWriter {
     for (int at = 0; at < std::ssize(whole.paths); ++at) {
       const Path& path = design_.plan.demands[index].paths[at];
       const PathAssessment& assessed = whole.paths[at];
-      const std::string role = path.restores ? "restoration" : path_role(at);
+      const std::string role = path_role(path, at);
       std::vector<Polyline> hops;
       for (std::size_t hop = 0; hop < path.links.size(); ++hop) {
         Polyline& line = hops.emplace_back(hops_[path.links[hop]]);
