@@ -1,5 +1,6 @@
-import type { Demand, Link, Path } from "./design";
+import type { Demand, Link } from "./design";
 import type { Network } from "./network";
+import { Outage } from "./outage";
 
 /** As `lightplan fail` names them. */
 export type Outcome = "lost" | "switched" | "backup_lost";
@@ -10,36 +11,46 @@ export const outcomeTitles: Record<Outcome, string> = {
   backup_lost: "Up, with a backup down",
 };
 
-/** A set of cut links, and the demands that have a path through one. */
-export class Cuts {
+/** What the reader has cut, and what becomes of the demands that have a path through it. */
+export class Cuts extends Outage {
+  readonly links: Link[];
   readonly outcomes = new Map<Demand, Outcome>();
-  private readonly ids: Set<string>;
 
   constructor(
     network: Network,
-    readonly links: Link[],
+    /** In the order of cutting. The links of a risk group fail at once. */ readonly failures: Link[][],
   ) {
-    this.ids = new Set(links.map((link) => link.id));
-    for (const demand of network.design.demands) {
-      const down = demand.paths.map((path) => this.takesDown(path));
-      if (!down.includes(true)) continue;
-      this.outcomes.set(demand, !down.includes(false) ? "lost" : down[0] ? "switched" : "backup_lost");
+    super(network.spares);
+    const { demands } = network.design;
+    this.links = failures.flat();
+    for (const links of failures)
+      this.fail(links, network.spares.inOrder(links.flatMap((link) => network.demandsOn(link))));
+    for (const demand of demands.filter((each) => this.touched.has(each))) {
+      const path = this.carryingPath(demand);
+      this.outcomes.set(demand, path < 0 ? "lost" : path > 0 ? "switched" : "backup_lost");
     }
   }
 
-  has(link: Link): boolean {
-    return this.ids.has(link.id);
-  }
-
   hasAll(links: Link[]): boolean {
-    return links.length > 0 && links.every((link) => this.has(link));
-  }
-
-  takesDown(path: Path): boolean {
-    return path.links.some((id) => this.ids.has(id));
+    return links.length > 0 && links.every((link) => this.isCut(link));
   }
 
   demandsWith(outcome: Outcome): Demand[] {
     return [...this.outcomes].filter((entry) => entry[1] === outcome).map(([demand]) => demand);
+  }
+
+  /** Whether its restoration path is what carries it. */
+  isOnRestoration(demand: Demand): boolean {
+    return this.isRestored(demand) && this.carryingPath(demand) === demand.paths.length - 1;
+  }
+
+  /** The outcome's title, and how the contest for its restoration path went. */
+  outcomeInWords(demand: Demand): string | null {
+    const outcome = this.outcomes.get(demand);
+    if (!outcome) return null;
+    const title = outcomeTitles[outcome];
+    if (this.isWaiting(demand)) return `${title}, restoration path taken`;
+    if (!this.isRestored(demand)) return title;
+    return this.isOnRestoration(demand) ? `${title}, restored` : `${title}, restoration path lit`;
   }
 }

@@ -65,9 +65,12 @@ export interface Link extends Billed {
   fibre_years: (number | null)[];
   runs_out_in?: number;
   reserved_channels?: number[];
+  /** The lit ones. */
   carriers: number;
   /** In slots, which on a fixed grid are channels. */
   load: number;
+  /** The part of `load` that restoration paths hold. A slot counts once, however many hold it. */
+  held: number;
   capacity: number;
   budget_km: number | null;
   max_spans: number | null;
@@ -75,11 +78,25 @@ export interface Link extends Billed {
   span_loss_db: number[];
   span_loss_source: ("measured" | "estimated" | "assumed")[];
   span_fibre_type: string[];
-  fibre_use: { wavelengths: number; slots: number; opened_at: string[] }[];
+  fibre_use: { wavelengths: number; slots: number; held: number; opened_at: string[] }[];
   huts: Hut[];
 }
 
 export type SiteName = { node: string } | { link: string; hut: string };
+
+export type FailureName = { node: string } | { link: string } | { risk: string };
+
+/** As large as the worst one failure needs. Slots are pooled only where there is no channel plan. */
+export interface Pool {
+  of: "regenerators" | "terminals" | "link_slots" | "opened_slots";
+  /** A site, or a link for its slots. */
+  place: SiteName | { link: string };
+  transponder?: string;
+  leased: boolean;
+  /** In the order of time. Each step has a failure that needs all that is there by then. */
+  growth: { added: number; worst_failure: FailureName; installed?: boolean; year?: number }[];
+  claims: { demand: string; quantity: number }[];
+}
 
 export interface Segment {
   to: SiteName;
@@ -99,6 +116,8 @@ export interface Block {
 }
 
 export interface Path {
+  /** Only a last path restores. It is held, and lit on a failure. */
+  role: "working" | "protection" | "restoration";
   links: string[];
   regenerate_at: SiteName[];
   mode: string | null;
@@ -131,6 +150,16 @@ export interface Demand {
   target_minutes?: number;
   max_latency_ms?: number;
   unavailability_minutes: number;
+  /** What it has: `none`, `1+R`, `1+1+1` and so on. */
+  scheme: string;
+  /** Absent where it asked for a number of lit paths. */
+  asked_scheme?: "none" | "1+1" | "1+R" | "1+1+R" | "cheapest";
+  /** At the least. */
+  asked_paths: number;
+  /** When all is built. */
+  rivals: number;
+  /** Those that hold one of its slots too, by their places among the demands of all years. */
+  channel_rivals?: number[];
   meets_target: boolean;
   minutes_by_part: Record<Part, number>;
   shared: { links: string[]; risk_groups: string[]; nodes: string[] };
@@ -214,6 +243,7 @@ export interface Design {
   assumed_risk_groups?: AssumedRiskGroup[];
   /** What the input gives to tell that two links are apart. */
   protection_rests_on: string;
+  spare_pools: Pool[];
   nodes: Node[];
   links: Link[];
   demands: Demand[];

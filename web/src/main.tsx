@@ -57,6 +57,8 @@ function Page({ plan }: { plan: Design }) {
         one strand each way, and an amplifier serves both. An end amplifier is the booster with the
         preamplifier. A margin is how much more noise a signal can take before it fails
         {network.catalogue.countsEveryLoss && ", and GSNR is its signal-to-noise ratio in 0.1 nm"}.
+        {network.showsSchemes &&
+          " In a scheme such as 1+R, each 1 is a lit path. R is a restoration path, which is lit only on a failure, with the same terminals retuned, and shares its spectrum and regenerators with others."}
       </footer>
     </ReportContext.Provider>
   );

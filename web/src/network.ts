@@ -1,6 +1,22 @@
 import { catalogues, type Catalogue } from "./catalogue";
-import type { BillLine, Demand, Design, Hut, Link, Node, Path, Segment, Service, SiteName } from "./design";
+import type {
+  BillLine,
+  Demand,
+  Design,
+  FailureName,
+  Hut,
+  Link,
+  Node,
+  Path,
+  Pool,
+  Segment,
+  Service,
+  SiteName,
+} from "./design";
+import { isEquipment } from "./pools";
 import { risksOf, worstFirst, type Risk } from "./risks";
+import { restorationPathOf } from "./schemes";
+import { Spares } from "./spares";
 import { asGiven, count, money } from "./wording";
 
 export type Site = { kind: "node"; node: Node } | { kind: "hut"; link: Link; hut: Hut };
@@ -30,6 +46,11 @@ export interface PathSegment {
 /** A design, or one year of it, with its names looked up. */
 export class Network {
   readonly catalogue: Catalogue;
+  readonly spares: Spares;
+  /** In any year. */
+  readonly hasRestoration: boolean;
+  /** Whether a count of paths no longer tells how a demand is protected, or why. */
+  readonly showsSchemes: boolean;
   readonly risks: Map<string, Risk>;
   /** The risks that have a course, the worst first. */
   readonly trenches: Risk[];
@@ -45,7 +66,11 @@ export class Network {
     /** The design of all years. */ readonly plan: Design = design,
   ) {
     this.catalogue = catalogues[design.catalogue];
-    this.risks = risksOf(design);
+    this.spares = new Spares(design, plan);
+    this.hasRestoration = plan.demands.some(restorationPathOf);
+    this.showsSchemes =
+      this.hasRestoration || plan.demands.some(({ asked_scheme }) => asked_scheme === "cheapest");
+    this.risks = risksOf(design, this.spares);
     this.trenches = worstFirst(this.risks.values()).filter((risk) => risk.courses.length > 0);
     this.nodes = new Map(design.nodes.map((node) => [node.name, node]));
     this.links = new Map(design.links.map((link) => [link.id, link]));
@@ -149,6 +174,25 @@ export class Network {
     return { kind: "hut", link, hut: link.huts.find((hut) => hut.name === name.hut)! };
   }
 
+  thingNamed(name: SiteName | FailureName): Thing {
+    if ("risk" in name) return { kind: "risk", risk: this.risks.get(name.risk)! };
+    return "node" in name || "hut" in name ? this.site(name) : { kind: "link", link: this.link(name.link) };
+  }
+
+  /** Those of a site are together. */
+  equipmentPools(): Pool[] {
+    const siteOf = (pool: Pool) => nameOf(this.thingNamed(pool.place));
+    return this.design.spare_pools
+      .filter(isEquipment)
+      .sort((a, b) => siteOf(a).localeCompare(siteOf(b), "en", { numeric: true }));
+  }
+
+  equipmentPoolsAt(site: SiteName): Pool[] {
+    return this.design.spare_pools.filter(
+      (pool) => isEquipment(pool) && isSameSite(pool.place as SiteName, site),
+    );
+  }
+
   /** The nodes, then each link's amplified huts. */
   equippedSites(): Site[] {
     return [
@@ -183,6 +227,19 @@ export class Network {
 
   carriers(number: number): string {
     return count(number, this.catalogue.carrier);
+  }
+
+  /** `1 channel`, `300 GHz` */
+  spectrum(slots: number): string {
+    const { hasFlexibleGrid, spectrumOf, spectrumUnit } = this.catalogue;
+    return hasFlexibleGrid
+      ? `${asGiven(spectrumOf(slots, this.design))} ${spectrumUnit}`
+      : count(slots, "channel");
+  }
+
+  /** `4 carriers`, `4 carriers, 300 GHz held` */
+  loadInWords({ carriers, held }: Link): string {
+    return this.carriers(carriers) + (held > 0 ? `, ${this.spectrum(held)} held` : "");
   }
 
   /** `40 of 80 channels`, `1,350 of 4,800 GHz` */

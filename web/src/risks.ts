@@ -1,4 +1,7 @@
 import type { AssumedRiskGroup, Demand, Design, Link, Place } from "./design";
+import { Outage } from "./outage";
+import { restorationPathOf } from "./schemes";
+import type { Spares } from "./spares";
 
 /** Links that one cut can take down, and what that does to the demands. */
 export interface Risk {
@@ -9,7 +12,7 @@ export interface Risk {
   /** Of a shared trench. */
   courses: Place[][];
   links: Link[];
-  /** All their paths run through it. */
+  /** Its cut leaves them no path. */
   lost: Demand[];
   /** They lose a path there, and keep another. */
   weakened: Demand[];
@@ -22,8 +25,18 @@ export const riskTitles: Record<Risk["basis"], string> = {
   trench: "Shared trench",
 };
 
+/** Installed restoration paths can clash even on one failure. */
+function addLosersOfContest(risk: Risk, spares: Spares): void {
+  if (!risk.weakened.some(restorationPathOf)) return;
+  const outage = new Outage(spares);
+  outage.fail(risk.links, risk.weakened);
+  const isLost = (demand: Demand) => outage.carryingPath(demand) < 0;
+  risk.lost = spares.inOrder([...risk.lost, ...risk.weakened.filter(isLost)]);
+  risk.weakened = risk.weakened.filter((demand) => !isLost(demand));
+}
+
 /** By name, in the design's order. */
-export function risksOf(design: Design): Map<string, Risk> {
+export function risksOf(design: Design, spares: Spares): Map<string, Risk> {
   const assumed = new Map(design.assumed_risk_groups?.map((group) => [group.name, group]));
   const risks = new Map(
     design.risk_groups.map((name): [string, Risk] => {
@@ -45,6 +58,7 @@ export function risksOf(design: Design): Map<string, Risk> {
     for (const risk of new Set(ofPaths.flatMap((ofPath) => [...ofPath])))
       (ofPaths.every((ofPath) => ofPath.has(risk)) ? risk.lost : risk.weakened).push(demand);
   }
+  for (const risk of risks.values()) addLosersOfContest(risk, spares);
   return risks;
 }
 

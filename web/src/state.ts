@@ -3,7 +3,7 @@ import { useContext, useMemo, useState } from "preact/hooks";
 import { Cuts } from "./cuts";
 import type { Design, Link } from "./design";
 import { Network, type Thing } from "./network";
-import { designIn } from "./years";
+import { networkIn } from "./years";
 
 export interface Picked {
   thing: Thing;
@@ -32,20 +32,33 @@ export function useReport(): Report {
   return useContext(ReportContext)!;
 }
 
+/** A link that is cut already keeps its turn. */
+function withCut(failures: Link[][], links: Link[]): Link[][] {
+  const fresh = links.filter((link) => !failures.some((failure) => failure.includes(link)));
+  return fresh.length > 0 ? [...failures, fresh] : failures;
+}
+
+/** As if they had never been cut. */
+function withMended(failures: Link[][], links: Link[]): Link[][] {
+  return failures
+    .map((failure) => failure.filter((link) => !links.includes(link)))
+    .filter((failure) => failure.length > 0);
+}
+
 export function useReportState(plan: Design): Report {
   const [network, setNetwork] = useState(() => new Network(plan));
   const [picked, setPicked] = useState<Picked | null>(null);
   const [cutting, setCutting] = useState(false);
-  const [cutLinks, setCutLinks] = useState<Link[]>([]);
-  const cuts = useMemo(() => new Cuts(network, cutLinks), [network, cutLinks]);
+  const [failures, setFailures] = useState<Link[][]>([]);
+  const cuts = useMemo(() => new Cuts(network, failures), [network, failures]);
   return {
     network,
     showYear: (year) => {
-      const next = new Network(year === null ? plan : designIn(plan, year), year, plan);
+      const next = year === null ? new Network(plan) : networkIn(plan, year);
       const thing = picked && next.twinOf(picked.thing);
       setNetwork(next);
       setPicked(thing && { thing, onMap: true });
-      setCutLinks(cutLinks.map((link) => next.link(link.id)));
+      setFailures(failures.map((links) => links.map((link) => next.link(link.id))));
     },
     picked,
     pick: (thing, onMap = false) => setPicked(thing && { thing, onMap }),
@@ -56,7 +69,7 @@ export function useReportState(plan: Design): Report {
     },
     cuts,
     setCut: (links, cut) => {
-      setCutLinks((before) => [...before.filter((link) => !links.includes(link)), ...(cut ? links : [])]);
+      setFailures((before) => (cut ? withCut(before, links) : withMended(before, links)));
       setPicked(null);
     },
   };

@@ -59,10 +59,6 @@ export function capitalised(words: string): string {
   return words[0].toUpperCase() + words.slice(1);
 }
 
-export function pathRole(index: number): string {
-  return index === 0 ? "Working" : index === 1 ? "Protection" : `Protection ${index}`;
-}
-
 export function ownership(link: Link): string {
   return link.leased ? (link.fibres.length > 0 ? "leased" : "offer") : "owned";
 }

@@ -1,8 +1,10 @@
 // The part of a design that is there in a year. Nothing is ever moved, so it is the whole less what comes later.
 import { costOf } from "./bill";
-import type { Billed, Demand, Design, Link, Path } from "./design";
-import { protectionOf } from "./network";
-import { slotsPerCarrier } from "./spectrum";
+import type { Billed, Demand, Design, Link, Path, Pool } from "./design";
+import { Network, protectionOf } from "./network";
+import { sizeOf } from "./pools";
+import { litPathsOf, restorationPathOf } from "./schemes";
+import { carriersOf, slotsPerCarrier } from "./spectrum";
 
 type IsThere = (year: number | null | undefined) => boolean;
 
@@ -34,8 +36,9 @@ function unloadedLinkThen(link: Link, isThere: IsThere): Link {
     capacity: sumOf(fibres, (size) => size),
     carriers: 0,
     load: 0,
+    held: 0,
     // Blocks name a fibre by its place in the whole plan, so each keeps its entry here.
-    fibre_use: link.fibre_use.map(() => ({ wavelengths: 0, slots: 0, opened_at: [] })),
+    fibre_use: link.fibre_use.map(() => ({ wavelengths: 0, slots: 0, held: 0, opened_at: [] })),
     huts: link.huts.map((hut) => ({
       ...withBillThen(hut, isThere),
       amplified: hut.amplified && lit.length > 0,
@@ -61,16 +64,62 @@ function loadLinks(links: Map<string, Link>, path: Path, carrierSlots: number): 
   });
 }
 
-/** `cost` stays that of the whole plan, and so does each demand's downtime. */
-export function designIn(design: Design, year: number): Design {
+function poolsThen(pools: Pool[], demands: Demand[], isThere: IsThere): Pool[] {
+  const ids = new Set(demands.map(({ id }) => id));
+  return pools
+    .map((pool) => ({
+      ...pool,
+      growth: pool.growth.filter(({ year }) => isThere(year)),
+      claims: pool.claims.filter(({ demand }) => ids.has(demand)),
+    }))
+    .filter(({ claims }) => claims.length > 0);
+}
+
+/** A slot of a fibre counts once, however many hold it and on whichever spans. */
+function holdChannels(network: Network): void {
+  const counted = new Set<string>();
+  for (const demand of network.design.demands) {
+    const path = restorationPathOf(demand);
+    if (!path?.blocks) continue;
+    for (const { link, hop, segment } of network.legsOf(demand, path)) {
+      const end = path.segments[segment].to;
+      for (const block of path.blocks) {
+        const use = link.fibre_use[block.fibres[hop]];
+        if ("link" in end && end.link === link.id) use.opened_at.push(end.hut);
+        for (const { first, last } of carriersOf(network.design, path, block, segment)) {
+          for (let slot = first; slot <= last; ++slot) {
+            const key = `${slot} ${block.fibres[hop]} ${link.id}`;
+            if (counted.has(key)) continue;
+            counted.add(key);
+            ++use.held;
+            ++use.slots;
+            ++link.held;
+            ++link.load;
+          }
+        }
+      }
+    }
+  }
+}
+
+function addPools(network: Network): void {
+  for (const pool of network.design.spare_pools) {
+    const place = network.thingNamed(pool.place);
+    if (place.kind === "hut" && pool.of === "regenerators") place.hut.regenerated_wavelengths += sizeOf(pool);
+    if (place.kind !== "link") continue;
+    place.link.held += sizeOf(pool);
+    place.link.load += sizeOf(pool);
+  }
+}
+
+function withLitLoadIn(design: Design, year: number): Design {
   const isThere: IsThere = (from) => (from ?? year) <= year;
   const demands = design.demands
     .filter((demand) => isThere(demand.year))
     .map((demand) => demandThen(demand, isThere));
   const links = design.links.map((link) => unloadedLinkThen(link, isThere));
   const linksById = new Map(links.map((link) => [link.id, link]));
-  for (const path of demands.flatMap((demand) => demand.paths))
-    loadLinks(linksById, path, slotsPerCarrier(design, path));
+  for (const path of demands.flatMap(litPathsOf)) loadLinks(linksById, path, slotsPerCarrier(design, path));
   const lit = links.filter((link) => link.fibres.length > 0);
   const served = demands.filter((demand) => demand.paths.length > 0);
   const hasTarget = (demand: Demand) => (demand.target_minutes ?? design.target_minutes) !== null;
@@ -78,6 +127,7 @@ export function designIn(design: Design, year: number): Design {
     ...design,
     demands,
     links,
+    spare_pools: poolsThen(design.spare_pools, demands, isThere),
     nodes: design.nodes.map((node) => withBillThen(node, isThere)),
     bill: design.bill.filter((line) => isThere(line.year)),
     worst_minutes: served.reduce((most, demand) => Math.max(most, demand.unavailability_minutes), 0),
@@ -92,4 +142,12 @@ export function designIn(design: Design, year: number): Design {
       demands_over_target: demands.filter((demand) => hasTarget(demand) && !demand.meets_target).length,
     },
   };
+}
+
+/** `cost` stays that of the whole plan, and so does each demand's downtime. */
+export function networkIn(plan: Design, year: number): Network {
+  const network = new Network(withLitLoadIn(plan, year), year, plan);
+  holdChannels(network);
+  addPools(network);
+  return network;
 }

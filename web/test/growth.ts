@@ -1,18 +1,19 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import { filling, overstretched, split, standing, withoutDemands } from "./cases";
-import { assertShows, button, details, find, mapAtRest, openTable, pageTest, rowsOf, tile } from "./reports";
-
-async function showYear(page: Page, year: string): Promise<void> {
-  await button(page, year).click();
-  await page.getByRole("button", { name: year, pressed: true }).waitFor();
-}
-
-async function openDetails(page: Page, name: string): Promise<string> {
-  await find(page, name);
-  await details(page).locator("h2").first().getByText(name, { exact: true }).waitFor();
-  return details(page).innerText();
-}
+import {
+  assertShows,
+  button,
+  details,
+  find,
+  mapAtRest,
+  openDetails,
+  openTable,
+  pageTest,
+  rowsOf,
+  showYear,
+  tile,
+} from "./reports";
 
 function figureOfTile(page: Page, name: string): Promise<string> {
   return page.getByRole("group", { name, exact: true }).locator("strong").innerText();

@@ -8,6 +8,8 @@ import "./tables";
 import "./coherent";
 import "./plain_words";
 import "./growth";
+import "./restoration";
+import "./contest";
 import { cleanUp } from "./reports";
 
 cleanUp();

@@ -156,3 +156,14 @@ export async function openTable(page: Page, name: string): Promise<Record<string
   const headings = await table.locator("th").allTextContents();
   return (await rowsOf(table)).map((row) => Object.fromEntries(row.map((cell, at) => [headings[at], cell])));
 }
+
+export async function showYear(page: Page, year: string): Promise<void> {
+  await button(page, year).click();
+  await page.getByRole("button", { name: year, pressed: true }).waitFor();
+}
+
+export async function openDetails(page: Page, name: string): Promise<string> {
+  await find(page, name);
+  await details(page).locator("h2").first().getByText(name, { exact: true }).waitFor();
+  return details(page).innerText();
+}

@@ -13,6 +13,7 @@
 #include "support/json.hpp"
 #include "write/margins.hpp"
 #include "write/order.hpp"
+#include "write/page/page_pools.hpp"
 #include "write/page/plain_words.hpp"
 #include "write/risk_groups.hpp"
 #include "write/terminal/growth.hpp"
@@ -56,6 +57,8 @@ Json page_head(const Design& design, const Assessment& assessment) {
   head["years"] = years_json(design, assessment);
   head["assumed_huts_notice"] = assumed_huts_notice(design, assessment).value_or("");
   head["protection_rests_on"] = protection_basis_text(design.problem.network);
+  head.erase("pools");
+  head["spare_pools"] = page_pools(design.problem.network, assessment.spares, assessment.modes);
   head["findings"] = findings_json(design.problem.network, in_plain_words(assessment.findings));
   const std::vector<OrderLine> order = order_of_network(assessment, equipment);
   head["bill"] = page_bill(order);
@@ -63,10 +66,11 @@ Json page_head(const Design& design, const Assessment& assessment) {
   return head;
 }
 
-std::vector<std::int64_t> carriers_by_link(const Plan& plan) {
+std::vector<std::int64_t> lit_carriers_by_link(const Plan& plan) {
   std::vector<std::int64_t> carriers(plan.links.size());
   for (const DemandPlan& demand : plan.demands) {
     for (const Path& path : demand.paths) {
+      if (path.restores) continue;
       for (const LinkIndex link : path.links) carriers[link] += path.carriers;
     }
   }
@@ -93,6 +97,17 @@ Json page_link(const Design& design, const Assessment& assessment, LinkIndex lin
   return record;
 }
 
+Json page_demand(const Design& design, const Assessment& assessment, DemandIndex demand) {
+  Json record = demand_record(design, assessment, demand, newest_design_version);
+  const Demand& given = design.problem.network.demands[demand];
+  record["asked_paths"] = design.settings.paths_of(given);
+  if (const auto scheme = design.settings.scheme_of(given))
+    record["asked_scheme"] = name_of(*scheme, scheme_names);
+  if (const auto& rivals = assessment.spares.channel_rivals[demand]; !rivals.empty())
+    record["channel_rivals"] = rivals;
+  return record;
+}
+
 }  // namespace
 
 std::string page_json(const Design& design, const Assessment& assessment) {
@@ -105,13 +120,13 @@ std::string page_json(const Design& design, const Assessment& assessment) {
       text.append(at > 0 ? "," : "").append(page_text(record_at(static_cast<int>(at))));
     text += ']';
   };
-  const std::vector<std::int64_t> carriers = carriers_by_link(design.plan);
+  const std::vector<std::int64_t> carriers = lit_carriers_by_link(design.plan);
   append_list("nodes", assessment.nodes.size(),
               [&](int node) { return page_node(design, assessment, node); });
   append_list("links", assessment.links.size(),
               [&](int link) { return page_link(design, assessment, link, carriers[link]); });
   append_list("demands", assessment.demands.size(),
-              [&](int demand) { return demand_record(design, assessment, demand, newest_design_version); });
+              [&](int demand) { return page_demand(design, assessment, demand); });
   return text + '}';
 }
 

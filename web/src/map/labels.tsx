@@ -75,7 +75,9 @@ export function Labels({ scene, drawing, size }: { scene: Scene; drawing: Drawin
         .slice(urgent)
         .filter(({ node }) => !focus.has(node))
         .map(nodeLabel)}
-      {roomy.map(({ link, at }) => label(whole(link.carriers), at, [[0, 0]], "load"))}
+      {roomy.map(({ link, at }) =>
+        label(whole(link.carriers) + (link.held > 0 ? "+R" : ""), at, [[0, 0]], "load"),
+      )}
     </g>
   );
 }

@@ -1,9 +1,11 @@
 import type { ComponentChildren } from "preact";
+import type { Demand } from "../design";
 import { isLit } from "../network";
+import { litPathsOf, pathRole, restorationPathOf, restores } from "../schemes";
 import { useReport } from "../state";
-import { pathRole, whole } from "../wording";
+import { whole } from "../wording";
 import type { Drawing } from "./drawing";
-import { leasedDashes, loadScale, pathStyle } from "./lines";
+import { leasedDashes, loadScale, PathLine } from "./lines";
 import { buyingShape, cutShape, regeneratorShape } from "./marks";
 import { TrenchBadge } from "./trenches";
 
@@ -17,10 +19,10 @@ function Swatch({ class: kind, children }: { class?: string; children: Component
   );
 }
 
-export function PathSwatch({ index }: { index: number }) {
+export function PathSwatch({ demand, index }: { demand: Demand; index: number }) {
   return (
     <Swatch>
-      <path {...pathStyle(index)} d={dash} />
+      <PathLine demand={demand} index={index} trace={dash} />
     </Swatch>
   );
 }
@@ -50,7 +52,13 @@ function LinkKeys() {
       )}
       <span>
         <LinkSwatch kind="owned" width={widthOf(mostLoad)} /> {network.carriers(mostLoad)}
+        {network.hasRestoration && " lit"}
       </span>
+      {links.some(({ held }) => held > 0) && (
+        <span>
+          <b>+R</b> also holds spectrum for restoration
+        </span>
+      )}
       {has(true, true) && (
         <span>
           <LinkSwatch kind="leased" width={3} dashes={leasedDashes(3)} /> Leased
@@ -123,13 +131,14 @@ function TrenchKeys({ drawing }: { drawing: Drawing }) {
 
 export function Legend({ drawing }: { drawing: Drawing }) {
   const { picked, cuts } = useReport();
-  const paths = picked?.thing.kind === "demand" ? picked.thing.demand.paths : null;
+  const demand = picked?.thing.kind === "demand" ? picked.thing.demand : null;
   return (
     <div class="legend" role="group" aria-label="Legend">
-      {paths ? (
-        paths.map((_, index) => (
+      {demand ? (
+        demand.paths.map((path, index) => (
           <span>
-            <PathSwatch index={index} /> {pathRole(index)}
+            <PathSwatch demand={demand} index={index} /> {pathRole(demand, index)}
+            {restores(path) && (cuts.isRestored(demand) ? ", now lit" : ", not lit")}
           </span>
         ))
       ) : (
@@ -139,12 +148,20 @@ export function Legend({ drawing }: { drawing: Drawing }) {
         </>
       )}
       <TrenchKeys drawing={drawing} />
-      {paths?.some((path) => path.regenerate_at.length > 0) && (
+      {demand && litPathsOf(demand).some((path) => path.regenerate_at.length > 0) && (
         <span>
           <Swatch class="site regenerator">
             <path d={regeneratorShape} />
           </Swatch>
           Regenerators
+        </span>
+      )}
+      {demand && !!restorationPathOf(demand)?.regenerate_at.length && (
+        <span>
+          <Swatch class="site regenerator pooled">
+            <path d={regeneratorShape} />
+          </Swatch>
+          Pooled regenerators
         </span>
       )}
       {cuts.links.length > 0 && (

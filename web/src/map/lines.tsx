@@ -1,6 +1,7 @@
 // What is drawn once and then moved and scaled as a whole. Strokes keep their width on the screen.
-import type { Link } from "../design";
+import type { Demand, Link } from "../design";
 import { isLit } from "../network";
+import { restores } from "../schemes";
 import { useReport } from "../state";
 import { fibreStages, ownership, whole } from "../wording";
 import type { Drawing } from "./drawing";
@@ -37,7 +38,7 @@ export function Links({ drawing }: { drawing: Drawing }) {
   const fibresToLight = (link: Link) => (network.partlyStands ? network.fibresToLight(link) : 0);
   const isAllNew = (link: Link) => isLit(link) && fibresToLight(link) === link.fibres.length;
   const choose = (link: Link) =>
-    cutting ? setCut([link], !cuts.has(link)) : pick({ kind: "link", link }, true);
+    cutting ? setCut([link], !cuts.isCut(link)) : pick({ kind: "link", link }, true);
   // Owned links lie over leased ones, and those over dark ones.
   const layerOf = (link: Link) => (!isLit(link) ? 0 : link.leased ? 1 : 2);
   const ordered = [...links].sort((a, b) => layerOf(a) - layerOf(b));
@@ -46,11 +47,11 @@ export function Links({ drawing }: { drawing: Drawing }) {
       {ordered.map((link) => (
         <g
           key={link.id}
-          class={`link ${ownership(link)}${isLit(link) ? "" : " dark"}${isAllNew(link) ? " new" : ""}${cuts.has(link) ? " cut" : ""}`}
+          class={`link ${ownership(link)}${isLit(link) ? "" : " dark"}${isAllNew(link) ? " new" : ""}${cuts.isCut(link) ? " cut" : ""}`}
           data-link={link.id}
           onClick={() => choose(link)}
         >
-          <title>{`${link.id}: ${link.from} – ${link.to}\n${whole(link.km)} km, ${ownership(link)}, ${network.carriers(link.carriers)}${network.hasStages ? `\n${fibreStages(link)}` : ""}`}</title>
+          <title>{`${link.id}: ${link.from} – ${link.to}\n${whole(link.km)} km, ${ownership(link)}, ${network.loadInWords(link)}${network.hasStages ? `\n${fibreStages(link)}` : ""}`}</title>
           {fibresToLight(link) > 0 && (
             <path class="halo" d={drawing.trace(link)} style={{ "--width": `${widthOf(link.carriers)}px` }} />
           )}
@@ -71,9 +72,17 @@ export function Links({ drawing }: { drawing: Drawing }) {
 
 const pathDashes = [undefined, "12 5", "3 4", "14 4 3 4", "7 7", "20 5", "3 9", "14 4 3 4 3 4"];
 
-/** Each of a demand's paths has its own dashes as well as its own colour. */
-export function pathStyle(index: number): { class: string; "stroke-dasharray": string | undefined } {
-  return { class: `path path-${index % 4}`, "stroke-dasharray": pathDashes[index] };
+/** Each lit path has its own dashes as well as its own colour. A restoration path is hollow until it is lit. */
+export function PathLine({ demand, index, trace }: { demand: Demand; index: number; trace: string }) {
+  const { cuts } = useReport();
+  if (!restores(demand.paths[index]))
+    return <path class={`path path-${index % 4}`} stroke-dasharray={pathDashes[index]} d={trace} />;
+  return (
+    <>
+      <path class="path restoration" d={trace} />
+      <path class={cuts.isRestored(demand) ? "core lit" : "core"} d={trace} />
+    </>
+  );
 }
 
 export function PickedLink({ drawing }: { drawing: Drawing }) {
@@ -95,7 +104,7 @@ export function PickedPaths({ drawing }: { drawing: Drawing }) {
     <g class="paths">
       <path class="casing" d={traces.join("")} />
       {traces.map((trace, index) => (
-        <path key={index} {...pathStyle(index)} d={trace} />
+        <PathLine key={index} demand={thing.demand} index={index} trace={trace} />
       ))}
     </g>
   );

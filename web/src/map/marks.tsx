@@ -2,6 +2,7 @@
 import { useMemo } from "preact/hooks";
 import type { Link, Node } from "../design";
 import { isLit, nameOf, recordOf, type Network, type Site, type Thing } from "../network";
+import { restores } from "../schemes";
 import { useReport } from "../state";
 import type { Size } from "../widgets/size";
 import type { Drawing } from "./drawing";
@@ -46,8 +47,13 @@ function anchorsOf(network: Network, drawing: Drawing): Anchors {
   };
 }
 
+interface Focus {
+  nodes: Set<Node>;
+  regenerators: { site: Site; isPooled: boolean }[];
+}
+
 /** The nodes that the picked thing is about, the most telling first, and where it is regenerated. */
-function focusOf(network: Network, thing: Thing | undefined): { nodes: Set<Node>; regenerators: Site[] } {
+function focusOf(network: Network, thing: Thing | undefined): Focus {
   if (!thing) return { nodes: new Set(), regenerators: [] };
   if (thing.kind === "node") return { nodes: new Set([thing.node]), regenerators: [] };
   if (thing.kind === "risk") {
@@ -58,8 +64,10 @@ function focusOf(network: Network, thing: Thing | undefined): { nodes: Set<Node>
   const ends = [network.node(from), network.node(to)];
   if (thing.kind !== "demand") return { nodes: new Set(ends), regenerators: [] };
   const { demand } = thing;
-  const regenerators = demand.paths.flatMap((path) => path.regenerate_at.map((name) => network.site(name)));
-  const regenerating = regenerators.flatMap((site) => (site.kind === "node" ? site.node : []));
+  const regenerators = demand.paths.flatMap((path) =>
+    path.regenerate_at.map((name) => ({ site: network.site(name), isPooled: restores(path) })),
+  );
+  const regenerating = regenerators.flatMap(({ site }) => (site.kind === "node" ? site.node : []));
   return {
     nodes: new Set([
       ...ends,
@@ -112,8 +120,11 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
     at: onScreen(middle),
     pixels: length * view.transform.k,
   }));
-  const regenerators = focus.regenerators.map((site) => ({ site, at: onScreen(drawing.sitePoint(site)) }));
-  const crosses = links.filter(({ link, at }) => cuts.has(link) && isInView(at));
+  const regenerators = focus.regenerators.map((each) => ({
+    ...each,
+    at: onScreen(drawing.sitePoint(each.site)),
+  }));
+  const crosses = links.filter(({ link, at }) => cuts.isCut(link) && isInView(at));
   const isCrowded = nodes.length > 150;
   const radius = 4.5 * view.weight;
   const ends = thing?.kind === "risk" ? [] : [...focus.nodes].slice(0, 2);
@@ -171,8 +182,8 @@ export function Marks({ drawing, view, size }: { drawing: Drawing; view: View; s
           radius={ends.includes(node) ? 7.5 : focus.nodes.has(node) ? 5 : radius}
         />
       ))}
-      {regenerators.map(({ site, at }) => (
-        <SiteMark site={site} at={at} class="regenerator" />
+      {regenerators.map(({ site, at, isPooled }) => (
+        <SiteMark site={site} at={at} class={isPooled ? "regenerator pooled" : "regenerator"} />
       ))}
       {crosses.map(({ at }) => (
         <g class="cross" transform={`translate(${at.join()})`}>

@@ -1,16 +1,27 @@
 import { outcomeTitles, type Outcome } from "../cuts";
-import type { Demand } from "../design";
+import type { Demand, Link } from "../design";
+import { pathRole } from "../schemes";
 import { useReport } from "../state";
-import { DemandList, Ends, PickButton, ShortList, Verdict } from "../widgets/basics";
-import { count, pathRole } from "../wording";
+import { DemandList, DemandNames, Ends, PickButton, ShortList, Verdict } from "../widgets/basics";
+import { count, whole } from "../wording";
 
 function Affected({ outcome }: { outcome: Outcome }) {
   const { network, cuts } = useReport();
   const demands = cuts.demandsWith(outcome);
-  const carrier = (demand: Demand) => {
-    const path = demand.paths.findIndex((each) => !cuts.takesDown(each));
-    return `${network.traffic([demand])} on ${pathRole(path).toLowerCase()}`;
-  };
+  const isOnRestoration = (demand: Demand) => cuts.isOnRestoration(demand);
+  const carrier = (demand: Demand) =>
+    `${network.traffic([demand])} on ${pathRole(demand, cuts.carryingPath(demand)).toLowerCase()}`;
+  const contest = (demand: Demand) =>
+    cuts.isWaiting(demand) ? (
+      <span class="remark">
+        <DemandNames demands={cuts.inTheWayOf(demand)} /> came first to what its restoration path needs
+      </span>
+    ) : (
+      cuts.isRestored(demand) &&
+      !isOnRestoration(demand) && <span class="remark">Its restoration path is lit, as a backup</span>
+    );
+  const restored = demands.filter(isOnRestoration).length;
+  const beaten = outcome === "lost" ? demands.filter((demand) => cuts.isWaiting(demand)).length : 0;
   return (
     <section aria-label={outcomeTitles[outcome]}>
       <h3 aria-live="polite">
@@ -18,7 +29,9 @@ function Affected({ outcome }: { outcome: Outcome }) {
           {outcomeTitles[outcome]}: {count(demands.length, "demand")}, {network.traffic(demands)}
         </Verdict>
       </h3>
-      <DemandList demands={demands} note={outcome === "switched" ? carrier : undefined} />
+      {restored > 0 && <p class="note">{whole(restored)} restored, after a break while the path is lit.</p>}
+      {beaten > 0 && <p class="note">{whole(beaten)} lost the contest for held spectrum or a pool.</p>}
+      <DemandList demands={demands} note={outcome === "switched" ? carrier : undefined} remark={contest} />
     </section>
   );
 }
@@ -45,6 +58,8 @@ function RiskGroups() {
 
 export function CutPanel() {
   const { network, cuts, setCut } = useReport();
+  const orderMatters = network.hasRestoration && cuts.failures.length > 1;
+  const turnOf = (link: Link) => cuts.failures.findIndex((links) => links.includes(link)) + 1;
   const any = cuts.links.length > 0;
   return (
     <>
@@ -60,12 +75,14 @@ export function CutPanel() {
           to mend it. Or find it by name, above.
         </p>
       )}
+      {orderMatters && <p class="note">In the order of cutting. Restoration is first come, first served.</p>}
       <ShortList entries={cuts.links}>
         {(link) => (
           <>
             <PickButton thing={{ kind: "link", link }} />
             <span>
               <Ends of={link} />
+              {orderMatters && <span class="note"> · cut {turnOf(link)}</span>}
             </span>
             <button
               class="name screen-only"

@@ -1,10 +1,10 @@
 import { Fragment } from "preact";
 import { kindTitle } from "../catalogue";
-import { outcomeTitles } from "../cuts";
 import type { Demand, Path } from "../design";
 import { PathSwatch } from "../map/legend";
 import { isPastItsLimit, thinPathsOf } from "../margins";
 import { isSameSite, protectionOf } from "../network";
+import { askedTitle, pathRole, restorationPathOf, restores, schemeTitle } from "../schemes";
 import { useReport } from "../state";
 import { Bars, Ends, Facts, Margin, PickButton, RiskNames, ShortList, Verdict } from "../widgets/basics";
 import {
@@ -15,14 +15,15 @@ import {
   downtime,
   hundredths,
   minutes,
-  pathRole,
   percent,
   tenths,
   whole,
 } from "../wording";
+import { RestorationState, Sharing } from "./restoration_details";
 
 function Segments({ path }: { path: Path }) {
   const { network } = useReport();
+  const regeneration = restores(path) ? "Regenerated from a pool" : "Regenerated";
   const hasGsnr = network.catalogue.countsEveryLoss;
   return (
     <table class="segments">
@@ -47,9 +48,9 @@ function Segments({ path }: { path: Path }) {
             <td>
               <PickButton thing={network.site(segment.to)} />
               {path.regenerate_at.some((site) => isSameSite(site, segment.to)) && (
-                <span role="img" aria-label="regenerated" title="Regenerated">
+                <span role="img" aria-label={regeneration.toLowerCase()} title={regeneration}>
                   {" "}
-                  ◆
+                  {restores(path) ? "◇" : "◆"}
                 </span>
               )}
             </td>
@@ -74,11 +75,12 @@ function PathDetails({ demand, index }: { demand: Demand; index: number }) {
   const nodes = network.nodesOn(demand, path);
   const mode = network.design.modes?.find(({ name }) => name !== null && name === path.mode);
   return (
-    <section aria-label={`${pathRole(index)} path`}>
+    <section aria-label={`${pathRole(demand, index)} path`}>
       <h3>
-        <PathSwatch index={index} /> {pathRole(index)} path{" "}
+        <PathSwatch demand={demand} index={index} /> {pathRole(demand, index)} path{" "}
         {cuts.takesDown(path) && <Verdict tone="bad">cut</Verdict>}
       </h3>
+      {restores(path) && <RestorationState demand={demand} />}
       {mode && (
         <p class="mode">
           {network.carriers(path.carriers)} in mode{" "}
@@ -90,8 +92,8 @@ function PathDetails({ demand, index }: { demand: Demand; index: number }) {
         </p>
       )}
       <p>
-        {whole(path.km)} km · {hundredths(path.latency_ms)} ms · on its own, down{" "}
-        {downtime(path.unavailability_minutes)}
+        {whole(path.km)} km · {hundredths(path.latency_ms)} ms · on its own
+        {restores(path) && " and without end terminals"}, down {downtime(path.unavailability_minutes)}
       </p>
       {thinPathsOf(network.design, demand).includes(path) && (
         <p class="shortfall">
@@ -164,13 +166,15 @@ export function DemandPanel({ demand }: { demand: Demand }) {
               {asGiven(target)} min/year, {demand.meets_target ? "met" : "not met"}
             </Verdict>
           ),
+          Scheme: network.showsSchemes && schemeTitle(demand),
+          "Asked for": network.showsSchemes && askedTitle(demand),
           Protection: protectionOf(demand),
           "Shared links": links.join(", "),
           "Shared risk groups": risk_groups.length > 0 && <RiskNames names={risk_groups} />,
           "Shared nodes": nodes.join(", "),
           "Latency limit": demand.max_latency_ms && `${asGiven(demand.max_latency_ms)} ms`,
           "After the cuts": outcome && (
-            <Verdict tone={outcome === "lost" ? "bad" : "plain"}>{outcomeTitles[outcome]}</Verdict>
+            <Verdict tone={outcome === "lost" ? "bad" : "plain"}>{cuts.outcomeInWords(demand)}</Verdict>
           ),
         }}
       />
@@ -202,6 +206,7 @@ export function DemandPanel({ demand }: { demand: Demand }) {
       {demand.paths.map((_, index) => (
         <PathDetails key={index} demand={demand} index={index} />
       ))}
+      {restorationPathOf(demand) && <Sharing demand={demand} />}
     </>
   );
 }

@@ -1,30 +1,30 @@
-import type { Demand, Link } from "../design";
+import type { Demand, Link, Path } from "../design";
 import { isLit } from "../network";
+import { pathRole, restores } from "../schemes";
 import { reservedInWords } from "../spectrum";
 import { useReport } from "../state";
-import { DemandList, Ends, Facts, RiskNames } from "../widgets/basics";
+import { DemandList, Ends, Facts, RiskNames, WorstFailure } from "../widgets/basics";
 import { BillTable } from "../widgets/bill_table";
-import {
-  asGiven,
-  count,
-  fibreSizes,
-  fibreStages,
-  ownership,
-  pathRole,
-  percent,
-  tenths,
-  whole,
-} from "../wording";
+import { asGiven, count, fibreSizes, fibreStages, ownership, percent, tenths, whole } from "../wording";
 import { SpectrumUse } from "./spectrum_use";
 
 export function LinkPanel({ link }: { link: Link }) {
   const { network, cuts, setCut } = useReport();
-  const demands = network.demandsOn(link);
+  const demandsWith = (test: (path: Path) => boolean) =>
+    network
+      .demandsOn(link)
+      .filter(({ paths }) => paths.some((path) => test(path) && path.links.includes(link.id)));
+  const [demands, holders] = [demandsWith((path) => !restores(path)), demandsWith(restores)];
+  const pool = network.design.spare_pools.find(
+    ({ of, place }) => of === "link_slots" && "link" in place && place.link === link.id,
+  );
   const { hasFlexibleGrid } = network.catalogue;
   const rolesOf = (demand: Demand) =>
     demand.paths
       .flatMap((path, index) =>
-        path.links.includes(link.id) ? `${whole(path.carriers)} ${pathRole(index).toLowerCase()}` : [],
+        path.links.includes(link.id)
+          ? `${whole(path.carriers)} ${pathRole(demand, index).toLowerCase()}`
+          : [],
       )
       .join(" and ");
   return (
@@ -58,14 +58,25 @@ export function LinkPanel({ link }: { link: Link }) {
           Load:
             isLit(link) &&
             `${hasFlexibleGrid ? `${network.carriers(link.carriers)}, ` : ""}${network.spectrumUse(link.load, link.capacity)} (${percent(link.load / link.capacity)})`,
+          "Of that, lit": link.held > 0 && network.spectrum(link.load - link.held),
+          "Of that, held": link.held > 0 && (
+            <>
+              {network.spectrum(link.held)}, for restoration
+              {pool && (
+                <>
+                  ; sized by the failure of <WorstFailure pool={pool} />
+                </>
+              )}
+            </>
+          ),
           "Link budget":
             link.budget_km &&
             `${asGiven(link.budget_km)} km a span, for up to ${count(link.max_spans!, "span")}`,
           "Risk groups": link.srlg?.length && <RiskNames names={link.srlg} />,
         }}
       />
-      <button onClick={() => setCut([link], !cuts.has(link))}>
-        {cuts.has(link) ? "Mend this link" : "Cut this link"}
+      <button onClick={() => setCut([link], !cuts.isCut(link))}>
+        {cuts.isCut(link) ? "Mend this link" : "Cut this link"}
       </button>
       {isLit(link) && (
         <>
@@ -79,6 +90,8 @@ export function LinkPanel({ link }: { link: Link }) {
           )}
           <h3>Carries {count(demands.length, "demand")}</h3>
           <DemandList demands={demands} note={rolesOf} />
+          {holders.length > 0 && <h3>Holds spectrum for {count(holders.length, "demand")}</h3>}
+          <DemandList demands={holders} note={rolesOf} />
         </>
       )}
       {link.cost > 0 && (

@@ -1,8 +1,9 @@
 import type { Demand } from "../design";
 import { riskTitles, type Risk } from "../risks";
+import { pathRole } from "../schemes";
 import { useReport } from "../state";
 import { DemandList, Facts, LinkList, Verdict, type Tone } from "../widgets/basics";
-import { count, pathRole, tenths } from "../wording";
+import { count, tenths } from "../wording";
 
 function Endangered(props: { title: string; tone: Tone; risk: Risk; demands: Demand[] }) {
   const { network } = useReport();
@@ -13,7 +14,7 @@ function Endangered(props: { title: string; tone: Tone; risk: Risk; demands: Dem
       ? "its only path"
       : demand.paths
           .flatMap((path, index) =>
-            path.links.some((id) => ids.has(id)) ? pathRole(index).toLowerCase() : [],
+            path.links.some((id) => ids.has(id)) ? pathRole(demand, index).toLowerCase() : [],
           )
           .join(" and ");
   return (

@@ -1,45 +1,31 @@
 import { useMemo, useState } from "preact/hooks";
-import type { Demand, Link } from "../design";
+import type { Link } from "../design";
 import type { Network } from "../network";
-import { carriersOf, centreThz, reservedRuns, slotThz, type Slots } from "../spectrum";
+import { holdingsOf, runsByFibre, type Holding, type Run } from "../runs";
+import { pathRole, restores } from "../schemes";
+import { centreThz, reservedRuns, slotThz, type Slots } from "../spectrum";
 import { useReport } from "../state";
-import { PickButton, ShortList } from "../widgets/basics";
-import { asGiven, pathRole, stageInWords, terahertz, whole } from "../wording";
+import { DemandNames, PickButton, ShortList } from "../widgets/basics";
+import { asGiven, stageInWords, terahertz, whole } from "../wording";
 
-/** A carrier, or on a fixed grid a block of them, over a stretch of one fibre. */
-interface Run extends Slots {
-  demand: Demand;
-  path: number;
-  lowKm: number;
-  highKm: number;
+function channelsInWords({ design }: Network, { first, last }: Slots): string {
+  const [low, high] = [first, last].map((channel) => terahertz(slotThz(design, channel)));
+  return `channels ${first}–${last}, ${low}–${high} THz`;
 }
 
-function runsByFibre(network: Network, link: Link): Run[][] {
-  const fibres = link.fibre_use.map((): Run[] => []);
-  for (const demand of network.demandsOn(link)) {
-    demand.paths.forEach((path, index) => {
-      const legs = network.legsOf(demand, path).filter((leg) => leg.link === link);
-      for (const { hop, segment, lowKm, highKm } of legs) {
-        for (const block of path.blocks ?? []) {
-          const carriers = carriersOf(network.design, path, block, segment);
-          const joined = [{ first: carriers[0].first, last: carriers.at(-1)!.last }];
-          for (const slots of network.catalogue.hasFlexibleGrid ? carriers : joined)
-            fibres[block.fibres[hop]].push({ ...slots, demand, path: index, lowKm, highKm });
-        }
-      }
-    });
-  }
-  return fibres.map((runs) => runs.sort((a, b) => a.first - b.first));
+function placeOf(network: Network, run: Run): string {
+  const { design, catalogue } = network;
+  if (!catalogue.hasFlexibleGrid) return channelsInWords(network, run);
+  const width = network.spectrum(run.last - run.first + 1);
+  return `${terahertz(centreThz(design, run))} THz, ${width} wide, ${run.demand.paths[run.path].mode}`;
 }
 
-function placeOf({ design, catalogue }: Network, run: Run): string {
-  const { first, last } = run;
-  if (!catalogue.hasFlexibleGrid) {
-    const [low, high] = [first, last].map((channel) => terahertz(slotThz(design, channel)));
-    return `channels ${first}–${last}, ${low}–${high} THz`;
-  }
-  const width = asGiven((last - first + 1) * design.slot_ghz);
-  return `${terahertz(centreThz(design, run))} THz, ${width} GHz wide, ${run.demand.paths[run.path].mode}`;
+/** By its edges, as it may be part of a carrier or several. */
+function placeOfHolding(network: Network, holding: Holding): string {
+  if (!network.catalogue.hasFlexibleGrid) return channelsInWords(network, holding);
+  const { first, last } = holding;
+  const [low, high] = [first - 0.5, last + 0.5].map((edge) => terahertz(slotThz(network.design, edge)));
+  return `${low}–${high} THz, ${network.spectrum(last - first + 1)} wide`;
 }
 
 function placeInStrip({ first, last }: Slots, size: number) {
@@ -52,7 +38,7 @@ function RunButton({ run, size }: { run: Run; size: number }) {
   const { installed, year } = run.demand;
   const stage = network.hasStages ? `, ${stageInWords(installed, year)}` : "";
   const isNew = network.partlyStands && network.isBought(installed, year);
-  const text = `${run.demand.id} ${pathRole(run.path).toLowerCase()}: ${placeOf(network, run)}${stage}`;
+  const text = `${run.demand.id} ${pathRole(run.demand, run.path).toLowerCase()}: ${placeOf(network, run)}${stage}`;
   return (
     <button
       class={`run${run.path === 0 ? "" : " spare"}${isNew ? " new" : ""}`}
@@ -66,8 +52,29 @@ function RunButton({ run, size }: { run: Run; size: number }) {
   );
 }
 
+function HoldingButton(props: { holding: Holding; size: number; isOpen: boolean; toggle: () => void }) {
+  const { network } = useReport();
+  const { holding, size } = props;
+  const { demands, first, last } = holding;
+  const isNew =
+    network.partlyStands && demands.every(({ installed, year }) => network.isBought(installed, year));
+  const text = `Held for ${demands.map(({ id }) => id).join(", ")}: ${placeOfHolding(network, holding)}`;
+  return (
+    <button
+      class={isNew ? "held new" : "held"}
+      title={text}
+      aria-label={text}
+      aria-expanded={props.isOpen}
+      style={placeInStrip(holding, size)}
+      onClick={props.toggle}
+    >
+      {(last - first + 1) / size > 0.019 * `${demands.length}`.length && demands.length}
+    </button>
+  );
+}
+
 /** Narrow carriers have no room for a name, and a finger cannot hover. */
-function RunList({ runs }: { runs: Run[] }) {
+function RunList({ runs, holdings }: { runs: Run[]; holdings: Holding[] }) {
   const { network } = useReport();
   const [open, setOpen] = useState(false);
   return (
@@ -81,8 +88,17 @@ function RunList({ runs }: { runs: Run[] }) {
                 <td>
                   <PickButton thing={{ kind: "demand", demand: run.demand }} />
                 </td>
-                <td>{pathRole(run.path).toLowerCase()}</td>
+                <td>{pathRole(run.demand, run.path).toLowerCase()}</td>
                 <td>{placeOf(network, run)}</td>
+              </tr>
+            ))}
+            {holdings.map((holding) => (
+              <tr>
+                <td>
+                  <DemandNames demands={holding.demands} />
+                </td>
+                <td>held</td>
+                <td>{placeOfHolding(network, holding)}</td>
               </tr>
             ))}
           </tbody>
@@ -114,6 +130,51 @@ function FrequencyAxis({ size }: { size: number }) {
   );
 }
 
+/** A fibre's spectrum between two openings. */
+function Strip({ link, size, runs }: { link: Link; size: number; runs: Run[] }) {
+  const { network } = useReport();
+  const { hasFlexibleGrid } = network.catalogue;
+  const [openAt, setOpenAt] = useState<number | null>(null);
+  const isHeld = ({ demand, path }: Run) => restores(demand.paths[path]);
+  const lit = runs.filter((run) => !isHeld(run));
+  const holdings = holdingsOf(network, runs.filter(isHeld));
+  const open = holdings.find(({ first }) => first === openAt);
+  return (
+    <>
+      <div style={{ width: `${(100 * size) / Math.max(...link.fibres)}%` }}>
+        <div class="strip">
+          {reservedRuns(link).map((reserved) => (
+            <span
+              class="reserved"
+              role="img"
+              aria-label={`Reserved: ${reserved.first} to ${reserved.last}`}
+              style={placeInStrip(reserved, size)}
+            />
+          ))}
+          {lit.map((run) => (
+            <RunButton run={run} size={size} />
+          ))}
+          {holdings.map((holding) => (
+            <HoldingButton
+              holding={holding}
+              size={size}
+              isOpen={holding === open}
+              toggle={() => setOpenAt(holding === open ? null : holding.first)}
+            />
+          ))}
+        </div>
+        {hasFlexibleGrid && <FrequencyAxis size={size} />}
+      </div>
+      {open && (
+        <p role="status">
+          Held for <DemandNames demands={open.demands} />: {placeOfHolding(network, open)}
+        </p>
+      )}
+      {(hasFlexibleGrid || holdings.length > 0) && <RunList runs={lit} holdings={holdings} />}
+    </>
+  );
+}
+
 /** With the fibres of all years, since each keeps its number. */
 function plannedLink({ plan }: Network, link: Link): Link {
   return plan.links.find(({ id }) => id === link.id)!;
@@ -122,7 +183,7 @@ function plannedLink({ plan }: Network, link: Link): Link {
 /** A carrier may move where it is regenerated, so a fibre has a strip between each two openings. */
 function Fibre({ link, fibre, runs }: { link: Link; fibre: number; runs: Run[] }) {
   const { network } = useReport();
-  const { wavelengths, slots, opened_at } = link.fibre_use[fibre];
+  const { wavelengths, slots, held, opened_at } = link.fibre_use[fibre];
   const { fibres, fibre_years } = plannedLink(network, link);
   const size = fibres[fibre];
   const openings = link.huts.filter((hut) => opened_at.includes(hut.name));
@@ -133,6 +194,7 @@ function Fibre({ link, fibre, runs }: { link: Link; fibre: number; runs: Run[] }
       <span class="note">
         {network.catalogue.hasFlexibleGrid && `${network.carriers(wavelengths)}, `}
         {network.spectrumUse(slots, size)}
+        {held > 0 && `, ${network.spectrum(held)} of that held`}
         {network.hasStages && `, ${stageInWords(fibre < link.installed_fibres, fibre_years[fibre])}`}
       </span>
       {starts.map(({ name, km }, at) => {
@@ -144,23 +206,7 @@ function Fibre({ link, fibre, runs }: { link: Link; fibre: number; runs: Run[] }
                 ◆ opened at <bdi>{name}</bdi>
               </div>
             )}
-            <div style={{ width: `${(100 * size) / Math.max(...link.fibres)}%` }}>
-              <div class="strip">
-                {reservedRuns(link).map((reserved) => (
-                  <span
-                    class="reserved"
-                    role="img"
-                    aria-label={`Reserved: ${reserved.first} to ${reserved.last}`}
-                    style={placeInStrip(reserved, size)}
-                  />
-                ))}
-                {here.map((run) => (
-                  <RunButton run={run} size={size} />
-                ))}
-              </div>
-              {network.catalogue.hasFlexibleGrid && <FrequencyAxis size={size} />}
-            </div>
-            {network.catalogue.hasFlexibleGrid && <RunList runs={here} />}
+            <Strip link={link} size={size} runs={here} />
           </>
         );
       })}
@@ -178,7 +224,10 @@ export function SpectrumUse({ link }: { link: Link }) {
     <>
       <p class="note">
         {network.catalogue.hasFlexibleGrid ? "Frequencies are in THz." : "Channel 1 is on the left."} Solid:
-        working. Hatched: protection. Blank: free.{link.reserved_channels && " Grey dots: reserved."}
+        working. Hatched: protection.
+        {link.held > 0 &&
+          " Low and hollow: held for restoration, with the number of holders; click to see them."}{" "}
+        Blank: free.{link.reserved_channels && " Grey dots: reserved."}
         {network.partlyStands && ` Green, underlined: ${network.toBuyWords}.`}
       </p>
       <ShortList entries={lit} class="fibres">

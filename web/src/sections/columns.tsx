@@ -1,7 +1,7 @@
 // What each table holds.
 import { costOf, lineTitle, quantityOf } from "../bill";
-import { outcomeTitles, type Cuts } from "../cuts";
-import type { BillLine, Demand, Finding, Link, Service, Year } from "../design";
+import type { Cuts } from "../cuts";
+import type { BillLine, Demand, Finding, Link, Pool, Service, Year } from "../design";
 import { leastMarginDb } from "../margins";
 import {
   isLit,
@@ -13,9 +13,11 @@ import {
   type Site,
   type Thing,
 } from "../network";
+import { sizeOf, transpondersIn, unsharedSizeOf, worstFailureOf } from "../pools";
 import { riskTitles, type Risk } from "../risks";
+import { askedTitle, pathRole, restorationPathOf, schemeTitle } from "../schemes";
 import { carriersOf, centreThz, reservedInWords } from "../spectrum";
-import { Margin, PickButton, Verdict } from "../widgets/basics";
+import { Margin, PickButton, Verdict, WorstFailure } from "../widgets/basics";
 import type { Column } from "../widgets/table";
 import {
   asGiven,
@@ -28,7 +30,6 @@ import {
   minutes,
   money,
   ownership,
-  pathRole,
   percent,
   stageInWords,
   tenths,
@@ -84,11 +85,31 @@ function statusColumn<Row>(network: Network, demandOf: (row: Row) => Demand): Co
 }
 
 function cutColumns<Row>(cuts: Cuts, demandOf: (row: Row) => Demand): Column<Row>[] {
-  const value = (row: Row) => {
-    const outcome = cuts.outcomes.get(demandOf(row));
-    return outcome ? outcomeTitles[outcome] : null;
-  };
+  const value = (row: Row) => cuts.outcomeInWords(demandOf(row));
   return when(cuts.links.length > 0, { title: "After the cuts", value });
+}
+
+function schemeColumns<Row>(network: Network, demandOf: (row: Row) => Demand): Column<Row>[] {
+  const differs = network.plan.demands.some((demand) => askedTitle(demand) !== schemeTitle(demand));
+  return [
+    ...when<Row>(network.showsSchemes, { title: "Scheme", value: (row) => schemeTitle(demandOf(row)) }),
+    ...when<Row>(network.showsSchemes && differs, {
+      title: "Asked for",
+      value: (row) => askedTitle(demandOf(row)),
+    }),
+  ];
+}
+
+function idsColumn<Row>(title: string, idsOf: (row: Row) => string[]): Column<Row> {
+  const listed = (ids: string[]) =>
+    ids.length > mostListed
+      ? `${ids.slice(0, mostListed).join(", ")} and ${whole(ids.length - mostListed)} more`
+      : ids.join(", ");
+  return {
+    title,
+    value: (row) => idsOf(row).join(", "),
+    cell: (row) => <bdi>{listed(idsOf(row)) || "–"}</bdi>,
+  };
 }
 
 /** As text, so that the filter finds it. */
@@ -114,6 +135,12 @@ export function demandColumns(network: Network, cuts: Cuts): Column<Demand>[] {
     ...downtimeColumns(itself),
     { title: "Target", value: (demand) => network.targetOf(demand), format: asGiven },
     marginColumn(({ paths }) => (paths.length > 0 ? leastMarginDb(paths) : null)),
+    ...schemeColumns(network, itself),
+    ...when<Demand>(network.hasRestoration, {
+      title: "Rivals",
+      value: (demand) => (restorationPathOf(demand) ? network.spares.rivalsOf(demand).length : null),
+      format: whole,
+    }),
     { title: "Protection", value: protectionOf },
     statusColumn(network, itself),
     ...when<Demand>(network.hasStages, { title: "Built", value: demandStage }),
@@ -122,26 +149,14 @@ export function demandColumns(network: Network, cuts: Cuts): Column<Demand>[] {
 }
 
 export function riskColumns(): Column<Risk>[] {
-  const listed = (ids: string[]) =>
-    ids.length > mostListed
-      ? `${ids.slice(0, mostListed).join(", ")} and ${whole(ids.length - mostListed)} more`
-      : ids.join(", ");
-  const idsColumn = (title: string, of: (risk: Risk) => { id: string }[]): Column<Risk> => ({
-    title,
-    value: (risk) =>
-      of(risk)
-        .map(({ id }) => id)
-        .join(", "),
-    cell: (risk) => <bdi>{listed(of(risk).map(({ id }) => id)) || "–"}</bdi>,
-  });
   return [
     nameColumn("Risk group", (risk) => ({ kind: "risk", risk })),
     { title: "Kind", value: ({ basis }) => riskTitles[basis] },
     { title: "Reason", value: ({ reason }) => reason },
     { title: "km", value: ({ km }) => km, format: tenths },
-    idsColumn("Links", ({ links }) => links),
+    idsColumn("Links", ({ links }) => links.map(({ id }) => id)),
     { title: "Lost in a cut", value: ({ lost }) => lost.length, format: whole },
-    idsColumn("Demands lost", ({ lost }) => lost),
+    idsColumn("Demands lost", ({ lost }) => lost.map(({ id }) => id)),
     { title: "Up, with a path down", value: ({ weakened }) => weakened.length, format: whole },
   ];
 }
@@ -159,6 +174,7 @@ export function serviceColumns(network: Network, cuts: Cuts): Column<CarriedServ
     nameColumn("In demand", ({ demand }) => ({ kind: "demand", demand })),
     ...endColumns(demandOf),
     ...downtimeColumns(demandOf),
+    ...schemeColumns(network, demandOf),
     { title: "Protection", value: ({ demand }) => protectionOf(demand) },
     statusColumn(network, demandOf),
     ...when<CarriedService>(network.design.has_installed, {
@@ -178,7 +194,10 @@ export function segmentColumns({ design, catalogue }: Network): Column<PathSegme
       .join(", ");
   return [
     nameColumn("Demand", ({ demand }) => ({ kind: "demand", demand })),
-    { title: "Path", value: ({ demand, path }) => pathRole(demand.paths.indexOf(path)).toLowerCase() },
+    {
+      title: "Path",
+      value: ({ demand, path }) => pathRole(demand, demand.paths.indexOf(path)).toLowerCase(),
+    },
     nameColumn("From", ({ from }) => from),
     nameColumn("To", ({ to }) => to),
     ...when<PathSegment>(catalogue.hasFlexibleGrid, { title: "Mode", value: ({ path }) => path.mode }),
@@ -229,6 +248,10 @@ export function linkColumns(network: Network): Column<Link>[] {
       { title: "Reserved", value: (link) => reservedInWords(link) || null },
     ),
     spectrum("Load", (link) => link.load),
+    ...when(
+      network.hasRestoration,
+      spectrum("Of that, held", (link) => link.held),
+    ),
     spectrum("Capacity", (link) => link.capacity),
     { title: "Fill", value: (link) => (isLit(link) ? link.load / link.capacity : null), format: percent },
     { title: "Spans", value: (link) => link.span_km.length || null, format: whole },
@@ -268,6 +291,37 @@ export function siteColumns(network: Network): Column<Site>[] {
       value: (site) => costOf(network.standing(recordOf(site).bill)),
       format: money,
     }),
+  ];
+}
+
+export function poolColumns(network: Network): Column<Pool>[] {
+  const bought = ({ growth }: Pool) =>
+    growth.reduce(
+      (sum, { added, installed, year }) => sum + (network.isBought(installed, year) ? added : 0),
+      0,
+    );
+  const worst = (pool: Pool) => {
+    const failure = worstFailureOf(pool);
+    return failure ? nameOf(network.thingNamed(failure)) : null;
+  };
+  return [
+    nameColumn("Site", ({ place }) => network.thingNamed(place)),
+    { title: "Link", value: ({ place }) => ("link" in place ? place.link : null) },
+    { title: "Pool of", value: ({ of, leased }) => of + (leased ? ", leased" : "") },
+    { title: "Quantity", value: sizeOf, format: whole },
+    ...when<Pool>(network.partlyStands, {
+      title: `Of those, ${network.toBuyWords}`,
+      value: bought,
+      format: whole,
+    }),
+    { title: "If unshared", value: unsharedSizeOf, format: whole },
+    ...when<Pool>(
+      network.catalogue.hasFlexibleGrid,
+      { title: "Type", value: ({ transponder }) => transponder ?? null },
+      { title: "Transponders in all", value: transpondersIn, format: whole },
+    ),
+    { title: "Sized by the failure of", value: worst, cell: (pool) => <WorstFailure pool={pool} /> },
+    idsColumn("Demands", ({ claims }) => claims.map(({ demand }) => demand)),
   ];
 }
 

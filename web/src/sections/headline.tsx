@@ -1,7 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { costOf } from "../bill";
+import type { Demand } from "../design";
 import { isPastItsLimit, leastMarginDb, thinPathsOf } from "../margins";
 import { protectionOf, type Protection } from "../network";
+import { schemeTitle } from "../schemes";
 import { useReport } from "../state";
 import { Verdict } from "../widgets/basics";
 import {
@@ -85,19 +87,36 @@ function GapTile() {
     <Tile title="Above the cheapest possible" figure={`at most ${gap(cost.gap)}`}>
       {network.partlyStands ? "in all, no design can buy for" : "no design can cost"} less than{" "}
       {network.price(cost.lower_bound)}
+      {network.hasRestoration &&
+        ". That bound charges only for lit paths, so the true gap may be far smaller"}
     </Tile>
   );
 }
 
+/** `12 with 1+R`, the commonest first. */
+function schemeCounts(demands: Demand[]): string[] {
+  const counts = new Map<string | null, number>();
+  for (const scheme of demands.filter(({ paths }) => paths.length > 1).map(schemeTitle))
+    counts.set(scheme, (counts.get(scheme) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1]).map(([scheme, number]) => `${whole(number)} with ${scheme}`);
+}
+
 function ProtectionTile() {
-  const { counts, demands, protection_rests_on } = useReport().network.design;
+  const { network } = useReport();
+  const { counts, demands, protection_rests_on } = network.design;
+  const isSingleByChoice = ({ paths, asked_paths }: Demand) => paths.length === 1 && asked_paths === 1;
+  const singles = demands.filter(isSingleByChoice);
+  const cheapest = singles.filter(({ asked_scheme }) => asked_scheme === "cheapest").length;
+  const asked = singles.length - cheapest;
   const lacks: [Protection, string][] = [
     ["unserved", "unserved"],
     ["none", "on one path"],
     ["partial", "partly protected"],
   ];
   const notes = lacks.flatMap(([protection, words]) => {
-    const number = demands.filter((demand) => protectionOf(demand) === protection).length;
+    const number = demands.filter(
+      (demand) => protectionOf(demand) === protection && !isSingleByChoice(demand),
+    ).length;
     return number > 0 ? `${whole(number)} ${words}` : [];
   });
   const tooFew = demands.filter(
@@ -105,13 +124,21 @@ function ProtectionTile() {
       protectionOf(demand) === "full" && demand.shortfalls.some(({ kind }) => kind === "too-few-paths"),
   );
   if (tooFew.length > 0) notes.push(`${whole(tooFew.length)} with fewer paths than asked`);
+  const choices = [
+    ...(network.showsSchemes ? schemeCounts(demands) : []),
+    ...(asked > 0 ? [`${whole(asked)} on one path as asked`] : []),
+    ...(cheapest > 0 ? [`${whole(cheapest)} on one path as the cheapest`] : []),
+  ];
+  const words = [choices.join(", "), notes.join(", ")].filter(Boolean).join("; ");
   const figure = `${whole(counts.protected_demands)} of ${whole(counts.demands)}`;
   return (
     <Tile
       title="Fully protected"
-      figure={<Verdict tone={notes.length > 0 ? "bad" : "good"}>{figure}</Verdict>}
+      figure={
+        <Verdict tone={notes.length > 0 ? "bad" : singles.length > 0 ? "plain" : "good"}>{figure}</Verdict>
+      }
     >
-      {notes.length > 0 ? notes.join(", ") : `demands, on ${count(counts.paths, "path")}`}
+      {words || `demands, on ${count(counts.paths, "path")}`}
       {counts.protected_demands > 0 && `. Protection rests on ${protection_rests_on}`}
     </Tile>
   );

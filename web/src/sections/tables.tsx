@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Network } from "../network";
+import { isEquipment } from "../pools";
 import { worstFirst } from "../risks";
 import { useReport } from "../state";
 import { Table, type Column } from "../widgets/table";
@@ -9,6 +10,7 @@ import {
   findingColumns,
   linkColumns,
   planColumns,
+  poolColumns,
   riskColumns,
   segmentColumns,
   serviceColumns,
@@ -23,6 +25,7 @@ function rowsOf(network: Network) {
     segments: network.allSegments(),
     risks: worstFirst(network.risks.values()),
     sites: network.equippedSites(),
+    pools: network.equipmentPools(),
   };
 }
 
@@ -53,6 +56,7 @@ export function Tables() {
       ...table("Links", design.links, linkColumns(network)),
       ...(rows.risks.length > 0 && table("Risk groups", rows.risks, riskColumns())),
       ...table("Sites", rows.sites, siteColumns(network)),
+      ...(network.plan.spare_pools.some(isEquipment) && table("Pools", rows.pools, poolColumns(network))),
       ...table("Bill", network.toBuy(design.bill), billColumns(network, true)),
       ...(network.partlyStands &&
         table(network.standingTitle, network.standing(design.bill), billColumns(network, false))),
@@ -73,6 +77,11 @@ export function Tables() {
       {Object.entries(tables).map(([title, table]) => (
         <div key={title} class={title === open ? "" : "print-only"}>
           {title === "Bill" && network.partlyStands && <p class="note">Only what is {network.toBuyWords}.</p>}
+          {title === "Pools" && (
+            <p class="note">
+              Spares for restoration paths. The bill and the sites include them, so do not order them again.
+            </p>
+          )}
           {table}
         </div>
       ))}

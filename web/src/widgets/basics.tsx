@@ -1,8 +1,9 @@
 // The small pieces that every panel is made of.
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import type { Demand, Link } from "../design";
+import type { Demand, Link, Pool } from "../design";
 import { isLit, nameOf, type Thing } from "../network";
+import { worstFailureOf } from "../pools";
 import { useReport } from "../state";
 import { decibels, whole } from "../wording";
 
@@ -26,6 +27,32 @@ export function RiskNames({ names }: { names: string[] }) {
           <PickButton thing={{ kind: "risk", risk: risks.get(name)! }} />
         </>
       ))}
+    </>
+  );
+}
+
+export function DemandNames({ demands }: { demands: Demand[] }) {
+  return (
+    <>
+      {demands.map((demand, at) => (
+        <>
+          {at > 0 && ", "}
+          <PickButton thing={{ kind: "demand", demand }} />
+        </>
+      ))}
+    </>
+  );
+}
+
+/** `link L3`: a failure that needs all of the pool. */
+export function WorstFailure({ pool }: { pool: Pool }) {
+  const { network } = useReport();
+  const failure = worstFailureOf(pool);
+  if (!failure) return <>nothing</>;
+  const thing = network.thingNamed(failure);
+  return (
+    <>
+      {thing.kind === "risk" ? "risk group" : thing.kind} <PickButton thing={thing} />
     </>
   );
 }
@@ -101,15 +128,17 @@ export function ShortList<Entry>(props: {
   );
 }
 
-/** Each with its traffic, or else with `note`. */
+/** Each with its traffic, or else with `note`. A `remark` gets a line of its own. */
 export function DemandList({
   demands,
   first,
   note,
+  remark,
 }: {
   demands: Demand[];
   first?: number;
   note?: (demand: Demand) => string;
+  remark?: (demand: Demand) => ComponentChildren;
 }) {
   const { network } = useReport();
   return (
@@ -121,6 +150,7 @@ export function DemandList({
             <Ends of={demand} />
           </span>
           <span class="note">{note ? note(demand) : network.traffic([demand])}</span>
+          {remark?.(demand)}
         </>
       )}
     </ShortList>
@@ -135,7 +165,7 @@ export function LinkList({ links }: { links: Link[] }) {
         <>
           <PickButton thing={{ kind: "link", link }} />
           <span>{!link.generated && <Ends of={link} />}</span>
-          <span class="note">{isLit(link) ? network.carriers(link.carriers) : "dark"}</span>
+          <span class="note">{isLit(link) ? network.loadInWords(link) : "dark"}</span>
         </>
       )}
     </ShortList>
