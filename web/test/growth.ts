@@ -5,7 +5,6 @@ import {
   assertShows,
   button,
   details,
-  find,
   mapAtRest,
   openDetails,
   openTable,

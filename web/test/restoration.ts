@@ -97,14 +97,14 @@ pageTest("a restoration path is drawn and named apart from lit ones", mixed, asy
   assert.match(await tile(page, "Legend"), /Restoration, not lit/);
   assert.match(
     await tile(page, "Fully protected"),
-    /[^▲] ?9 of 10\s+7 with 1\+R, 1 with 1\+1\+R, 1 with 1\+1, 1 on one path as asked\./,
+    /▲ 8 of 10\s+7 with 1\+R, 1 with 1\+1\+R, 1 with 1\+1, 1 on one path as asked; 1 partly/,
   );
   assert.match(await tile(page, "Above the cheapest possible"), /only for lit paths/);
 });
 
-pageTest("one path that is the cheapest is no fault", cheapest, async (page) => {
+pageTest("one path that was asked for or is the cheapest is no fault", cheapest, async (page) => {
   const text = await tile(page, "Fully protected");
-  assert.match(text, /1 on one path as the cheapest/);
+  assert.match(text, /1 on one path as asked, 1 on one path as the cheapest/);
   assert.doesNotMatch(text, /▲/);
   assert.match(await openDetails(page, "D1"), /Scheme\s+one path\s+Asked for\s+cheapest/);
 });

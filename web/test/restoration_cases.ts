@@ -43,7 +43,13 @@ const services = ladder(1100, [
 const retuned = designed(services, "--catalogue", "coherent", "--protection", "1+R");
 
 export const cheapest = designed(
-  ladder(200, ["id,from,to,wavelengths,target_minutes", "D1,A,B,10,5000", "D2,B,C,6,30", "D3,D,E,8,30"]),
+  ladder(200, [
+    "id,from,to,wavelengths,target_minutes,protection",
+    "D1,A,B,10,5000,",
+    "D2,B,C,6,30,",
+    "D3,D,E,8,30,",
+    "D4,E,F,2,,none",
+  ]),
   "--protection",
   "cheapest",
 );

@@ -76,7 +76,7 @@ export function Labels({ scene, drawing, size }: { scene: Scene; drawing: Drawin
         .filter(({ node }) => !focus.has(node))
         .map(nodeLabel)}
       {roomy.map(({ link, at }) =>
-        label(whole(link.carriers) + (link.held > 0 ? "+R" : ""), at, [[0, 0]], "load"),
+        label(whole(link.carriers) + (link.held > 0 ? "†" : ""), at, [[0, 0]], "load"),
       )}
     </g>
   );

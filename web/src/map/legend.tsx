@@ -56,7 +56,7 @@ function LinkKeys() {
       </span>
       {links.some(({ held }) => held > 0) && (
         <span>
-          <b>+R</b> also holds spectrum for restoration
+          <b>†</b> also holds spectrum for restoration
         </span>
       )}
       {has(true, true) && (

@@ -29,7 +29,7 @@ function Affected({ outcome }: { outcome: Outcome }) {
           {outcomeTitles[outcome]}: {count(demands.length, "demand")}, {network.traffic(demands)}
         </Verdict>
       </h3>
-      {restored > 0 && <p class="note">{whole(restored)} restored, after a break while the path is lit.</p>}
+      {restored > 0 && <p class="note">{whole(restored)} restored, each down until its path is lit.</p>}
       {beaten > 0 && <p class="note">{whole(beaten)} lost the contest for held spectrum or a pool.</p>}
       <DemandList demands={demands} note={outcome === "switched" ? carrier : undefined} remark={contest} />
     </section>

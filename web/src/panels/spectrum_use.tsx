@@ -194,7 +194,7 @@ function Fibre({ link, fibre, runs }: { link: Link; fibre: number; runs: Run[] }
       <span class="note">
         {network.catalogue.hasFlexibleGrid && `${network.carriers(wavelengths)}, `}
         {network.spectrumUse(slots, size)}
-        {held > 0 && `, ${network.spectrum(held)} of that held`}
+        {held > 0 && ` (${asGiven(network.catalogue.spectrumOf(held, network.design))} held)`}
         {network.hasStages && `, ${stageInWords(fibre < link.installed_fibres, fibre_years[fibre])}`}
       </span>
       {starts.map(({ name, km }, at) => {
