@@ -128,8 +128,10 @@ void count_rivals(const Design& design, const Rating& rating, Assessment& assess
     const std::vector<DemandIndex> rivals = assessment.spares.rivals_of(demand, rating.channels_to_come);
     RivalHazard hazard(design.problem);
     for (const DemandIndex rival : rivals) hazard.add(as_rivals[rival]);
-    assessment.demands[demand].rivals = static_cast<int>(rivals.size());
-    assessment.demands[demand].parts.rival_hazard = hazard.value();
+    DemandAssessment& assessed = assessment.demands[demand];
+    assessed.rivals = static_cast<int>(rivals.size());
+    assessed.restoration_is_faulty = assessment.spares.faults[demand] != RestorationFault::none;
+    assessed.parts.rival_hazard = assessed.restoration_is_faulty ? infinite : hazard.value();
   }
 }
 
@@ -156,7 +158,7 @@ void rate_demand(const Design& design, DemandIndex index, Assessment& assessment
   assessment.paths += paths;
   if (!demand.installed && design.settings.scheme_of(demand) != Scheme::cheapest)
     assessment.added_paths += std::max(0, paths - design.settings.paths_of(demand));
-  if (paths > 1 && assessed.overlap.empty()) ++assessment.protected_demands;
+  if (assessed.is_fully_protected()) ++assessment.protected_demands;
   if (target && !assessed.meets_target) ++assessment.demands_over_target;
   if (paths > 0) assessment.worst_minutes = std::max(assessment.worst_minutes, assessed.minutes);
 }

@@ -30,6 +30,12 @@ struct DemandAssessment {
   ByPart minutes_by_part{};   ///< Sums to `minutes`, unless there is no path.
   bool meets_target = false;  ///< Without a target: whether it has a path.
   int rivals = 0;             ///< Of its restoration path.
+  /// Its restoration path has a fault, and counts as never there.
+  bool restoration_is_faulty = false;
+
+  [[nodiscard]] bool is_fully_protected() const {
+    return paths.size() > (restoration_is_faulty ? 2 : 1) && overlap.empty();
+  }
 };
 
 /// A lit fibre under a channel plan.

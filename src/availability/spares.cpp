@@ -9,13 +9,14 @@
 namespace lightplan::core {
 namespace {
 
-/// The slots that a restoration path holds on some spans of one fibre.
+/// The slots that a path has on some spans of one fibre.
 struct HeldRun {
   int fibre = 0;
   std::int64_t first_slot = 0;
   std::int64_t end_slot = 0;
   TraceLeg leg;
   DemandIndex demand = 0;
+  bool is_lit = false;
 };
 
 class SpareFinder {
@@ -47,13 +48,22 @@ class SpareFinder {
     for (const LinkIndex link : path.links) {
       if (!has_channels) draw(demand, {SparePool::Of::link_slots, {.link = link}}, slots);
     }
+    add_runs(demand, path, trace);
+    const auto can_light_it = [&](const Path& lit) {
+      return modes_[lit.mode].transponder == modes_[path.mode].transponder && lit.carriers >= path.carriers;
+    };
+    if (!std::ranges::all_of(design_.plan.demands[demand].paths, can_light_it))
+      mark(demand, RestorationFault::blocked);
+  }
+
+  void add_runs(DemandIndex demand, const Path& path, const Trace& trace) {
     for (const Block& block : path.blocks) {
       if (block.first_channels.size() != trace.lightpaths.size()) continue;
       for (const TraceLeg& leg : trace.legs) {
         const std::int64_t first = block.first_channels[leg.segment];
         held_[path.links[leg.hop]].push_back(
             {block.fibres[leg.hop], first, first + std::int64_t{block.wavelengths} * modes_[path.mode].slots,
-             leg, demand});
+             leg, demand, !path.restores});
       }
     }
   }
@@ -70,6 +80,11 @@ class SpareFinder {
   }
 
  private:
+  /// In a new path it is a violation, which `verify` names.
+  void mark(DemandIndex demand, RestorationFault fault) {
+    if (network_.demands[demand].installed) spares_.faults[demand] = std::max(spares_.faults[demand], fault);
+  }
+
   void draw(DemandIndex demand, const SparePool& kind, int amount) {
     std::vector<SparePool::Claimant>& claimants =
         places_.try_emplace({kind.of, kind.site, kind.mode, kind.leased}, kind).first->second.claimants;
@@ -82,9 +97,15 @@ class SpareFinder {
     for (auto run = runs.begin(); run != runs.end(); ++run) {
       for (auto other = run + 1;
            other != runs.end() && other->fibre == run->fibre && other->first_slot < run->end_slot; ++other) {
-        if (other->demand == run->demand || other->leg.first_span >= run->leg.end_span ||
-            run->leg.first_span >= other->leg.end_span)
+        if (other->leg.first_span >= run->leg.end_span || run->leg.first_span >= other->leg.end_span)
           continue;
+        if (run->is_lit != other->is_lit)
+          mark((run->is_lit ? other : run)->demand, RestorationFault::blocked);
+        if (run->is_lit || other->is_lit || other->demand == run->demand) continue;
+        if (common_claim(spares_.claims[run->demand], spares_.claims[other->demand])) {
+          for (const DemandIndex demand : {run->demand, other->demand})
+            mark(demand, RestorationFault::contested);
+        }
         insert_once(spares_.channel_rivals[run->demand], other->demand);
         insert_once(spares_.channel_rivals[other->demand], run->demand);
       }
@@ -141,7 +162,10 @@ PoolName SparePool::name(const Network& network, const std::vector<Mode>& modes)
 }
 
 Spares::Spares(const Design& design, const std::vector<Line>& lines)
-    : claims(design.plan.demands.size()), draws(claims.size()), channel_rivals(claims.size()) {
+    : claims(design.plan.demands.size()),
+      faults(claims.size()),
+      draws(claims.size()),
+      channel_rivals(claims.size()) {
   std::optional<SpareFinder> finder;
   for (DemandIndex demand = 0; demand < std::ssize(claims); ++demand) {
     const std::vector<Path>& paths = design.plan.demands[demand].paths;
@@ -151,7 +175,15 @@ Spares::Spares(const Design& design, const std::vector<Line>& lines)
     claims[demand] = claims_of(design.problem.network, from, paths);
     finder->add(demand, paths.back(), trace_path(design, lines, from, paths.back()));
   }
-  if (finder) finder->finish();
+  if (!finder) return;
+  for (DemandIndex demand = 0; demand < std::ssize(claims); ++demand) {
+    const Demand& given = design.problem.network.demands[demand];
+    for (const Path& path : design.plan.demands[demand].paths) {
+      if (given.installed && !path.restores)
+        finder->add_runs(demand, path, trace_path(design, lines, given.from, path));
+    }
+  }
+  finder->finish();
 }
 
 std::vector<DemandIndex> Spares::rivals_of(DemandIndex demand, bool by_equipment_alone) const {
@@ -170,6 +202,7 @@ std::vector<DemandIndex> Spares::rivals_of(DemandIndex demand, bool by_equipment
 }
 
 bool Contest::claim(DemandIndex demand) {
+  if (spares_->faults[demand] == RestorationFault::blocked) return false;
   if (std::ranges::any_of(spares_->channel_rivals[demand], [&](DemandIndex rival) { return holds(rival); }) ||
       !std::ranges::all_of(spares_->draws[demand], [&](const Spares::Draw& draw) { return has_room(draw); }))
     return false;

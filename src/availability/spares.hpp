@@ -33,6 +33,13 @@ struct SparePool {
   [[nodiscard]] PoolName name(const Network& network, const std::vector<Mode>& modes) const;
 };
 
+/// What can be wrong with a restoration path that is installed, the lesser first.
+enum class RestorationFault : char {
+  none,
+  contested,  ///< One failure makes it and another claim one channel.
+  blocked,    ///< Its channel is lit, or the terminals cannot light it.
+};
+
 /// All that a design's restoration paths share. The design must be well formed.
 struct Spares {
   Spares() = default;
@@ -48,6 +55,7 @@ struct Spares {
   std::vector<SparePool> pools;
   // By demand.
   std::vector<Claims> claims;
+  std::vector<RestorationFault> faults;
   std::vector<std::vector<Draw>> draws;
   std::vector<std::vector<DemandIndex>> channel_rivals;  ///< Rising.
 };

@@ -192,7 +192,10 @@ class Fitting {
         for (LinkIndex link = 0; link < data_.link_count(); ++link) {
           if (data_.network.links[link].leased && !candidates_[demand].goal.leases) weights[link] += 1e6;
         }
-        choose(demand, lightest_sets(data_.graph, rules, present, weights, 1).front());
+        // A restoration path may run where only what others hold gives it room.
+        const bool is_open =
+            !data_.restores(demand, before) || rules.allow(data_.network, before, present.shared);
+        choose(demand, is_open ? lightest_sets(data_.graph, rules, present, weights, 1).front() : before);
         if (loads_.overloaded(chosen_[demand])) choose(demand, before);
       }
     }

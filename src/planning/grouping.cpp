@@ -100,7 +100,7 @@ double spare_gbps(const Design& design, const Assessment& assessment, const Grap
   const Demand& demand = design.problem.network.demands[index];
   const std::vector<Path>& paths = design.plan.demands[index].paths;
   const DemandAssessment& assessed = assessment.demands[index];
-  if (!assessed.meets_target) return 0;
+  if (!assessed.meets_target || assessed.restoration_is_faulty) return 0;
   double carried_gbps = infinite;
   for (std::size_t at = 0; at < paths.size(); ++at) {
     const Mode& mode = assessment.modes[paths[at].mode];

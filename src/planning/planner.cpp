@@ -66,7 +66,7 @@ void note_amplifiers_not_kept(Design& design) {
 }
 
 /// A demand that stands and lacks its protection or its target falls short like any other.
-void declare_findings(const Assessment& assessment, Plan& plan) {
+void declare_findings(const Network& network, const Assessment& assessment, Plan& plan) {
   for (const Finding& finding : assessment.findings) {
     const std::string& rule = finding.rule;
     const std::optional<Shortfall::Kind> kind =
@@ -75,6 +75,16 @@ void declare_findings(const Assessment& assessment, Plan& plan) {
         : rule == "target"                           ? std::optional(Shortfall::Kind::over_target)
                                                      : std::nullopt;
     if (kind) plan.demands[finding.demand].shortfalls.push_back({*kind, finding.message, finding.remedy});
+  }
+  for (std::size_t demand = 0; demand < plan.demands.size(); ++demand) {
+    if (!assessment.demands[demand].restoration_is_faulty) continue;
+    plan.demands[demand].shortfalls.push_back(
+        {Shortfall::Kind::too_few_paths,
+         label(network, network.demands[demand]) +
+             (assessment.spares.faults[demand] == RestorationFault::blocked
+                  ? " cannot use its restoration path, which therefore does not count."
+                  : " can lose its restoration path to another on one failure, so it does not count."),
+         "See the audit."});
   }
 }
 
@@ -108,7 +118,7 @@ AssessedDesign design_network(Problem problem, const Settings& settings, Control
   if (!verdict.violations.empty()) {
     throw std::logic_error("the design failed its own verification: " + verdict.violations.front().message);
   }
-  declare_findings(*verdict.assessment, design.plan);
+  declare_findings(design.problem.network, *verdict.assessment, design.plan);
   return {std::move(design), std::move(*verdict.assessment)};
 }
 

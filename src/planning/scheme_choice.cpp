@@ -77,8 +77,9 @@ class SchemeChoice {
                                                                               : chooser.best.scheme());
       if (std::ranges::count(tried_, mix) > 0) continue;
       control.report("planning with each demand's cheapest scheme");
-      learn(planned(mix, true, quiet), mix, true);
+      learn(planned(standing_, mix, true, quiet), mix, true);
     }
+    plan_without_the_target(quiet);
     Design design = std::move(designs_).best();
     judge_as_a_whole(standing_, design, control);
     std::vector<std::string> aimless;
@@ -103,7 +104,8 @@ class SchemeChoice {
     std::array<std::optional<Design>, every_scheme.size()> designs;
     parallel_for(every_scheme.size(), standing_.design.settings.threads, [&](int at) {
       if (at == 0 || !control.should_stop())
-        designs.at(at) = planned(std::vector(choosers_.size(), every_scheme.at(at)), false, control);
+        designs.at(at) =
+            planned(standing_, std::vector(choosers_.size(), every_scheme.at(at)), false, control);
     });
     for (std::size_t at = 0; at < designs.size(); ++at) {
       if (designs.at(at))
@@ -111,14 +113,29 @@ class SchemeChoice {
     }
   }
 
-  [[nodiscard]] Design planned(const std::vector<Scheme>& schemes, bool is_mix,
+  /// A target steers the search even where it does not bind, so a design made without it can meet it for
+  /// less.
+  void plan_without_the_target(const Control& control) {
+    constexpr double most_gain = 1.05;
+    Standing aimless = standing_;
+    const std::optional<double> target = std::exchange(aimless.design.settings.target_minutes, std::nullopt);
+    for (const auto& [scheme, value] : std::exchange(sufficient_, {})) {
+      if (!target || value > most_gain * designs_.present_value() || control.should_stop()) continue;
+      const std::vector schemes(choosers_.size(), scheme);
+      Design design = planned(aimless, schemes, false, control);
+      design.settings.target_minutes = target;
+      if (assess(design).demands_over_target == 0) learn(std::move(design), schemes, false);
+    }
+  }
+
+  [[nodiscard]] Design planned(const Standing& standing, const std::vector<Scheme>& schemes, bool is_mix,
                                const Control& control) const {
     std::vector<Demand> services = services_;
     for (std::size_t at = 0; at < choosers_.size(); ++at) {
       services[choosers_[at].service].protection = schemes[at];
       services[choosers_[at].service].lights_for_target = is_mix && restores(schemes[at]);
     }
-    return plan_(standing_, std::move(services), control);
+    return plan_(standing, std::move(services), control);
   }
 
   /// A service without a year is added in the first.
@@ -133,6 +150,8 @@ class SchemeChoice {
     // A mix with restoration is planned otherwise than the same schemes are for all.
     if (is_mix || !restores(schemes.front())) tried_.push_back(schemes);
     const Assessment assessment = assess(design);
+    if (!is_mix && assessment.added_paths == 0 && assessment.demands_over_target == 0)
+      sufficient_.emplace_back(schemes.front(), assessment.present_value);
     for (std::size_t index = standing_.design.plan.demands.size(); index < design.plan.demands.size();
          ++index) {
       Demand& demand = design.problem.network.demands[index];
@@ -174,6 +193,8 @@ class SchemeChoice {
   std::vector<Chooser> choosers_;
   std::map<std::pair<std::string, std::optional<int>>, std::size_t> by_id_;
   std::vector<std::vector<Scheme>> tried_;
+  /// The schemes that met every target with no further path, and at what present value.
+  std::vector<std::pair<Scheme, double>> sufficient_;
   Shortlist designs_;
 };
 

@@ -14,6 +14,8 @@ namespace lightplan::core {
 class Shortlist {
  public:
   void offer(std::optional<Design> design);
+  /// Of the best so far.
+  [[nodiscard]] double present_value() const { return best_rank_.present_value; }
   [[nodiscard]] Design best() && { return std::move(best_).value(); }
 
  private:

@@ -76,6 +76,24 @@ TEST(Restoration, AChannelIsHeldTwiceOnlyWhereNoOneFailureClaimsItTwice) {
   EXPECT_EQ(lost, 1);
 }
 
+TEST(Restoration, OneThatIsInstalledWithAFaultDoesNotCount) {
+  Design design = on_one_channel(two_rivals().finish());
+  Network& network = design.problem.network;
+  for (Demand& demand : network.demands) demand.installed = true;
+  EXPECT_EQ(assess(design).protected_demands, 2);
+
+  Design lit = design;
+  lit.plan.demands[0].paths[1].restores = false;
+  EXPECT_EQ(hits_of(lit, {.links = {1}})[0].outcome, Hit::Outcome::lost);
+  EXPECT_EQ(assess(lit).protected_demands, 1);
+
+  network.risks = {{"bridge"}};
+  network.links[0].risks = network.links[1].risks = {0};
+  const Assessment assessment = assess(design);
+  EXPECT_EQ(assessment.protected_demands, 0);
+  EXPECT_GT(assessment.demands[1].minutes, assessment.demands[1].paths[0].unavailability * minutes_per_year);
+}
+
 TEST(Restoration, NeedsALitPathWhoseTerminalsCanLightIt) {
   const Design valid = two_rivals().finish();
   Design design = valid;

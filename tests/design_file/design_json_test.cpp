@@ -23,7 +23,7 @@ Design design_with_every_field() {
   Network& network = problem.network;
   network.name = "Ring \"with\" <spur>";
   network.nodes[0] = {"Zürich", Place{47.3769, 8.5417}, true};
-  network.risks = {{"unused"}, {"tunnel", RiskBasis::trench, "drawn so", 3.5, {{{47, 8}, {47.1, 8}}}}};
+  network.risks = {{"unused"}, {"tunnel"}};
   Link& link = network.links[4];
   link.km_estimated = link.leased = true;
   link.pmd = 0.1 + 0.2;
@@ -73,7 +73,8 @@ std::string verdict_on(const nlohmann::json& tree) {
 }
 
 TEST(DesignFile, RoundTripLosesNothing) {
-  const Design design = design_with_every_field();
+  Design design = design_with_every_field();
+  design.problem.network.risks[1] = {"tunnel", RiskBasis::trench, "drawn so", 3.5, {{{47, 8}, {47.1, 8}}}};
   const OpenedDesign opened = open_design(load_design_from_text(design_text(design), "d.json"));
   EXPECT_TRUE(opened.design == design);
   EXPECT_THAT(opened.warnings, ::testing::IsEmpty());

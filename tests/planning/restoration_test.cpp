@@ -79,6 +79,27 @@ TEST(SharedProtection, NoSingleFailureLightsASlotTwiceOrLosesAProtectedDemand) {
   EXPECT_GT(shared_slots, 500);
 }
 
+TEST(SharedProtection, FullFibresHoldMorePathsThanWithDedicatedProtection) {
+  Random random(34);
+  int shared_paths = 0;
+  int dedicated_paths = 0;
+  for (int trial = 0; trial < 24; ++trial) {
+    SCOPED_TRACE(trial);
+    Problem problem = random_problem(
+        {.nodes = 6, .links = 10, .demands = 7, .most_huts = 1, .most_wavelengths = 45}, random);
+    if (trial % 3 == 2) make_coherent(problem, random);
+    for (Link& link : problem.network.links) link.max_fibres = 1;
+    Settings settings = random_settings(random);
+    settings.method = trial % 2 == 0 ? Method::sequential : Method::joint;
+    dedicated_paths += design_network(problem, settings).assessment.paths;
+    settings.protection = Scheme::restored;
+    const AssessedDesign result = design_network(problem, settings);
+    expect_no_slot_lit_twice(result);
+    shared_paths += result.assessment.paths;
+  }
+  EXPECT_GT(shared_paths, dedicated_paths);
+}
+
 TEST(SharedProtection, SimulatedDowntimeIsNotAboveTheStatedFigure) {
   Random random(32);
   int restored = 0;

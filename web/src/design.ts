@@ -160,6 +160,8 @@ export interface Demand {
   rivals: number;
   /** Those that hold one of its slots too, by their places among the demands of all years. */
   channel_rivals?: number[];
+  /** Of one that is installed: it can never be lit, or one failure makes another claim its channel too. */
+  restoration_fault?: "blocked" | "contested";
   meets_target: boolean;
   minutes_by_part: Record<Part, number>;
   shared: { links: string[]; risk_groups: string[]; nodes: string[] };

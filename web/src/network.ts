@@ -296,6 +296,7 @@ export function isLit(link: Link): boolean {
 
 export function protectionOf(demand: Demand): Protection {
   if (demand.paths.length < 2) return demand.paths.length === 0 ? "unserved" : "none";
+  if (demand.restoration_fault && demand.paths.length === 2) return "partial";
   return Object.values(demand.shared).some((names) => names.length > 0) ? "partial" : "full";
 }
 

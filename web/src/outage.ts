@@ -66,6 +66,7 @@ export class Outage {
   }
 
   private claim(demand: Demand): void {
+    if (demand.restoration_fault === "blocked") return;
     const draws = this.spares.drawsOf(demand);
     if (this.spares.channelRivalsOf(demand).some((rival) => this.holders.has(rival))) return;
     if (!draws.every((draw) => this.hasRoom(draw))) return;

@@ -56,7 +56,6 @@ KeptNetwork::KeptNetwork(const Design& kept, const Origin& origin, Problem& prob
       findings_(findings),
       huts_(old_.links.size()) {
   match_modes(origin);
-  keep_spares();
   const auto nodes = indices_by(problem.network.nodes, &Node::name);
   for (const Node& node : old_.nodes) nodes_.push_back(nodes.contains(node.name) ? nodes.at(node.name) : -1);
   match_links();
@@ -77,6 +76,7 @@ KeptNetwork::KeptNetwork(const Design& kept, const Origin& origin, Problem& prob
                       label(old_, old_.links[link]), users_of(link)));
     }
   }
+  keep_spares();
 }
 
 void KeptNetwork::match_modes(const Origin& origin) {

@@ -20,7 +20,7 @@ namespace {
 
 const char* protection_label(const DemandAssessment& demand) {
   if (demand.paths.size() < 2) return demand.paths.empty() ? "unserved" : "none";
-  return demand.overlap.empty() ? "full" : "partial";
+  return demand.is_fully_protected() ? "full" : "partial";
 }
 
 SheetRow availability_row(const Design& design, const Assessment& assessment, DemandIndex index) {

@@ -105,6 +105,8 @@ Json page_demand(const Design& design, const Assessment& assessment, DemandIndex
     record["asked_scheme"] = name_of(*scheme, scheme_names);
   if (const auto& rivals = assessment.spares.channel_rivals[demand]; !rivals.empty())
     record["channel_rivals"] = rivals;
+  if (const RestorationFault fault = assessment.spares.faults[demand]; fault != RestorationFault::none)
+    record["restoration_fault"] = fault == RestorationFault::blocked ? "blocked" : "contested";
   return record;
 }
 

@@ -129,6 +129,8 @@ std::string demand_lines(const Design& design, const Assessment& assessment, For
     if (breakdown.restored)
       notes.push_back(scheme_with_rivals(design.plan.demands[demand], assessment.demands[demand]));
     if (!assessment.demands[demand].overlap.empty()) notes.emplace_back("partly protected");
+    if (assessment.demands[demand].restoration_is_faulty)
+      notes.emplace_back("its restoration path has a finding, and is not counted");
     if (target && breakdown.minutes > *target) notes.push_back(fmt::format("over target {:g}", *target));
     row.push_back(list_of(notes));
     row.push_back(services_note(network.demands[demand]));
