@@ -136,6 +136,12 @@ struct LinePart {
   bool one_way = false;  ///< Light passes it only from `from` to `to`.
 };
 
+/// A manhole or a hut on a map, which is no site of the network.
+struct Landmark {
+  std::string name;
+  Place place;
+};
+
 /// What a file says of its coordinates.
 enum class Coordinates { degrees, plane, unstated };
 
@@ -149,10 +155,12 @@ struct Draft {
   std::vector<DraftDemand> demands;
   std::vector<DraftPath> paths;  ///< The table of paths that stand.
   std::vector<LinePart> line_parts;
+  std::vector<Landmark> landmarks;
   std::optional<Equipment> equipment;
 
   Coordinates coordinates = Coordinates::degrees;
   bool own_tables = false;  ///< A fault in them is the user's to mend; in other formats we work around it.
+  bool is_map = false;      ///< Its courses are meant to end at its points.
   bool lists_nodes = true;  ///< Otherwise the links' ends are the nodes.
   bool lists_huts = false;  ///< Even if no link has one.
   bool amplifies_gaps = false;  ///< The format leaves it to its reader to put amplifiers into long fibres.

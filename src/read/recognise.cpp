@@ -203,9 +203,10 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
 
 Draft read_content(std::string bytes, const std::string& file, Wanted wanted, Reading& reading) {
   const Origin origin = Origin::of_file(file);
-  if (std::optional<PackedKml> kml = kml_in_archive(bytes, file, reading.findings)) {
-    return read_xml_network(decode_and_note(std::move(kml->bytes), kml->file, reading),
-                            Origin::of_file(kml->file), reading);
+  if (const std::unique_ptr<Kmz> archive = Kmz::open(bytes, file)) {
+    PackedKml kml = *archive->take(archive->first_part());
+    return read_xml_network(decode_and_note(std::move(kml.bytes), kml.file, reading),
+                            Origin::of_file(kml.file), reading, archive.get());
   }
   if (const auto sheets = read_workbook(bytes, file)) return read_tables(*sheets, origin, wanted, reading);
   std::string text = decode_and_note(std::move(bytes), file, reading);
@@ -224,15 +225,15 @@ Draft read_content(std::string bytes, const std::string& file, Wanted wanted, Re
 }
 
 DrawnMap read_map_content(std::string bytes, std::string file, Reading& reading) {
-  if (std::optional<PackedKml> kml = kml_in_archive(bytes, file, reading.findings)) {
-    bytes = std::move(kml->bytes);
-    file = std::move(kml->file);
-  }
+  const std::unique_ptr<Kmz> archive = Kmz::open(bytes, file);
+  PackedKml content = archive ? *archive->take(archive->first_part()) : PackedKml{.bytes = std::move(bytes)};
+  if (archive) file = content.file;
   const Origin origin = Origin::of_file(file);
   MapReader map(origin, reading.findings, MapUse::courses);
-  std::string text = is_zip(bytes) ? "" : decode_and_note(std::move(bytes), file, reading);
+  std::string text = is_zip(content.bytes) ? "" : decode_and_note(std::move(content.bytes), file, reading);
   if (trimmed(text).starts_with('<')) {
-    if (const XmlFile xml(std::move(text), file); is_kml(xml)) add_kml(xml, origin, map, reading.findings);
+    if (const XmlFile xml(std::move(text), file); is_kml(xml))
+      add_kml(xml, origin, archive.get(), map, reading);
   } else if (is_json_text(text)) {
     const nlohmann::json document = parse_json(text, file);
     const JsonValue root(&document, origin);

@@ -7,6 +7,7 @@
 
 #include "design_file/figures.hpp"
 #include "read/risks/overruling.hpp"
+#include "read/routes/short_courses.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -18,6 +19,7 @@ struct ProtectionBasis {
   std::int64_t links = 0;
   std::int64_t links_with_cable = 0;
   std::int64_t links_with_course = 0;
+  std::int64_t short_courses = 0;
   std::int64_t overruled_links = 0;
 
   explicit ProtectionBasis(const Network& network)
@@ -28,6 +30,7 @@ struct ProtectionBasis {
       if (is_diverse_from_all(link)) continue;
       if (!link.cable.empty()) ++links_with_cable;
       if (has_course(link)) ++links_with_course;
+      if (has_short_course(network, link)) ++short_courses;
     }
   }
 };
@@ -71,6 +74,9 @@ std::string protection_basis_text(const Network& network) {
   if (basis.stated_groups > 0) grounds.push_back(count_of(basis.stated_groups, "stated risk group"));
   add_share("cable ids", basis.links_with_cable);
   add_share("drawn courses", basis.links_with_course);
+  if (basis.short_courses > 0)
+    grounds.back() +=
+        fmt::format(" ({} only in part)", with_thousands(static_cast<double>(basis.short_courses)));
   std::string text =
       grounds.empty() ? "neither stated risk groups nor drawn courses, so a shared duct would go unseen"
                       : list_of(grounds) + (basis.links_with_course == 0 ? ", but on no drawn courses" : "");

@@ -56,7 +56,9 @@ def test_a_long_line_is_split_at_the_nodes_that_it_passes(read, off):
     spur = [(11, 0), (11.1, -0.1), (11, 1)]
     links = "L1,Ash,St Bay,115\nL2,Cray,St Bay,115\nL3,St Bay,Dun,140"
     got = routed(read, links, path("Ash-Cray", *trunk), path("", *spur))
-    assert (got.courses, got.warned) == ({"L1": trunk[:3], "L2": trunk[:1:-1], "L3": spur}, "")
+    lateral = [(11, 0)] if off == 0.03 else []  # Both must leave the trunk for 3 km.
+    assert got.courses == {"L1": trunk[:3] + lateral, "L2": trunk[:1:-1] + lateral, "L3": spur}
+    assert "stop at one point" in got.warned if lateral else not got.warned
 
 
 def test_an_express_link_keeps_its_own_line(read):

@@ -8,7 +8,9 @@
 #include "read/assembly/installed.hpp"
 #include "read/checks/plausibility.hpp"
 #include "read/checks/validate.hpp"
+#include "read/risks/stated_groups.hpp"
 #include "read/routes/route_file.hpp"
+#include "read/routes/short_courses.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
@@ -63,24 +65,33 @@ void check_ids_against_names(const Draft& draft, const NameIndex& nodes, Finding
   }
 }
 
+void refuse_demands_at_manholes(const Draft& draft, const NameIndex& nodes, Findings& findings) {
+  NameIndex manholes("manhole");
+  for (const Landmark& landmark : draft.landmarks) manholes.add(landmark.name);
+  for (const DraftDemand& demand : draft.demands) {
+    for (const std::string* name : {&demand.from, &demand.to}) {
+      if (demand.status == ServiceStatus::retired || !manholes.find(*name) || nodes.find(*name)) continue;
+      findings.stop(
+          demand.origin,
+          fmt::format("the map's point {} is taken for a manhole, joint or pole, by its type, name or "
+                      "folder. If it is a node, give it the type PoP, or put it in a folder \"PoPs\"",
+                      in_quotes(*name)));
+    }
+  }
+}
+
 void add_links(Draft& draft, const NameIndex& nodes, Problem& problem, Findings& findings) {
   findings.check_limit(draft.origin, draft.links.size(), limits::links, "links");
-  NameIndex risks("risk group");
+  StatedGroups groups(problem.network);
   int default_pmds = 0;
   for (DraftLink& entry : draft.links) {
     Link link = std::move(entry.link);
     std::tie(link.from, link.to) = resolve_ends(entry, "link", nodes, findings);
     link.pmd = entry.pmd.value_or(problem.equipment.default_pmd);
     if (!entry.pmd && !entry.fibre.pmd_ps) ++default_pmds;
-    for (const std::string& name : entry.risks) {
-      const std::optional<int> known = risks.find(name);
-      link.risks.push_back(known ? *known : risks.add_unique(name, entry.origin, "srlg", findings));
-    }
-    std::ranges::sort(link.risks);
-    link.risks.erase(std::ranges::unique(link.risks).begin(), link.risks.end());
+    groups.add(link, entry.risks, entry.origin, findings);
     problem.network.links.push_back(std::move(link));
   }
-  for (const std::string& name : risks.names()) problem.network.risks.push_back({name});
   if (default_pmds > 0) {
     findings.assume(fmt::format("No PMD is given for {}: {} ps/\u221akm is assumed.",
                                 count_of(default_pmds, "link"), problem.equipment.default_pmd));
@@ -128,6 +139,7 @@ Problem assemble(Draft draft, Reading& reading) {
   NameIndex nodes = index_nodes(draft, findings);
   for (const DraftNode& node : draft.nodes) problem.network.nodes.push_back({.name = node.name});
   if (draft.own_tables) check_ids_against_names(draft, nodes, findings);
+  refuse_demands_at_manholes(draft, nodes, findings);
   read_typed_groups(draft, findings);
   add_links(draft, nodes, problem, findings);
   if (reading.routes != nullptr) reading.routes->place_sites(draft, problem.network);
@@ -135,14 +147,21 @@ Problem assemble(Draft draft, Reading& reading) {
   settle_whole_pmd(draft, problem.network, findings);
   if (chain_spans(draft, nodes, problem, findings)) nodes = index_nodes(draft, findings);
   const NameIndex links = index_links(draft, problem.network, findings);
-  if (reading.routes != nullptr) reading.routes->give_courses(draft, problem.network);
+  if (reading.routes != nullptr) {
+    reading.routes->give_courses(draft, problem.network);
+  } else {
+    continue_courses(problem.network, stated_places(problem.network), {}, draft.is_map, draft.origin,
+                     findings);
+  }
   settle_huts(draft, problem, reading);
   settle_forecast(draft, nodes, reading);
   settle_installed_links(draft, problem, reading);
   settle_demands(draft, nodes, links, problem, reading);
   findings.throw_if_faulty();
   findings.fail(validate(problem.network, draft.origin.source->file));
+  if (reading.routes != nullptr) reading.routes->note_missing_courses(problem.network);
   assume_risk_groups(draft, links, problem.network, reading);
+  note_shared_sites(draft, problem.network, findings);
   note_implausible(problem.network, findings);
   problem.assumptions = findings.assumptions();
   problem.warnings = findings.warnings();

@@ -52,5 +52,7 @@ void settle_demands(Draft& draft, const NameIndex& nodes, const NameIndex& links
 /// Adds the risk groups that cable ids, parallel links and drawn courses suggest, but for what the user
 /// overrules. Throws InputError if there is a fault so far, so it works only on a valid network.
 void assume_risk_groups(const Draft& draft, const NameIndex& links, Network& network, Reading& reading);
+/// Warns of each hut or manhole on two links that are in no risk group together.
+void note_shared_sites(const Draft& draft, const Network& network, Findings& findings);
 
 }  // namespace lightplan::core

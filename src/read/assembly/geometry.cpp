@@ -6,6 +6,8 @@
 #include "model/geography.hpp"
 #include "read/assembly/assemble.hpp"
 #include "read/assembly/coordinates.hpp"
+#include "read/assembly/estimated_lengths.hpp"
+#include "read/routes/route_file.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
@@ -20,12 +22,13 @@ class LengthFiller {
         network_(problem.network),
         route_factor_(problem.equipment.route_factor),
         options_(reading.options),
+        routes_(reading.routes),
         findings_(reading.findings) {}
 
   void fill(Coordinates kind) {
     std::vector<LinkIndex> unknown;
     int marked = 0;
-    int estimated = 0;
+    EstimatedLengths estimated;
     for (LinkIndex at = 0; at < std::ssize(network_.links); ++at) {
       Link& link = network_.links[at];
       link.km = draft_.links[at].km.value_or(std::nan(""));
@@ -35,17 +38,16 @@ class LengthFiller {
       if (const std::optional<double> km = straight_km(link, kind)) {
         link.km =
             findings_.in_range(draft_.links[at].origin, "km", rounded(*km * route_factor_, 3), valid::km);
-        ++estimated;
+        estimated.spans.push_back(link.id);
       } else {
         unknown.push_back(at);
       }
     }
-    if (estimated > 0) {
-      findings_.assume(fmt::format(
-          "No length is given for {}: estimated as {} times the straight line{}.",
-          count_of(estimated, "link"), route_factor_,
-          kind == Coordinates::plane ? fmt::format(", at {} km a unit", *options_.coordinate_scale_km) : ""));
-    }
+    estimated.method = fmt::format("{} times the straight line{}", route_factor_,
+                                   kind == Coordinates::plane && options_.coordinate_scale_km
+                                       ? fmt::format(", at {} km a unit", *options_.coordinate_scale_km)
+                                       : "");
+    routes_ == nullptr ? estimated.report(findings_) : routes_->hold_back(std::move(estimated));
     if (marked > 0 && draft_.own_tables)
       findings_.assume(fmt::format("The input marks {} as estimated.", count_of(marked, "length")));
     if (!unknown.empty()) fill_unknown(unknown);
@@ -107,6 +109,7 @@ class LengthFiller {
   Network& network_;
   double route_factor_;
   const LoadOptions& options_;
+  RouteFile* routes_;
   Findings& findings_;
 };
 

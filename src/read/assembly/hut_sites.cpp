@@ -8,6 +8,7 @@
 
 #include "read/assembly/assemble.hpp"
 #include "read/assembly/span_chain.hpp"
+#include "read/formats/maps/place_index.hpp"
 #include "read/text/site_words.hpp"
 #include "support/text.hpp"
 
@@ -179,10 +180,18 @@ class SpanChainer {
   void note_outcome(std::size_t links) {
     std::vector<std::string> unused;
     int joints = 0;
+    MeetingPoints manholes;  // Each cable through one has a joint there.
     int huts = 0;
     for (NodeIndex site = 0; site < std::ssize(draft_.nodes); ++site) {
       if (is_inner(site) && links_at_[site].empty()) unused.push_back(draft_.nodes[site].name);
-      if (link_through_[site] >= 0) ++(draft_.nodes[site].kind == SiteKind::joint ? joints : huts);
+      if (link_through_[site] < 0) continue;
+      const Node& node = network_.nodes[site];
+      if (draft_.nodes[site].kind != SiteKind::joint) {
+        ++huts;
+      } else if (const int known = manholes.count();
+                 !draft_.is_map || !node.place || manholes.number_of(*node.place) == known) {
+        ++joints;
+      }
     }
     if (huts + joints > 0) {
       findings_.assume(fmt::format(

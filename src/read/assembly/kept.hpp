@@ -26,6 +26,7 @@ class KeptNetwork {
 
  private:
   void match_links();
+  void keep_stated_groups(const Origin& origin);
   void keep_whereabouts(LinkIndex kept);
   void keep_line(LinkIndex kept);
   void match_modes(const Origin& origin);

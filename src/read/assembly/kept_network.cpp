@@ -7,6 +7,8 @@
 #include "availability/spares.hpp"
 #include "optics/reach_rule.hpp"
 #include "read/assembly/kept.hpp"
+#include "read/formats/remarks.hpp"
+#include "read/risks/stated_groups.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
 
@@ -60,6 +62,7 @@ KeptNetwork::KeptNetwork(const Design& kept, const Origin& origin, Problem& prob
   const auto nodes = indices_by(problem.network.nodes, &Node::name);
   for (const Node& node : old_.nodes) nodes_.push_back(nodes.contains(node.name) ? nodes.at(node.name) : -1);
   match_links();
+  keep_stated_groups(origin);
   for (LinkIndex link = 0; link < std::ssize(old_.links); ++link) {
     if (links_[link] >= 0 && !old_.links[link].reserved_channels.empty() &&
         problem.network.links[links_[link]].reserved_channels.empty()) {
@@ -151,6 +154,38 @@ void KeptNetwork::match_links() {
     lease.to = nodes_[old.to];
     while (ids.contains(lease.id)) lease.id += "'";
   }
+}
+
+// An input that states no group says nothing of them. One that does has the last word.
+void KeptNetwork::keep_stated_groups(const Origin& origin) {
+  Network& network = problem_.network;
+  std::vector<std::vector<LinkIndex>> members(old_.risks.size());
+  for (std::size_t link = 0; link < old_.links.size(); ++link) {
+    for (const RiskIndex risk : old_.links[link].risks) {
+      if (links_[link] >= 0 && !old_.risks[risk].is_assumed()) members[risk].push_back(links_[link]);
+    }
+  }
+  const bool states_groups = !network.risks.empty();
+  StatedGroups groups(network);
+  Remarks remarks;
+  for (std::size_t risk = 0; risk < members.size(); ++risk) {
+    const std::string& name = old_.risks[risk].name;
+    const std::vector<LinkIndex>& links = members[risk];
+    const auto holds_all = [&](RiskIndex group) {
+      return std::ranges::all_of(
+          links, [&](LinkIndex at) { return std::ranges::binary_search(network.links[at].risks, group); });
+    };
+    if (!states_groups && !links.empty()) {
+      for (const LinkIndex link : links) groups.add(network.links[link], {name}, origin, findings_);
+      remarks.assume("The input states no risk groups, so those of the kept design count", in_quotes(name));
+    } else if (links.size() > 1 && std::ranges::none_of(network.links[links[0]].risks, holds_all)) {
+      remarks.warn(
+          "Risk groups of the kept design are gone from the input, or have lost links, so those may now pass "
+          "for diverse",
+          in_quotes(name));
+    }
+  }
+  remarks.report(findings_);
 }
 
 // Without them, what the kept design knew to share a cable or a trench would pass for diverse.

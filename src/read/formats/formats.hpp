@@ -8,6 +8,8 @@
 
 namespace lightplan::core {
 
+class Kmz;
+
 // The readers of other programs' formats. Each takes UTF-8 text and returns a tidied draft.
 
 [[nodiscard]] bool is_gml(std::string_view text);
@@ -17,7 +19,8 @@ namespace lightplan::core {
 [[nodiscard]] Draft read_sndlib_native(std::string_view text, const Origin& origin, Reading& reading);
 
 /// GraphML, SNDlib or Net2Plan.
-[[nodiscard]] Draft read_xml_network(std::string text, const Origin& origin, Reading& reading);
+[[nodiscard]] Draft read_xml_network(std::string text, const Origin& origin, Reading& reading,
+                                     Kmz* archive = nullptr);
 
 struct JsonText {
   std::string text;

@@ -120,6 +120,11 @@ void Keys::report_unread() const {
   remarks.report(findings_);
 }
 
+void read_group_keys(Keys& keys, DraftLink& entry) {
+  entry.risks = split_list(keys.text("srlg"), "|");
+  entry.link.cable = keys.text("cable");
+}
+
 void read_link_keys(Keys& keys, DraftLink& entry) {
   entry.km = keys.length("km");
   entry.pmd = keys.number("pmd", valid::pmd);
@@ -128,9 +133,8 @@ void read_link_keys(Keys& keys, DraftLink& entry) {
   entry.fibre.loss = keys.number("loss_db", entry.fibre.loss_is_per_km ? valid::loss_db_km : valid::loss_db);
   if (const std::string type = clean_name(keys.text("fibre_type")); !type.empty() && type != "None")
     entry.fibre.types = {type};
-  entry.risks = split_list(keys.text("srlg"), "|");
+  read_group_keys(keys, entry);
   Link& link = entry.link;
-  link.cable = keys.text("cable");
   link.diverse_from = split_list(keys.text("diverse_from"), "|");
   std::erase(link.diverse_from, "None");
   if (const auto most = keys.number("max_fibres", valid::max_fibres); most && !std::isnan(*most))

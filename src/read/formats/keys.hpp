@@ -74,6 +74,8 @@ class Keys {
   std::set<std::string> rejected_;
 };
 
+/// A link's risk groups and cable ids.
+void read_group_keys(Keys& keys, DraftLink& entry);
 /// All that a link's keys give but its id and its ends. `keys` has the columns of the link table.
 void read_link_keys(Keys& keys, DraftLink& entry);
 

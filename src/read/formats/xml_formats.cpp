@@ -10,14 +10,14 @@
 
 namespace lightplan::core {
 
-Draft read_xml_network(std::string text, const Origin& origin, Reading& reading) {
+Draft read_xml_network(std::string text, const Origin& origin, Reading& reading, Kmz* archive) {
   const XmlFile xml(std::move(text), origin.source->file);
   const pugi::xml_node root = xml.root();
   Draft draft;
   if (local_name(root) == "graphml") {
     draft = read_graphml(xml, origin, reading);
   } else if (is_kml(xml)) {
-    draft = read_kml(xml, origin, reading);
+    draft = read_kml(xml, origin, archive, reading);
   } else if (local_name(root) != "network") {
     reading.findings.stop(origin,
                           fmt::format("there is no network in this XML file: its root is {}, where GraphML "

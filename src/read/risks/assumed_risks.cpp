@@ -7,11 +7,13 @@
 #include <iterator>
 #include <map>
 #include <set>
+#include <span>
 
 #include "model/settings.hpp"
 #include "read/assembly/assemble.hpp"
 #include "read/formats/remarks.hpp"
 #include "read/risks/cables.hpp"
+#include "read/risks/group_words.hpp"
 #include "read/risks/overruling.hpp"
 #include "read/risks/trenches.hpp"
 #include "read/text/numbers.hpp"
@@ -64,6 +66,19 @@ std::vector<LinkSet> sets_of_tied_links(const LinkSet& links, const Tied& tied) 
 bool lengths_agree(const Link& one, const Link& other, double share) {
   constexpr double rounding_km = 1e-9;
   return std::abs(one.km - other.km) <= share * std::max(one.km, other.km) + rounding_km;
+}
+
+/// Two links have a name in common, or clearly different ones.
+bool names_decide(const std::vector<std::string>& these, const std::vector<std::string>& those) {
+  constexpr std::size_t most_compared = 8;
+  bool is_in_doubt = these.empty() || those.empty();
+  for (const std::string& one : std::span(these).first(std::min(these.size(), most_compared))) {
+    for (const std::string& other : std::span(those).first(std::min(those.size(), most_compared))) {
+      if (folded(one) == folded(other)) return true;
+      is_in_doubt = is_in_doubt || are_partly_the_same(one, other);
+    }
+  }
+  return !is_in_doubt;
 }
 
 class RiskAssumer {
@@ -193,10 +208,14 @@ class RiskAssumer {
   [[nodiscard]] bool is_settled(const LinkPair& pair, const CloseCourses& close) const {
     const Link& one = network_.links[pair.first];
     const Link& other = network_.links[pair.second];
-    const auto states_group = [&](const Link& link) {
-      return !link.risks.empty() && link.risks[0] < stated_groups_;
+    const auto groups_of = [&](const Link& link) {
+      std::vector<std::string> names;
+      for (const RiskIndex risk : link.risks) {
+        if (risk < stated_groups_) names.push_back(network_.risks[risk].name);
+      }
+      return names;
     };
-    return (!one.cable.empty() && !other.cable.empty()) || (states_group(one) && states_group(other)) ||
+    return names_decide(cables_of(one), cables_of(other)) || names_decide(groups_of(one), groups_of(other)) ||
            (has_course(one) && has_course(other) &&
             (close.shared_km.contains(pair) || !close.alike.contains(pair)));
   }

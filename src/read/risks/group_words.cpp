@@ -4,6 +4,7 @@
 #include <array>
 
 #include "read/equipment/fibre_names.hpp"
+#include "read/risks/group_spelling.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/vocabulary.hpp"
 
@@ -47,7 +48,7 @@ std::string code_form(std::string_view name) {
 
 std::vector<std::string> name_tokens(std::string_view name) {
   std::vector<std::string> tokens;
-  for (const std::string& word : words_of(folded(name))) {
+  for (const std::string& word : words_of(folded(with_plain_dashes(name)))) {
     for (std::size_t at = 0; at < word.size(); ++at) {
       if (at == 0 || is_decimal_digit(word[at]) != is_decimal_digit(word[at - 1])) tokens.emplace_back();
       if (tokens.back() == "0") tokens.back().clear();
@@ -55,6 +56,23 @@ std::vector<std::string> name_tokens(std::string_view name) {
     }
   }
   return tokens;
+}
+
+bool are_partly_the_same(const std::string& one, const std::string& other) {
+  constexpr std::size_t compared_bytes = 100;
+  if (referred_to(one) || referred_to(other)) return true;
+  const std::vector<std::string> these = name_tokens(one.substr(0, compared_bytes));
+  const std::vector<std::string> those = name_tokens(other.substr(0, compared_bytes));
+  const auto is_number = [](const std::string& token) { return is_decimal_digit(token[0]); };
+  return std::any_of(these.begin(), std::ranges::mismatch(these, those).in1, is_number) ||
+         !std::ranges::search(these, those).empty() || !std::ranges::search(those, these).empty();
+}
+
+std::string leading_code(std::string_view name) {
+  const std::string plain = with_plain_dashes(name);
+  const std::size_t end = plain.find_first_not_of("0123456789", plain.find_first_of("0123456789"));
+  return end == std::string::npos || plain[end] == '-' || plain[end] == '_' ? ""
+                                                                            : squeezed(plain.substr(0, end));
 }
 
 }  // namespace lightplan::core

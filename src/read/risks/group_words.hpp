@@ -24,4 +24,12 @@ enum class GroupWord {
 /// Its words and numbers, however they are parted, cased or padded: `duct` and `7` for `Duct-07`.
 [[nodiscard]] std::vector<std::string> name_tokens(std::string_view name);
 
+/// Whether two names may mean one thing: one holds the other, both start with one code, as `C7:1` and `C7:2`
+/// do, or one only refers to something else.
+[[nodiscard]] bool are_partly_the_same(const std::string& one, const std::string& other);
+
+/// `c7` for `C7:1` and `C7 west`. Empty where nothing follows the first number, or only more of a serial
+/// number, as in `FO-2019-004`.
+[[nodiscard]] std::string leading_code(std::string_view name);
+
 }  // namespace lightplan::core

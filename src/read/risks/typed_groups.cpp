@@ -10,6 +10,7 @@
 #include "read/assembly/assemble.hpp"
 #include "read/formats/remarks.hpp"
 #include "read/risks/cables.hpp"
+#include "read/risks/group_spelling.hpp"
 #include "read/risks/group_words.hpp"
 #include "support/text.hpp"
 
@@ -33,7 +34,7 @@ constexpr std::size_t most_tokens_compared = 12;
 constexpr std::size_t fewest_suspect_links = 4;
 
 std::vector<std::string> parts_of_group(const std::string& name, std::string_view separators) {
-  std::vector<std::string> parts = split_list(name, separators);
+  std::vector<std::string> parts = split_list(without_arrows(name), separators);
   std::erase(parts, "and");
   return parts;
 }
@@ -52,7 +53,12 @@ class TypedGroups {
     const auto& headings = draft_.links[links_[0][0]].origin.source->headings;
     const auto heading = headings.find(column_.name);
     heading_ = in_quotes(heading == headings.end() ? column_.name : heading->second);
+    follow_references();
+    replace_names([&](int group) { return bracketed_items(names_.names()[group]); });
+    if (!column_.ties_by_statement)
+      replace_names([&](int group) { return std::vector{as_cable(names_.names()[group])}; });
     replace_names([&](int group) { return as_list(names_.names()[group]); });
+    unify_dashes();
     const bool drops_kinds = !column_.ties_by_statement || holds_only_kinds();
     replace_names([&](int group) {
       return is_no_group(group, drops_kinds) ? std::vector<std::string>()
@@ -64,6 +70,7 @@ class TypedGroups {
     note_sizes();
     note_names_within_names();
     note_common_parts();
+    note_common_codes();
     remarks_.report(findings_);
     return std::move(cells_);
   }
@@ -115,17 +122,79 @@ class TypedGroups {
            });
   }
 
-  std::vector<std::string> as_list(const std::string& name) {
+  [[nodiscard]] std::vector<std::string> listed_in(const std::string& name) const {
     if (group_word_of(name) != GroupWord::name) return {name};
     for (const std::string_view separators : group_separators) {
       std::vector<std::string> parts = parts_of_group(name, separators);
       if (parts.size() < 2 || !is_clearly_a_list(name, parts, separators == group_separators.back()))
         continue;
-      remarks_.assume(fmt::format("Under {}, these are read as several {}s each", heading_, column_.noun),
-                      in_quotes(name));
       return parts;
     }
-    return {name};
+    return with_prefix_repeated(name);
+  }
+
+  std::vector<std::string> as_list(const std::string& name) {
+    std::vector<std::string> parts = listed_in(name);
+    if (parts.size() > 1)
+      remarks_.assume(fmt::format("Under {}, these are read as several {}s each", heading_, column_.noun),
+                      in_quotes(name));
+    return parts;
+  }
+
+  std::string as_cable(const std::string& id) {
+    std::string cable = without_strands(id);
+    if (cable != id)
+      remarks_.assume(fmt::format("Under {}, the pairs or fibres that an id names are left out", heading_),
+                      fmt::format("{} is {}", in_quotes(id), in_quotes(cable)));
+    return cable;
+  }
+
+  /// The first spelling counts.
+  void unify_dashes() {
+    std::unordered_map<std::string, std::string> spellings;
+    replace_names([&](int group) {
+      const std::string& name = names_.names()[group];
+      return std::vector{spellings.emplace(folded(with_plain_dashes(name)), name).first->second};
+    });
+  }
+
+  /// `ditto` is the cell above, and `same as L1` that link's.
+  void follow_references() {
+    constexpr std::size_t most_names_copied = 50;
+    NameIndex ids("link");
+    for (const DraftLink& entry : draft_.links) ids.add(entry.link.id);
+    for (LinkIndex link = 0; link < std::ssize(cells_); ++link) {
+      if (cells_[link].empty()) continue;
+      const std::string name = cells_[link][0];
+      const std::optional<std::string> id = referred_to(name);
+      if (!id && !is_ditto(name)) continue;
+      const LinkIndex other = is_ditto(name) ? link - 1 : ids.find(*id).value_or(-1);
+      const std::string subject = fmt::format("{} of {}", in_quotes(name), draft_.links[link].link.id);
+      if (other < 0 || other == link || cells_[other].size() > most_names_copied ||
+          (is_ditto(name) && cells_[other].empty())) {
+        remarks_.warn(fmt::format("Under {}, it is not clear what these refer to. Write the {} itself",
+                                  heading_, column_.noun),
+                      subject);
+        if (is_ditto(name)) cells_[link].clear();
+        continue;
+      }
+      tie(link, other);
+      remarks_.assume(fmt::format("Under {}, these are read as the cell that they refer to", heading_),
+                      subject);
+    }
+    index();
+  }
+
+  /// Where the other's cell names nothing of its own, the two get a name for what they share.
+  void tie(LinkIndex link, LinkIndex other) {
+    const auto is_name = [](const std::string& name) {
+      return group_word_of(name) == GroupWord::name && !is_ditto(name) && !referred_to(name);
+    };
+    const bool is_copy = is_ditto(cells_[link][0]) || std::ranges::any_of(cells_[other], is_name);
+    if (!is_copy) cells_[other].push_back("of " + draft_.links[other].link.id);
+    std::vector<std::string>& cell = cells_[link];
+    cell.erase(cell.begin());
+    cell.insert(cell.end(), is_copy ? cells_[other].begin() : cells_[other].end() - 1, cells_[other].end());
   }
 
   [[nodiscard]] bool holds_most_links(int group) const { return 2 * links_[group].size() > cells_.size(); }
@@ -135,7 +204,8 @@ class TypedGroups {
     const auto count = [&](GroupWord word) {
       return std::ranges::count(names_.names(), word, group_word_of);
     };
-    return count(GroupWord::name) == 0 && (count(GroupWord::kind) > 1 || links_[0].size() == cells_.size());
+    return count(GroupWord::name) == 0 && !links_.empty() &&
+           (count(GroupWord::kind) > 1 || links_[0].size() == cells_.size());
   }
 
   [[nodiscard]] std::string with_size(int group) const {
@@ -206,6 +276,14 @@ class TypedGroups {
             note_likeness(group, held->second);
         }
       }
+    }
+  }
+
+  void note_common_codes() {
+    std::unordered_map<std::string, int> holders;
+    for (int group = 0; group < std::ssize(links_); ++group) {
+      const std::string code = leading_code(names_.names()[group]);
+      if (!code.empty()) note_likeness(group, holders.emplace(code, group).first->second);
     }
   }
 

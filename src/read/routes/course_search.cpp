@@ -45,7 +45,10 @@ class CourseSearch {
     if (links_between_.empty() || spare.empty()) return spare;
     std::vector<LooseLine> lines;
     lines.reserve(spare.size());
-    for (SpareLine& each : spare) lines.push_back(std::move(each.line));
+    for (SpareLine& each : spare) {
+      lines.push_back(std::move(each.line));
+      sources_.push_back(each.source);
+    }
     graph_ = graph_of_lines(lines, sites_, reach_km, effort_);
     used_.resize(graph_.stretches.size());
     stretches_at_.resize(graph_.vertices.size());
@@ -63,7 +66,7 @@ class CourseSearch {
     for (std::size_t at = 0; at < used_.size(); ++at) {
       LineStretch& stretch = graph_.stretches[at];
       if (used_[at] == 0)
-        left.push_back({spare[stretch.line].source, {lines[stretch.line].name, {std::move(stretch.course)}}});
+        left.push_back({sources_[stretch.line], {lines[stretch.line].name, {std::move(stretch.course)}}});
     }
     return left;
   }
@@ -181,8 +184,12 @@ class CourseSearch {
     });
   }
 
-  void use(const Way& way) {
-    for (const int stretch : way.stretches) used_[stretch] = 1;
+  /// `link` is -1 where it is not known whose the way is.
+  void use(const Way& way, LinkIndex link) {
+    for (const int stretch : way.stretches) {
+      used_[stretch] = 1;
+      if (link >= 0) found_.add_line(link, sources_[graph_.stretches[stretch].line]);
+    }
   }
 
   std::vector<Way> ways_for(const Request& request) {
@@ -193,12 +200,18 @@ class CourseSearch {
       if (!way || km_of(*way, [&](int stretch) { return known.contains(stretch); }) > way->km / 2) break;
       known.insert(way->stretches.begin(), way->stretches.end());
       if (!is_credible(*way, request)) continue;
-      is_only_straight(*way) ? use(*way) : ways.push_back(std::move(*way));
+      is_only_straight(*way) ? use(*way, request.links.size() == 1 ? request.links[0] : -1)
+                             : ways.push_back(std::move(*way));
     }
     // A line that only passes both nodes is more likely a longer link's.
     const auto is_whole = [&](const Way& way) { return is_of_whole_lines(way); };
     if (std::ranges::count_if(ways, is_whole) >= std::ssize(request.links))
       std::erase_if(ways, std::not_fn(is_whole));
+    // An estimate is too rough to prefer a way over a branch to a direct line.
+    const auto is_estimated = [&](LinkIndex at) { return network_.links[at].km_estimated; };
+    if (std::ranges::all_of(request.links, is_estimated) &&
+        std::ranges::count(ways, false, &Way::has_choices) >= std::ssize(request.links))
+      std::erase_if(ways, [](const Way& way) { return way.has_choices; });
     return ways;
   }
 
@@ -210,7 +223,7 @@ class CourseSearch {
     const std::vector<LinkIndex> link_of = found_.share_out(request.links, courses);
     for (std::size_t at = 0; at < ways.size(); ++at) {
       if (link_of[at] < 0) continue;
-      use(ways[at]);
+      use(ways[at], link_of[at]);
       const std::string link = label(network_, network_.links[link_of[at]]);
       if (request.through_nodes) remarks_.assume("Courses that pass other nodes without stopping", link);
       const auto has_gaps = [&](int stretch) {
@@ -226,6 +239,7 @@ class CourseSearch {
   Remarks& remarks_;
   std::vector<Place> sites_;
   std::map<std::pair<int, int>, std::vector<LinkIndex>> links_between_;  ///< By their sites.
+  std::vector<int> sources_;  ///< By line: which of the map's it is.
   LineGraph graph_;
   std::vector<std::vector<int>> stretches_at_;  ///< By vertex.
   std::vector<char> used_;                      ///< By stretch.

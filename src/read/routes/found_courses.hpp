@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "model/network.hpp"
@@ -20,8 +21,13 @@ class FoundCourses {
 
   [[nodiscard]] const Network& network() const { return network_; }
   [[nodiscard]] const std::optional<Place>& anchor(NodeIndex node) const { return anchors_[node]; }
+  [[nodiscard]] const std::vector<std::optional<Place>>& anchors() const { return anchors_; }
   [[nodiscard]] bool has(LinkIndex link) const { return !courses_[link].empty(); }
   [[nodiscard]] const Polyline& of(LinkIndex link) const { return courses_[link]; }
+
+  /// Notes that the link runs along that line of the map.
+  void add_line(LinkIndex link, int line) { lines_of_links_.emplace(link, line); }
+  [[nodiscard]] const std::set<std::pair<LinkIndex, int>>& lines_of_links() const { return lines_of_links_; }
 
   /// `course` runs from the link's `from`.
   void give(LinkIndex link, Polyline course) { courses_[link] = std::move(course); }
@@ -39,6 +45,7 @@ class FoundCourses {
   std::vector<std::optional<Place>> anchors_;
   Remarks& remarks_;
   std::vector<Polyline> courses_;
+  std::set<std::pair<LinkIndex, int>> lines_of_links_;
 };
 
 }  // namespace lightplan::core

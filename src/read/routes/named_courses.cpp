@@ -1,7 +1,5 @@
 #include "read/routes/named_courses.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "model/geography.hpp"
@@ -80,6 +78,7 @@ bool NamedCourses::take_exported(LinkIndex link, int line) {
     return span.ends[0].name == first && span.ends[1].name == last;
   };
   if (!span.is_exported || found_.has(link) || !(runs(from, to) || runs(to, from))) return false;
+  found_.add_line(link, line);
   const Polyline& route = route_of(line);
   if (route.size() <= 2) return true;
   Polyline course(route.begin() + (span.added_ends[0] ? 1 : 0), route.end() - (span.added_ends[1] ? 1 : 0));
@@ -100,6 +99,7 @@ void NamedCourses::match_group(const std::vector<LinkIndex>& links, const std::v
     const bool is_whole = lines_[line].wide_gaps.empty() && reaches_both_nodes(link, route_of(line));
     if (is_whole && route_of(line).size() <= 2) {
       is_taken[line] = 1;
+      if (links.size() == 1) found_.add_line(links[0], line);
       continue;
     }
     drawn.push_back(line);
@@ -121,7 +121,10 @@ void NamedCourses::match_group(const std::vector<LinkIndex>& links, const std::v
   if (leaves_pieces && links.size() > choices.size()) return;
   const std::vector<LinkIndex> link_of = found_.share_out(lacking(links), courses);
   for (std::size_t at = 0; at < choices.size(); ++at) {
-    for (const int line : choices[at]) is_taken[line] = link_of[at] < 0 ? 0 : 1;
+    for (const int line : choices[at]) {
+      is_taken[line] = link_of[at] < 0 ? 0 : 1;
+      if (link_of[at] >= 0) found_.add_line(link_of[at], line);
+    }
   }
 }
 
@@ -150,11 +153,10 @@ void NamedCourses::match_rough(std::vector<char>& is_taken) {
     }
     for (const int line : group) is_taken[line] = 1;
     if (route.places.size() <= 2) continue;
-    const std::string taker = label(network_, network_.links[found_.share_out(left, {route.places})[0]]);
-    if (route.gaps_km > most_unsaid_gap_km) remarks_.warn(courses_with_gaps, taker);
-    if (short_km > node_snap_km)
-      remarks_.warn("Courses end far from a node of their link",
-                    fmt::format("{} by {:.0f} km", taker, short_km));
+    const LinkIndex taker = found_.share_out(left, {route.places})[0];
+    for (const int line : group) found_.add_line(taker, line);
+    if (route.gaps_km > most_unsaid_gap_km)
+      remarks_.warn(courses_with_gaps, label(network_, network_.links[taker]));
   }
 }
 

@@ -7,8 +7,10 @@
 
 #include "read/assembly/coordinates.hpp"
 #include "read/routes/course_search.hpp"
+#include "read/routes/line_groups.hpp"
 #include "read/routes/line_names.hpp"
 #include "read/routes/named_courses.hpp"
+#include "read/routes/short_courses.hpp"
 #include "read/text/numbers.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
@@ -103,12 +105,59 @@ void RouteFile::settle_length(DraftLink& entry, Link& link, const Network& netwo
     MapEffort effort(map_.draft.origin, findings_);
     if (is_chain) move_huts(entry.huts, link.km, course, effort);
     link.km = km;
+    measured_spans_.insert(link.id);
+    measured_spans_.insert(entry.aliases.begin(), entry.aliases.end());
     remarks_.assume("Links without a length are measured along their courses, in place of any other estimate",
                     link.id);
   } else if (std::abs(km - link.km) > std::max(most_unsaid_misfit_km, most_unsaid_misfit * link.km)) {
     remarks_.warn("Links keep their lengths, though their courses are far off those",
                   fmt::format("{} has {:.0f} km and a course of {:.0f}", label(network, link), link.km, km));
   }
+}
+
+void RouteFile::lay_courses(const NamedLines& named, FoundCourses& found, Network& network) {
+  NamedCourses by_name(named, map_.spans, found, remarks_);
+  std::vector<char> is_taken(map_.spans.size());
+  by_name.match_whole(is_taken);
+  const std::vector<double> left_km = match_others(map_, is_taken, found, remarks_, findings_);
+  const std::vector<char> was_taken = is_taken;
+  by_name.match_rough(is_taken);
+  for (LinkIndex at = 0; at < std::ssize(network.links); ++at) {
+    if (found.has(at)) network.links[at].route = found.of(at);
+  }
+  std::vector<Polyline> spare(map_.spans.size());
+  for (std::size_t at = 0; at < spare.size(); ++at) {
+    if (left_km[at] > 0 && map_.spans[at].wide_gaps.empty() && (is_taken[at] == 0 || was_taken[at] != 0))
+      spare[at] = map_.spans[at].link.link.route;
+  }
+  for (const auto& [link, line] :
+       continue_courses(network, found.anchors(), spare, true, map_.draft.origin, findings_)) {
+    found.add_line(link, line);
+    is_taken[line] = 1;
+  }
+  for (std::size_t at = 0; at < left_km.size(); ++at) {
+    if (is_taken[at] == 0 || (was_taken[at] != 0 && left_km[at] > most_unsaid_gap_km)) {
+      remarks_.warn(
+          "Lines of the routes that are no link's course, so that no shared trench is sought along them",
+          fmt::format("{} ({:.1f} km)", map_.spans[at].label, left_km[at]));
+    }
+  }
+}
+
+void RouteFile::add_landmarks(Draft& draft) const {
+  for (std::size_t at = 0; at < map_.likely_kinds.size(); ++at) {
+    const DraftNode& point = map_.draft.nodes[at];
+    if (point.point && !point.name.empty() && map_.likely_kinds[at] > SiteKind::node)
+      draft.landmarks.push_back({point.name, as_place(*point.point)});
+  }
+}
+
+void RouteFile::note_missing_courses(const Network& network) {
+  Remarks remarks;
+  for (const auto& [link, sentence] : without_course_) {
+    if (network.links[link].route.empty()) remarks.warn(sentence, label(network, network.links[link]));
+  }
+  remarks.report(findings_);
 }
 
 void RouteFile::give_courses(Draft& draft, Network& network) {
@@ -135,35 +184,26 @@ void RouteFile::give_courses(Draft& draft, Network& network) {
   }
 
   FoundCourses found(network, std::move(anchors), remarks_);
-  NamedCourses by_name(named, map_.spans, found, remarks_);
-  std::vector<char> is_taken(map_.spans.size());
-  by_name.match_whole(is_taken);
-  const std::vector<double> left_km = match_others(map_, is_taken, found, remarks_, findings_);
-  const std::vector<char> was_taken = is_taken;
-  by_name.match_rough(is_taken);
-  for (std::size_t at = 0; at < left_km.size(); ++at) {
-    if (is_taken[at] == 0 || (was_taken[at] != 0 && left_km[at] > most_unsaid_gap_km)) {
-      remarks_.warn(
-          "Lines of the routes that are no link's course, so that no shared trench is sought along them",
-          fmt::format("{} ({:.1f} km)", map_.spans[at].label, left_km[at]));
-    }
-  }
+  lay_courses(named, found, network);
+  add_groups_of_lines(map_, found, network, findings_);
+  add_landmarks(draft);
 
   int given = 0;
   for (LinkIndex at = 0; at < std::ssize(network.links); ++at) {
     Link& link = network.links[at];
     if (found.has(at)) {
       ++given;
-      link.route = found.of(at);
       settle_length(draft.links[at], link, network);
     } else if (link.route.empty() && link.km > 0) {
       const bool is_placed = found.anchor(link.from) && found.anchor(link.to);
-      remarks_.warn(is_placed ? "Links that have no course in the routes may share a trench unseen"
-                              : "Links that have no course, as a node has no place and no line their name, "
-                                "may share a trench unseen",
-                    label(network, link));
+      without_course_.emplace_back(
+          at, is_placed ? "Links that have no course in the routes may share a trench unseen"
+                        : "Links that have no course, as a node has no place and no line their name, "
+                          "may share a trench unseen");
     }
   }
+  std::erase_if(estimated_.spans, [&](const std::string& span) { return measured_spans_.contains(span); });
+  estimated_.report(findings_);
   findings_.assume(fmt::format("The routes give the courses of {} of {}.", with_thousands(given),
                                count_of(std::ssize(network.links), "link")));
   remarks_.report(findings_);

@@ -43,7 +43,8 @@ constexpr std::string_view bearing_words =
     "fibers pairs strands cores lit spare amplifier amplifiers amplified amp amps ila ilas hut huts regen "
     "regenerator regenerators roadm oadm adddrop ownership owned leased lease iru "
     // What fails together, and how often.
-    "srlg srlgs srg risk risks duct ducts conduit conduits trench cable cables shared diverse diversity "
+    "srlg srlgs srg risk risks duct ducts conduit conduits trench cable cables shared shares sharing diverse "
+    "diversity "
     "disjoint mttr mtbf cuts repair "
     // The traffic.
     "qty quantity count amount volume gbps mbps tbps gb gbit bandwidth capacity rate speed traffic demand "

@@ -4,9 +4,12 @@
 
 #include <nlohmann/json.hpp>
 #include <set>
+#include <tuple>
+#include <utility>
 
 #include "read/formats/maps/kml_text.hpp"
 #include "read/formats/maps/map_formats.hpp"
+#include "read/text/file.hpp"
 #include "read/text/vocabulary.hpp"
 #include "read/text/words.hpp"
 #include "support/text.hpp"
@@ -14,6 +17,7 @@
 namespace lightplan::core {
 namespace {
 
+constexpr std::size_t most_nested_links = 8;
 constexpr std::string_view kml_containers = "kml Document Folder";
 constexpr std::string_view kml_overlays = "GroundOverlay PhotoOverlay ScreenOverlay";
 /// What programs call a thing that was given no name.
@@ -56,11 +60,18 @@ void add_extended_data(pugi::xml_node data, Attributes& attributes) {
 
 class KmlReader {
  public:
-  KmlReader(const XmlFile& xml, const Origin& origin, MapReader& map, Findings& findings)
-      : xml_(xml), origin_(origin), map_(map), findings_(findings) {}
+  KmlReader(const XmlFile& xml, Origin origin, Kmz* archive, MapReader& map, Reading& reading)
+      : xml_(&xml),
+        origin_(std::move(origin)),
+        archive_(archive),
+        part_(archive == nullptr ? "" : archive->first_part()),
+        map_(map),
+        options_(reading.options),
+        findings_(reading.findings) {}
 
   void read() {
-    read_feature(xml_.root());
+    read_feature(xml_->root());
+    if (archive_ != nullptr) archive_->report_unread(findings_);
     if (!map_.has_spans() && !linked_.empty()) {
       findings_.stop(origin_,
                      fmt::format("there are no lines in it, only links to other files, which are never "
@@ -78,12 +89,12 @@ class KmlReader {
   };
 
   [[nodiscard]] Origin origin_of(pugi::xml_node element) const {
-    return origin_.at_row(xml_.line_of(element));
+    return origin_.at_row(xml_->line_of(element));
   }
 
   [[nodiscard]] std::string label_of(pugi::xml_node feature) const {
     const std::string name = kml_name(feature);
-    return name.empty() ? fmt::format("line {}", xml_.line_of(feature)) : in_quotes(name);
+    return name.empty() ? fmt::format("line {}", xml_->line_of(feature)) : in_quotes(name);
   }
 
   void read_feature(pugi::xml_node feature) {
@@ -93,19 +104,40 @@ class KmlReader {
     } else if (is_among(tag, kml_containers)) {
       read_container(feature);
     } else if (tag == "NetworkLink") {
-      const pugi::xml_node link = child_named(feature, child_named(feature, "Link").empty() ? "Url" : "Link");
-      linked_.push_back(in_quotes(child_text(link, "href")));
-      remarks_.warn("Links to other files are never fetched, so their lines are missing", linked_.back());
+      read_link(feature);
     } else if (is_among(tag, kml_overlays)) {
       remarks_.assume("Overlays are not read", label_of(feature));
     }
   }
 
+  /// Only a file in the same KMZ is read, as if it stood here.
+  void read_link(pugi::xml_node feature) {
+    const pugi::xml_node link = child_named(feature, child_named(feature, "Link").empty() ? "Url" : "Link");
+    const std::string href = child_text(link, "href");
+    const std::optional<std::string> part =
+        archive_ == nullptr ? std::nullopt : archive_->part_linked(href, part_);
+    if (!part) {
+      linked_.push_back(in_quotes(href));
+      return remarks_.warn("Links to other files are never fetched, so their lines are missing",
+                           linked_.back());
+    }
+    std::optional<PackedKml> kml = archive_->take(*part);
+    if (!kml) return;
+    findings_.check_limit(origin_of(feature), ++link_depth_, most_nested_links,
+                          "files linked from within each other");
+    const XmlFile xml(decode_text(std::move(kml->bytes), kml->file, options_.encoding).text, kml->file);
+    auto outer = std::tuple(xml_, origin_, part_);
+    std::tie(xml_, origin_, part_) = std::tuple(&xml, Origin::of_file(kml->file), *part);
+    read_feature(xml.root());
+    std::tie(xml_, origin_, part_) = std::move(outer);
+    --link_depth_;
+  }
+
   /// The outermost one is named after the file, and says nothing of its points.
   void read_container(pugi::xml_node container) {
     const std::string name = kml_name(container);
-    const bool is_outermost = container == xml_.root() ||
-                              (container.parent() == xml_.root() && local_name(container) == "Document");
+    const bool is_outermost = container == xml_->root() ||
+                              (container.parent() == xml_->root() && local_name(container) == "Document");
     const std::string outer_name = std::exchange(folder_name_, name.empty() ? folder_name_ : name);
     const std::string_view outer_status = folder_status_;
     if (!is_outermost) {
@@ -205,9 +237,13 @@ class KmlReader {
     map_.add_node({.properties = properties, .point = point, .id = is_new ? id : "", .folders = folders_});
   }
 
-  const XmlFile& xml_;
-  const Origin& origin_;
+  const XmlFile* xml_;  ///< The file that is being read.
+  Origin origin_;
+  Kmz* archive_;
+  std::string part_;
+  std::size_t link_depth_ = 0;
   MapReader& map_;
+  const LoadOptions& options_;
   Findings& findings_;
   Remarks remarks_;
   std::vector<std::string> folders_;
@@ -223,17 +259,18 @@ bool is_kml(const XmlFile& xml) {
   return is_among(local_name(xml.root()), kml_containers) || local_name(xml.root()) == "Placemark";
 }
 
-std::string add_kml(const XmlFile& xml, const Origin& origin, MapReader& map, Findings& findings) {
-  KmlReader(xml, origin, map, findings).read();
-  findings.throw_if_faulty();
+std::string add_kml(const XmlFile& xml, const Origin& origin, Kmz* archive, MapReader& map,
+                    Reading& reading) {
+  KmlReader(xml, origin, archive, map, reading).read();
+  reading.findings.throw_if_faulty();
   const std::string name = kml_name(child_named(xml.root(), "Document"));
   const bool is_file_name = folded(name).ends_with(".kml") || folded(name).ends_with(".kmz");
   return is_file_name ? name.substr(0, name.rfind('.')) : name;
 }
 
-Draft read_kml(const XmlFile& xml, const Origin& origin, Reading& reading) {
+Draft read_kml(const XmlFile& xml, const Origin& origin, Kmz* archive, Reading& reading) {
   MapReader map(origin, reading.findings, MapUse::network);
-  return map.finish_network(add_kml(xml, origin, map, reading.findings));
+  return map.finish_network(add_kml(xml, origin, archive, map, reading));
 }
 
 }  // namespace lightplan::core

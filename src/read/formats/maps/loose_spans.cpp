@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <map>
 #include <set>
 #include <unordered_map>
@@ -29,9 +30,9 @@ bool is_loose(const MappedSpan& span) {
 std::string quoted_name(const DraftNode& node) { return in_quotes(node.name.empty() ? node.key : node.name); }
 
 /// A line that is in two folders would else meet itself at each end.
-void leave_out_copies(DrawnMap& map) {
+void leave_out_copies(DrawnMap& map, Remarks& remarks) {
   std::set<std::pair<std::string, std::vector<std::pair<double, double>>>> seen;
-  map.repeats += static_cast<int>(std::erase_if(map.spans, [&](const MappedSpan& span) {
+  std::erase_if(map.spans, [&](const MappedSpan& span) {
     const Link& link = span.link.link;
     const bool is_course = link.route.size() > 2;
     if (!is_loose(span) || span.link.listing == Listing::one_way || (!is_course && link.id.empty()))
@@ -40,8 +41,10 @@ void leave_out_copies(DrawnMap& map) {
     points.reserve(link.route.size());
     for (const Place& place : link.route) points.emplace_back(place.latitude, place.longitude);
     if (points.back() < points.front()) std::ranges::reverse(points);
-    return !seen.emplace(is_course ? "" : link.id, std::move(points)).second;
-  }));
+    if (seen.emplace(span.identity + (is_course ? "" : link.id), std::move(points)).second) return false;
+    remarks.assume(repeats_are_one_link, span.label);
+    return true;
+  });
 }
 
 void keep_share(DraftLink& entry, double share) {
@@ -230,17 +233,24 @@ std::vector<DraftNode> take_out_markers(DrawnMap& map, Remarks& remarks) {
     if (at < map.likely_kinds.size() && !(is_named && named->second)) node.kind = map.likely_kinds[at];
     if (!is_named && node.point && node.kind == SiteKind::joint) {
       remarks.assume("Manholes, joints and poles are not sites", quoted_name(node));
+      if (!node.name.empty()) map.draft.landmarks.push_back({node.name, as_place(*node.point)});
       markers.push_back(std::move(node));
       continue;
     }
     if (node.point && !node.name.empty()) {
       std::vector<Place>& namesakes = places_by_name[node.name];
-      const auto is_here = [&](const Place& place) {
-        return great_circle_km(place, as_place(*node.point)) <= site_reach_km;
-      };
-      if (!is_named && std::ranges::any_of(namesakes, is_here)) {
+      double apart_km = std::numeric_limits<double>::infinity();
+      for (const Place& place : namesakes)
+        apart_km = std::min(apart_km, great_circle_km(place, as_place(*node.point)));
+      if (!is_named && apart_km <= site_reach_km) {
         remarks.assume("Points of one name at one place are one site", quoted_name(node));
         continue;
+      }
+      if (!is_named && apart_km <= node_snap_km) {
+        remarks.warn(
+            "Points of one name that lie apart are separate nodes, and nothing joins them. If they are one "
+            "site, keep one point",
+            fmt::format("{} ({:.1f} km)", quoted_name(node), apart_km));
       }
       if (namesakes.size() < most_namesakes_compared) namesakes.push_back(as_place(*node.point));
     }
@@ -254,7 +264,7 @@ std::vector<DraftNode> take_out_markers(DrawnMap& map, Remarks& remarks) {
 void settle_loose_spans(DrawnMap& map, const std::vector<DraftNode>& markers, const AddNode& add_node,
                         Remarks& remarks, Findings& findings) {
   if (std::ranges::none_of(map.spans, is_loose)) return;
-  leave_out_copies(map);
+  leave_out_copies(map, remarks);
   LooseSpanSettler(map, markers, add_node, remarks, findings).settle();
 }
 

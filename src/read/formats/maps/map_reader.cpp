@@ -1,6 +1,7 @@
 #include "read/formats/maps/map_reader.hpp"
 
 #include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -60,6 +61,17 @@ Attributes input_attributes_of(const JsonValue& properties) {
     return is_among(attribute.first, exported_result_keys) || (attribute.first == "loss_db" && !is_measured);
   });
   return attributes;
+}
+
+std::string identity_of(const std::string& name, const DraftLink& entry) {
+  const Link& link = entry.link;
+  std::string text = fmt::format("{}\n{}\n{}\n{}\n{} {} {}", name, fmt::join(entry.risks, "|"), link.cable,
+                                 fmt::join(entry.fibre.types, "|"), link.leased, link.lease_cost,
+                                 link.max_fibres.value_or(-1));
+  for (const std::optional<double>& figure : {entry.km, entry.pmd, entry.fibre.pmd_ps, entry.fibre.loss,
+                                              link.cuts_per_1000_km_year, link.repair_hours})
+    text += fmt::format(" {}", figure.value_or(-1));
+  return text;
 }
 
 }  // namespace
@@ -200,10 +212,13 @@ void MapReader::add_span(MapItem item) {
   DraftLink& entry = span.link;
   read_route(item, span);
   entry.listing = yes_or_no(properties["directed"].text()) == true ? Listing::one_way : Listing::once;
+  span_keys_.load(entry.origin, input_attributes_of(properties));
   if (use_ == MapUse::network) {
-    span_keys_.load(entry.origin, input_attributes_of(properties));
     read_link_keys(span_keys_, entry);
     read_ofds_fibre(properties, entry);
+    span.identity = identity_of(properties["name"].text(), entry);
+  } else {
+    read_group_keys(span_keys_, entry);
   }
   if (entry.link.max_fibres == 0) remarks_.warn("Spans without a pair of fibres cannot be lit", span.label);
   // `source` alone names where the data came from.
@@ -232,6 +247,7 @@ Draft MapReader::finish_network(std::string name) {
         "separate files, give the file of spans, or a folder that holds just those files");
   }
   map_.draft.name = std::move(name);
+  map_.draft.is_map = true;
   return network_of_map(finish(), findings_);
 }
 

@@ -210,7 +210,8 @@ class SpanJoiner {
     return last && end ? km + great_circle_km(*last, *end) : km;
   }
 
-  bool repeats_a_span(const DraftLink& entry) {
+  bool repeats_a_span(const MappedSpan& span) {
+    const DraftLink& entry = span.link;
     std::vector<std::pair<double, double>> course;
     course.reserve(entry.link.route.size());
     for (const Place& place : entry.link.route) course.emplace_back(place.latitude, place.longitude);
@@ -221,8 +222,8 @@ class SpanJoiner {
     const std::string id = course.size() > 2 ? "" : entry.link.id;
     if (course.size() <= 2 && id.empty()) return false;
     return !courses_
-                .emplace(is_turned ? entry.to : entry.from, is_turned ? entry.from : entry.to, id,
-                         std::move(course))
+                .emplace(is_turned ? entry.to : entry.from, is_turned ? entry.from : entry.to,
+                         span.identity + id, std::move(course))
                 .second;
   }
 
@@ -240,8 +241,8 @@ class SpanJoiner {
     }
     if (entry.from.empty() || entry.to.empty()) {
       remarks_.warn("Spans with neither a route nor two ends are left out", label);
-    } else if (repeats_a_span(entry)) {
-      ++repeats_;
+    } else if (repeats_a_span(span)) {
+      remarks_.assume(repeats_are_one_link, label);
     } else {
       measured_km_.push_back(measure_km(entry));
       draft_.links.push_back(std::move(entry));
@@ -301,7 +302,6 @@ class SpanJoiner {
     const auto say = [&](std::int64_t count, std::string_view noun, std::string_view sentence) {
       if (count > 0) findings_.assume(fmt::format("{} ({}).", sentence, count_of(count, noun)));
     };
-    say(repeats_ + map_.repeats, "repeat", "A span that repeats another's ends and route is the same link");
     say(in_metres_, "span", "A length about 1,000 times the route's km is taken as metres");
     say(measured_, "span", "A missing length is measured along the route and on to its nodes");
     remarks_.report(findings_);
@@ -323,7 +323,6 @@ class SpanJoiner {
   std::set<std::tuple<std::string, std::string, std::string, std::vector<std::pair<double, double>>>>
       courses_;
   int end_nodes_ = 0;
-  int repeats_ = 0;
   int in_metres_ = 0;
   int measured_ = 0;
 };
