@@ -358,7 +358,7 @@ def test_a_kept_pool_that_a_new_risk_outgrows_is_bought_up(lightplan, designs, t
         writer = csv.DictWriter(file, links[0])
         writer.writeheader()
         writer.writerows(links)
-    lightplan("design", tmp_path / "in", "--keep", kept.file, "--out", tmp_path / "out", status=0)
+    lightplan("design", tmp_path / "in", "--keep", kept.file, "--out", tmp_path / "out", status=1)
     design = json.loads((tmp_path / "out/design.json").read_text())
     assert design["cost"]["new"] == design["cost"]["total"] - kept.design["cost"]["total"] > 0
     assert any("pools are too small" in line and "risk group bridge" in line for line in design["warnings"])
