@@ -77,6 +77,7 @@ class Seater {
     priorities.reserve(open_.size());
     for (const OpenPath& path : open_) priorities.push_back(path.priority);
     std::vector<std::vector<int>> ahead;
+    ahead.reserve(request_.counted->links.size());
     for (const LinkPlan& link : request_.counted->links) ahead.push_back(link.fibres);
     std::optional<Pass> best;
     for (int done = 0; done < passes && !(best && control.should_stop()); ++done) {
@@ -245,6 +246,7 @@ void trim_new_fibres(Design& design, const std::vector<StandingLink>& standing) 
   const std::vector<Mode> modes = modes_of(equipment);
   const std::vector<Line> lines = lines_of(design);
   std::vector<std::vector<int>> ends;
+  ends.reserve(design.plan.links.size());
   for (const LinkPlan& link : design.plan.links) ends.emplace_back(link.fibres.size());
   const auto for_each_path = [&](auto visit) {
     for (std::size_t demand = 0; demand < design.plan.demands.size(); ++demand) {

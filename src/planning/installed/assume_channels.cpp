@@ -119,6 +119,7 @@ void plan_open_restoration(Design& design, const Control& control) {
     return;
   }
   std::vector<StandingLink> standing;
+  standing.reserve(design.plan.links.size());
   for (const LinkPlan& link : design.plan.links)
     standing.push_back({.fibres = std::vector<StandingFibre>(link.fibres.size())});
   for (const bool heeds_reserved : {true, false}) {

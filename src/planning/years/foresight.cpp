@@ -4,6 +4,7 @@
 #include <span>
 #include <utility>
 
+#include "accounting/assessment.hpp"
 #include "model/fill.hpp"
 #include "model/stages.hpp"
 #include "optics/lightpaths.hpp"
@@ -130,10 +131,10 @@ double Foresight::lot_gbps(const Demand& demand, const Outlook& outlook) const {
 std::vector<std::vector<std::optional<int>>> Foresight::years_by_load() const {
   const Network& network = last_.problem.network;
   std::vector<std::map<std::optional<int>, int>> added_slots(network.links.size());
-  std::vector<std::optional<int>> stages = {std::nullopt};
-  std::ranges::copy(years_of(network), std::back_inserter(stages));
+  std::vector<std::optional<int>> all_years = {std::nullopt};
+  std::ranges::copy(years_of(network), std::back_inserter(all_years));
   std::vector<int> before(network.links.size());
-  for (const std::optional<int>& year : stages) {
+  for (const std::optional<int>& year : all_years) {
     Plan until{.demands = last_.plan.demands};
     for (std::size_t demand = 0; demand < network.demands.size(); ++demand) {
       if (network.demands[demand].year > year) until.demands[demand].paths.clear();

@@ -12,6 +12,7 @@
 #include "read/risks/cables.hpp"
 #include "read/risks/group_spelling.hpp"
 #include "read/risks/group_words.hpp"
+#include "read/text/vocabulary.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
