@@ -7,19 +7,19 @@
 namespace lightplan::core {
 namespace {
 
-bool beats(const Crossing& one, const Crossing& other, double refresh_price) {
-  if (!one.head.within(other.head)) return false;
-  if (one.cost + refresh_price <= other.cost) return true;
+bool beats(const Crossing& one, const Crossing& other, const CrossingTerms& terms) {
+  if (!one.head.within(other.head) || (terms.counts_huts && one.huts > other.huts)) return false;
+  if (one.cost + terms.refresh_price <= other.cost) return true;
   return one.cost <= other.cost && one.regenerates == other.regenerates && one.tail.within(other.tail);
 }
 
-void keep_unbeaten(std::vector<Crossing>& crossings, double refresh_price) {
+void keep_unbeaten(std::vector<Crossing>& crossings, const CrossingTerms& terms) {
   std::ranges::sort(crossings, {}, [](const Crossing& one) {
-    return std::tie(one.cost, one.head, one.tail, one.regenerates);
+    return std::tie(one.cost, one.head, one.tail, one.regenerates, one.huts);
   });
   auto kept = crossings.begin();
   for (const Crossing& crossing : crossings) {
-    const auto beats_it = [&](const Crossing& other) { return beats(other, crossing, refresh_price); };
+    const auto beats_it = [&](const Crossing& other) { return beats(other, crossing, terms); };
     if (std::none_of(crossings.begin(), kept, beats_it)) *kept++ = crossing;
   }
   crossings.erase(kept, crossings.end());
@@ -36,19 +36,19 @@ void add_crossings(std::vector<Crossing>& crossings, const std::vector<char>& ca
     if (can_regenerate[start] == 0) continue;
     for_each_segment(start, [&](int end, int spans, const Impairment& segment) {
       const double cost = terms.prices.regeneration + spans * terms.prices.amplifier;
-      if (end == last) onward[start].push_back({cost, {}, true, segment});
+      if (end == last) onward[start].push_back({cost, {}, true, segment, spans});
       for (const Crossing& rest : onward[end])
-        onward[start].push_back({cost + rest.cost, {}, true, rest.tail});
+        onward[start].push_back({cost + rest.cost, {}, true, rest.tail, spans + rest.huts});
     });
-    keep_unbeaten(onward[start], terms.refresh_price);
+    keep_unbeaten(onward[start], terms);
   }
   for_each_segment(0, [&](int end, int spans, const Impairment& segment) {
     const double cost = (spans - 1) * terms.prices.amplifier;
-    if (end == last) crossings.push_back({cost, segment});
+    if (end == last) crossings.push_back({cost, segment, false, {}, spans - 1});
     for (const Crossing& rest : onward[end])
-      crossings.push_back({cost + rest.cost, segment, true, rest.tail});
+      crossings.push_back({cost + rest.cost, segment, true, rest.tail, spans - 1 + rest.huts});
   });
-  keep_unbeaten(crossings, terms.refresh_price);
+  keep_unbeaten(crossings, terms);
 }
 
 /// The true crossings with no regeneration, and one with the fewest huts and regenerations that any could
@@ -58,18 +58,19 @@ void add_rough_crossings(std::vector<Crossing>& crossings, const LinkProfile& pr
   const Impairment whole = profile.impairment(0, profile.last_point(), 0);
 
   graph.for_each_segment(profile, 0, terms.limit, [&](int end, int spans, const Impairment& segment) {
-    if (end == profile.last_point()) crossings.push_back({(spans - 1) * terms.prices.amplifier, segment});
+    if (end == profile.last_point())
+      crossings.push_back({(spans - 1) * terms.prices.amplifier, segment, false, {}, spans - 1});
   });
   if (can_regenerate) {
     const double segments = std::ceil(
         std::max(whole.pmd_ps2 / terms.limit.pmd_ps2, whole.dispersion_ps_nm / terms.limit.dispersion_ps_nm) -
         reach_tolerance);
-    crossings.push_back({graph.fewest_huts().size() * terms.prices.amplifier +
-                             std::max(1.0, segments - 1) * terms.prices.regeneration,
-                         {},
-                         true});
+    const auto huts = static_cast<int>(graph.fewest_huts().size());
+    const double regenerations = std::max(1.0, segments - 1);
+    crossings.push_back(
+        {huts * terms.prices.amplifier + regenerations * terms.prices.regeneration, {}, true, {}, huts});
   }
-  keep_unbeaten(crossings, terms.refresh_price);
+  keep_unbeaten(crossings, terms);
 }
 
 void group_by_head(std::vector<Crossing>& crossings) {
@@ -96,6 +97,16 @@ std::vector<Crossing> crossings_of_any_line(const LinkProfile& profile, const st
       });
     }
   }
+  group_by_head(crossings);
+  return crossings;
+}
+
+std::vector<Crossing> crossings_with_huts(std::vector<Crossing> crossings, int fewest, int most,
+                                          const CrossingTerms& terms) {
+  std::erase_if(crossings, [&](const Crossing& crossing) { return crossing.huts > most; });
+  for (Crossing& crossing : crossings)
+    crossing.cost += std::max(fewest, crossing.huts) * terms.prices.amplifier;
+  keep_unbeaten(crossings, terms);
   group_by_head(crossings);
   return crossings;
 }

@@ -129,7 +129,7 @@ Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
   const bool splits_freely =
       widest_slots(data.modes) > 1 ||
       std::ranges::any_of(standing, [](const StandingLink& link) { return link.free_slots > 0; });
-  for (const float range_price : splits_freely ? std::vector{0.6F} : std::vector{6.0F, 2.0F, 0.6F}) {
+  for (const float range_price : splits_freely ? std::vector{0.6F} : std::vector{2.0F, 0.6F}) {
     Plan plan = aggregate.plan;
     const std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, standing, isolation,
                                                              {range_price, first_fit}, data.control, plan);

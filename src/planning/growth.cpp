@@ -20,12 +20,12 @@ namespace lightplan::core {
 namespace {
 
 /// Among many offers the search can miss the design that leases only where it must, so it starts from that.
-std::optional<Plan> start_for(const ProblemData& data, const Circumstances& circumstances) {
+std::optional<Plan> start_for(const ProblemData& data) {
   if (data.settings.lease_when != LeaseWhen::cheaper || !data.has_offers) return std::nullopt;
   Settings sparing = data.settings;
   sparing.lease_when = LeaseWhen::needed;
   sparing.gap = sparing.time_limit_seconds = std::nullopt;
-  return plan_jointly(ProblemData(data.problem, sparing, data.control, circumstances)).outcome.plan;
+  return plan_jointly(ProblemData(data.problem, sparing, data.control, data.circumstances)).outcome.plan;
 }
 
 std::optional<std::string> effort_warning(const ProblemData& data, const Outcome& outcome,
@@ -71,7 +71,7 @@ Design planned(const Problem& problem, const Circumstances& circumstances, const
   Outcome outcome;
   std::optional<double> lower_bound;
   if (settings.method == Method::joint) {
-    JointResult result = plan_jointly(data, start_for(data, circumstances));
+    JointResult result = plan_jointly(data, start_for(data));
     outcome = std::move(result.outcome);
     lower_bound = result.lower_bound;
   } else {

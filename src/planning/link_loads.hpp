@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <vector>
 
@@ -43,6 +44,9 @@ class LinkLoads {
   }
   [[nodiscard]] bool overloaded(const RouteSet& routes) const {
     return std::ranges::any_of(routes, [&](const Route& route) { return overloaded(route); });
+  }
+  [[nodiscard]] bool any_overloaded() const {
+    return !std::ranges::equal(loads_, data_->capacities, std::less_equal());
   }
 
  private:

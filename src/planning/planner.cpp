@@ -17,6 +17,8 @@
 #include "planning/scheme_choice.hpp"
 #include "planning/years/staged_plan.hpp"
 #include "read/checks/doubtful_losses.hpp"
+#include "read/checks/limits.hpp"
+#include "support/diagnostics.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -88,6 +90,25 @@ void declare_findings(const Network& network, const Assessment& assessment, Plan
   }
 }
 
+void require_designable_size(const Network& network) {
+  const auto require = [](std::size_t count, std::size_t limit, const std::string& what,
+                          std::string_view remedy) {
+    if (count <= limit) return;
+    throw InputError(fmt::format("The input is too large to design: it has {} {}, and the limit is {}. {}",
+                                 with_thousands(static_cast<double>(count)), what,
+                                 with_thousands(static_cast<double>(limit)), remedy));
+  };
+  constexpr std::string_view merge = "Merge demands that have the same ends, or design one region at a time.";
+  require(network.demands.size(), limits::demands_to_design, "demands", merge);
+  require(network.nodes.size(), limits::nodes_to_design, "nodes",
+          "List the sites that only amplify as huts, or design one region at a time.");
+  require(network.demands.size() * network.links.size(), limits::demands_times_links_to_design,
+          fmt::format("demands times links ({} x {})",
+                      with_thousands(static_cast<double>(network.demands.size())),
+                      with_thousands(static_cast<double>(network.links.size()))),
+          merge);
+}
+
 }  // namespace
 
 bool AssessedDesign::has_shortfall() const {
@@ -102,6 +123,7 @@ AssessedDesign design_network(Problem problem, const Settings& settings, Control
         std::chrono::microseconds(static_cast<std::int64_t>(*settings.time_limit_seconds * 1e6));
   }
   if (settings.lease_all_pairs) add_all_pair_leases(problem);
+  require_designable_size(problem.network);
   std::vector<std::string> ids;
   ids.reserve(problem.network.demands.size());
   for (const Demand& demand : problem.network.demands) ids.push_back(demand.id);

@@ -29,8 +29,8 @@ std::vector<DemandIndex> demands_on_target(const Design& design) {
 }  // namespace
 
 ProblemData::ProblemData(const Problem& given_problem, const Settings& given_settings,
-                         const Control& given_control, const Circumstances& circumstances)
-    : nothing_(circumstances.standing != nullptr
+                         const Control& given_control, Circumstances given_circumstances)
+    : nothing_(given_circumstances.standing != nullptr
                    ? std::nullopt
                    : std::optional(Standing::nothing_of(given_problem, given_settings))),
       problem(given_problem),
@@ -38,6 +38,7 @@ ProblemData::ProblemData(const Problem& given_problem, const Settings& given_set
       equipment(problem.equipment),
       settings(given_settings),
       control(given_control),
+      circumstances(std::move(given_circumstances)),
       standing(nothing_ ? *nothing_ : *circumstances.standing),
       is_fractional(circumstances.fractional),
       graph(network),

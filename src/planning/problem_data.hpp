@@ -41,7 +41,7 @@ struct Circumstances {
 class ProblemData {
  public:
   ProblemData(const Problem& given_problem, const Settings& given_settings, const Control& given_control,
-              const Circumstances& circumstances = {});
+              Circumstances given_circumstances = {});
   ProblemData(const ProblemData&) = delete;
   ProblemData& operator=(const ProblemData&) = delete;
 
@@ -54,6 +54,7 @@ class ProblemData {
   const Equipment& equipment;
   const Settings& settings;
   const Control& control;
+  Circumstances circumstances;
   const Standing& standing;
   bool is_fractional;
   Graph graph;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "model/fill.hpp"
 #include "planning/link_loads.hpp"
@@ -134,6 +135,12 @@ class Explanation {
     std::vector<std::string> full;
     for (const auto& [link, load] : loads_of(data_, demand, routes)) {
       if (actual_.room(link) < load) full.push_back(label(data_.network, data_.network.links[link]));
+    }
+    // Free slots may lie in gaps that are too narrow, or not where the carriers need them.
+    if (full.empty() && data_.settings.has_channel_plan() && given.paths() < data_.paths_asked(demand)) {
+      const LinkIndex fullest =
+          std::ranges::min(std::views::join(routes), {}, [&](LinkIndex link) { return actual_.room(link); });
+      if (data_.is_limited(fullest)) full.push_back(label(data_.network, data_.network.links[fullest]));
     }
     actual_.add(demand, given.routes);
     needed_.add(demand, full.empty() ? given.routes : routes);

@@ -131,7 +131,7 @@ class SetEnumeration {
   };
 
   std::optional<PathFlow> lightest_flow() {
-    const std::vector<double> to_go = graph_.distances(request_.to, weights_);
+    const std::vector<double> to_go = graph_.distances_up_to(request_.to, request_.from, weights_);
     if (to_go[request_.from] == infinite) return std::nullopt;
     const int edges = search_.edge_of(graph_.node_count());
     PathFlow flow{std::vector<std::int8_t>(edges), std::vector<std::int8_t>(edges),
@@ -145,7 +145,9 @@ class SetEnumeration {
     }
     flow.most[search_.edge_of(request_.from)] = flow.most[search_.edge_of(request_.to)] = 0;
     // These potentials draw each search towards the goal, as A* does.
-    for (const double distance : to_go) flow.potential.insert(flow.potential.end(), 2, -distance);
+    flow.potential.resize(2 * to_go.size());
+    for (std::size_t vertex = 0; vertex < flow.potential.size(); ++vertex)
+      flow.potential[vertex] = -to_go[vertex / 2];
     for (int path = 0; path < request_.paths; ++path) {
       const double added = search_.find(flow, 2 * request_.from + 1, 2 * request_.to, infinite);
       if (added == infinite) return std::nullopt;

@@ -47,6 +47,14 @@ std::vector<double> Graph::distances(NodeIndex origin, const Weights& weights) c
   return search(origin, -1, weights, reached_by);
 }
 
+std::vector<double> Graph::distances_up_to(NodeIndex origin, NodeIndex furthest,
+                                           const Weights& weights) const {
+  std::vector<LinkIndex> reached_by;
+  std::vector<double> found = search(origin, furthest, weights, reached_by);
+  for (const double most = found[furthest]; double& distance : found) distance = std::min(distance, most);
+  return found;
+}
+
 std::optional<Route> Graph::shortest_route(NodeIndex from, NodeIndex to, const Weights& weights) const {
   std::vector<LinkIndex> reached_by;
   if (search(to, from, weights, reached_by)[from] == infinite) return std::nullopt;

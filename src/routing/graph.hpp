@@ -30,6 +30,9 @@ class Graph {
 
   /// Every node's distance from `origin`. O(links log nodes).
   [[nodiscard]] std::vector<double> distances(NodeIndex origin, const Weights& weights) const;
+  /// The same, but no more than that of `furthest`, which spares the search all that lies beyond.
+  [[nodiscard]] std::vector<double> distances_up_to(NodeIndex origin, NodeIndex furthest,
+                                                    const Weights& weights) const;
   [[nodiscard]] std::optional<Route> shortest_route(NodeIndex from, NodeIndex to,
                                                     const Weights& weights) const;
 

@@ -89,7 +89,11 @@ void Bookings::add_standing_bundles(LinkIndex link) {
 
 void Bookings::book(int group, int change) {
   for_each_booking(group, [&](int bundle, const ChannelRange& range) {
-    for (int slot = range.first; slot < range.end; ++slot) bundles[bundle].room[slot] -= change;
+    int* const room = bundles[bundle].room.data();
+    const int first = range.first;
+    const int end = range.end;
+#pragma omp simd
+    for (int slot = first; slot < end; ++slot) room[slot] -= change;
   });
 }
 

@@ -173,8 +173,8 @@ std::vector<Block> joined_blocks(std::vector<Block> before, std::vector<Block> a
 
 std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings,
                                         const std::vector<StandingLink>& standing,
-                                        const std::vector<Isolation>& isolation,
-                                        const SpectrumOptions& options, const Control& control, Plan& plan) {
+                                        const std::vector<Isolation>& isolation, SpectrumOptions options,
+                                        const Control& control, Plan& plan) {
   GracePeriod grace(control);
   for (int attempt = 0;; ++attempt) {
     Grouping grouping = group_carriers(problem, settings.architecture, standing, plan, isolation);
@@ -196,6 +196,8 @@ std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& 
       }
     }
     if (!overfull.empty()) return overfull;
+    // Each attempt starts from nothing, and there may be dozens.
+    options.is_patient = false;
     if (is_relieved) continue;
     write_blocks(
         grouping.groups,

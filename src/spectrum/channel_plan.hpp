@@ -16,7 +16,7 @@ namespace lightplan::core {
 [[nodiscard]] std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& settings,
                                                       const std::vector<StandingLink>& standing,
                                                       const std::vector<Isolation>& isolation,
-                                                      const SpectrumOptions& options, const Control& control,
+                                                      SpectrumOptions options, const Control& control,
                                                       Plan& plan);
 
 /// The blocks of a path that is `before` and then `after`. Both have the same carriers in all.

@@ -28,6 +28,7 @@ class Negotiation {
 
   void run(GracePeriod& grace) {
     place_all(grace);
+    leisure_ = worthwhile_leisure();
     if (settle(grace) && packs_low_ && !options_.first_fit) take_back_fibres(grace);
     bookings_.unseat_overbooked();
     refit_local_groups(bookings_);
@@ -52,8 +53,26 @@ class Negotiation {
   [[nodiscard]] int patience() const {
     constexpr int groups_at_least_patience = 10'000;
     constexpr int most_patience = 10;
-    return packs_low_ ? std::clamp<int>(groups_at_least_patience / (std::ssize(order_) + 1), 1, most_patience)
-                      : 1;
+    return packs_low_ && options_.is_patient
+               ? std::clamp<int>(groups_at_least_patience / (std::ssize(order_) + 1), 1, most_patience)
+               : 1;
+  }
+
+  /// The share of that which is worth while. It is less on a large network whose links have so many fibres
+  /// that one more is cheap.
+  [[nodiscard]] float worthwhile_leisure() const {
+    constexpr float groups_at_leisure = 800;
+    constexpr float fibres_at_leisure = 6;
+    constexpr float least_leisure = 0.05F;
+    float lit = 1;
+    float fibres = 1;
+    for (const CommonFibres& link : links_) {
+      lit += link.sizes.empty() ? 0 : 1;
+      fibres += static_cast<float>(link.sizes.size());
+    }
+    const float leisure =
+        std::max(groups_at_leisure / static_cast<float>(order_.size() + 1), fibres_at_leisure * lit / fibres);
+    return packs_low_ ? 1 : std::clamp(leisure, least_leisure, 1.0F);
   }
 
   /// Between carriers that cannot move, a few groups soon have nothing left to try.
@@ -65,7 +84,7 @@ class Negotiation {
 
   void bargain_for_a_round(int round) {
     const float range_price =
-        options_.range_price * std::max(1.0F, 4 * std::pow(0.97F, static_cast<float>(round)));
+        options_.range_price * std::max(1.0F, 4 * leisure_ * std::pow(0.97F, static_cast<float>(round)));
     random_.shuffle(order_);
     for (const int group : order_) {
       if (is_contested(group)) bargain(group, range_price);
@@ -74,9 +93,13 @@ class Negotiation {
 
   /// Returns whether nothing is left overbooked.
   bool settle(GracePeriod& grace) {
-    const int between_fibres = is_soon_stuck() ? 1 : rounds_between_fibres * (2 * patience() - 1);
-    const int before_fibres =
-        is_soon_stuck() ? 2 * static_cast<int>(order_.size()) : patient_rounds * (patience() + 2) / 3;
+    const auto at_leisure = [&](int rounds) {
+      return static_cast<int>(std::ceil(leisure_ * static_cast<float>(rounds)));
+    };
+    const int between_fibres =
+        is_soon_stuck() ? 1 : std::max(2, at_leisure(rounds_between_fibres * (2 * patience() - 1)));
+    const int before_fibres = is_soon_stuck() ? 2 * static_cast<int>(order_.size())
+                                              : at_leisure(patient_rounds * (patience() + 2) / 3);
     for (int round = 0; raise_prices(); ++round) {
       const bool is_hurried = options_.first_fit || grace.has_begun();
       if (round == most_rounds * patience() || (is_hurried && (!contested_at_limit() || grace.is_over())))
@@ -218,7 +241,7 @@ class Negotiation {
       if (!fibres.empty()) by_relief.emplace_back(-bundles_[index].strain / (price + 1e-9), index);
     }
     std::ranges::sort(by_relief);
-    const std::size_t one_in = is_soon_stuck() ? 4 : 12;
+    const std::size_t one_in = is_soon_stuck() ? 4 : std::lround(12 * std::sqrt(leisure_));
     by_relief.resize((by_relief.size() + one_in - 1) / one_in);
     for (const auto& [relief, index] : by_relief) {
       bundles_[index].set_fibres(bookings_.enlargement(bundles_[index]).first);
@@ -234,6 +257,7 @@ class Negotiation {
   std::vector<Bundle>& bundles_;
   std::vector<int>& order_;
   bool packs_low_ = false;
+  float leisure_ = 1;
   std::int64_t bargains_ = 0;
   Random random_;
   std::vector<char> is_overbooked_;

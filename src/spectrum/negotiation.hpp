@@ -13,6 +13,7 @@ struct SpectrumOptions {
   float range_price = 6;
   /// Each group in turn takes the lowest free slots, and moves again only to keep a fibre limit.
   bool first_fit = false;
+  bool is_patient = true;  ///< With wide carriers, which take long to fall into place.
 };
 
 /// Gives every group its slots, so that few links need more than their aggregate fibres, few huts need more

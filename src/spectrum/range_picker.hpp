@@ -19,9 +19,12 @@ class RangePicker {
                      float range_price, std::vector<ChannelRange>& ranges);
 
  private:
-  /// By (carriers placed, slots skipped): the least price where the last slot was taken, or skipped.
+  void pick_priced(int count, int carrier_slots, float range_price, std::vector<ChannelRange>& ranges);
+
+  /// By (carriers placed, slots skipped): the least price where the last slot was taken, and that with
+  /// as many skipped or fewer.
   std::vector<float> after_taking_;
-  std::vector<float> after_skipping_;
+  std::vector<float> at_best_;
   std::vector<float> carrier_prices_;  ///< By its first slot.
 };
 

@@ -240,7 +240,8 @@ void enlarge_new_fibres(Design& design, const SeatingRequest& request) {
   }
 }
 
-/// Gives each new fibre the smallest size that has its slots, and drops those that carry nothing.
+}  // namespace
+
 void trim_new_fibres(Design& design, const std::vector<StandingLink>& standing) {
   const Equipment& equipment = design.problem.equipment;
   const std::vector<Mode> modes = modes_of(equipment);
@@ -288,8 +289,6 @@ void trim_new_fibres(Design& design, const std::vector<StandingLink>& standing) 
     }
   });
 }
-
-}  // namespace
 
 std::vector<LinkIndex> seat_open_paths(Design& design, const SeatingRequest& request,
                                        const Control& control) {

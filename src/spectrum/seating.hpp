@@ -23,4 +23,7 @@ struct SeatingRequest {
 [[nodiscard]] std::vector<LinkIndex> seat_open_paths(Design& design, const SeatingRequest& request,
                                                      const Control& control);
 
+/// Gives each new fibre the smallest size that has its slots, and drops those that carry nothing.
+void trim_new_fibres(Design& design, const std::vector<StandingLink>& standing);
+
 }  // namespace lightplan::core

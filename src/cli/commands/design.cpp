@@ -63,7 +63,9 @@ ExitStatus run_design(const Arguments& arguments) {
   return result.has_shortfall() ? exit_shortfall : exit_done;
 }
 
-const Registration design_command({0, "design", "Design a protected network", design_options(), run_design});
+const Registration design_command({0, "design",
+                                   "Design a protected network, of up to 10,000 nodes and 100,000 demands",
+                                   design_options(), run_design});
 
 }  // namespace
 }  // namespace lightplan::cli

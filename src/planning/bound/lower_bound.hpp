@@ -1,9 +1,10 @@
 #pragma once
 
-#include <atomic>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "planning/bound/lagrangian.hpp"
 #include "planning/bound/required_service.hpp"
 #include "planning/relaxation/linear_prices.hpp"
 
@@ -18,9 +19,9 @@ class LowerBound {
 
   /// Brings the bound in line with `outcome`, and spends up to `work` on each demand that could gain from it.
   void tighten(const Outcome& outcome, std::int64_t work);
-  /// After `tighten`, on a network that is small enough for `work`: adds bounds on what is lost to modules
-  /// that are not full.
-  void add_waste(const Outcome& outcome, double work);
+  /// After `tighten`, on a network that is small enough for the budget: raises the Lagrangian bound until it
+  /// proves `wanted_gap`.
+  void add_tolls(const Outcome& outcome, double wanted_gap, const Lagrangian::Budget& budget);
 
   [[nodiscard]] double value() const;
   /// The cheap sets that the search came across. They may break the demand's rules.
@@ -28,11 +29,10 @@ class LowerBound {
     return demands_[demand].found;
   }
 
+  /// By demand: the sets that it likes best with the tolls. Nothing before there are any.
+  [[nodiscard]] std::vector<std::vector<RouteSet>> favourites() const;
+
  private:
-  struct Additive {
-    double cost = 0;
-    int mix = 0;
-  };
   struct DemandBound {
     RequiredService service;
     RequiredSet set;
@@ -41,18 +41,15 @@ class LowerBound {
     std::vector<RouteSet> found;
   };
 
-  /// The best of the first `mixes` mixes.
-  [[nodiscard]] Additive additive_bound(DemandIndex demand, const RouteRules& rules, int mixes) const;
-  void add_rounding(const Outcome& outcome, double work);
-  void add_fixed_charges(const Outcome& outcome, double work);
-  /// What no route changes: the OXCs at the demands' ends, less the standing room that linear prices charge
-  /// for.
-  [[nodiscard]] double constant_cost() const;
+  /// Holds each demand to its service in the outcome. Returns those that could gain from `work`.
+  std::vector<DemandIndex> require_services(const Outcome& outcome, std::int64_t work);
+  /// Of those at the demands' ends, which no route changes.
+  [[nodiscard]] double oxc_cost() const;
 
   const ProblemData& data_;
   LinearPrices linear_;
   std::vector<DemandBound> demands_;
-  std::atomic<double> with_waste_ = 0;  ///< For the present services.
+  std::optional<Lagrangian> lagrangian_;  ///< For the present services.
 };
 
 }  // namespace lightplan::core

@@ -11,7 +11,9 @@ namespace {
 constexpr int stages = 40;
 /// The last stages are a plain descent.
 constexpr int cold_stages = 2;
-constexpr int rankings = 4;
+constexpr int most_rankings = 4;
+/// Ranking the sets may take one part in this many of the work.
+constexpr int ranking_one_in = 6;
 /// Within a stage the moves take this many turns.
 constexpr int turns = 16;
 
@@ -55,8 +57,12 @@ Solution anneal(const ProblemData& data, const std::vector<CandidatePool>& pools
   const std::vector<MoveShare> moves = moves_for(data);
   const double scale = typical_change(chain);
   const std::int64_t last_work = chain.work() + schedule.work;
+  chain.rank_sets();
+  const std::int64_t ranking_work = 1 + chain.work() - (last_work - schedule.work);
+  const auto rankings =
+      std::clamp<std::int64_t>(schedule.work / ranking_work / ranking_one_in, 1, most_rankings);
   for (int stage = 0; stage < stages && !data.control.should_stop(); ++stage) {
-    if (stage % (stages / rankings) == 0) chain.rank_sets();
+    if (stage * rankings / stages != (stage - 1) * rankings / stages) chain.rank_sets();
     const double cooling = std::pow(schedule.last_temperature / schedule.first_temperature,
                                     stage / (stages - cold_stages - 1.0));
     chain.temperature = stage + cold_stages < stages ? scale * schedule.first_temperature * cooling : 0;

@@ -123,28 +123,34 @@ CandidatePool PoolMaker::make(DemandIndex demand, const Allowance& allowance) co
   return pool;
 }
 
-void PoolMaker::add_cheapest_routes(const Solution& solution, std::int64_t work,
+void PoolMaker::add_cheapest_routes(const Solution& solution, std::int64_t work, bool all_new,
                                     std::vector<CandidatePool>& pools) const {
-  for_each_with_heuristic(data_, linear_, [&](DemandIndex demand, const Heuristic& heuristic) {
+  std::vector<DemandIndex> demands;
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
+    if (!pools[demand].is_hopeless && !pools[demand].sets.empty()) demands.push_back(demand);
+  }
+  for_each_with_heuristic(data_, linear_, demands, [&](DemandIndex demand, const Heuristic& heuristic) {
     CandidatePool& pool = pools[demand];
-    if (pool.is_hopeless || pool.sets.empty() || data_.control.should_stop()) return;
+    if (data_.control.should_stop()) return;
     const RouteRules rules = data_.rules(demand, pool.goal.leases);
     RouteSet routes = solution.routes(demand);
     const Overlap shared = data_.protection_of(demand, routes).shared;
     SetSearch search(data_, heuristic, demand, rules, shared, work);
 
     const int paths = static_cast<int>(routes.size());
-    for (int turn = 0; turn < paths; ++turn) {
-      const Route old = routes.front();
-      routes.erase(routes.begin());
-      const auto found = search.cheapest_beside(routes, search.cost_of({old}, 1) * (1 - 1e-9));
-      routes.push_back(found ? found->route : old);
-      if (!rules.allow(data_.network, routes, shared)) routes.back() = old;
-      pool.add(routes);
+    const PricedSet present = search.price(routes);
+    if (std::ssize(present) < paths) return;
+    const PricedSet improved = search.improved(present);
+    double cost = 0;
+    for (int path = 0; path < paths; ++path) {
+      cost += improved[path].cost;
+      if (routes[path] == improved[path].route) continue;
+      routes[path] = improved[path].route;
+      if (rules.allow(data_.network, routes, shared)) pool.add(routes);
     }
-    // What work is left goes to sets in which every route is new.
-    static_cast<void>(search.least_cost(paths, search.cost_of(routes, paths) * (1 - 1e-9)));
-    for (const RouteSet& found : search.found()) offer_set(data_, demand, found, pool);
+    if (!all_new) return;
+    static_cast<void>(search.least_cost(paths, cost * (1 - 1e-9)));
+    for (const PricedSet& found : search.found()) offer_set(data_, demand, routes_of(found), pool);
   });
 }
 
@@ -224,12 +230,14 @@ double lenient_target(const ProblemData& data, double target_minutes) {
   return target_minutes + reach_of_lines * std::max(0.0, target_minutes - data.floor_minutes());
 }
 
-void offer_set(const ProblemData& data, DemandIndex demand, const RouteSet& routes, CandidatePool& pool) {
+std::optional<int> offer_set(const ProblemData& data, DemandIndex demand, const RouteSet& routes,
+                             CandidatePool& pool) {
   const int needed =
       pool.target_minutes ? data.goals[demand].protection.paths() : pool.goal.protection.paths();
-  if (pool.is_hopeless || pool.sets.empty() || std::ssize(routes) < needed) return;
-  if (data.rules(demand, pool.goal.leases).allow(data.network, routes, pool.goal.protection.shared))
-    pool.add(routes);
+  if (pool.is_hopeless || pool.sets.empty() || std::ssize(routes) < needed ||
+      !data.rules(demand, pool.goal.leases).allow(data.network, routes, pool.goal.protection.shared))
+    return std::nullopt;
+  return pool.add(routes);
 }
 
 }  // namespace lightplan::core

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "planning/joint/solution.hpp"
@@ -19,8 +20,9 @@ class PoolMaker {
   [[nodiscard]] CandidatePool make(DemandIndex demand, const Allowance& allowance) const;
 
   /// Adds to the pools the sets that come of replacing one route of the present set, or all in
-  /// turn, by the cheapest route on these lines. `work` is for each demand.
-  void add_cheapest_routes(const Solution& solution, std::int64_t work,
+  /// turn, by the cheapest route on these lines. With `all_new` it also searches all sets. `work` is for each
+  /// demand.
+  void add_cheapest_routes(const Solution& solution, std::int64_t work, bool all_new,
                            std::vector<CandidatePool>& pools) const;
 
   /// Adds cheap sets like the present one, for the demands that had no room for their first pool.
@@ -53,6 +55,8 @@ class PoolMaker {
 [[nodiscard]] double lenient_target(const ProblemData& data, double target_minutes);
 
 /// Adds a set that came from elsewhere, if the demand's rules allow it and it protects as well as the pool's.
-void offer_set(const ProblemData& data, DemandIndex demand, const RouteSet& routes, CandidatePool& pool);
+/// Returns its index.
+std::optional<int> offer_set(const ProblemData& data, DemandIndex demand, const RouteSet& routes,
+                             CandidatePool& pool);
 
 }  // namespace lightplan::core

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "planning/fibre_limits.hpp"
 #include "planning/joint/candidates.hpp"
+#include "planning/link_loads.hpp"
 #include "support/parallel.hpp"
 
 namespace lightplan::core {
@@ -12,7 +14,7 @@ namespace {
 
 int default_set_count(const ProblemData& data) {
   const double effort = data.demand_count() * std::sqrt(data.link_count());
-  const double sets = std::clamp(2e5 / std::max(effort, 1.0), 2.0, 16.0);
+  const double sets = std::clamp(1e5 / std::max(effort, 1.0), 1.0, 16.0);
   return static_cast<int>(data.is_opaque() ? 3 * sets : sets);
 }
 
@@ -62,12 +64,22 @@ void JointSearch::lay_out(std::vector<LitLink> links, std::vector<int> choices) 
   solution_.emplace(data_, pools_, std::move(links), choices);
 }
 
-void JointSearch::improve(int chains, const Schedule& schedule) {
+std::int64_t JointSearch::choices() const {
+  std::int64_t count = 0;
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)
+    count +=
+        std::max<std::int64_t>(0, std::ssize(pools_[demand].sets) * std::ssize(data_.carriers[demand]) - 1);
+  for (LinkIndex link = 0; link < data_.link_count(); ++link)
+    count += solution_->load(link) > 0 ? std::ssize(data_.network.links[link].huts) : 0;
+  return count;
+}
+
+void JointSearch::improve(const Solution& start, int chains, const Schedule& schedule) {
   if (data_.control.should_stop()) return;
   std::vector<std::optional<Solution>> results(chains);
   parallel_for(chains, data_.settings.threads, [&](int chain) {
-    results[chain] = anneal(data_, pools_, options_, *solution_, schedule,
-                            Random(data_.settings.seed, chains_run_ + chain));
+    results[chain] =
+        anneal(data_, pools_, options_, start, schedule, Random(data_.settings.seed, chains_run_ + chain));
   });
   chains_run_ += chains;
   for (std::optional<Solution>& result : results) {
@@ -99,17 +111,38 @@ void JointSearch::improve_leniently(int chains, const Schedule& schedule) {
   plan_again(eased);
 }
 
-void JointSearch::widen_pools(const LowerBound& bound, std::int64_t work_a_demand) {
-  if (data_.control.should_stop()) return;
-  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
-    for (const RouteSet& routes : bound.sets_of(demand)) offer_set(data_, demand, routes, pools_[demand]);
+void JointSearch::improve_from(const std::vector<std::vector<RouteSet>>& favourites, int chains,
+                               const Schedule& schedule) {
+  std::vector<int> choices = present_choices();
+  for (DemandIndex demand = 0; demand < std::ssize(favourites); ++demand) {
+    for (const RouteSet& routes : std::views::reverse(favourites[demand])) {
+      const std::optional<int> choice = offer_set(data_, demand, routes, pools_[demand]);
+      if (choice && routes.size() == solution_->routes(demand).size()) choices[demand] = *choice;
+    }
   }
+  // The tolls know nothing of fibre limits.
+  LinkLoads loads(data_, false);
+  for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
+    if (choices[demand] != Solution::no_set) loads.add(demand, pools_[demand].sets[choices[demand]]);
+  }
+  if (loads.any_overloaded()) return improve(chains, schedule);
+  improve(Solution(data_, pools_, solution_->links(), choices), chains, schedule);
+}
+
+void JointSearch::add_sets_of(const LowerBound& bound) {
+  parallel_for(data_.demand_count(), data_.settings.threads, [&](DemandIndex demand) {
+    for (const RouteSet& routes : bound.sets_of(demand)) offer_set(data_, demand, routes, pools_[demand]);
+  });
+}
+
+void JointSearch::widen_pools(std::int64_t work_a_demand, bool all_new) {
+  if (data_.control.should_stop()) return;
   const PoolMaker maker(data_, solution_->links(), sets_a_weighting_);
   maker.add_sets_for_the_crowded(*solution_, pools_);
   maker.add_sets_on_lit_links(*solution_, pools_);
   if (data_.has_restoration) maker.add_sharing_sets(*solution_, pools_);
   if (!data_.is_opaque() || data_.modes.size() > 1)
-    maker.add_cheapest_routes(*solution_, work_a_demand, pools_);
+    maker.add_cheapest_routes(*solution_, work_a_demand, all_new, pools_);
 }
 
 std::vector<int> JointSearch::present_choices() const {
@@ -148,7 +181,7 @@ int JointSearch::admit(DemandIndex demand, const RouteSet& routes) {
   return routes.empty() ? Solution::no_set : pool.add(routes);
 }
 
-void JointSearch::restart_from(const Plan& plan) {
+std::vector<LitLink> JointSearch::lines_of(const Plan& plan) const {
   std::vector<LitLink> links = solution_->links();
   std::vector<LineSites> sites = line_sites_of(plan);
   for (LinkIndex link = 0; link < data_.link_count(); ++link) {
@@ -160,6 +193,10 @@ void JointSearch::restart_from(const Plan& plan) {
     links[link] =
         data_.prices.lit_link(link, data_.rule->line(data_.optics[link].profile, std::move(sites[link])));
   }
+  return links;
+}
+
+void JointSearch::restart_from(const Plan& plan) {
   std::vector<int> choices(pools_.size());
   for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand)
     choices[demand] = admit(demand, routes_of(plan.demands[demand].paths));
@@ -167,7 +204,7 @@ void JointSearch::restart_from(const Plan& plan) {
   // Our lines were fitted to other routes, and the plan's to single links; the first lines favour neither.
   for (const std::vector<LitLink>& other : {solution_->links(), options_.first_links()})
     starts.emplace_back(data_, pools_, other, choices);
-  starts.emplace_back(data_, pools_, std::move(links), choices);
+  starts.emplace_back(data_, pools_, lines_of(plan), choices);
   solution_ = std::move(*std::ranges::min_element(starts, &Solution::better_than));
 }
 

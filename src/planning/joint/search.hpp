@@ -20,13 +20,23 @@ class JointSearch {
   /// About the spans of all paths: what the effort is scaled by.
   [[nodiscard]] std::int64_t size() const { return size_; }
 
+  /// Those of any plan for the links that it lights, and the present ones for the others.
+  [[nodiscard]] std::vector<LitLink> lines_of(const Plan& plan) const;
+  /// The other sets, modes and huts in use that it could choose.
+  [[nodiscard]] std::int64_t choices() const;
+
   /// Anneals `chains` copies of the solution side by side, and keeps the best.
-  void improve(int chains, const Schedule& schedule);
+  void improve(int chains, const Schedule& schedule) { improve(*solution_, chains, schedule); }
   /// As `improve`, with the targets eased by what better lines could gain. The first lines are only a guess,
   /// and must not decide which demands need another path or a lease. The targets hold again afterwards.
   void improve_leniently(int chains, const Schedule& schedule);
-  /// Adds the sets that are cheapest on the present lines, and those that the bound came across.
-  void widen_pools(const LowerBound& bound, std::int64_t work_a_demand);
+  /// The same from the sets that the bound's tolls favour, by demand. They join the pools.
+  void improve_from(const std::vector<std::vector<RouteSet>>& favourites, int chains,
+                    const Schedule& schedule);
+  /// Adds the sets that the bound came across.
+  void add_sets_of(const LowerBound& bound);
+  /// Adds sets that are cheap on the present lines. With `all_new` not only those that keep a present route.
+  void widen_pools(std::int64_t work_a_demand, bool all_new);
   /// Goes on from any valid plan of the same problem, with its routes and whichever lines suit them best.
   void restart_from(const Plan& plan);
   /// Gives paths to demands that found no room, where the search has made some since.
@@ -37,6 +47,7 @@ class JointSearch {
   bool allow_for(const Outcome& outcome);
 
  private:
+  void improve(const Solution& start, int chains, const Schedule& schedule);
   [[nodiscard]] std::vector<int> present_choices() const;
   /// Puts routes from elsewhere into the demand's pool, and returns their index.
   int admit(DemandIndex demand, const RouteSet& routes);

@@ -7,6 +7,10 @@
 
 namespace lightplan::core {
 
+using PricedSet = std::vector<PricedRoute>;
+
+[[nodiscard]] RouteSet routes_of(const PricedSet& set);
+
 /// Searches one demand's sets of disjoint routes under linear prices, within a budget of work.
 class SetSearch {
  public:
@@ -20,32 +24,37 @@ class SetSearch {
   /// for each finds the rest of the set on the links that are left.
   [[nodiscard]] double least_cost(int paths, double cutoff);
 
-  /// The cheapest route that is disjoint from `others` and costs less than `cutoff`, if one is found.
-  [[nodiscard]] std::optional<LabelSearch::Found> cheapest_beside(const RouteSet& others,
-                                                                  double cutoff = infinite);
+  /// Replaces each route in turn by the cheapest that goes with the others, if one is found.
+  [[nodiscard]] PricedSet improved(PricedSet set);
 
   /// One route in its cheapest mode; nothing where it has a loop.
-  [[nodiscard]] std::optional<LabelSearch::Found> price(const Route& route) const;
+  [[nodiscard]] std::optional<PricedRoute> price(const Route& route) const;
+  /// Those of the routes that have a price.
+  [[nodiscard]] PricedSet price(const RouteSet& routes) const;
   /// What the `count` cheapest of the routes cost.
   [[nodiscard]] double cost_of(const RouteSet& routes, int count) const;
 
-  [[nodiscard]] bool has_work_left() const { return work_left_ > 0; }
+  [[nodiscard]] std::int64_t work_left() const { return work_left_; }
+  /// Whether the last `least_cost` was.
+  [[nodiscard]] bool was_exact() const { return is_exact_ && work_left_ > 0; }
   /// The sets that `least_cost` found on its way, the cheapest last.
-  [[nodiscard]] const std::vector<RouteSet>& found() const { return found_; }
+  [[nodiscard]] const std::vector<PricedSet>& found() const { return found_; }
 
  private:
-  [[nodiscard]] std::vector<char> open_beside(const RouteSet& others) const;
-  double complete(RouteSet& chosen, int paths, double cutoff);
+  void close_rivals(const Route& route, std::vector<char>& open) const;
+  double complete(const LabelSearch& guide, PricedSet& chosen, const std::vector<char>& open, int paths,
+                  double cutoff);
 
   const ProblemData& data_;
-
   const Heuristic& heuristic_;
   DemandIndex demand_;
   const RouteRules& rules_;
   const Overlap& may_share_;
   std::optional<Overlap> most_overlap_;
+  std::vector<char> open_;  ///< By link.
   std::int64_t work_left_;
-  std::vector<RouteSet> found_;
+  bool is_exact_ = true;
+  std::vector<PricedSet> found_;
 };
 
 /// At most the cost of any path of the demand, with no search.

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <functional>
+#include <limits>
 
 #include "model/fill.hpp"
 #include "support/parallel.hpp"
+#include "support/sorted.hpp"
 
 namespace lightplan::core {
 namespace {
@@ -32,6 +34,22 @@ Line with_every_regeneration(const LinkOptics& optics) {
   return line;
 }
 
+/// Forwards and back.
+using BothWays = std::array<std::vector<Crossing>, 2>;
+
+/// The hut counts at which a further crossing becomes possible, thinned out to `most`.
+std::vector<int> hut_counts(const std::vector<BothWays>& by_mode, int most) {
+  std::vector<int> counts;
+  for (const BothWays& ways : by_mode) {
+    for (const Crossing& crossing : std::views::join(ways)) insert_once(counts, crossing.huts);
+  }
+  if (counts.empty()) return {0};
+  // The fewest huts are the likeliest, so those keep classes of their own.
+  for (int at = most / 2; std::ssize(counts) > most; at = at + 2 < std::ssize(counts) ? at + 1 : most / 2)
+    counts.erase(counts.begin() + at + 1);
+  return counts;
+}
+
 }  // namespace
 
 double slot_price(const Link& link, int amplified_huts, const Equipment& equipment) {
@@ -54,87 +72,117 @@ CarrierPrices LinearPrices::before_links(const Mode& mode) const {
   double cheapest_conversion = cheapest_factor * mode.regenerator_price;
   if (data_->has_offers)
     cheapest_conversion = std::min(cheapest_conversion, mode.terminal_price * (1 + equipment.lease_factor));
-  CarrierPrices prices{.cheapest_terminal = data_->is_opaque() ? 0 : cheapest_factor * mode.terminal_price};
+  CarrierPrices prices{.cheapest_terminal = data_->is_opaque() ? 0 : cheapest_factor * mode.terminal_price,
+                       .cheapest_conversion = data_->is_opaque() ? 0 : cheapest_conversion};
   for (int mix = 0; mix < mix_count(); ++mix) {
     prices.wear_prices[mix] = {cheapest_conversion * wear_mixes[mix].noise / mode.limit.noise,
                                cheapest_conversion * wear_mixes[mix].pmd_ps2 / mode.limit.pmd_ps2};
     prices.path_constants[mix] = 2 * prices.cheapest_terminal - prices.wear(mix, mode.limit);
     prices.weights[mix].assign(data_->link_count(), infinite);
   }
-  prices.by_link.resize(data_->link_count());
   return prices;
+}
+
+CrossingTerms LinearPrices::terms_of(LinkIndex index, const Mode& mode) const {
+  const Link& link = data_->network.links[index];
+  const double regenerator = data_->equipment.price_factor(link.leased) * mode.regenerator_price;
+  LinePrices prices = carrier_prices(link, mode, data_->equipment);
+  prices.amplifier *= charges_[index].share;
+  if (std::ranges::any_of(data_->standing.links[index].opened_slots, [](int slots) { return slots > 0; }))
+    prices.regeneration = regenerator;
+  // With terminals at the far node, what is left of the reach is worth nothing.
+  return {prices, data_->is_opaque() ? 0 : regenerator, mode.limit};
 }
 
 /// `crossings_of(link)` returns what gives that link's crossings for `(forwards, terms)`.
 template <typename CrossingsOf>
-void LinearPrices::price_links(CrossingsOf crossings_of) {
-  const Equipment& equipment = data_->equipment;
-  for (const Mode& mode : data_->modes) by_mode_.push_back(before_links(mode));
-  parallel_for(data_->link_count(), data_->settings.threads, [&](LinkIndex index) {
-    if (!data_->can_be_lit(index)) return;
-    const Link& link = data_->network.links[index];
-    const double factor = equipment.price_factor(link.leased);
-    const auto crossings = crossings_of(index);
-    const bool has_opened_room =
-        std::ranges::any_of(data_->standing.links[index].opened_slots, [](int slots) { return slots > 0; });
-    for (ModeIndex at = 0; at < std::ssize(by_mode_); ++at) {
-      const Mode& mode = data_->modes[at];
-      LinePrices prices = carrier_prices(link, mode, equipment);
-      prices.amplifier *= charges_[index].share;
-      if (has_opened_room) prices.regeneration = factor * mode.regenerator_price;
-      // With terminals at the far node, what is left of the reach is worth nothing.
-      const CrossingTerms terms{prices, data_->is_opaque() ? 0 : mode.regenerator_price * factor, mode.limit};
-      const double ends = charges_[index].share * mode.slots * slot_price(link, 0, equipment) +
-                          (data_->is_opaque() ? 2 * mode.terminal_price * factor : 0);
-      for (const int way : {0, 1}) {
-        by_mode_[at].by_link[index][way] = crossings(way == 0, terms);
-        for (Crossing& crossing : by_mode_[at].by_link[index][way]) crossing.cost += ends;
-      }
-      weigh(index, mode, by_mode_[at]);
+void LinearPrices::price_links(CrossingsOf crossings_of, int most_classes) {
+  const std::vector<Mode>& modes = data_->modes;
+  std::vector found(data_->link_count(), std::vector<BothWays>(modes.size()));
+  parallel_for(data_->link_count(), data_->settings.threads, [&](LinkIndex link) {
+    if (!data_->can_be_lit(link)) return;
+    const auto crossings = crossings_of(link);
+    for (std::size_t mode = 0; mode < modes.size(); ++mode) {
+      CrossingTerms terms = terms_of(link, modes[mode]);
+      terms.counts_huts = most_classes > 1;
+      if (terms.counts_huts) terms.prices.amplifier = 0;
+      found[link][mode] = {crossings(true, terms), crossings(false, terms)};
     }
   });
+  for (const Mode& mode : modes) by_mode_.push_back(before_links(mode));
+  for (LinkIndex link = 0; link < data_->link_count(); ++link) {
+    const std::vector<int> counts = most_classes > 1 ? hut_counts(found[link], most_classes)
+                                                     : std::vector{data_->optics[link].fewest_huts};
+    for (std::size_t at = 0; at < counts.size(); ++at) {
+      classes_.push_back({link, counts[at]});
+      const int most_huts = at + 1 < counts.size() ? counts[at + 1] - 1 : std::numeric_limits<int>::max();
+      for (ModeIndex mode = 0; mode < std::ssize(modes); ++mode) {
+        BothWays ways = found[link][mode];
+        for (std::vector<Crossing>& way : ways) {
+          if (most_classes > 1)
+            way = crossings_with_huts(std::move(way), counts[at], most_huts, terms_of(link, modes[mode]));
+        }
+        add_class(link, mode, std::move(ways));
+      }
+    }
+    first_class_.push_back(static_cast<int>(classes_.size()));
+  }
 }
 
-LinearPrices::LinearPrices(const ProblemData& data, std::vector<SlotCharge> charges)
+LinearPrices::LinearPrices(const ProblemData& data, std::vector<SlotCharge> charges, int most_classes)
     : data_(&data), charges_(std::move(charges)) {
-  price_links([&](LinkIndex link) -> std::function<std::vector<Crossing>(bool, const CrossingTerms&)> {
-    const LinkOptics& optics = data.optics[link];
-    if (data.standing.links[link].is_fixed) {
-      return [line = with_every_regeneration(optics)](bool forwards, const CrossingTerms& terms) {
-        return crossings_of_line(line, forwards, terms);
-      };
-    }
-    // Rough crossings are the same both ways.
-    const bool roughly = data.control.should_stop();
-    LinkProfile back = roughly ? optics.profile : optics.profile.mirrored();
-    std::vector<SpanGraph> back_graphs = roughly ? optics.graphs : data.rule->span_graphs(back);
-    return [&, back = std::move(back), back_graphs = std::move(back_graphs)](bool forwards,
-                                                                             const CrossingTerms& terms) {
-      return crossings_of_any_line(forwards ? optics.profile : back, forwards ? optics.graphs : back_graphs,
-                                   terms, data.control.should_stop());
-    };
-  });
+  price_links(
+      [&](LinkIndex link) -> std::function<std::vector<Crossing>(bool, const CrossingTerms&)> {
+        const LinkOptics& optics = data.optics[link];
+        if (data.standing.links[link].is_fixed) {
+          return [line = with_every_regeneration(optics)](bool forwards, const CrossingTerms& terms) {
+            return crossings_of_line(line, forwards, terms);
+          };
+        }
+        // Rough crossings are the same both ways.
+        const bool roughly = data.control.should_stop();
+        LinkProfile back = roughly ? optics.profile : optics.profile.mirrored();
+        std::vector<SpanGraph> back_graphs = roughly ? optics.graphs : data.rule->span_graphs(back);
+        return [&, back = std::move(back), back_graphs = std::move(back_graphs)](bool forwards,
+                                                                                 const CrossingTerms& terms) {
+          return crossings_of_any_line(forwards ? optics.profile : back,
+                                       forwards ? optics.graphs : back_graphs, terms,
+                                       data.control.should_stop());
+        };
+      },
+      most_classes);
 }
 
 LinearPrices::LinearPrices(const ProblemData& data, const std::vector<LitLink>& links)
     : data_(&data), charges_(links.size()) {
-  price_links([&](LinkIndex link) {
-    return [&line = links[link].line](bool forwards, const CrossingTerms& terms) {
-      return crossings_of_line(line, forwards, terms);
-    };
-  });
+  price_links(
+      [&](LinkIndex link) {
+        return [&line = links[link].line](bool forwards, const CrossingTerms& terms) {
+          return crossings_of_line(line, forwards, terms);
+        };
+      },
+      1);
 }
 
 // Every step of a path costs at least its weight, plus the wear before it, less the wear after it.
-void LinearPrices::weigh(LinkIndex link, const Mode& mode, CarrierPrices& prices) const {
-  for (int mix = 0; mix < mix_count(); ++mix) {
-    const double full_wear = prices.wear(mix, mode.limit);
-    for (const std::vector<Crossing>& one_way : prices.by_link[link]) {
-      for (const Crossing& crossing : one_way) {
-        const double weight = crossing.cost + prices.wear(mix, crossing.head) +
-                              (crossing.regenerates ? prices.wear(mix, crossing.tail) - full_wear : 0);
-        prices.weights[mix][link] = std::min(prices.weights[mix][link], std::max(0.0, weight));
-      }
+void LinearPrices::add_class(LinkIndex index, ModeIndex mode_index,
+                             std::array<std::vector<Crossing>, 2> crossings) {
+  const Link& link = data_->network.links[index];
+  const Mode& mode = data_->modes[mode_index];
+  const double ends =
+      charges_[index].share * mode.slots * slot_price(link, 0, data_->equipment) +
+      (data_->is_opaque() ? 2 * mode.terminal_price * data_->equipment.price_factor(link.leased) : 0);
+  CarrierPrices& prices = by_mode_[mode_index];
+  ClassPrices& added = prices.by_class.emplace_back(ClassPrices{std::move(crossings)});
+  added.weights.fill(infinite);
+  for (Crossing& crossing : std::views::join(added.crossings)) {
+    crossing.cost += ends;
+    for (int mix = 0; mix < mix_count(); ++mix) {
+      const double weight =
+          crossing.cost + prices.wear(mix, crossing.head) +
+          (crossing.regenerates ? prices.wear(mix, crossing.tail) - prices.wear(mix, mode.limit) : 0);
+      added.weights[mix] = std::min(added.weights[mix], std::max(0.0, weight));
+      prices.weights[mix][index] = std::min(prices.weights[mix][index], added.weights[mix]);
     }
   }
 }

@@ -9,6 +9,7 @@
 #include "optics/hut_selection.hpp"
 #include "optics/regenerators.hpp"
 #include "planning/channel_planning.hpp"
+#include "planning/link_loads.hpp"
 #include "planning/reservations.hpp"
 #include "planning/sequential/provisioning.hpp"
 #include "support/parallel.hpp"
@@ -116,6 +117,15 @@ Usage regenerated_late(const ProblemData& data, const std::vector<LitLink>& link
   Usage usage{carriers, regenerate_late(stops, limit, data.settings.relocate_regenerators), claims};
   data.counter.count(links, data.start_of(demand), route, usage);
   return usage;
+}
+
+std::optional<double> cost_on_shortest_routes(const ProblemData& data) {
+  std::vector<RouteSet> routes;
+  LinkLoads loads(data, false);
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand)
+    loads.add(demand, routes.emplace_back(data.goals[demand].protection.routes));
+  if (loads.any_overloaded()) return std::nullopt;
+  return in_aggregate(data, plan_of(data, routes)).cost;
 }
 
 Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& options) {

@@ -22,4 +22,8 @@ struct SequentialOptions {
                                      DemandIndex demand, const Route& route, const Carriers& carriers,
                                      const Claims& claims = {});
 
+/// What its lines and regenerators come to on each demand's shortest set, counted the aggregate way. Nothing
+/// where those sets overfill a link.
+[[nodiscard]] std::optional<double> cost_on_shortest_routes(const ProblemData& data);
+
 }  // namespace lightplan::core

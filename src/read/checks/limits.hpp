@@ -34,6 +34,11 @@ inline constexpr std::size_t module_sizes = 8;
 inline constexpr std::size_t link_budgets = 200;
 inline constexpr std::size_t fibre_types = 64;
 
+// Of what can be read, the most that is designed. Time grows with demands times links.
+inline constexpr std::size_t demands_to_design = 100'000;
+inline constexpr std::size_t nodes_to_design = 10'000;
+inline constexpr std::size_t demands_times_links_to_design = 200'000'000;
+
 }  // namespace lightplan::core::limits
 
 namespace lightplan::core {
