@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 import coherent
+import gap
 import gnpy_check
 import growth
 import optimiser
@@ -14,6 +15,8 @@ import protection
 import reading
 import report_tables
 import scale
+import scarce
+import speed
 import stopping
 import trenches
 
@@ -24,6 +27,9 @@ PARTS = {
     "growth": growth.measure,
     "report": report_tables.measure,
     "joint": optimiser.measure,
+    "gap": gap.measure,
+    "scarce": scarce.measure,
+    "speed": speed.measure,
     "scale": scale.measure,
     "stopping": stopping.measure,
     "reading": reading.measure,

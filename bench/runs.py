@@ -77,10 +77,17 @@ def timed(program: Path, scratch: Path, *arguments: object, statuses: Sequence[i
     return Run(json.loads(result.stdout), seconds, int(usage.read_text()) * 1024 / 1e6)
 
 
-def design(program: Path, scratch: Path, case: str, *options: object, statuses: Sequence[int] = (0,)) -> Run:
+def is_coherent(folder: Path) -> bool:
+    equipment = folder / "equipment.toml"
+    return equipment.exists() and "coherent" in equipment.read_text()
+
+
+def design(
+    program: Path, scratch: Path, case: str | Path, *options: object, statuses: Sequence[int] = (0,)
+) -> Run:
     """Leaves the design in `scratch`. The environment may name a second opinion on it."""
     run = timed(program, scratch, "design", CASES / case, "--out", scratch, *options, statuses=statuses)
-    variable = "LIGHTPLAN_BENCH_COHERENT_CHECKER" if case.startswith("today/") else "LIGHTPLAN_BENCH_CHECKER"
+    variable = "LIGHTPLAN_BENCH_COHERENT_CHECKER" if is_coherent(CASES / case) else "LIGHTPLAN_BENCH_CHECKER"
     if checker := os.environ.get(variable):
         subprocess.run([checker, CASES / case, scratch / "design.json"], check=True, stdout=subprocess.PIPE)
     return run

@@ -136,15 +136,18 @@ class Explanation {
     for (const auto& [link, load] : loads_of(data_, demand, routes)) {
       if (actual_.room(link) < load) full.push_back(label(data_.network, data_.network.links[link]));
     }
-    // Free slots may lie in gaps that are too narrow, or not where the carriers need them.
-    if (full.empty() && data_.settings.has_channel_plan() && given.paths() < data_.paths_asked(demand)) {
-      const LinkIndex fullest =
-          std::ranges::min(std::views::join(routes), {}, [&](LinkIndex link) { return actual_.room(link); });
-      if (data_.is_limited(fullest)) full.push_back(label(data_.network, data_.network.links[fullest]));
-    }
+    const LinkIndex fullest =
+        std::ranges::min(std::views::join(routes), {}, [&](LinkIndex link) { return actual_.room(link); });
     actual_.add(demand, given.routes);
     needed_.add(demand, full.empty() ? given.routes : routes);
     if (!best_now.better_than(given)) return obstacle_of(data_, demand, best_now, paths);
+    if (full.empty() && data_.settings.has_channel_plan() && widest_slots(data_.modes) > 1 &&
+        data_.is_limited(fullest) && given.paths() < data_.paths_asked(demand)) {
+      return {
+          fmt::format("no gaps were found for its carriers among the free slots, of which {} has the fewest",
+                      label(data_.network, data_.network.links[fullest])),
+          "Raise max_fibres there, or give the search a --time-limit."};
+    }
     if (full.empty()) {
       return {"the search found no better set of paths",
               "Set its paths one higher, or give the search a --time-limit."};

@@ -6,6 +6,8 @@
 
 #include "fixtures/brute_force.hpp"
 #include "fixtures/varied_problems.hpp"
+#include "planning/bound/lower_bound.hpp"
+#include "planning/installed/standing_design.hpp"
 #include "planning/planner.hpp"
 
 namespace lightplan::core {
@@ -63,6 +65,23 @@ bool install_first_demands(Problem& problem, Settings settings) {
   return problem.network.demands[0].installed && problem.network.demands[1].installed;
 }
 
+/// The bound with tolls that aim well past the optimum, so that a fault in them would show.
+double bound_that_aims_too_high(const Problem& whole, const Settings& settings, const Design& design) {
+  const Control control;
+  auto [kept, services] = standing_design(whole, settings, control);
+  const Standing standing(std::move(kept));
+  const Problem problem = standing.problem_with(services);
+  const ProblemData data(problem, settings, control, {&standing});
+  const std::vector<DemandPlan>& plans = design.plan.demands;
+  Outcome outcome =
+      judged(data, {design.plan.links, {plans.end() - data.demand_count(), plans.end()}}, false);
+  LowerBound bound(data, link_loads(problem, outcome.plan));
+  bound.tighten(outcome, 1'000'000);
+  outcome.cost *= 1.1;
+  bound.add_tolls(outcome, 0, {.work = 1e8, .steps = 200});
+  return bound.value();
+}
+
 class TrueOptimum : public testing::TestWithParam<Family> {};
 
 TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
@@ -70,6 +89,7 @@ TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
   constexpr int trials = 30;
   Random random(family.name.size());
   double bound_shares = 0;
+  double strained_shares = 0;
   for (int compared = 0, trial = 0; compared < trials; ++trial) {
     SCOPED_TRACE(trial);
     Problem problem = tiny_problem(family, random);
@@ -97,8 +117,13 @@ TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
       EXPECT_TRUE(given.meets_target);
     }
     EXPECT_NEAR(result.assessment.new_cost, optimum.cost, 1e-6);
-    EXPECT_LE(*result.design.lower_bound,
-              family.shares ? true_optimum(problem, settings, true).cost : optimum.cost);
+    const double least = family.shares ? true_optimum(problem, settings, true).cost : optimum.cost;
+    EXPECT_LE(*result.design.lower_bound, least);
+    if (result.design.plan.demands.size() == problem.network.demands.size()) {
+      const double strained = bound_that_aims_too_high(problem, settings, result.design);
+      EXPECT_LE(strained, least);
+      strained_shares += strained / optimum.cost;
+    }
     // The bound does not know which sets a target rules out, and halves a link's fee where both paths may
     // take it. Nor does it charge for a fibre beside one that stands and has some room, or for restoration
     // paths.
@@ -109,6 +134,7 @@ TEST_P(TrueOptimum, TheSearchReachesItAndTheBoundStaysJustBelow) {
     bound_shares += *result.design.lower_bound / optimum.cost;
   }
   EXPECT_GE(bound_shares / trials, family.shares ? 0.5 : family.has_installed ? 0.8 : 0.94);
+  EXPECT_GE(strained_shares / trials, 0.5);
 }
 
 std::vector<Family> families() {

@@ -166,3 +166,28 @@ def test_a_service_that_states_the_default_shares_carriers_with_one_that_does_no
     folder = coherent_pair(tmp_path, "from,to,km\nA,B,50\nA,B,60\n", "S1,A,B,100,\nS2,B,A,100,2\n")
     assert design(folder, status=0)["counts"]["terminals"] == 4
     assert design(folder, "--paths", 1, status=0)["counts"]["terminals"] == 6
+
+
+@pytest.mark.parametrize(
+    ("nodes", "demands", "message"),
+    [
+        (3, 100_001, "it has 100,001 demands, and the limit is 100,000"),
+        (10_001, 1, "it has 10,001 nodes, and the limit is 10,000"),
+        (5_000, 40_001, "demands times links (40,001 x 5,000), and the limit is 200,000,000"),
+    ],
+)
+def test_an_input_that_is_too_large_is_refused_but_can_be_inspected(
+    lightplan, tmp_path, nodes, demands, message
+):
+    ring = "".join(f"N{node},N{(node + 1) % nodes},50\n" for node in range(nodes))
+    folder = tables(
+        tmp_path, links="from,to,km\n" + ring, demands="from,to,wavelengths\n" + "N0,N1,1\n" * demands
+    )
+    assert message in lightplan("design", folder, "--out", tmp_path / "out", status=2).stderr
+    lightplan("inspect", folder)
+
+
+def test_a_gap_of_one_per_cent_is_proven_on_the_reports_europe(design, root):
+    cost = design(root / "bench/cases/EU110", "--channels", "off", "--gap", 0.01, status=0)["cost"]
+    best_known = 1_644_400
+    assert cost["total"] / 1.01 <= cost["lower_bound"] < best_known

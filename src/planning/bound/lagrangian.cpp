@@ -152,7 +152,9 @@ double Lagrangian::choose_line(LinkIndex link, const std::vector<double>& most_t
         }
       }
     }
-    const double cost = knapsack.solve(wastes_[line_class], offers, taken) - forgiven;
+    const double lit = knapsack.solve(wastes_[line_class], offers, taken);
+    if (lit >= 0) taken.clear();
+    const double cost = std::min(0.0, lit) - forgiven;
     if (cost >= least) continue;
     least = cost;
     best_class = line_class;

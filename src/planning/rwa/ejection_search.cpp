@@ -99,8 +99,7 @@ class EjectionSearch {
   void fill(Placer::Room room, bool (EjectionSearch::*wants_more)(DemandIndex) const) {
     for (int paths = 0; paths < most_paths; ++paths) {
       for (const DemandIndex demand : order_) {
-        if (packed_.count(demand) == paths && (this->*wants_more)(demand) && !data_.control.should_stop() &&
-            placer_.place(demand, room))
+        if (packed_.count(demand) == paths && (this->*wants_more)(demand) && placer_.place(demand, room))
           has_moved_[demand] = 1;
       }
     }
