@@ -49,12 +49,16 @@ Obstacle closure_of(const ProblemData& data, DemandIndex asking, LinkIndex index
   }
   if (const int capacity = data.full_capacity(index); capacity < data.narrowest(asking, modes).slots) {
     const bool has_fixed_grid = data.equipment.catalogue == CatalogueKind::report;
+    const bool has_small_fibre = std::ranges::any_of(
+        data.standing.links[index].fibres,
+        [&](const StandingFibre& fibre) { return fibre.size < data.equipment.largest_size(); });
     return {fmt::format("it needs link {}, which {} only {}", label(network, link),
                         data.standing.links[index].is_lit() ? "has room for" : "holds",
                         count_of(capacity, has_fixed_grid ? "wavelength" : "slot")),
-            !link.max_fibres ? "Reserve fewer of its channels."
-            : capacity == 0  ? "Raise that link's max_fibres."
-                             : "Raise that link's max_fibres, or split the demand."};
+            !link.max_fibres  ? "Reserve fewer of its channels."
+            : has_small_fibre ? "Light that link's fibres at a larger size, or raise its max_fibres."
+            : capacity == 0   ? "Raise that link's max_fibres."
+                              : "Raise that link's max_fibres, or split the demand."};
   }
   for (const NodeIndex node : {link.from, link.to}) {
     if (std::ranges::count(demand.avoid_nodes, node) == 0) continue;

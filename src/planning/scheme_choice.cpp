@@ -9,6 +9,7 @@
 
 #include "accounting/assessment.hpp"
 #include "model/services.hpp"
+#include "planning/asked_effort.hpp"
 #include "planning/shortlist.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
@@ -206,11 +207,10 @@ Design with_cheapest_schemes(Standing standing, std::vector<Demand> services, co
   if (std::ranges::none_of(
           services, [&](const Demand& demand) { return settings.scheme_of(demand) == Scheme::cheapest; }))
     return plan(std::move(standing), std::move(services), control);
-  // The control still ends the work. But with a limit in its settings, the first search would use all the
-  // time.
-  const std::optional<double> time_limit = std::exchange(settings.time_limit_seconds, std::nullopt);
+  const AskedEffort asked(settings);
   Design design = SchemeChoice(standing, std::move(services), plan).run(control);
-  design.settings.time_limit_seconds = time_limit;
+  asked.put_back(design.settings);
+  asked.warn_of_gap(design);
   return design;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 #include <vector>
@@ -16,6 +17,9 @@ class Shortlist {
   void offer(std::optional<Design> design);
   /// Of the best so far.
   [[nodiscard]] double present_value() const { return best_rank_.present_value; }
+  [[nodiscard]] bool serves_all() const {
+    return std::ranges::all_of(best_rank_.by_year, [](const ShortGbps& gbps) { return gbps == ShortGbps(); });
+  }
   [[nodiscard]] Design best() && { return std::move(best_).value(); }
 
  private:

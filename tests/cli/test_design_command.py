@@ -74,7 +74,8 @@ def test_a_terminal_shows_progress_and_ctrl_c_writes_the_best_design(lightplan, 
 
 
 def test_a_gap_that_cannot_be_proven_is_said(lightplan, tmp_path):
-    (tmp_path / "links.csv").write_text("from,to,km\nA,B,1500\nB,C,1500\nA,C,400\n")
+    # The bound does not charge for a fibre that is opened at a hut and left nearly empty.
+    (tmp_path / "links.csv").write_text("from,to,km\nA,B,3000\nB,C,1500\nA,C,400\n")
     (tmp_path / "demands.csv").write_text("from,to,wavelengths\nA,C,3\n")
     result = lightplan("design", tmp_path, "--gap", 0.001, "--out", tmp_path / "out")
     assert "before it proved a gap of 0.1%" in result.stderr

@@ -347,3 +347,25 @@ def test_what_a_row_says_against_a_kept_service_is_not_lost_unsaid(run):
     assert fibres_of(again) == fibres_of(first)
     assert "frequencies are not used: s-1" in again["said"]
     assert "free nothing: S11" in again["said"]
+
+
+@pytest.mark.parametrize("channels", ["on", "off"])
+def test_a_links_only_fibre_is_lit_large_enough_for_later_years(run, channels):
+    # Built at once, the network would serve the largest demand and one more, and never the early one.
+    design = run(
+        "--paths", "1", "--channels", channels,
+        links="id,from,to,km,max_fibres\nL1,A,B,70,1\nL2,B,C,70,1\nL3,C,D,70,1\n",
+        demands="id,from,to,wavelengths,year\nEarly,A,C,10,2026\nLong,A,D,80,2027\nLate,A,B,60,2027\n",
+        status=1,
+    )  # fmt: skip
+    assert [demand["id"] for demand in design["demands"] if demand["paths"]] == ["Early", "Late"]
+    assert fibres_of(design) == {"L1": [80], "L2": [20] if channels == "on" else [80], "L3": []}
+
+
+def test_a_gap_that_is_asked_of_a_plan_over_years_does_not_starve_its_later_runs(run):
+    tables = {"demands": "from,to,gbps,year\nA,C,100,2026\nA,B,300,2027\nB,D,200,2027\n"}
+    usual = run("--catalogue", "coherent", **tables)
+    asked = run("--catalogue", "coherent", "--gap", "0", **tables)
+    assert paths_of(asked) == paths_of(usual)
+    assert asked["cost"]["lower_bound"] >= usual["cost"]["lower_bound"]
+    assert "A gap of 0% was not proven" in asked["warnings"][-1]

@@ -41,7 +41,8 @@ Outcome ChannelStage::with_channels(const Outcome& counted, int effort) {
     best = with_channel_plan(data_, counted);
   } catch (const FragmentedLinks&) {
     std::optional<Outcome> packed = repacked(counted, links, effort);
-    if (!packed) throw;
+    // Routes that were fitted to less room may serve more.
+    if (!packed || counted.missing < packed->missing) throw;
     return std::move(*packed);
   }
   try_insertions(counted, best);

@@ -170,7 +170,11 @@ class JointRun {
 double lower_bound_for(const ProblemData& data, const Outcome& outcome) {
   LowerBound bound(data, link_loads(data.problem, outcome.plan));
   bound.tighten(outcome, bound_work(data));
-  if (outcome.cost > (1 + small_gap(data)) * bound.value()) bound.add_tolls(outcome, 0, usual_tolls);
+  if (const std::optional<double> gap = data.settings.gap) {
+    bound.add_tolls(outcome, *gap, asked_tolls);
+  } else if (outcome.cost > (1 + small_gap(data)) * bound.value()) {
+    bound.add_tolls(outcome, 0, usual_tolls);
+  }
   return bound.value();
 }
 

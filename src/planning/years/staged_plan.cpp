@@ -10,9 +10,11 @@
 #include <utility>
 
 #include "model/stages.hpp"
+#include "planning/asked_effort.hpp"
 #include "planning/growth.hpp"
 #include "planning/shortlist.hpp"
 #include "planning/years/foresight.hpp"
+#include "spectrum/seating.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 
@@ -38,16 +40,37 @@ ServicesByYear by_year(std::vector<Demand>& services, Problem& problem) {
   return years;
 }
 
+/// Each year alone, but with fibres of the largest size on limited links, since a small one uses up the limit
+/// too. Nothing where that is no different.
+std::optional<Design> with_room_to_grow(const Standing& standing, const ServicesByYear& years,
+                                        const Control& control) {
+  const Problem& problem = standing.design.problem;
+  const std::vector<Link>& links = problem.network.links;
+  if (problem.equipment.modules.size() == 1 ||
+      std::ranges::none_of(links, [](const Link& link) { return link.max_fibres.has_value(); }))
+    return std::nullopt;
+  Design built = standing.design;
+  for (const auto& [year, added] : years) {
+    for (std::size_t link = 0; link < links.size(); ++link) {
+      std::vector<int>& fibres = built.plan.links[link].fibres;
+      if (links[link].max_fibres)
+        std::fill(fibres.begin() + std::ssize(standing.links[link].fibres), fibres.end(),
+                  problem.equipment.largest_size());
+    }
+    built = with_services(Standing(std::move(built)), added, control);
+  }
+  if (built.settings.has_channel_plan()) trim_new_fibres(built, standing.links);
+  return built;
+}
+
 }  // namespace
 
 Design staged_plan(Standing standing, std::vector<Demand> services, const Control& control) {
   const ServicesByYear years = by_year(services, standing.design.problem);
-  // The control still ends the work. But with a limit in its settings, the first search would use all the
-  // time.
-  const std::optional<double> time_limit =
-      std::exchange(standing.design.settings.time_limit_seconds, std::nullopt);
+  if (years.size() == 1) return with_services(std::move(standing), std::move(services), control);
+  const AskedEffort asked(standing.design.settings);
   std::optional<Foresight> foresight;
-  if (years.size() > 1 && !control.should_stop()) foresight.emplace(standing, std::move(services), control);
+  if (!control.should_stop()) foresight.emplace(standing, std::move(services), control);
   control.report("planning the years");
   const Control quiet{.interrupted = control.interrupted, .deadline = control.deadline};
   enum Way { each_year_alone, on_last_routes, on_last_lines, ways };
@@ -67,9 +90,12 @@ Design staged_plan(Standing standing, std::vector<Demand> services, const Contro
   Shortlist plans;
   for (std::optional<Design>& built : designs) plans.offer(std::move(built));
   if (foresight) plans.offer(foresight->staged_as_it_is());
+  if (!plans.serves_all() && !control.should_stop()) plans.offer(with_room_to_grow(standing, years, quiet));
   Design design = std::move(plans).best();
-  if (years.size() > 1) judge_as_a_whole(standing, design, control);
-  design.settings.time_limit_seconds = time_limit;
+  asked.put_back(design.settings);
+  asked.put_back(standing.design.settings);
+  judge_as_a_whole(standing, design, control);
+  asked.warn_of_gap(design);
   return design;
 }
 
