@@ -10,7 +10,7 @@
 namespace lightplan::core {
 namespace {
 
-constexpr int most_classes = 10;
+constexpr int classes_a_link = 10;
 /// Where services pay for shares of a carrier, loads are counted more finely, and rounded down.
 constexpr int units_a_shared_slot = 6;
 /// Of each step's choices, in the mean that gives the direction.
@@ -20,7 +20,7 @@ constexpr float new_share = 0.1F;
 
 Lagrangian::Lagrangian(const ProblemData& data, std::vector<TolledSet> sets)
     : data_(data),
-      linear_(data, std::vector<SlotCharge>(data.link_count()), most_classes),
+      linear_(data, std::vector<SlotCharge>(data.link_count()), classes_a_link),
       units_a_slot_(data.is_fractional ? units_a_shared_slot : 1) {
   for (const LineClass& line_class : linear_.classes()) wastes_.emplace_back(data, line_class, units_a_slot_);
   payers_.reserve(sets.size());
@@ -112,8 +112,8 @@ double Lagrangian::choose_sets(Scope scope) {
   double total = 0;
   for (Payer& payer : payers_) {
     total += payer.cost;
-    work_ += static_cast<double>(std::exchange(payer.work, 0) +
-                                 std::ssize(payer.widths) * std::ssize(wastes_) / 4);
+    const std::int64_t stepping = std::ssize(payer.widths) * std::ssize(wastes_) / 4;
+    work_ += static_cast<double>(std::exchange(payer.work, 0) + stepping);
   }
   return total;
 }

@@ -92,7 +92,7 @@ bool Placer::place(DemandIndex demand, Room room, const std::optional<Route>& ow
                                   best ? best->price : infinite))
       best = std::move(fitted);
   }
-  const bool is_placed = best && !(room == Room::free_with_no_extras && has_extras(*best));
+  const bool is_placed = best && (room != Room::free_with_no_extras || !has_extras(*best));
   if (is_placed) add(demand, std::move(*best));
   set_worth(demand);
   return is_placed;
