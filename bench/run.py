@@ -30,6 +30,7 @@ PARTS = {
     "gap": gap.measure,
     "scarce": scarce.measure,
     "speed": speed.measure,
+    "largest": speed.measure_growth,
     "scale": scale.measure,
     "stopping": stopping.measure,
     "reading": reading.measure,

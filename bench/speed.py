@@ -25,10 +25,9 @@ def first_release() -> Path:
 
 
 def compared_row(old_program: Path, program: Path, scratch: Path, case: str, repeats: int) -> list[str]:
-    old, new = (
-        min((design(each, scratch, case) for _ in range(repeats)), key=lambda run: run.seconds)
-        for each in (old_program, program)
-    )
+    # They take turns, as a shared machine's speed drifts.
+    pairs = [(design(old_program, scratch, case), design(program, scratch, case)) for _ in range(repeats)]
+    old, new = (min(runs, key=lambda run: run.seconds) for runs in zip(*pairs, strict=True))
     times = [f"{old.seconds:.2f}", f"{new.seconds:.2f}", f"{old.seconds / new.seconds:.1f}"]
     return [
         case,
@@ -99,12 +98,11 @@ def measure(program: Path, scratch: Path) -> str:
     old_program = first_release()
     compared = [
         compared_row(old_program, program, scratch, case, repeats)
-        for case, repeats in (("NA660", 3), ("BIG", 1), ("HUGE", 1))
+        for case, repeats in (("NA660", 7), ("BIG", 2), ("HUGE", 1))
     ]
     headings = ["case", "1.0.0 (s)", "now (s)", "times as fast", "cost (%)", "1.0.0's gap (%)", "gap now (%)"]
-    return "\n".join(
-        [
-            table(headings, compared),
-            table(["input", "s", "times the row above", "MB", "gap (%)"], growth_rows(program, scratch)),
-        ]
-    )
+    return table(headings, compared)
+
+
+def measure_growth(program: Path, scratch: Path) -> str:
+    return table(["input", "s", "times the row above", "MB", "gap (%)"], growth_rows(program, scratch))
