@@ -15,8 +15,8 @@ def proven_row(program: Path, scratch: Path, case: str) -> list[str]:
 
 def limited_row(program: Path, scratch: Path, name: str, case: str, *options: object) -> list[str]:
     def run(*more: object) -> Run:
-        # The outside checkers know the case's own demands and prices alone.
-        if options:
+        # The outside checkers need the case's own demands and prices, and one of them a channel plan.
+        if options or "off" in more:
             return timed(program, scratch, "design", CASES / case, "--out", scratch, *options, *more)
         return design(program, scratch, case, *more)
 
