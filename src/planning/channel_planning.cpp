@@ -67,13 +67,14 @@ void guard(const Design& standing, const std::vector<DemandIndex>& demands,
 /// Gives the lit paths their channel plan as if there were no others. Returns the links that cannot hold
 /// them.
 std::vector<LinkIndex> seat_lit_paths(const ProblemData& data, const std::vector<StandingLink>& standing,
-                                      const std::vector<Isolation>& isolation, bool first_fit, Plan& plan) {
+                                      const std::vector<Isolation>& isolation, const ChannelEffort& effort,
+                                      Plan& plan) {
   Plan lit = plan;
   for (DemandPlan& demand : lit.demands)
     std::erase_if(demand.paths, [](const Path& path) { return path.restores; });
   light_aggregate_fibres(data.problem, data.standing, lit);
   std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, standing, isolation,
-                                                     {.first_fit = first_fit}, data.control, lit);
+                                                     {.first_fit = effort.first_fit}, data.control, lit);
   if (!overfull.empty()) return overfull;
   for (std::size_t demand = 0; demand < lit.demands.size(); ++demand)
     std::ranges::move(lit.demands[demand].paths, plan.demands[demand].paths.begin());
@@ -86,7 +87,7 @@ std::vector<LinkIndex> seat_lit_paths(const ProblemData& data, const std::vector
 /// restoration paths are then seated around it.
 Outcome with_held_channels(const ProblemData& data, const Outcome& aggregate,
                            const std::vector<StandingLink>& standing, const std::vector<Isolation>& isolation,
-                           bool first_fit) {
+                           const ChannelEffort& effort) {
   const auto first_new = static_cast<DemandIndex>(data.standing.design.plan.demands.size());
   const Design counted = data.standing.with(data.network.demands, aggregate.plan);
   const RivalBudgets budgets(counted, first_new, isolation);
@@ -94,7 +95,8 @@ Outcome with_held_channels(const ProblemData& data, const Outcome& aggregate,
   std::vector<LinkIndex> overfull;
   const auto seat_the_rest = [&](Plan plan) {
     Design design = data.standing.with(data.network.demands, std::move(plan));
-    overfull = seat_open_paths(design, {&standing, &aggregate.plan, &budgets, first_fit}, data.control);
+    overfull =
+        seat_open_paths(design, {&standing, &aggregate.plan, &budgets, effort.first_fit}, data.control);
     if (!overfull.empty()) return;
     design.plan.demands.erase(design.plan.demands.begin(), design.plan.demands.begin() + first_new);
     Outcome outcome = judged(data, std::move(design.plan), true);
@@ -111,7 +113,7 @@ Outcome with_held_channels(const ProblemData& data, const Outcome& aggregate,
   if (best && (data.control.should_stop() || (is_wide && best->over_target == aggregate.over_target)))
     return std::move(*best);
   Plan lit = aggregate.plan;
-  overfull = seat_lit_paths(data, standing, isolation, first_fit, lit);
+  overfull = seat_lit_paths(data, standing, isolation, effort, lit);
   if (overfull.empty()) seat_the_rest(std::move(lit));
   if (!best) throw fragmented(data, aggregate.plan, overfull);
   return std::move(*best);
@@ -120,9 +122,9 @@ Outcome with_held_channels(const ProblemData& data, const Outcome& aggregate,
 /// Few blocks come first. Finer splitting is tried only where they prove dear.
 Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
                       const std::vector<StandingLink>& standing, const std::vector<Isolation>& isolation,
-                      bool first_fit) {
+                      const ChannelEffort& effort) {
   if (std::ranges::any_of(aggregate.plan.demands, has_restoration, &DemandPlan::paths))
-    return with_held_channels(data, aggregate, standing, isolation, first_fit);
+    return with_held_channels(data, aggregate, standing, isolation, effort);
   std::optional<Outcome> best;
   // A path has few wide carriers, so those may as well split freely from the start, as must those that fill
   // gaps.
@@ -131,30 +133,32 @@ Outcome with_channels(const ProblemData& data, const Outcome& aggregate,
       std::ranges::any_of(standing, [](const StandingLink& link) { return link.free_slots > 0; });
   for (const float range_price : splits_freely ? std::vector{0.6F} : std::vector{2.0F, 0.6F}) {
     Plan plan = aggregate.plan;
-    const std::vector<LinkIndex> overfull = add_channel_plan(data.problem, data.settings, standing, isolation,
-                                                             {range_price, first_fit}, data.control, plan);
+    const std::vector<LinkIndex> overfull =
+        add_channel_plan(data.problem, data.settings, standing, isolation,
+                         {range_price, effort.first_fit, effort.patience}, data.control, plan);
     if (!overfull.empty()) throw fragmented(data, aggregate.plan, overfull);
     Outcome outcome = judged(data, std::move(plan), true);
     if (!best || outcome.better_than(*best)) best = std::move(outcome);
-    if (best->cost <= cheap_channel_plan * aggregate.cost || first_fit || data.control.should_stop()) break;
+    if (best->cost <= cheap_channel_plan * aggregate.cost || effort.first_fit || data.control.should_stop())
+      break;
   }
   return std::move(*best);
 }
 
 }  // namespace
 
-Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, bool first_fit) {
+Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate, const ChannelEffort& effort) {
   std::vector<Isolation> isolation = first_isolation(data, aggregate);
   std::vector<StandingLink> standing = data.standing.links;
   std::optional<Outcome> best;
   // A new plan can split another demand than the last did, so the final round leaves none to chance.
   constexpr int rounds = 5;
   for (int round = 1; round <= rounds; ++round) {
-    Outcome outcome = with_channels(data, aggregate, standing, isolation, first_fit);
+    Outcome outcome = with_channels(data, aggregate, standing, isolation, effort);
     for (const bool guards_all : {false, true}) {
       if (outcome.harmed.empty()) break;
       guard(data.standing.design, guards_all ? bearing_on_targets(data) : outcome.harmed, standing);
-      outcome = with_channels(data, aggregate, standing, isolation, first_fit);
+      outcome = with_channels(data, aggregate, standing, isolation, effort);
     }
     if (data.control.should_stop()) round = std::max(round, rounds - 1);
     const std::vector<Isolation> before = isolation;

@@ -18,10 +18,16 @@ struct FragmentedLinks : std::exception {
 /// A channel plan that costs no more than this many times the aggregate count is not worth a further try.
 inline constexpr double cheap_channel_plan = 1.0075;
 
+/// As in `SpectrumOptions`.
+struct ChannelEffort {
+  bool first_fit = false;
+  int patience = 1;
+};
+
 /// Adds the channel plan. A target that is met in aggregate stays met, unless `max_fibres` is in the way, and
 /// so does one that is met by what stands.
 [[nodiscard]] Outcome with_channel_plan(const ProblemData& data, const Outcome& aggregate,
-                                        bool first_fit = false);
+                                        const ChannelEffort& effort = {});
 
 /// Lights the restoration paths of the demands that allow it and miss their targets, as far as there is room.
 /// That takes rivals from the others, and gives them none.

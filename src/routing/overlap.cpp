@@ -1,33 +1,27 @@
 #include "routing/overlap.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <tuple>
 
+#include "support/sorted.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
 namespace {
 
-void sort_distinct(std::vector<int>& items) {
-  std::ranges::sort(items);
-  items.erase(std::ranges::unique(items).begin(), items.end());
-}
-
-/// The items that more than one route has.
+/// The items that more than one route has, of `count` that there are.
 template <typename ItemsOf>
-std::vector<int> in_several(const RouteSet& routes, ItemsOf items_of) {
-  std::vector<int> all;
-  for (const Route& route : routes) {
-    std::vector<int> own = items_of(route);
-    sort_distinct(own);
-    all.insert(all.end(), own.begin(), own.end());
-  }
-  std::ranges::sort(all);
+std::vector<int> in_several(const RouteSet& routes, std::size_t count, ItemsOf items_of) {
+  std::vector<bool> is_passed(count);
   std::vector<int> repeated;
-  for (std::size_t at = 1; at < all.size(); ++at) {
-    if (all[at] == all[at - 1]) repeated.push_back(all[at]);
+  for (const Route& route : routes) {
+    const std::vector<int>& own = items_of(route);
+    for (const int item : own) {
+      if (is_passed[item]) insert_once(repeated, item);
+    }
+    for (const int item : own) is_passed[item] = true;
   }
-  sort_distinct(repeated);
   return repeated;
 }
 
@@ -55,14 +49,15 @@ Overlap overlap_of(const Network& network, NodeIndex from, const RouteSet& route
   };
   const auto inner_nodes_of = [&](const Route& route) {
     std::vector<NodeIndex> nodes;
+    nodes.reserve(route.size());
     for (std::size_t hop = 0; hop + 1 < route.size(); ++hop) {
       nodes.push_back(network.links[route[hop]].other_end(nodes.empty() ? from : nodes.back()));
     }
     return nodes;
   };
-  return {.links = in_several(routes, [](const Route& route) { return route; }),
-          .risks = in_several(routes, risks_of),
-          .nodes = in_several(routes, inner_nodes_of)};
+  return {.links = in_several(routes, network.links.size(), std::identity()),
+          .risks = in_several(routes, network.risks.size(), risks_of),
+          .nodes = in_several(routes, network.nodes.size(), inner_nodes_of)};
 }
 
 std::string describe(const Network& network, const Overlap& overlap) {

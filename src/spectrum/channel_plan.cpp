@@ -197,7 +197,7 @@ std::vector<LinkIndex> add_channel_plan(const Problem& problem, const Settings& 
     }
     if (!overfull.empty()) return overfull;
     // Each attempt starts from nothing, and there may be dozens.
-    options.is_patient = false;
+    options.patience = 0;
     if (is_relieved) continue;
     write_blocks(
         grouping.groups,

@@ -53,17 +53,15 @@ class Negotiation {
   [[nodiscard]] int patience() const {
     constexpr int groups_at_least_patience = 10'000;
     constexpr int most_patience = 10;
-    return packs_low_ && options_.is_patient
-               ? std::clamp<int>(groups_at_least_patience / (std::ssize(order_) + 1), 1, most_patience)
-               : 1;
+    const int usual = std::clamp<int>(groups_at_least_patience / (std::ssize(order_) + 1), 1, most_patience);
+    return packs_low_ ? std::max(1, usual * options_.patience) : 1;
   }
 
   /// The share of that which is worth while. It is less on a large network whose links have so many fibres
   /// that one more is cheap.
   [[nodiscard]] float worthwhile_leisure() const {
-    constexpr float groups_at_leisure = 800;
-    constexpr float fibres_at_leisure = 6;
-    constexpr float least_leisure = 0.05F;
+    constexpr float groups_at_leisure = 400;
+    constexpr float fibres_at_leisure = 2;
     float lit = 1;
     float fibres = 1;
     for (const CommonFibres& link : links_) {
@@ -72,7 +70,7 @@ class Negotiation {
     }
     const float leisure =
         std::max(groups_at_leisure / static_cast<float>(order_.size() + 1), fibres_at_leisure * lit / fibres);
-    return packs_low_ ? 1 : std::clamp(leisure, least_leisure, 1.0F);
+    return packs_low_ ? 1 : std::min(leisure, 1.0F);
   }
 
   /// Between carriers that cannot move, a few groups soon have nothing left to try.
@@ -84,7 +82,7 @@ class Negotiation {
 
   void bargain_for_a_round(int round) {
     const float range_price =
-        options_.range_price * std::max(1.0F, 4 * leisure_ * std::pow(0.97F, static_cast<float>(round)));
+        options_.range_price * std::max(1.0F, (3 + leisure_) * std::pow(0.97F, static_cast<float>(round)));
     random_.shuffle(order_);
     for (const int group : order_) {
       if (is_contested(group)) bargain(group, range_price);
@@ -114,7 +112,8 @@ class Negotiation {
   void take_back_fibres(const GracePeriod& grace) {
     constexpr std::int64_t most_bargains = 400'000;
     const auto has_time = [&] {
-      return patience() > 1 && !is_soon_stuck() && bargains_ < most_bargains && !grace.has_begun();
+      return patience() > 1 && !is_soon_stuck() && bargains_ < most_bargains * options_.patience &&
+             !grace.has_begun();
     };
     for (LinkIndex link = 0; link < std::ssize(links_) && has_time(); ++link) {
       if (bundles_[link].fibres.size() <= links_[link].sizes.size()) continue;
@@ -241,7 +240,8 @@ class Negotiation {
       if (!fibres.empty()) by_relief.emplace_back(-bundles_[index].strain / (price + 1e-9), index);
     }
     std::ranges::sort(by_relief);
-    const std::size_t one_in = is_soon_stuck() ? 4 : std::lround(12 * std::sqrt(leisure_));
+    // In haste it gives in to more at once, but only slightly: each one eases the others.
+    const std::size_t one_in = is_soon_stuck() ? 4 : std::lround(12 * std::pow(leisure_, 0.125F));
     by_relief.resize((by_relief.size() + one_in - 1) / one_in);
     for (const auto& [relief, index] : by_relief) {
       bundles_[index].set_fibres(bookings_.enlargement(bundles_[index]).first);

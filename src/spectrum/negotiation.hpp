@@ -13,7 +13,9 @@ struct SpectrumOptions {
   float range_price = 6;
   /// Each group in turn takes the lowest free slots, and moves again only to keep a fibre limit.
   bool first_fit = false;
-  bool is_patient = true;  ///< With wide carriers, which take long to fall into place.
+  /// With wide carriers, which take long to fall into place: how many times the usual time they may have, or
+  /// 0 for no more than narrow ones.
+  int patience = 1;
 };
 
 /// Gives every group its slots, so that few links need more than their aggregate fibres, few huts need more

@@ -9,6 +9,9 @@ namespace lightplan::core {
 
 /// Calls `task(0)` to `task(count - 1)` on up to `threads` threads (0: one a core) and rethrows a task's
 /// exception. Tasks that write only their own result slot give the same result on any thread count.
-void parallel_for(int count, int threads, const std::function<void(int)>& task);
+///
+/// The calling thread first does `meanwhile`, if there is one, and then joins in the tasks that are left.
+void parallel_for(int count, int threads, const std::function<void(int)>& task,
+                  const std::function<void()>& meanwhile = {});
 
 }  // namespace lightplan::core

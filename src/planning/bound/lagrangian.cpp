@@ -14,7 +14,7 @@ constexpr int classes_a_link = 10;
 /// Where services pay for shares of a carrier, loads are counted more finely, and rounded down.
 constexpr int units_a_shared_slot = 6;
 /// Of each step's choices, in the mean that gives the direction.
-constexpr float new_share = 0.1F;
+constexpr float new_share = 0.15F;
 
 }  // namespace
 
@@ -63,11 +63,10 @@ void Lagrangian::add_payer(TolledSet set) {
 }
 
 void Lagrangian::search(Payer& payer, Scope scope) const {
-  const std::int64_t work = std::int64_t{1'000'000} << std::min(runs_, 4);
   const TolledSet& wanted = payer.set;
   const Heuristic heuristic(data_, linear_, wanted.demand, payer.tolls);
   const RouteRules rules = data_.rules(wanted.demand, wanted.leases);
-  SetSearch search(data_, heuristic, wanted.demand, rules, wanted.required.request.may_share, work,
+  SetSearch search(data_, heuristic, wanted.demand, rules, wanted.required.request.may_share, work_a_search_,
                    wanted.required.most_overlap);
   if (payer.seen.empty()) {
     const PricedSet example = search.price(wanted.example);
@@ -80,8 +79,8 @@ void Lagrangian::search(Payer& payer, Scope scope) const {
   } else if (!payer.seen.empty()) {
     payer.seen.add(search.improved(payer.seen.chosen(payer.tolls)), payer.tolls);
   }
-  payer.work +=
-      work - search.work_left() + std::ssize(payer.tolls) * (std::ssize(wastes_) + 12 * data_.link_count());
+  payer.work += work_a_search_ - search.work_left() +
+                std::ssize(payer.tolls) * (std::ssize(wastes_) + 12 * data_.link_count());
 }
 
 void Lagrangian::count(Payer& payer, int width, int line_class, float paths) const {
@@ -118,6 +117,34 @@ double Lagrangian::choose_sets(Scope scope) {
   return total;
 }
 
+double Lagrangian::collect_offers(LinkIndex link, int line_class, double useless_toll,
+                                  std::vector<Offer>& offers, std::vector<PayerWidth>& offered_by) {
+  offers.clear();
+  offered_by.clear();
+  int path = 0;
+  double forgiven = 0;
+  const auto offer = [&](Payer& payer, int index) {
+    const Width& width = payer.widths[index];
+    const double toll = width.tolls[line_class];
+    if (toll <= useless_toll) return;
+    // More load never costs less, so a path that pays next to nothing in all is not worth a row.
+    if (toll <= width.least_tolls[line_class]) {
+      forgiven += toll + width.units * wastes_[line_class].unit_price();
+      return;
+    }
+    offers.push_back({path, width.units, toll});
+    offered_by.emplace_back(&payer, index);
+  };
+  for (Payer& payer : payers_) {
+    const SetRequest& request = payer.set.required.request;
+    const int uses = std::ranges::binary_search(request.may_share.links, link) ? request.paths : 1;
+    for (const int end = path + uses; path < end; ++path) {
+      for (int width = 0; width < std::ssize(payer.widths); ++width) offer(payer, width);
+    }
+  }
+  return forgiven;
+}
+
 double Lagrangian::choose_line(LinkIndex link, const std::vector<double>& most_tolls, Knapsack& knapsack) {
   std::vector<std::pair<double, int>> by_promise;
   for (const int at : linear_.classes_of(link))
@@ -126,32 +153,12 @@ double Lagrangian::choose_line(LinkIndex link, const std::vector<double>& most_t
   double least = 0;
   int best_class = -1;
   std::vector<Offer> offers;
-  std::vector<std::pair<Payer*, int>> offered_by;
-  std::vector<std::pair<Payer*, int>> carried;
+  std::vector<PayerWidth> offered_by;
+  std::vector<PayerWidth> carried;
   std::vector<int> taken;
   for (const auto& [promise, line_class] : by_promise) {
     if (promise >= least) break;
-    offers.clear();
-    offered_by.clear();
-    int path = 0;
-    double forgiven = 0;
-    for (Payer& payer : payers_) {
-      const SetRequest& request = payer.set.required.request;
-      for (int uses = std::ranges::binary_search(request.may_share.links, link) ? request.paths : 1; uses > 0;
-           --uses, ++path) {
-        for (int width = 0; width < std::ssize(payer.widths); ++width) {
-          const double toll = payer.widths[width].tolls[line_class];
-          if (promise - toll >= least) continue;
-          // More load never costs less, so a path that pays next to nothing in all is not worth a row.
-          if (toll <= payer.widths[width].least_tolls[line_class]) {
-            forgiven += toll + payer.widths[width].units * wastes_[line_class].unit_price();
-            continue;
-          }
-          offers.push_back({path, payer.widths[width].units, toll});
-          offered_by.emplace_back(&payer, width);
-        }
-      }
-    }
+    const double forgiven = collect_offers(link, line_class, promise - least, offers, offered_by);
     const double lit = knapsack.solve(wastes_[line_class], offers, taken);
     if (lit >= 0) taken.clear();
     const double cost = std::min(0.0, lit) - forgiven;
@@ -232,11 +239,15 @@ void Lagrangian::step(double gain) {
 }
 
 void Lagrangian::improve(double best_cost, double enough, const Budget& budget) {
-  constexpr int steps_a_proof = 20;
+  constexpr int steps_a_proof = 40;
   constexpr int steps_a_new_route = 4;
   // Of the gap that is left, the share that one step aims to close. Later runs only refine.
   const double first_share = runs_ == 0 ? 0.2 : 0.05;
   const double last_share = 0.008 / (1 + runs_);
+  // A search that is cut short proves far less than its set costs. Few need much, so each may have more than
+  // an even share.
+  const double twice_its_share = 2 * budget.work / static_cast<double>(payers_.size() + 1);
+  work_a_search_ = static_cast<std::int64_t>(std::clamp(twice_its_share, 1e6, 6e7));
   const double first_work = work_;
   double progress = 0;
   for (int steps = 0; progress < 1 && value_ < enough && !data_.control.should_stop(); ++steps) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "planning/bound/link_choice.hpp"
@@ -68,6 +69,8 @@ class Lagrangian {
     std::int64_t work = 0;
   };
 
+  using PayerWidth = std::pair<Payer*, int>;
+
   /// Where a demand looks for its set. Only the last proves a bound.
   enum class Scope { seen_sets, one_new_route, all_sets };
 
@@ -77,6 +80,10 @@ class Lagrangian {
   double choose_sets(Scope scope);
   double choose_lines();
   double choose_line(LinkIndex link, const std::vector<double>& most_tolls, Knapsack& knapsack);
+  /// Lists what a line of the class could carry for more than `useless_toll`. Returns the most that those
+  /// left out for their low tolls could have gained it.
+  double collect_offers(LinkIndex link, int line_class, double useless_toll, std::vector<Offer>& offers,
+                        std::vector<PayerWidth>& offered_by);
   /// `task(index)` for each, on several threads where that pays.
   void for_each(int count, const std::function<void(int)>& task) const;
   void count(Payer& payer, int width, int line_class, float paths) const;
@@ -90,6 +97,7 @@ class Lagrangian {
   std::array<Knapsack, 16> knapsacks_;  ///< Links take turns at them, so that threads can share the links.
   double value_ = 0;
   double work_ = 0;
+  std::int64_t work_a_search_ = 0;
   int runs_ = 0;
 };
 

@@ -70,9 +70,10 @@ std::vector<DemandIndex> LowerBound::require_services(const Outcome& outcome, st
   return open;
 }
 
-void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
+void LowerBound::tighten(const Outcome& outcome, std::int64_t work, const std::function<void()>& meanwhile) {
   for_each_with_heuristic(
-      data_, linear_, require_services(outcome, work), [&](DemandIndex demand, const Heuristic& heuristic) {
+      data_, linear_, require_services(outcome, work),
+      [&](DemandIndex demand, const Heuristic& heuristic) {
         DemandBound& bound = demands_[demand];
         const bool hurried = data_.control.should_stop();
         const bool is_new = std::exchange(bound.work, work) == 0;
@@ -95,12 +96,15 @@ void LowerBound::tighten(const Outcome& outcome, std::int64_t work) {
             raise_to(additive_bound(data_, heuristic, demand, rules, request));
           }
         }
-      });
+      },
+      meanwhile);
 }
 
-void LowerBound::add_tolls(const Outcome& outcome, double wanted_gap, const Lagrangian::Budget& budget) {
+bool LowerBound::add_tolls(const Outcome& outcome, double wanted_gap, const Lagrangian::Budget& budget) {
   const double enough = outcome.cost / (1 + wanted_gap);
-  if (data_.control.should_stop() || value() >= enough || Lagrangian::least_work(data_) > budget.work) return;
+  if (data_.control.should_stop() || value() >= enough || Lagrangian::least_work(data_) > budget.work)
+    return false;
+  data_.control.report("proving a lower bound");
   if (!lagrangian_) {
     std::vector<TolledSet> sets;
     for (DemandIndex demand = 0; demand < data_.demand_count(); ++demand) {
@@ -113,6 +117,7 @@ void LowerBound::add_tolls(const Outcome& outcome, double wanted_gap, const Lagr
     lagrangian_.emplace(data_, std::move(sets));
   }
   lagrangian_->improve(outcome.cost - oxc_cost(), enough * (1 + 2 * rounding) - oxc_cost(), budget);
+  return value() < enough;
 }
 
 std::vector<std::vector<RouteSet>> LowerBound::favourites() const {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "planning/bound/lagrangian.hpp"
@@ -18,15 +20,19 @@ class LowerBound {
   LowerBound(const ProblemData& data, const std::vector<int>& loads);
 
   /// Brings the bound in line with `outcome`, and spends up to `work` on each demand that could gain from it.
-  void tighten(const Outcome& outcome, std::int64_t work);
+  /// `meanwhile` is as for `parallel_for`, and must leave the bound alone.
+  void tighten(const Outcome& outcome, std::int64_t work, const std::function<void()>& meanwhile = {});
   /// After `tighten`, on a network that is small enough for the budget: raises the Lagrangian bound until it
-  /// proves `wanted_gap`.
-  void add_tolls(const Outcome& outcome, double wanted_gap, const Lagrangian::Budget& budget);
+  /// proves `wanted_gap`. Returns whether it ran and fell short of that.
+  bool add_tolls(const Outcome& outcome, double wanted_gap, const Lagrangian::Budget& budget);
+
+  /// `tighten` drops them where a demand's service has changed.
+  [[nodiscard]] bool has_tolls() const { return lagrangian_.has_value(); }
 
   [[nodiscard]] double value() const;
-  /// The cheap sets that the search came across. They may break the demand's rules.
-  [[nodiscard]] const std::vector<RouteSet>& sets_of(DemandIndex demand) const {
-    return demands_[demand].found;
+  /// The cheap sets that it came across since they were last taken. They may break the demand's rules.
+  [[nodiscard]] std::vector<RouteSet> take_sets_of(DemandIndex demand) {
+    return std::exchange(demands_[demand].found, {});
   }
 
   /// By demand: the sets that it likes best with the tolls. Nothing before there are any.

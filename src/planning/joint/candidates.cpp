@@ -8,15 +8,32 @@
 #include "support/parallel.hpp"
 
 namespace lightplan::core {
+namespace {
+
+double total_weight(const ProblemData& data, const LinearPrices& linear, int mix) {
+  double total = 0;
+  for (ModeIndex mode = 0; mode < std::ssize(data.modes); ++mode) {
+    for (const double weight : linear.of(mode).weights[mix]) total += weight == infinite ? 0 : weight;
+  }
+  return total;
+}
+
+}  // namespace
 
 PoolMaker::PoolMaker(const ProblemData& data, const std::vector<LitLink>& links, int count)
-    : data_(data), links_(links), count_(count), linear_(data, links) {}
+    : data_(data), links_(links), count_(count), linear_(data, links) {
+  // Mix 0 charges nothing for reach, which is right only for an opaque design.
+  for (int mix = data.is_opaque() ? 0 : 1; mix < linear_.mix_count(); ++mix) mixes_.push_back(mix);
+  if (count > 1 || data.is_opaque()) return;
+  // Where time allows just one set a weighting, the lesser of noise and PMD gets no weighting of its own.
+  mixes_.erase(std::min_element(mixes_.begin() + 1, mixes_.end(), [&](int one, int other) {
+    return total_weight(data, linear_, one) < total_weight(data, linear_, other);
+  }));
+}
 
 std::vector<Weights> PoolMaker::cost_weights(DemandIndex demand) const {
   std::vector<Weights> all;
-  // Mix 0 charges nothing for reach, which is right only for an opaque design.
-  for (int mix = data_.is_opaque() ? 0 : 1; mix < linear_.mix_count(); ++mix)
-    all.push_back(linear_.weights(demand, mix));
+  for (const int mix : mixes_) all.push_back(linear_.weights(demand, mix));
 
   // No weight holds what is paid once, or at a change of owner. One more weighting leans away from both.
   const Carriers& carriers = data_.narrowest(demand);

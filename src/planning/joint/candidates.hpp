@@ -49,6 +49,7 @@ class PoolMaker {
   const std::vector<LitLink>& links_;
   int count_;
   LinearPrices linear_;
+  std::vector<int> mixes_;  ///< Each makes one weighting.
 };
 
 /// The most that a set may be down if other lines are to bring it within the target.

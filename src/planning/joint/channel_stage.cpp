@@ -38,7 +38,7 @@ Outcome ChannelStage::with_channels(const Outcome& counted, int effort) {
   const std::vector<LitLink>& links = search_.solution().links();
   Outcome best;
   try {
-    best = with_channel_plan(data_, counted);
+    best = with_channel_plan(data_, counted, {.patience = effort});
   } catch (const FragmentedLinks&) {
     std::optional<Outcome> packed = repacked(counted, links, effort);
     // Routes that were fitted to less room may serve more.

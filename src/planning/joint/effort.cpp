@@ -24,7 +24,12 @@ double fibres_a_lit_link(const ProblemData& data, const Solution& solution) {
 
 Schedule Effort::schedule(double heat, double share) const {
   constexpr double last_heat = 0.05;
-  return {heat * temperature, last_heat * temperature, static_cast<std::int64_t>(share * annealing / chains)};
+  return {heat * temperature, last_heat * temperature, static_cast<std::int64_t>(share * work_a_chain)};
+}
+
+bool is_large(const JointSearch& search) {
+  constexpr std::int64_t large_size = 100'000;
+  return search.size() > large_size;
 }
 
 Effort effort_for(const ProblemData& data, const JointSearch& search, double gap) {
@@ -33,13 +38,13 @@ Effort effort_for(const ProblemData& data, const JointSearch& search, double gap
   // links gets.
   constexpr double ample = 4e4;
   constexpr double leisurely = 6e3;
-  constexpr double thorough = 500;
+  constexpr double thorough = 400;
   constexpr double scant = 200;
   constexpr double work_a_choice = 3e5;
   constexpr double usual_work = 1.1e8;
   // From this gap on, the usual work is spent. With half the gap, a quarter is.
   constexpr double wide_gap = 0.07;
-  constexpr double least_share = 0.15;
+  constexpr double least_share = 0.12;
   // Where a link has fewer fibres, how they are filled matters more.
   constexpr double many_fibres = 40;
   constexpr double most_for_few_fibres = 10;
@@ -55,8 +60,9 @@ Effort effort_for(const ProblemData& data, const JointSearch& search, double gap
       std::clamp(many_fibres / fibres_a_lit_link(data, search.solution()), 1.0, most_for_few_fibres);
   const double work = std::min({ample * size, work_a_choice * static_cast<double>(search.choices()),
                                 std::max(share * usual_work, least)});
-  return {.chains = work >= leisurely * size ? 4 : 2,
-          .annealing = work,
+  const int rivals = work >= leisurely * size ? 4 : 2;
+  return {.chains = is_large(search) ? 1 : rivals,
+          .work_a_chain = work / rivals,
           .temperature = std::clamp(work / size / leisurely, least_temperature, 1.0),
           .is_thorough = work >= thorough * size};
 }
@@ -64,7 +70,7 @@ Effort effort_for(const ProblemData& data, const JointSearch& search, double gap
 std::int64_t bound_work(const ProblemData& data) {
   // Few demands seldom use up their share, so it can be more than even.
   const double work = 2e10 / std::sqrt(std::max(1, data.demand_count()));
-  return share_of(data, work, 1.7e5, 2e6);
+  return share_of(data, work, 1.4e5, 2e6);
 }
 
 std::int64_t route_work(const ProblemData& data) { return share_of(data, 2e8, 1e5, 2e5); }

@@ -19,9 +19,11 @@ constexpr Lagrangian::Budget usual_tolls{.work = 1.5e8, .steps = 300};
 /// In the first round that --gap or --time-limit adds.
 constexpr Lagrangian::Budget asked_tolls{.work = 1.2e9, .steps = 400};
 
-/// The gap below which tolls have too little to gain for their time, unless they are asked for. An opaque
-/// network's steps are far quicker.
-double small_gap(const ProblemData& data) { return data.is_opaque() ? 0.004 : 0.05; }
+/// Whether tolls have enough to gain for their time, where nobody asked for them. An opaque network's steps
+/// are far quicker.
+bool is_worth_tolls(const ProblemData& data, const Outcome& outcome, const LowerBound& bound) {
+  return outcome.cost > (data.is_opaque() ? 1.004 : 1.05) * bound.value();
+}
 
 class JointRun {
  public:
@@ -36,27 +38,52 @@ class JointRun {
       search_.restart_from(*start);
       offer(judged(data_, *start, data_.settings.has_channel_plan()));
     }
-    data_.control.report("proving a lower bound");
-    if (!data_.control.should_stop()) bound_.tighten(aggregate(), bound_work(data_));
-    search_.add_sets_of(bound_);
-    effort_ = effort_for(data_, search_, gap_of(search_.solution().cost()));
-    report_cost();
-    search_.widen_pools(route_work(data_), effort_.is_thorough);
-    search_.improve_leniently(effort_.chains, effort_.schedule(1, effort_.is_thorough ? 0.3 : 1));
-    if (effort_.is_thorough) {
-      widen_and_anneal(0.5, 0.4);
-      widen_and_anneal(0.25, 0.3);
-    }
-    if (const Outcome counted = aggregate(); gap_of(counted.cost) > small_gap(data_))
-      follow_tolls(counted, usual_tolls, 0.2);
-    realise();
-    compare_with_sequential();
+    is_large(search_) ? search_beside_the_bound() : search_after_the_bound();
     bound_.tighten(*best_, bound_work(data_));
+    if (!bound_.has_tolls() && is_worth_tolls(data_, *best_, bound_))
+      bound_.add_tolls(*best_, wanted_gap(), usual_tolls);
     keep_trying();
     return {std::move(*best_), bound_.value()};
   }
 
  private:
+  /// The bound says what there is to gain, and its sets and tolls guide the search.
+  void search_after_the_bound() {
+    data_.control.report("proving a lower bound");
+    if (!data_.control.should_stop()) bound_.tighten(aggregate(), bound_work(data_));
+    search_.add_sets_of(bound_);
+    search_with(effort_for(data_, search_, gap_of(search_.solution().cost())));
+    if (const Outcome counted = aggregate(); is_worth_tolls(data_, counted, bound_))
+      follow_tolls(counted, usual_tolls, 0.2);
+    std::optional<Outcome> rival;
+    parallel_for(
+        data_.control.should_stop() ? 0 : 1, data_.settings.threads,
+        [&](int) { rival = sequential_rival(data_); }, [&] { realise(); });
+    if (rival) compare_with(std::move(*rival));
+  }
+
+  /// One chain and the choice of channels each keep just one core busy, so the bound has the others.
+  void search_beside_the_bound() {
+    bound_.tighten(aggregate(), bound_work(data_), [&] {
+      search_with(effort_for(data_, search_, 0));
+      realise();
+      data_.control.report("proving a lower bound");
+    });
+    if (data_.control.should_stop() || sequential_is_far_behind(data_, *best_, gap_of(best_->cost))) return;
+    data_.control.report("comparing with the sequential method");
+    compare_with(sequential_rival(data_));
+  }
+
+  void search_with(const Effort& effort) {
+    effort_ = effort;
+    report_cost();
+    search_.widen_pools(route_work(data_), effort_.is_thorough);
+    search_.improve_leniently(effort_.chains, effort_.schedule(1, effort_.is_thorough ? 0.3 : 1));
+    if (!effort_.is_thorough) return;
+    widen_and_anneal(0.5, 0.4);
+    widen_and_anneal(0.25, 0.3);
+  }
+
   void report_cost() const {
     data_.control.report(fmt::format("optimising, cost {}", with_thousands(search_.solution().cost())));
   }
@@ -72,11 +99,8 @@ class JointRun {
 
   /// Raises the bound, and searches on from where its tolls lead.
   void follow_tolls(const Outcome& outcome, const Lagrangian::Budget& budget, double share) {
-    if (data_.control.should_stop() || Lagrangian::least_work(data_) > budget.work) return;
-    data_.control.report("proving a lower bound");
     bound_.tighten(outcome, bound_work(data_));
-    bound_.add_tolls(outcome, wanted_gap(), budget);
-    if (gap_of(outcome.cost) <= wanted_gap()) return;
+    if (!bound_.add_tolls(outcome, wanted_gap(), budget)) return;
     report_cost();
     search_.improve_from(bound_.favourites(), effort_.chains, effort_.schedule(0.25, share));
   }
@@ -119,11 +143,8 @@ class JointRun {
     }
   }
 
-  void compare_with_sequential() {
-    if (data_.control.should_stop() ||
-        (!effort_.is_thorough && sequential_is_far_behind(data_, *best_, gap_of(best_->cost))))
-      return;
-    std::optional<Outcome> rival = better_sequential_outcome(data_, *best_);
+  void compare_with(Outcome sequential) {
+    const std::optional<Outcome> rival = if_better(data_, std::move(sequential), *best_);
     if (!rival) return;
     offer(data_.settings.has_channel_plan() ? channels_.improved(*rival) : *rival);
     // Its loads may be more than this search counts on.
@@ -172,7 +193,7 @@ double lower_bound_for(const ProblemData& data, const Outcome& outcome) {
   bound.tighten(outcome, bound_work(data));
   if (const std::optional<double> gap = data.settings.gap) {
     bound.add_tolls(outcome, *gap, asked_tolls);
-  } else if (outcome.cost > (1 + small_gap(data)) * bound.value()) {
+  } else if (is_worth_tolls(data, outcome, bound)) {
     bound.add_tolls(outcome, 0, usual_tolls);
   }
   return bound.value();

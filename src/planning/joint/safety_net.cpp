@@ -24,10 +24,13 @@ Outcome sequential_with_channels(const ProblemData& data) {
 
 }  // namespace
 
-std::optional<Outcome> better_sequential_outcome(const ProblemData& data, const Outcome& best) {
+Outcome sequential_rival(const ProblemData& data) {
+  return plan_sequentially(data, {.reports_progress = false});
+}
+
+std::optional<Outcome> if_better(const ProblemData& data, Outcome rival, const Outcome& best) {
   // A channel plan only adds cost, and as a rule downtime, so it is made only where it could change the
   // answer.
-  Outcome rival = plan_sequentially(data, {});
   if (data.settings.has_channel_plan() &&
       (rival.better_than(best) || !data.circumstances.fragmented.empty())) {
     if (data.control.should_stop()) return std::nullopt;

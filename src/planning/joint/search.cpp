@@ -129,9 +129,10 @@ void JointSearch::improve_from(const std::vector<std::vector<RouteSet>>& favouri
   improve(Solution(data_, pools_, solution_->links(), choices), chains, schedule);
 }
 
-void JointSearch::add_sets_of(const LowerBound& bound) {
+void JointSearch::add_sets_of(LowerBound& bound) {
   parallel_for(data_.demand_count(), data_.settings.threads, [&](DemandIndex demand) {
-    for (const RouteSet& routes : bound.sets_of(demand)) offer_set(data_, demand, routes, pools_[demand]);
+    for (const RouteSet& routes : bound.take_sets_of(demand))
+      offer_set(data_, demand, routes, pools_[demand]);
   });
 }
 

@@ -34,7 +34,7 @@ class JointSearch {
   void improve_from(const std::vector<std::vector<RouteSet>>& favourites, int chains,
                     const Schedule& schedule);
   /// Adds the sets that the bound came across.
-  void add_sets_of(const LowerBound& bound);
+  void add_sets_of(LowerBound& bound);
   /// Adds sets that are cheap on the present lines. With `all_new` not only those that keep a present route.
   void widen_pools(std::int64_t work_a_demand, bool all_new);
   /// Goes on from any valid plan of the same problem, with its routes and whichever lines suit them best.

@@ -50,7 +50,8 @@ void Heuristic::add_mode(const ProblemData& data, NodeIndex goal, ModeIndex mode
 
 void for_each_with_heuristic(const ProblemData& data, const LinearPrices& linear,
                              const std::vector<DemandIndex>& demands,
-                             const std::function<void(DemandIndex, const Heuristic&)>& task) {
+                             const std::function<void(DemandIndex, const Heuristic&)>& task,
+                             const std::function<void()>& meanwhile) {
   // Short batches keep the threads busy where one node ends most demands.
   constexpr std::size_t batch_size = 16;
   std::vector<std::vector<DemandIndex>> batches;
@@ -63,12 +64,15 @@ void for_each_with_heuristic(const ProblemData& data, const LinearPrices& linear
     }
     batches[batch].push_back(demand);
   }
-  parallel_for(static_cast<int>(batches.size()), data.settings.threads, [&](int batch) {
-    ModeSet modes = 0;
-    for (const DemandIndex demand : batches[batch]) modes |= data.modes_of(demand);
-    const Heuristic heuristic(data, linear, data.network.demands[batches[batch].front()].to, modes);
-    for (const DemandIndex demand : batches[batch]) task(demand, heuristic);
-  });
+  parallel_for(
+      static_cast<int>(batches.size()), data.settings.threads,
+      [&](int batch) {
+        ModeSet modes = 0;
+        for (const DemandIndex demand : batches[batch]) modes |= data.modes_of(demand);
+        const Heuristic heuristic(data, linear, data.network.demands[batches[batch].front()].to, modes);
+        for (const DemandIndex demand : batches[batch]) task(demand, heuristic);
+      },
+      meanwhile);
 }
 
 }  // namespace lightplan::core

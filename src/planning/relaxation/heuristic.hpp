@@ -41,9 +41,10 @@ class Heuristic {
 };
 
 /// Calls `task(demand, heuristic)` for each of the demands, in parallel, making each destination's heuristic
-/// once.
+/// once. `meanwhile` is as for `parallel_for`.
 void for_each_with_heuristic(const ProblemData& data, const LinearPrices& linear,
                              const std::vector<DemandIndex>& demands,
-                             const std::function<void(DemandIndex, const Heuristic&)>& task);
+                             const std::function<void(DemandIndex, const Heuristic&)>& task,
+                             const std::function<void()>& meanwhile = {});
 
 }  // namespace lightplan::core

@@ -135,7 +135,11 @@ Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& opti
   for (const ProtectionGoal& goal : data.goals) candidates.push_back({goal});
 
   for (int round = 1;; ++round) {
-    data.control.report(fmt::format("sequential method, round {}: finding paths", round));
+    const auto report = [&](std::string_view stage) {
+      if (options.reports_progress)
+        data.control.report(fmt::format("sequential method, round {}: {}", round, stage));
+    };
+    report("finding paths");
     // The solver takes one program at a time, and a fixed order keeps its ties the same.
     const int threads = data.settings.path_generator == PathGenerator::ilp ? 1 : data.settings.threads;
     parallel_for(data.demand_count(), threads, [&](DemandIndex demand) {
@@ -151,14 +155,14 @@ Outcome plan_sequentially(const ProblemData& data, const SequentialOptions& opti
       }
     });
 
-    data.control.report(fmt::format("sequential method, round {}: routing and provisioning", round));
+    report("routing and provisioning");
     std::vector<Candidates> fitted = candidates;
     std::vector<RouteSet> start = fit_fibre_limits(data, fitted);
     Provisioning provisioning = provision(data, fitted, std::move(start), options.gap);
     std::vector<RouteSet>& routes = provisioning.routes;
     fill_free_room(data, candidates, routes);
     Outcome outcome = in_aggregate(data, plan_of(data, routes));
-    if (options.channels) outcome = with_channel_plan(data, outcome, practice.first_fit);
+    if (options.channels) outcome = with_channel_plan(data, outcome, {practice.first_fit});
 
     parallel_for(data.demand_count(), data.settings.threads, [&](DemandIndex demand) {
       // A demand that found no room for its paths would find none for more.

@@ -10,6 +10,7 @@ struct SequentialOptions {
   std::optional<int> candidates;
   std::optional<double> gap;
   bool channels = false;
+  bool reports_progress = true;  ///< Only the caller's thread may.
 };
 
 /// One decision after the other, as the report and a careful planner do: line designs, then candidate paths,
