@@ -63,14 +63,9 @@ std::optional<Design> with_room_to_grow(const Standing& standing, const Services
   return built;
 }
 
-}  // namespace
-
-Design staged_plan(Standing standing, std::vector<Demand> services, const Control& control) {
-  const ServicesByYear years = by_year(services, standing.design.problem);
-  if (years.size() == 1) return with_services(std::move(standing), std::move(services), control);
-  const AskedEffort asked(standing.design.settings);
+Shortlist shortlist_of(const Standing& standing, const std::vector<Demand>& services, const ServicesByYear& years, const Control& control) {
   std::optional<Foresight> foresight;
-  if (!control.should_stop()) foresight.emplace(standing, std::move(services), control);
+  if (!control.should_stop()) foresight.emplace(standing, services, control);
   control.report("planning the years");
   const Control quiet{.interrupted = control.interrupted, .deadline = control.deadline};
   enum Way { each_year_alone, on_last_routes, on_last_lines, ways };
@@ -91,6 +86,29 @@ Design staged_plan(Standing standing, std::vector<Demand> services, const Contro
   for (std::optional<Design>& built : designs) plans.offer(std::move(built));
   if (foresight) plans.offer(foresight->staged_as_it_is());
   if (!plans.serves_all() && !control.should_stop()) plans.offer(with_room_to_grow(standing, years, quiet));
+  return plans;
+}
+
+/// The joint method serves each year no worse than the sequential one, but may leave less room for the next.
+Design planned_sequentially(Standing standing, const std::vector<Demand>& services, const ServicesByYear& years,
+                            const Control& control) {
+  const Settings asked = standing.design.settings;
+  standing.design.settings.method = Method::sequential;
+  standing.design.settings.channels = asked.has_channel_plan();
+  Design design = shortlist_of(standing, services, years, control).best();
+  design.settings = asked;
+  return design;
+}
+
+}  // namespace
+
+Design staged_plan(Standing standing, std::vector<Demand> services, const Control& control) {
+  const ServicesByYear years = by_year(services, standing.design.problem);
+  if (years.size() == 1) return with_services(std::move(standing), std::move(services), control);
+  const AskedEffort asked(standing.design.settings);
+  Shortlist plans = shortlist_of(standing, services, years, control);
+  if (!plans.serves_all() && !control.should_stop() && standing.design.settings.method == Method::joint)
+    plans.offer(planned_sequentially(standing, services, years, control));
   Design design = std::move(plans).best();
   asked.put_back(design.settings);
   asked.put_back(standing.design.settings);
