@@ -73,6 +73,7 @@ def served_row(program: Path, scratch: Path, name: str, method: str) -> list[str
         name,
         method,
         *(f"{figure:,.0f}" for figure in (*gbps, run.count("regenerators"), run.cost)),
+        f"{run.gap_percent:.1f}" if method == "joint" else "",
         f"{run.seconds:.1f}",
     ]
 
@@ -108,6 +109,7 @@ def measure(program: Path, scratch: Path) -> str:
                     "protected",
                     "regenerators",
                     "cost",
+                    "gap (%)",
                     "s",
                 ],
                 served,

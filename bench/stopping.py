@@ -14,9 +14,9 @@ RUNS = [
     ("MID", ["--method", "sequential", "--gap", "0"], "routing and provisioning", 3.0),
     ("today/CONUS", [], "planning channels", 0.1),
     ("BIG", ["--catalogue", "coherent"], "planning channels", 2.0),
-    ("BIG", [], "finding candidate paths", 0.2),
-    ("BIG", [], "proving a lower bound", 0.5),
-    ("BIG", [], "planning channels", 1.0),
+    ("BIG", [], "finding candidate paths", 0.1),
+    ("BIG", [], "optimising", 0.2),
+    ("BIG", [], "planning channels", 0.2),
     ("HUGE", [], "finding candidate paths", 1.0),
     ("HUGE", [], "optimising", 1.0),
 ]

@@ -12,16 +12,35 @@ namespace lightplan::core {
 namespace {
 
 /// The least waste less tolls, over all choices among the offers from `first` on.
-double least_by_enumeration(const Waste& waste, const std::vector<Offer>& offers, std::size_t first,
-                            int load) {
+double least_by_enumeration(const Waste& waste, const std::vector<Offer>& offers, std::size_t first, int load,
+                            double most_load = infinite) {
+  if (load > most_load) return infinite;
   if (first == offers.size()) return waste.by_remainder()[load % waste.by_remainder().size()];
   std::size_t end = first;
   while (end < offers.size() && offers[end].path == offers[first].path) ++end;
-  double least = least_by_enumeration(waste, offers, end, load);
+  double least = least_by_enumeration(waste, offers, end, load, most_load);
   for (std::size_t at = first; at < end; ++at)
-    least =
-        std::min(least, least_by_enumeration(waste, offers, end, load + offers[at].units) - offers[at].toll);
+    least = std::min(least, least_by_enumeration(waste, offers, end, load + offers[at].units, most_load) -
+                                offers[at].toll);
   return least;
+}
+
+Waste random_waste(Random& random) {
+  Problem problem = random_problem({}, random);
+  vary_modules(problem, random);
+  vary_prices(problem, random);
+  const Settings settings;
+  const Control control;
+  return {ProblemData(problem, settings, control), {0, 2}, 1};
+}
+
+std::vector<Offer> random_offers(Random& random, double most_toll) {
+  std::vector<Offer> offers;
+  for (int path = 0; path < 7; ++path) {
+    for (int widths = random.between(1, 3); widths > 0; --widths)
+      offers.push_back({path, random.between(1, 90), random.uniform(-200, most_toll)});
+  }
+  return offers;
 }
 
 TEST(Knapsack, EqualsEnumerationAndItsChoiceHasThatValue) {
@@ -29,17 +48,8 @@ TEST(Knapsack, EqualsEnumerationAndItsChoiceHasThatValue) {
   Knapsack knapsack;
   int changed = 0;
   for (int trial = 0; trial < 200; ++trial) {
-    Problem problem = random_problem({}, random);
-    vary_modules(problem, random);
-    vary_prices(problem, random);
-    const Settings settings;
-    const Control control;
-    const Waste waste(ProblemData(problem, settings, control), {0, 2}, 1);
-    std::vector<Offer> offers;
-    for (int path = 0; path < 7; ++path) {
-      for (int widths = random.between(1, 3); widths > 0; --widths)
-        offers.push_back({path, random.between(1, 90), random.uniform(-200, 100)});
-    }
+    const Waste waste = random_waste(random);
+    const std::vector<Offer> offers = random_offers(random, 100);
     std::vector<int> taken;
     const double least = knapsack.solve(waste, offers, taken);
     EXPECT_NEAR(least, least_by_enumeration(waste, offers, 0, 0), 1e-6) << trial;
@@ -52,6 +62,25 @@ TEST(Knapsack, EqualsEnumerationAndItsChoiceHasThatValue) {
     EXPECT_NEAR(least, least_by_enumeration(waste, {}, 0, sum.units) - sum.toll, 1e-6) << trial;
   }
   EXPECT_GT(changed, 20);
+}
+
+TEST(Knapsack, AChargeForRoomLiftsItAndNeverPastTheBestChoiceThatFits) {
+  Random random(33);
+  Knapsack knapsack;
+  int lifted = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    const Waste waste = random_waste(random);
+    std::vector<Offer> offers = random_offers(random, 5000);
+    const int room = random.between(20, 240);
+    const double best_that_fits = least_by_enumeration(waste, offers, 0, 0, room);
+    std::vector<int> taken;
+    const double unlimited = knapsack.solve(waste, offers, taken);
+    const double refund = charge_for_room(offers, room);
+    const double limited = knapsack.solve(waste, offers, taken) - refund;
+    EXPECT_LE(limited, best_that_fits + 1e-6) << trial;
+    lifted += limited > unlimited + 1 ? 1 : 0;
+  }
+  EXPECT_GT(lifted, 100);
 }
 
 TEST(SetSearch, FindsTheCheapestOfAllSetsAndNeverOverstatesWhenItsWorkRunsOut) {

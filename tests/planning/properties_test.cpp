@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <numeric>
+#include <string>
+#include <thread>
 
 #include "accounting/verify.hpp"
 #include "fixtures/random_networks.hpp"
@@ -154,6 +156,23 @@ TEST(RandomNetworks, ThreadsDoNotChangeTheDesign) {
     EXPECT_TRUE(alone.plan == together.plan);
     EXPECT_EQ(alone.lower_bound, together.lower_bound);
   }
+}
+
+TEST(RandomNetworks, ThreadsDoNotChangeALargeDesignWhoseBoundIsProvenBesideTheSearch) {
+  Random random(14);
+  const Problem problem = random_problem(
+      {.nodes = 80, .links = 110, .most_huts = 14, .demands = 1500, .most_wavelengths = 60}, random);
+  std::vector<std::string> stages;
+  const auto note_stage = [&, caller = std::this_thread::get_id()](std::string_view stage) {
+    EXPECT_EQ(std::this_thread::get_id(), caller);
+    stages.emplace_back(stage);
+  };
+  const Design together = design_network(problem, {.threads = 4}, {note_stage}).design;
+  ASSERT_LT(std::ranges::find(stages, "planning channels"),
+            std::ranges::find(stages, "proving a lower bound"));
+  const Design alone = design_network(problem, {.threads = 1}).design;
+  EXPECT_TRUE(alone.plan == together.plan);
+  EXPECT_EQ(alone.lower_bound, together.lower_bound);
 }
 
 TEST(RandomNetworks, AnInterruptAtAnyStageStillGivesAValidDesign) {

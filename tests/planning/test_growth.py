@@ -362,6 +362,24 @@ def test_a_links_only_fibre_is_lit_large_enough_for_later_years(run, channels):
     assert fibres_of(design) == {"L1": [80], "L2": [20] if channels == "on" else [80], "L3": []}
 
 
+def test_a_staged_plan_leaves_as_much_room_for_the_next_year_as_the_sequential_method(run):
+    # The cheapest routes for 2027 would leave no room for B-A in 2028.
+    links = "A,B,77 B,C,69 C,D,76 D,E,72 E,A,30 B,E,49 A,C,23 D,A,60".split()
+    demands = (
+        "E,C,42,1,2028 B,A,39,2,2028 E,B,23,2,2029 E,A,38,2,2029 "
+        "A,C,17,2,2028 D,A,30,2,2027 B,C,42,1,2028 E,D,17,2,2027"
+    ).split()
+    design = run(
+        "--channels", "off",
+        links="from,to,km,max_fibres\n" + "".join(f"{row},1\n" for row in links),
+        demands="from,to,wavelengths,paths,year\n" + "\n".join(demands),
+        status=1,
+    )  # fmt: skip
+    assert all(demand["paths"] for demand in design["demands"] if demand["year"] < 2029)
+    assert design["method"] == "joint"
+    assert 0 < design["cost"]["lower_bound"] <= design["cost"]["total"]
+
+
 def test_a_gap_that_is_asked_of_a_plan_over_years_does_not_starve_its_later_runs(run):
     tables = {"demands": "from,to,gbps,year\nA,C,100,2026\nA,B,300,2027\nB,D,200,2027\n"}
     usual = run("--catalogue", "coherent", **tables)

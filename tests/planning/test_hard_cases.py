@@ -29,6 +29,16 @@ def test_the_bound_lets_a_partly_protected_pair_take_two_routes(design):
     assert 0.99 * 25760 < cost["lower_bound"] <= 25760
 
 
+def test_the_bound_counts_the_detours_that_a_full_link_forces(design, tmp_path):
+    folder = tables(
+        tmp_path,
+        links="from,to,km,max_fibres\nA,B,70,1\nA,C,900,\nC,B,900,\n",
+        demands="id,from,to,wavelengths\n" + "".join(f"D{at},A,B,20\n" for at in range(8)),
+    )
+    cost = design(folder, "--paths", "1", "--channels", "off", status=0)["cost"]
+    assert 0.97 * cost["total"] < cost["lower_bound"] <= cost["total"]
+
+
 @pytest.mark.parametrize("method", ["joint", "sequential"])
 def test_a_small_demand_gets_a_path_before_a_large_one_is_protected(design, method):
     demands = design(SAMPLES / "big-and-small", "--method", method, status=1)["demands"]

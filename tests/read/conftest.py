@@ -1,6 +1,7 @@
 import csv
 import itertools
 import json
+import zipfile
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -28,6 +29,16 @@ class Reader:
         path = self.fresh(name)
         content = json.dumps(content) if isinstance(content, dict) else content
         path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    def zip_bomb(self, name, part_name):
+        path = self.fresh(name)
+        with (
+            zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+            archive.open(part_name, "w") as part,
+        ):
+            for _ in range(257):
+                part.write(b" " * (1 << 20))
         return path
 
     def tables(self, **tables):

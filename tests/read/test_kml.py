@@ -2,7 +2,6 @@
 
 import random
 import re
-import zipfile
 
 import pytest
 from drawing import DEGREE_KM, folder, kml, kmz, multi, path, pieces, pin, placemark, wavy
@@ -313,11 +312,5 @@ def test_what_is_no_network(read):
 def test_limits(read):
     assert "nested more than 64 deep" in read.refuses(read.file(kml("<Folder>" * 99 + "</Folder>" * 99)))
     assert "never expanded" in read.refuses(read.file('<!DOCTYPE kml [<!ENTITY a "b">]>' + kml(A)))
-    file = read.fresh("map.kmz")
-    with (
-        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
-        archive.open("doc.kml", "w") as part,
-    ):
-        for _ in range(257):
-            part.write(b" " * (1 << 20))
+    file = read.zip_bomb("map.kmz", "doc.kml")
     assert "KMZ file unzips to more than 256 MB" in read.refuses(file)

@@ -1,5 +1,3 @@
-import zipfile
-
 import pytest
 
 
@@ -26,13 +24,7 @@ def test_file_size(read):
 
 
 def test_unzipped_size(read):
-    path = read.fresh("book.xlsx")
-    with (
-        zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
-        archive.open("_rels/.rels", "w") as part,
-    ):
-        for _ in range(257):
-            part.write(b" " * (1 << 20))
+    path = read.zip_bomb("book.xlsx", "_rels/.rels")
     assert "unzips to more than 256 MB" in read.refuses(path)
 
 

@@ -159,7 +159,9 @@ double Lagrangian::choose_line(LinkIndex link, const std::vector<double>& most_t
   for (const auto& [promise, line_class] : by_promise) {
     if (promise >= least) break;
     const double forgiven = collect_offers(link, line_class, promise - least, offers, offered_by);
-    const double lit = knapsack.solve(wastes_[line_class], offers, taken);
+    const double refund =
+        data_.is_limited(link) ? charge_for_room(offers, 1.0 * data_.full_capacity(link) * units_a_slot_) : 0;
+    const double lit = knapsack.solve(wastes_[line_class], offers, taken) - refund;
     if (lit >= 0) taken.clear();
     const double cost = std::min(0.0, lit) - forgiven;
     if (cost >= least) continue;

@@ -52,6 +52,20 @@ void for_each_change(std::span<const Offer> offers, const Options& options, int 
   for (int index = options.first; index < options.end; ++index) change_to(index, offers[index]);
 }
 
+/// Of each path's best offer, where that still pays after the charge on each unit.
+double units_that_pay(std::span<const Offer> offers, double charge) {
+  double units = 0;
+  for (auto offer = offers.begin(); offer != offers.end();) {
+    Offer best{offer->path};
+    for (; offer != offers.end() && offer->path == best.path; ++offer) {
+      const double left = offer->toll - charge * offer->units;
+      if (left > best.toll) best = {best.path, offer->units, left};
+    }
+    units += best.units;
+  }
+  return units;
+}
+
 void lower_to(double* least, const double* other, double loss, int count) {
 #pragma omp simd
   for (int at = 0; at < count; ++at) least[at] = other[at] + loss < least[at] ? other[at] + loss : least[at];
@@ -74,6 +88,20 @@ Waste::Waste(const ProblemData& data, const LineClass& line_class, int units_a_s
     least = std::min(least, once + fibres.cost(slots) - units * unit_price_);
   }
   least_ = std::ranges::min(by_remainder_);
+}
+
+double charge_for_room(std::span<Offer> offers, double most_units) {
+  constexpr int halvings = 14;
+  if (units_that_pay(offers, 0) <= most_units) return 0;
+  double too_low = 0;
+  double charge = 0;
+  for (const Offer& offer : offers) charge = std::max(charge, offer.toll / std::max(1, offer.units));
+  for (int halving = 0; halving < halvings; ++halving) {
+    const double middle = (too_low + charge) / 2;
+    (units_that_pay(offers, middle) > most_units ? too_low : charge) = middle;
+  }
+  for (Offer& offer : offers) offer.toll -= charge * offer.units;
+  return charge * most_units;
 }
 
 double Knapsack::solve(const Waste& waste, std::span<const Offer> offers, std::vector<int>& taken) {

@@ -32,6 +32,10 @@ class Waste {
   double least_ = 0;
 };
 
+/// Where the offers that pay come to more than `most_units`, charges each unit of every offer just enough
+/// that they no longer do. Returns that charge on `most_units`: no choice that fits has lost more.
+[[nodiscard]] double charge_for_room(std::span<Offer> offers, double most_units);
+
 /// Finds a link's least waste less tolls over all choices of offers: a knapsack over the load modulo the best
 /// module. It starts from all offers that pay, and tries changes by their rising loss until that is more than
 /// any could save. So it is exact, and mostly O(offers). It is a class only to keep its table between calls.

@@ -63,7 +63,8 @@ std::optional<Design> with_room_to_grow(const Standing& standing, const Services
   return built;
 }
 
-Shortlist shortlist_of(const Standing& standing, const std::vector<Demand>& services, const ServicesByYear& years, const Control& control) {
+Shortlist shortlist_of(const Standing& standing, const std::vector<Demand>& services,
+                       const ServicesByYear& years, const Control& control) {
   std::optional<Foresight> foresight;
   if (!control.should_stop()) foresight.emplace(standing, services, control);
   control.report("planning the years");
@@ -90,8 +91,8 @@ Shortlist shortlist_of(const Standing& standing, const std::vector<Demand>& serv
 }
 
 /// The joint method serves each year no worse than the sequential one, but may leave less room for the next.
-Design planned_sequentially(Standing standing, const std::vector<Demand>& services, const ServicesByYear& years,
-                            const Control& control) {
+Design planned_sequentially(Standing standing, const std::vector<Demand>& services,
+                            const ServicesByYear& years, const Control& control) {
   const Settings asked = standing.design.settings;
   standing.design.settings.method = Method::sequential;
   standing.design.settings.channels = asked.has_channel_plan();
