@@ -161,7 +161,7 @@ TEST(RandomNetworks, ThreadsDoNotChangeTheDesign) {
 TEST(RandomNetworks, ThreadsDoNotChangeALargeDesignWhoseBoundIsProvenBesideTheSearch) {
   Random random(14);
   const Problem problem = random_problem(
-      {.nodes = 80, .links = 110, .most_huts = 14, .demands = 1500, .most_wavelengths = 60}, random);
+      {.nodes = 80, .links = 110, .demands = 1500, .most_huts = 14, .most_wavelengths = 60}, random);
   std::vector<std::string> stages;
   const auto note_stage = [&, caller = std::this_thread::get_id()](std::string_view stage) {
     EXPECT_EQ(std::this_thread::get_id(), caller);

@@ -364,15 +364,11 @@ def test_a_links_only_fibre_is_lit_large_enough_for_later_years(run, channels):
 
 def test_a_staged_plan_leaves_as_much_room_for_the_next_year_as_the_sequential_method(run):
     # The cheapest routes for 2027 would leave no room for B-A in 2028.
-    links = "A,B,77 B,C,69 C,D,76 D,E,72 E,A,30 B,E,49 A,C,23 D,A,60".split()
-    demands = (
-        "E,C,42,1,2028 B,A,39,2,2028 E,B,23,2,2029 E,A,38,2,2029 "
-        "A,C,17,2,2028 D,A,30,2,2027 B,C,42,1,2028 E,D,17,2,2027"
-    ).split()
     design = run(
         "--channels", "off",
-        links="from,to,km,max_fibres\n" + "".join(f"{row},1\n" for row in links),
-        demands="from,to,wavelengths,paths,year\n" + "\n".join(demands),
+        links="from,to,km,max_fibres\nA,B,77,1\nB,C,69,1\nC,D,76,1\nD,E,72,1\nE,A,30,1\nB,E,49,1\nA,C,23,1\nD,A,60,1\n",
+        demands="from,to,wavelengths,paths,year\nE,C,42,1,2028\nB,A,39,2,2028\nE,B,23,2,2029\nE,A,38,2,2029\n"
+        "A,C,17,2,2028\nD,A,30,2,2027\nB,C,42,1,2028\nE,D,17,2,2027\n",
         status=1,
     )  # fmt: skip
     assert all(demand["paths"] for demand in design["demands"] if demand["year"] < 2029)

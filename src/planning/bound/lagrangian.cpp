@@ -253,10 +253,14 @@ void Lagrangian::improve(double best_cost, double enough, const Budget& budget) 
   const double first_work = work_;
   double progress = 0;
   for (int steps = 0; progress < 1 && value_ < enough && !data_.control.should_stop(); ++steps) {
-    progress = std::max((work_ - first_work) / budget.work, 1.0 * steps / budget.steps);
-    const Scope scope = steps % steps_a_proof == 0 || progress >= 1 ? Scope::all_sets
-                        : steps % steps_a_new_route == 0            ? Scope::one_new_route
-                                                                    : Scope::seen_sets;
+    const double share_of_work = (work_ - first_work) / budget.work;
+    const double share_of_steps = 1.0 * steps / budget.steps;
+    progress = std::max(share_of_work, share_of_steps);
+    // A small network runs out of steps long before it does of work, and can afford a proof at each.
+    const bool has_work_to_spare = share_of_work < 0.1 * share_of_steps;
+    const Scope scope = steps % steps_a_proof == 0 || progress >= 1 || has_work_to_spare ? Scope::all_sets
+                        : steps % steps_a_new_route == 0 ? Scope::one_new_route
+                                                         : Scope::seen_sets;
     const double bound = choose_sets(scope) + choose_lines();
     if (scope == Scope::all_sets) value_ = std::max(value_, bound);
     step(first_share * std::pow(last_share / first_share, progress) * (best_cost - value_));

@@ -191,11 +191,8 @@ class JointRun {
 double lower_bound_for(const ProblemData& data, const Outcome& outcome) {
   LowerBound bound(data, link_loads(data.problem, outcome.plan));
   bound.tighten(outcome, bound_work(data));
-  if (const std::optional<double> gap = data.settings.gap) {
-    bound.add_tolls(outcome, *gap, asked_tolls);
-  } else if (is_worth_tolls(data, outcome, bound)) {
-    bound.add_tolls(outcome, 0, usual_tolls);
-  }
+  if (is_worth_tolls(data, outcome, bound)) bound.add_tolls(outcome, 0, usual_tolls);
+  if (const std::optional<double> gap = data.settings.gap) bound.add_tolls(outcome, *gap, asked_tolls);
   return bound.value();
 }
 
