@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <ranges>
 #include <utility>
 #include <vector>
 
 #include "accounting/assessment.hpp"
 #include "model/services.hpp"
 #include "planning/fibre_limits.hpp"
+#include "planning/link_loads.hpp"
 #include "planning/outcome.hpp"
 #include "planning/service.hpp"
 #include "read/checks/name_index.hpp"
@@ -92,6 +94,39 @@ void split_crowded_demands(Standing& standing, std::vector<Demand>& given, const
                   "apart, as {} in all. "
                   "The lower bound takes the demands as they are then.",
                   count_of(std::ssize(given), "demand")));
+}
+
+/// By demand: the least capacity among the links of its shortest routes that those routes of all overload.
+std::vector<double> bottleneck_slots(const ProblemData& data) {
+  std::vector<RouteSet> shortest;
+  LinkLoads loads(data, false);
+  for (DemandIndex demand = 0; demand < data.demand_count(); ++demand) {
+    const RouteRules rules = data.rules_without_limits(demand);
+    loads.add(demand,
+              shortest.emplace_back(best_protection(data.graph, rules, data.paths_asked(demand)).routes));
+  }
+  std::vector<double> least(shortest.size(), infinite);
+  for (std::size_t demand = 0; demand < shortest.size(); ++demand) {
+    for (const LinkIndex link : std::views::join(shortest[demand])) {
+      if (loads.room(link) < 0 && data.capacities[link] > 0)
+        least[demand] = std::min<double>(least[demand], data.capacities[link]);
+    }
+  }
+  return least;
+}
+
+void add_in_parts(const Demand& demand, double most_gbps, const Equipment& equipment,
+                  std::vector<Demand>& parts) {
+  if (demand.services.size() <= 1 || gbps_of(demand, equipment) <= most_gbps) return parts.push_back(demand);
+  const auto [one, other] = halves_of(demand, equipment);
+  add_in_parts(one, most_gbps, equipment, parts);
+  add_in_parts(other, most_gbps, equipment, parts);
+}
+
+bool could_be_crowded(const Problem& problem, const std::vector<Demand>& demands) {
+  return std::ranges::any_of(problem.network.links,
+                             [](const Link& link) { return link.max_fibres.has_value(); }) &&
+         std::ranges::any_of(demands, [](const Demand& demand) { return demand.services.size() > 1; });
 }
 
 /// The Gb/s that a demand's carriers have to spare for services with its rules. There are none where its
@@ -177,12 +212,29 @@ void group_services(Standing& standing, std::vector<Demand>& demands, const Cont
         count_of(std::ssize(demands), "demand")));
   }
   take_spare_gbps(standing.design, demands);
-  if (std::ranges::any_of(problem.network.links,
-                          [](const Link& link) { return link.max_fibres.has_value(); }) &&
-      std::ranges::any_of(demands, [](const Demand& demand) { return demand.services.size() > 1; })) {
-    split_crowded_demands(standing, demands, control);
-  }
+  if (could_be_crowded(problem, demands)) split_crowded_demands(standing, demands, control);
   keep_ids_apart(problem.network.demands, demands);
+}
+
+std::optional<std::vector<Demand>> in_smaller_parts(const Standing& standing,
+                                                    const std::vector<Demand>& demands,
+                                                    const Control& control) {
+  constexpr double parts_a_link = 8;
+  if (standing.design.problem.equipment.catalogue != CatalogueKind::coherent ||
+      !could_be_crowded(standing.design.problem, demands))
+    return std::nullopt;
+  const Problem problem = standing.problem_with(demands);
+  const ProblemData data(problem, standing.design.settings, control, {&standing});
+  const std::vector<double> bottlenecks = bottleneck_slots(data);
+  std::vector<Demand> parts;
+  for (DemandIndex index = 0; const Demand& demand : demands) {
+    const double gbps_a_slot =
+        data.carriers[index].empty() ? 1 : gbps_of(demand, problem.equipment) / data.narrowest(index).slots;
+    add_in_parts(demand, gbps_a_slot * bottlenecks[index++] / parts_a_link, problem.equipment, parts);
+  }
+  if (parts.size() == demands.size()) return std::nullopt;
+  keep_ids_apart(standing.design.problem.network.demands, parts);
+  return parts;
 }
 
 }  // namespace lightplan::core

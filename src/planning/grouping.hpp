@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "model/problem.hpp"
@@ -14,5 +15,11 @@ namespace lightplan::core {
 /// limits leave short of paths is then split, where that serves more: its parts may take different routes,
 /// and some may fit where all do not.
 void group_services(Standing& standing, std::vector<Demand>& demands, const Control& control);
+
+/// The grouped demands, with those split that are large for an overloaded link on their shortest routes: some
+/// of their services could then stay on it, and the others go round. Nothing where there is no such demand.
+[[nodiscard]] std::optional<std::vector<Demand>> in_smaller_parts(const Standing& standing,
+                                                                  const std::vector<Demand>& demands,
+                                                                  const Control& control);
 
 }  // namespace lightplan::core

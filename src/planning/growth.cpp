@@ -8,12 +8,14 @@
 #include <set>
 #include <utility>
 
+#include "planning/asked_effort.hpp"
 #include "planning/channel_planning.hpp"
 #include "planning/grouping.hpp"
 #include "planning/joint/joint.hpp"
 #include "planning/leases.hpp"
 #include "planning/sequential/sequential.hpp"
 #include "planning/shortfalls.hpp"
+#include "planning/shortlist.hpp"
 #include "support/text.hpp"
 
 namespace lightplan::core {
@@ -104,6 +106,30 @@ void date_new_fibres(const Standing& standing, int year, Plan& plan) {
   }
 }
 
+/// Parts share fewer carriers, so only planning both tells which is better.
+Design whole_or_in_parts(Standing standing, const std::vector<Demand>& whole,
+                         const std::vector<Demand>& parts, const Control& control) {
+  Settings& settings = standing.design.settings;
+  const AskedEffort asked(settings);
+  Shortlist designs;
+  designs.offer(with_demands(standing, whole, control));
+  standing.design.problem.assumptions.push_back(fmt::format(
+      "Some services with the same ends take different paths around full links, which makes {} in all. "
+      "The lower bound takes the demands as they are then.",
+      count_of(std::ssize(parts), "demand")));
+  const bool splits = !control.should_stop() && designs.offer(with_demands(standing, parts, control));
+  if (!splits) standing.design.problem.assumptions.pop_back();
+  Design design = std::move(designs).best();
+  asked.put_back(settings);
+  asked.put_back(design.settings);
+  if ((!settings.gap && !settings.time_limit_seconds) || control.should_stop()) return design;
+  // A longer search that is cut short may end behind the first.
+  Shortlist finals;
+  finals.offer(with_demands(standing, splits ? parts : whole, control));
+  finals.offer(std::move(design));
+  return std::move(finals).best();
+}
+
 }  // namespace
 
 Design with_demands(const Standing& standing, const std::vector<Demand>& demands, const Control& control) {
@@ -125,7 +151,11 @@ Design with_demands(const Standing& standing, const std::vector<Demand>& demands
 
 Design with_services(Standing standing, std::vector<Demand> services, const Control& control) {
   group_services(standing, services, control);
-  return with_demands(standing, services, control);
+  std::optional<std::vector<Demand>> parts;
+  if (standing.design.settings.method == Method::joint && !control.should_stop())
+    parts = in_smaller_parts(standing, services, control);
+  return parts ? whole_or_in_parts(std::move(standing), services, *parts, control)
+               : with_demands(standing, services, control);
 }
 
 }  // namespace lightplan::core

@@ -69,8 +69,20 @@ Obstacle closure_of(const ProblemData& data, DemandIndex asking, LinkIndex index
           "Ease its avoid_links."};
 }
 
-/// Names links of the route that no one mode crosses all of, and none that it could do without.
-Obstacle no_common_mode(const ProblemData& data, const RouteRules& rules, Route route) {
+/// Names the links whose room rules out the modes that cross the route; or else links that no one mode
+/// crosses all of, and none that it could do without.
+Obstacle no_common_mode(const ProblemData& data, DemandIndex demand, const RouteRules& rules, Route route) {
+  const RouteRules unlimited = data.rules_without_limits(demand);
+  if (unlimited.has_a_mode(route)) {
+    std::vector<std::string> tight;
+    for (const LinkIndex link : route) {
+      if (rules.modes[link] != unlimited.modes[link])
+        tight.push_back(label(data.network, data.network.links[link]));
+    }
+    return {fmt::format("the modes that cross its whole route need more room than there is on {}",
+                        list_of(tight)),
+            "Raise max_fibres there, or split the demand."};
+  }
   for (auto at = std::ssize(route) - 1; at >= 0; --at) {
     Route rest = route;
     rest.erase(rest.begin() + at);
@@ -178,7 +190,7 @@ Obstacle obstacle_of(const ProblemData& data, DemandIndex index, const Protectio
   if (!rules.modes.empty()) {
     const Protection mixed = best_protection(data.graph, eased, paths);
     for (const Route& route : mixed.better_than(best) ? mixed.routes : RouteSet()) {
-      if (!rules.has_a_mode(route)) return no_common_mode(data, rules, route);
+      if (!rules.has_a_mode(route)) return no_common_mode(data, index, rules, route);
     }
   }
 

@@ -78,9 +78,10 @@ class Explanation {
       const int more =
           std::max(*link.max_fibres + 1, (needed_.load(index) - standing.free_slots + size - 1) / size);
       lines.push_back(fmt::format(
-          "Link {} is short of fibre{}: max_fibres is {}, and {} would hold the paths that found no room.",
+          "Link {} is short of fibre{}: max_fibres is {}, and {} would hold the paths that found no room{}.",
           label(data_.network, link), year ? fmt::format(" in {}", *year) : "",
-          *data_.standing.design.problem.network.links[index].max_fibres, more + standing.fibres.size()));
+          *data_.standing.design.problem.network.links[index].max_fibres, more + standing.fibres.size(),
+          year ? " then. Later years may need more" : ""));
     }
     return lines;
   }

@@ -10,8 +10,8 @@
 
 namespace lightplan::core {
 
-void Shortlist::offer(std::optional<Design> design) {
-  if (!design) return;
+bool Shortlist::offer(std::optional<Design> design) {
+  if (!design) return false;
   const Network& network = design->problem.network;
   const std::vector<int> years = years_of(network);
   Rank rank{std::vector<ShortGbps>(years.size() + 1), assess(*design).present_value};
@@ -25,9 +25,10 @@ void Shortlist::offer(std::optional<Design> design) {
       }
     }
   }
-  if (best_ && rank >= best_rank_) return;
+  if (best_ && rank >= best_rank_) return false;
   best_ = std::move(design);
   best_rank_ = rank;
+  return true;
 }
 
 void judge_as_a_whole(const Standing& standing, Design& design, const Control& control) {

@@ -14,7 +14,8 @@ namespace lightplan::core {
 /// then has the least present value.
 class Shortlist {
  public:
-  void offer(std::optional<Design> design);
+  /// Returns whether it is the best so far.
+  bool offer(std::optional<Design> design);
   /// Of the best so far.
   [[nodiscard]] double present_value() const { return best_rank_.present_value; }
   [[nodiscard]] bool serves_all() const {

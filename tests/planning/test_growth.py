@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import pickle
+import re
 
 import jsonschema
 import pytest
@@ -373,6 +374,8 @@ def test_a_staged_plan_leaves_as_much_room_for_the_next_year_as_the_sequential_m
     )  # fmt: skip
     assert all(demand["paths"] for demand in design["demands"] if demand["year"] < 2029)
     assert design["method"] == "joint"
+    served_gbps = 40 * sum(d["wavelengths"] for d in design["demands"] if d["year"] == 2029 and d["paths"])
+    assert re.search(rf"2029 +{served_gbps:,} ", design["said"])
     assert 0 < design["cost"]["lower_bound"] <= design["cost"]["total"]
 
 

@@ -201,3 +201,31 @@ def test_a_gap_of_one_per_cent_is_proven_on_the_reports_europe(design, root):
     cost = design(root / "bench/cases/EU110", "--channels", "off", "--gap", 0.01, status=0)["cost"]
     best_known = 1_644_400
     assert cost["total"] / 1.01 <= cost["lower_bound"] < best_known
+
+
+@pytest.mark.parametrize("effort", [[], ["--gap", "0.05"]])
+def test_services_fill_a_short_link_and_only_the_rest_go_round(design, tmp_path, effort):
+    folder = tables(
+        tmp_path,
+        links="from,to,km,max_fibres\nA,B,80,1\nA,C,1500,\nC,B,1500,\n",
+        demands="id,from,to,gbps\n" + "".join(f"S{at},A,B,800\n" for at in range(50)),
+    )
+    result = design(folder, "--catalogue", "coherent", "--paths", "1", *effort, status=0)
+    direct_gbps = sum(demand["gbps"] for demand in result["demands"] if len(demand["paths"][0]["links"]) == 1)
+    # The fibre's 384 slots hold 64 carriers of 400 Gb/s.
+    assert 0.9 * 25_600 <= direct_gbps <= 25_600
+    assert any("around full links" in text for text in result["assumptions"])
+
+
+def test_a_route_whose_only_mode_is_too_wide_for_a_full_link_blames_the_room(design, tmp_path):
+    modes = ", ".join(
+        f'{{ name = "{name}", transponder = "T", gbps = {gbps}, gbaud = 60, width_ghz = 75, osnr_db = 15,'
+        f" tx_osnr_db = 36, dispersion_limit_ps_nm = {dispersion}, pmd_limit_ps = 30 }}"
+        for name, gbps, dispersion in [("far", 100, 50000), ("near", 400, 2000)]
+    )
+    links = "id,from,to,km,max_fibres\nShort,A,B,60,1\nLong,B,C,400,\n"
+    equipment = f'transponders = [{{ name = "T", price = 100 }}]\nmodes = [{modes}]\n'
+    result = design(coherent_pair(tmp_path, links, "S1,A,C,8000,1\n", equipment), status=1)
+    (shortfall,) = result["demands"][0]["shortfalls"]
+    assert "need more room than there is on Short (A-B)" in shortfall["cause"]
+    assert shortfall["remedy"].startswith("Raise max_fibres")

@@ -90,7 +90,8 @@ Shortlist shortlist_of(const Standing& standing, const std::vector<Demand>& serv
   return plans;
 }
 
-/// The joint method serves each year no worse than the sequential one, but may leave less room for the next.
+/// The joint method plans each year no worse than the sequential one, but may leave a worse start for the
+/// next.
 Design planned_sequentially(Standing standing, const std::vector<Demand>& services,
                             const ServicesByYear& years, const Control& control) {
   const Settings asked = standing.design.settings;
@@ -108,7 +109,7 @@ Design staged_plan(Standing standing, std::vector<Demand> services, const Contro
   if (years.size() == 1) return with_services(std::move(standing), std::move(services), control);
   const AskedEffort asked(standing.design.settings);
   Shortlist plans = shortlist_of(standing, services, years, control);
-  if (!plans.serves_all() && !control.should_stop() && standing.design.settings.method == Method::joint)
+  if (!control.should_stop() && standing.design.settings.method == Method::joint)
     plans.offer(planned_sequentially(standing, services, years, control));
   Design design = std::move(plans).best();
   asked.put_back(design.settings);

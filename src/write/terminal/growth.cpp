@@ -23,7 +23,8 @@ struct YearSummary {
 YearSummary summary_of_year(const Design& design, int year) {
   const Network& network = design.problem.network;
   YearSummary summary;
-  for (const Demand& demand : network.demands) {
+  for (std::size_t index = 0; const Demand& demand : network.demands) {
+    if (design.plan.demands[index++].paths.empty()) continue;
     for (const Service& service : services_of(demand, design.problem.equipment))
       summary.gbps += (service.year ? service.year : demand.year) == year ? service.gbps : 0;
   }
