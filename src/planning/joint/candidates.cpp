@@ -33,6 +33,7 @@ PoolMaker::PoolMaker(const ProblemData& data, const std::vector<LitLink>& links,
 
 std::vector<Weights> PoolMaker::cost_weights(DemandIndex demand) const {
   std::vector<Weights> all;
+  all.reserve(mixes_.size() + 1);
   for (const int mix : mixes_) all.push_back(linear_.weights(demand, mix));
 
   // No weight holds what is paid once, or at a change of owner. One more weighting leans away from both.
