@@ -38,13 +38,13 @@ Effort effort_for(const ProblemData& data, const JointSearch& search, double gap
   // links gets.
   constexpr double ample = 4e4;
   constexpr double leisurely = 6e3;
-  constexpr double thorough = 400;
+  constexpr double thorough = 300;
   constexpr double scant = 200;
   constexpr double work_a_choice = 3e5;
   constexpr double usual_work = 1.1e8;
   // From this gap on, the usual work is spent. With half the gap, a quarter is.
-  constexpr double wide_gap = 0.07;
-  constexpr double least_share = 0.12;
+  constexpr double wide_gap = 0.08;
+  constexpr double least_share = 0.09;
   // Where a link has fewer fibres, how they are filled matters more.
   constexpr double many_fibres = 40;
   constexpr double most_for_few_fibres = 10;
