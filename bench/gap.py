@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from runs import CASES, Run, design, references, table, timed
+from runs import CASES, Run, design, is_coherent, references, table, timed
 
 WANTED_GAP = 0.01
 LIMIT_SECONDS = 60
@@ -13,10 +13,10 @@ def proven_row(program: Path, scratch: Path, case: str) -> list[str]:
     return [case, f"{run.cost:,.0f}", f"{run.gap_percent:.2f}", f"{run.seconds:.1f}"]
 
 
-def limited_row(program: Path, scratch: Path, name: str, case: str, *options: object) -> list[str]:
+def limited_row(program: Path, scratch: Path, name: str, case: str | Path, *options: object) -> list[str]:
     def run(*more: object) -> Run:
-        # The outside checkers need the case's own demands and prices, and one of them a channel plan.
-        if options or "off" in more:
+        # One outside checker knows no fee for generated leases, and the other needs a channel plan.
+        if options or ("off" in more and is_coherent(CASES / case)):
             return timed(program, scratch, "design", CASES / case, "--out", scratch, *options, *more)
         return design(program, scratch, case, *more)
 
@@ -32,8 +32,10 @@ def measure(program: Path, scratch: Path) -> str:
     plain = [each.case for each in references() if each.options == ("--architecture", "all-optical")]
     fees = scratch / "fees.toml"
     fees.write_text("[lease]\ncost = 20000\n")
-    hard: list[tuple[str, str, tuple[object, ...]]] = [
-        ("EU110 at a twentieth of its load", "EU110", ("--demand-scale", 0.05)),
+    light = scratch / "light"
+    timed(program, scratch, "convert", CASES / "EU110", "--demand-scale", 0.05, "--out", light)
+    hard: list[tuple[str, str | Path, tuple[object, ...]]] = [
+        ("EU110 at a twentieth of its load", light, ()),
         (
             "EU110, target 5, leases at 20,000",
             "EU110",
