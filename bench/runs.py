@@ -8,6 +8,8 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+
+import tomllib
 from typing import Any
 
 CASES = Path(__file__).resolve().parent / "cases"
@@ -79,7 +81,7 @@ def timed(program: Path, scratch: Path, *arguments: object, statuses: Sequence[i
 
 def is_coherent(folder: Path) -> bool:
     equipment = folder / "equipment.toml"
-    return equipment.exists() and "coherent" in equipment.read_text()
+    return equipment.exists() and tomllib.loads(equipment.read_text()).get("catalogue") == "coherent"
 
 
 def design(
