@@ -8,9 +8,9 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import tomllib
-from typing import Any
 
 CASES = Path(__file__).resolve().parent / "cases"
 
