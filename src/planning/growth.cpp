@@ -113,10 +113,11 @@ Design whole_or_in_parts(Standing standing, const std::vector<Demand>& whole,
   const AskedEffort asked(settings);
   Shortlist designs;
   designs.offer(with_demands(standing, whole, control));
-  standing.design.problem.assumptions.push_back(fmt::format(
-      "Some services with the same ends take different paths around full links, which makes {} in all. "
-      "The lower bound takes the demands as they are then.",
-      count_of(std::ssize(parts), "demand")));
+  standing.design.problem.assumptions.push_back(
+      fmt::format("Some services with the same ends are planned apart, so that some can go around full "
+                  "links, as {} in all. "
+                  "The lower bound takes the demands as they are then.",
+                  count_of(std::ssize(parts), "demand")));
   const bool splits = !control.should_stop() && designs.offer(with_demands(standing, parts, control));
   if (!splits) standing.design.problem.assumptions.pop_back();
   Design design = std::move(designs).best();
