@@ -97,6 +97,15 @@ def coherent_pair(tmp_path, links, demands, equipment=""):
     return tables(tmp_path, links=links, demands=f"id,from,to,gbps,paths\n{demands}")
 
 
+def with_modes(*modes):
+    listed = ", ".join(
+        f'{{ name = "{name}", transponder = "T", gbps = {gbps}, gbaud = 60, width_ghz = 75, osnr_db = 15,'
+        f" tx_osnr_db = 36, dispersion_limit_ps_nm = {dispersion}, pmd_limit_ps = {pmd} }}"
+        for name, gbps, dispersion, pmd in modes
+    )
+    return f'transponders = [{{ name = "T", price = 100 }}]\nmodes = [{listed}]\n'
+
+
 def only_mode(gbps, width_ghz):
     return (
         'transponders = [{ name = "T", price = 100 }]\n'
@@ -133,13 +142,8 @@ def test_a_service_that_no_mode_can_carry_is_told_which_limit_stops_it(design, t
 
 
 def test_a_route_whose_links_have_no_mode_in_common_is_named(design, tmp_path):
-    modes = ", ".join(
-        f'{{ name = "{name}", transponder = "T", gbps = 400, gbaud = 60, width_ghz = 75, osnr_db = 15,'
-        f" tx_osnr_db = 36, dispersion_limit_ps_nm = {dispersion}, pmd_limit_ps = {pmd} }}"
-        for name, dispersion, pmd in [("far", 50000, 5), ("near", 2000, 30)]
-    )
     links = "id,from,to,km,pmd\nLong,A,B,400,0.1\nOld,B,C,80,2\n"
-    equipment = f'transponders = [{{ name = "T", price = 100 }}]\nmodes = [{modes}]\n'
+    equipment = with_modes(("far", 400, 50000, 5), ("near", 400, 2000, 30))
     result = design(coherent_pair(tmp_path, links, "S1,A,C,100,1\n", equipment), status=1)
     assert "Long (A-B) and Old (B-C), and no one mode" in result["demands"][0]["shortfalls"][0]["cause"]
     detour = design(
@@ -218,13 +222,8 @@ def test_services_fill_a_short_link_and_only_the_rest_go_round(design, tmp_path,
 
 
 def test_a_route_whose_only_mode_is_too_wide_for_a_full_link_blames_the_room(design, tmp_path):
-    modes = ", ".join(
-        f'{{ name = "{name}", transponder = "T", gbps = {gbps}, gbaud = 60, width_ghz = 75, osnr_db = 15,'
-        f" tx_osnr_db = 36, dispersion_limit_ps_nm = {dispersion}, pmd_limit_ps = 30 }}"
-        for name, gbps, dispersion in [("far", 100, 50000), ("near", 400, 2000)]
-    )
     links = "id,from,to,km,max_fibres\nShort,A,B,60,1\nLong,B,C,400,\n"
-    equipment = f'transponders = [{{ name = "T", price = 100 }}]\nmodes = [{modes}]\n'
+    equipment = with_modes(("far", 100, 50000, 30), ("near", 400, 2000, 30))
     result = design(coherent_pair(tmp_path, links, "S1,A,C,8000,1\n", equipment), status=1)
     (shortfall,) = result["demands"][0]["shortfalls"]
     assert "need more room than there is on Short (A-B)" in shortfall["cause"]
